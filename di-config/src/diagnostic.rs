@@ -1,0 +1,158 @@
+use std::fmt;
+
+use crate::{Origin, render, suggest};
+
+/// Whether a [`Diagnostic`] stops the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The result can't be used.
+    Error,
+    /// The result can be used, but probably isn't what was meant.
+    Warning,
+}
+
+/// A place that a [`Diagnostic`] underlines, with a few words about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    origin: Origin,
+    text: String,
+}
+
+impl Label {
+    /// The underlined place.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The words beside it.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// One fault: a code, a message, the places involved and ways out. It displays as rustc's messages do.
+///
+/// ```
+/// use di_config::{Diagnostic, Source};
+///
+/// let file = Source::new("routes.yaml", "home: /\nindex: /\n");
+/// let fault = Diagnostic::error("duplicate-route", "two routes have the path `/`")
+///     .at(&file.origin(15..16), "used again here")
+///     .also(&file.origin(6..7), "first used here")
+///     .help("give one of them another path");
+/// assert!(fault.to_string().contains("routes.yaml:2:8"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Diagnostic(Box<Parts>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Parts {
+    severity: Severity,
+    code: &'static str,
+    message: String,
+    labels: Vec<Label>,
+    notes: Vec<String>,
+    helps: Vec<String>,
+}
+
+impl Diagnostic {
+    /// Starts an error. Codes that start with `DI` are this project's; any other text is yours to use.
+    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, code, message.into())
+    }
+
+    /// Starts a warning.
+    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message.into())
+    }
+
+    fn new(severity: Severity, code: &'static str, message: String) -> Self {
+        Self(Box::new(Parts { severity, code, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }))
+    }
+
+    /// Underlines the fault itself. An unknown place is left out.
+    pub fn at(self, origin: &Origin, text: impl Into<String>) -> Self {
+        self.insert_label(0, origin, text.into())
+    }
+
+    /// Underlines a related place, unless it is unknown or underlined already.
+    pub fn also(self, origin: &Origin, text: impl Into<String>) -> Self {
+        if self.labels().iter().any(|label| label.origin == *origin) {
+            return self;
+        }
+        let last = self.labels().len();
+        self.insert_label(last, origin, text.into())
+    }
+
+    fn insert_label(mut self, position: usize, origin: &Origin, text: String) -> Self {
+        if origin.file().is_some() {
+            self.0.labels.insert(position, Label { origin: origin.clone(), text });
+        }
+        self
+    }
+
+    /// Adds a fact that explains the fault.
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.0.notes.push(text.into());
+        self
+    }
+
+    /// Adds a way out.
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.0.helps.push(text.into());
+        self
+    }
+
+    /// Suggests the known name that is nearest to a wrong one, or gives the other advice if none is near.
+    pub fn suggest<S: AsRef<str>>(
+        self,
+        wrong: &str,
+        known: impl IntoIterator<Item = S>,
+        otherwise: impl Into<String>,
+    ) -> Self {
+        match suggest::nearest(wrong, known) {
+            Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
+            None => self.help(otherwise),
+        }
+    }
+
+    /// Whether this is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// The code that names this kind of fault.
+    pub fn code(&self) -> &'static str {
+        self.0.code
+    }
+
+    /// The headline.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The underlined places. The first is the fault itself.
+    pub fn labels(&self) -> &[Label] {
+        &self.0.labels
+    }
+
+    /// The explaining facts.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
+    /// The ways out.
+    pub fn helps(&self) -> &[String] {
+        &self.0.helps
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&render::render(self))
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,56 @@
+use std::fmt;
+
+use crate::Diagnostic;
+
+/// Every fault that a step found, in source order. Both `Display` and `Debug` show them all.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Vec<Diagnostic>);
+
+impl Error {
+    /// The faults.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
+    }
+}
+
+impl FromIterator<Diagnostic> for Error {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
+        let mut all: Vec<Diagnostic> = diagnostics.into_iter().collect();
+        all.sort_by_cached_key(|diagnostic| {
+            let place = diagnostic.labels().first().map(|label| label.origin());
+            (place.map(|origin| (origin.file().map(str::to_owned), origin.position())), diagnostic.message().to_owned())
+        });
+        all.dedup();
+        Self(all)
+    }
+}
+
+impl IntoIterator for Error {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let each: Vec<String> = self.0.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&each.join("\n\n"))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,66 @@
+use indexmap::IndexMap;
+
+use crate::{Origin, Value};
+
+/// Text keys and their values, in the order written.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Map(Box<IndexMap<String, Entry>>);
+
+/// One key of a [`Map`], where it was written, and its value.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    key: String,
+    origin: Origin,
+    value: Value,
+}
+
+impl Map {
+    /// Sets a key. If it was there already, it keeps its position and the old entry is returned.
+    pub fn insert(&mut self, key: impl Into<String>, origin: Origin, value: Value) -> Option<Entry> {
+        let key = key.into();
+        self.0.insert(key.clone(), Entry { key, origin, value })
+    }
+
+    /// The entry for a key.
+    pub fn get(&self, key: &str) -> Option<&Entry> {
+        self.0.get(key)
+    }
+
+    /// The entries, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Entry> {
+        self.0.values()
+    }
+
+    /// The number of keys.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there is no key.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl Entry {
+    /// The key.
+    pub fn key(&self) -> &str {
+        &self.key
+    }
+
+    /// Where the key was written.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The value.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key && self.value == other.value
+    }
+}

@@ -1,0 +1,114 @@
+//! The tree that every reader produces.
+
+mod deserializer;
+mod map;
+mod serde_impls;
+
+pub use map::{Entry, Map};
+use serde::de::DeserializeOwned;
+
+use crate::{Diagnostic, Error, Origin, Source, yaml};
+
+/// A configuration value and the place where it was written.
+///
+/// It implements `Serialize` and `Deserialize`, so it converts to and from any serde format. Two values are equal
+/// if their content is, wherever they were written.
+#[derive(Clone, Debug)]
+pub struct Value {
+    kind: Kind,
+    origin: Origin,
+}
+
+/// The content of a [`Value`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// No value: `~`, `null` or nothing.
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// A whole number.
+    Int(i128),
+    /// A number with a fraction or an exponent.
+    Float(f64),
+    /// Text.
+    String(String),
+    /// A sequence.
+    List(Vec<Value>),
+    /// Keys and values, in the order written.
+    Map(Map),
+    /// A value with a YAML tag, such as `!const x`. The name has no `!`.
+    Tagged(String, Box<Value>),
+}
+
+impl Value {
+    /// Makes a value.
+    pub fn new(kind: Kind, origin: Origin) -> Self {
+        Self { kind, origin }
+    }
+
+    /// Reads one YAML or JSON document. Anchors and `<<` are expanded, and an empty file is [`Kind::Null`].
+    ///
+    /// # Errors
+    ///
+    /// The text isn't YAML, repeats a key, or passes a limit on nesting or anchor expansion.
+    pub fn from_yaml(source: &Source) -> Result<Self, Error> {
+        yaml::read(source)
+    }
+
+    /// The content.
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    /// Where it was written.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The text, if this is text.
+    pub fn as_str(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The value at a key, if this is a map that has it.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        match &self.kind {
+            Kind::Map(map) => map.get(key).map(Entry::value),
+            _ => None,
+        }
+    }
+
+    /// Converts to any type that implements `Deserialize`.
+    ///
+    /// # Errors
+    ///
+    /// The diagnostic points at the innermost value that doesn't fit.
+    pub fn deserialize_into<T: DeserializeOwned>(&self) -> Result<T, Diagnostic> {
+        deserializer::deserialize(self)
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind
+    }
+}
+
+impl Kind {
+    /// What this is, in words for a message: "a list", "text".
+    pub fn describe(&self) -> &'static str {
+        match self {
+            Self::Null => "null",
+            Self::Bool(_) => "a boolean",
+            Self::Int(_) | Self::Float(_) => "a number",
+            Self::String(_) => "text",
+            Self::List(_) => "a list",
+            Self::Map(_) => "a map",
+            Self::Tagged(..) => "a tagged value",
+        }
+    }
+}

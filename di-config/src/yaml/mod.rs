@@ -1,0 +1,214 @@
+//! Builds values from the YAML parser's events. Nothing outside this module knows the parser.
+
+mod scalar;
+mod syntax_error;
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use granit_parser::{Event, Parser, ScalarStyle, Span, Tag};
+
+use crate::{Diagnostic, Error, Kind, Map, Origin, Source, Value, codes};
+
+const MAX_DEPTH: usize = 64;
+const MAX_COPIED_MIB: usize = 32;
+/// Roughly what a value takes in memory, besides its text.
+const NODE_BYTES: usize = 128;
+
+pub fn read(source: &Source) -> Result<Value, Error> {
+    let mut reader =
+        Reader { source, open: Vec::new(), anchors: HashMap::new(), copied: 0, root: None, faults: Vec::new() };
+    for next in Parser::new_from_str(source.text()) {
+        let step = next.map_err(|error| syntax_error::explain(source, &error));
+        if let Err(fault) = step.and_then(|(event, span)| reader.take(event, &span)) {
+            reader.faults.push(fault);
+            break;
+        }
+    }
+    if reader.faults.is_empty() {
+        Ok(reader.root.unwrap_or_else(|| Value::new(Kind::Null, source.origin(0..0))))
+    } else {
+        Err(reader.faults.into_iter().collect())
+    }
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    open: Vec<Collection>,
+    anchors: HashMap<usize, Node>,
+    copied: usize,
+    root: Option<Value>,
+    faults: Vec<Diagnostic>,
+}
+
+/// A finished value, with the measures that the limits need.
+#[derive(Clone)]
+struct Node {
+    value: Value,
+    bytes: usize,
+    depth: usize,
+}
+
+struct Collection {
+    is_map: bool,
+    start: usize,
+    anchor: usize,
+    tag: Option<(String, Origin)>,
+    /// For a map, keys and values in turn.
+    items: Vec<Node>,
+}
+
+impl Reader<'_> {
+    fn take(&mut self, event: Event<'_>, span: &Span) -> Result<(), Diagnostic> {
+        let range = bytes(span);
+        let origin = self.source.origin(range.clone());
+        match event {
+            Event::Scalar { value, style, anchor_id, tag, .. } => {
+                let is_key = self.open.last().is_some_and(|open| open.is_map && open.items.len() % 2 == 0);
+                let is_text = !matches!(style, ScalarStyle::Plain { .. })
+                    || is_key
+                    || tag.as_ref().is_some_and(|tag| is_str(tag));
+                let bytes = NODE_BYTES + value.len();
+                let kind = if is_text { Kind::String(value.into_owned()) } else { scalar::resolve(&value) };
+                let value = tagged(Value::new(kind, origin), self.custom_tag(tag.as_deref(), span));
+                self.finish(Node { value, bytes, depth: 0 }, anchor_id)
+            }
+            Event::SequenceStart { anchor_id, tag, .. } => self.begin(false, anchor_id, tag.as_deref(), span),
+            Event::MappingStart { anchor_id, tag, .. } => self.begin(true, anchor_id, tag.as_deref(), span),
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.end(range.end),
+            Event::Alias { anchor_id, .. } => {
+                let Some(node) = self.anchors.get(&anchor_id).cloned() else {
+                    return Err(Diagnostic::error(codes::SYNTAX, "an anchor contains itself")
+                        .at(&origin, "this is inside the value that it names")
+                        .help("move the shared part to an anchor of its own"));
+                };
+                self.count_copy(&node, &origin)?;
+                self.check_depth(node.depth, &origin)?;
+                self.finish(node, 0)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn begin(&mut self, is_map: bool, anchor: usize, tag: Option<&Tag>, span: &Span) -> Result<(), Diagnostic> {
+        self.check_depth(1, &self.source.origin(bytes(span)))?;
+        let tag = self.custom_tag(tag, span);
+        self.open.push(Collection { is_map, start: bytes(span).start, anchor, tag, items: Vec::new() });
+        Ok(())
+    }
+
+    fn end(&mut self, end: usize) -> Result<(), Diagnostic> {
+        let Some(open) = self.open.pop() else { return Ok(()) };
+        let origin = self.source.origin(open.start..end);
+        let bytes = NODE_BYTES + open.items.iter().map(|item| item.bytes).sum::<usize>();
+        let depth = 1 + open.items.iter().map(|item| item.depth).max().unwrap_or(0);
+        let items = open.items.into_iter().map(|item| item.value);
+        let kind = if open.is_map { Kind::Map(self.pair_up(items)) } else { Kind::List(items.collect()) };
+        self.finish(Node { value: tagged(Value::new(kind, origin), open.tag), bytes, depth }, open.anchor)
+    }
+
+    fn finish(&mut self, node: Node, anchor: usize) -> Result<(), Diagnostic> {
+        if anchor != 0 {
+            self.count_copy(&node, node.value.origin())?;
+            self.anchors.insert(anchor, node.clone());
+        }
+        match (self.open.last_mut(), &self.root) {
+            (Some(open), _) => open.items.push(node),
+            (None, None) => self.root = Some(node.value),
+            (None, Some(_)) if *node.value.kind() == Kind::Null => {}
+            (None, Some(_)) => {
+                return Err(Diagnostic::error(codes::SYNTAX, "the file holds more than one YAML document")
+                    .at(node.value.origin(), "the second starts here")
+                    .help("remove the `---` above it, or move it to a file of its own"));
+            }
+        }
+        Ok(())
+    }
+
+    fn pair_up(&mut self, mut items: impl Iterator<Item = Value>) -> Map {
+        let mut map = Map::default();
+        let mut written: HashMap<String, Origin> = HashMap::new();
+        while let Some((key, value)) = items.next().zip(items.next()) {
+            let Some(name) = key.as_str() else {
+                self.faults.push(
+                    Diagnostic::error(codes::SYNTAX, format!("a key must be text, not {}", key.kind().describe()))
+                        .at(key.origin(), "this is read as a key")
+                        .help("put it in quotes if it is meant as text"),
+                );
+                continue;
+            };
+            if key.origin().text() == Some("<<") {
+                self.merge(&mut map, &value);
+            } else if let Some(first) = written.insert(name.to_owned(), key.origin().clone()) {
+                self.faults.push(
+                    Diagnostic::error(codes::DUPLICATE_KEY, format!("the key `{name}` is given twice"))
+                        .at(key.origin(), "given again here")
+                        .also(&first, "first given here")
+                        .help("remove one of them, or rename it"),
+                );
+            } else {
+                map.insert(name, key.origin().clone(), value);
+            }
+        }
+        map
+    }
+
+    fn merge(&mut self, into: &mut Map, value: &Value) {
+        match value.kind() {
+            Kind::Map(map) => {
+                for entry in map.iter() {
+                    if into.get(entry.key()).is_none() {
+                        into.insert(entry.key(), entry.origin().clone(), entry.value().clone());
+                    }
+                }
+            }
+            Kind::List(maps) => maps.iter().for_each(|map| self.merge(into, map)),
+            other => self.faults.push(
+                Diagnostic::error(codes::SYNTAX, format!("`<<` merges maps, but this is {}", other.describe()))
+                    .at(value.origin(), "not a map")
+                    .help("name a map's anchor: `<<: *base`"),
+            ),
+        }
+    }
+
+    fn custom_tag(&self, tag: Option<&Tag>, span: &Span) -> Option<(String, Origin)> {
+        let tag = tag.filter(|tag| !tag.is_yaml_core_schema() && !is_str(tag))?;
+        let origin = self.source.origin(bytes(&span.tag_span().unwrap_or(*span)));
+        Some((tag.original().trim_start_matches('!').to_owned(), origin))
+    }
+
+    fn check_depth(&self, more: usize, origin: &Origin) -> Result<(), Diagnostic> {
+        if self.open.len() + more <= MAX_DEPTH {
+            return Ok(());
+        }
+        Err(Diagnostic::error(codes::LIMIT, format!("values nest deeper than the limit of {MAX_DEPTH} levels"))
+            .at(origin, "the limit is passed here")
+            .help("flatten the value"))
+    }
+
+    fn count_copy(&mut self, node: &Node, origin: &Origin) -> Result<(), Diagnostic> {
+        self.copied += node.bytes;
+        if self.copied <= MAX_COPIED_MIB << 20 {
+            return Ok(());
+        }
+        Err(Diagnostic::error(codes::LIMIT, format!("anchors expand past the limit of {MAX_COPIED_MIB} MiB"))
+            .at(origin, "the limit is passed here")
+            .help("use fewer anchors inside anchors"))
+    }
+}
+
+/// `!!str` and a lone `!` both say that a scalar is text.
+fn is_str(tag: &Tag) -> bool {
+    tag.is_yaml_core_schema_tag("str") || tag.original() == "!"
+}
+
+fn tagged(value: Value, tag: Option<(String, Origin)>) -> Value {
+    match tag {
+        Some((name, origin)) => Value::new(Kind::Tagged(name, Box::new(value)), origin),
+        None => value,
+    }
+}
+
+fn bytes(span: &Span) -> Range<usize> {
+    span.byte_range().unwrap_or(0..0)
+}

@@ -1,0 +1,93 @@
+//! Reading YAML: types, positions, anchors, faults and limits.
+
+use di_config::{Kind, Source, Value};
+use serde_json::json;
+
+fn read(text: &str) -> Value {
+    Value::from_yaml(&Source::new("test.yaml", text)).unwrap()
+}
+
+fn refusal(text: &str) -> String {
+    Value::from_yaml(&Source::new("test.yaml", text)).unwrap_err().to_string()
+}
+
+fn as_json(text: &str) -> serde_json::Value {
+    serde_json::to_value(read(text)).unwrap()
+}
+
+#[test]
+fn unquoted_scalars_get_a_type() {
+    assert_eq!(
+        as_json("[~, Null, TRUE, no, 8080, '8080', -3, 1_000, 0x1F, 0o17, 007, 2.0, 1e3, 1.2.3, 12:30, !!str 5, 0x+1]"),
+        json!([
+            null, null, true, "no", 8080, "8080", -3, 1000, 31, 15, "007", 2.0, 1000.0, "1.2.3", "12:30", "5", "0x+1"
+        ])
+    );
+}
+
+#[test]
+fn positions_count_characters_and_survive_a_bom_and_crlf() {
+    let file = read("\u{feff}é: 1\r\nlist: [ü, two]\r\n");
+    let Kind::List(items) = file.get("list").unwrap().kind() else { panic!("not a list") };
+    assert_eq!(items[1].origin().to_string(), "test.yaml:2:11");
+    assert_eq!(items[1].origin().text(), Some("two"));
+}
+
+#[test]
+fn own_keys_win_over_merged_ones() {
+    assert_eq!(
+        as_json("a: &a {x: 1, y: 2}\nb: {y: 3, <<: *a}\nc: {<<: *a, y: 4}"),
+        json!({"a": {"x": 1, "y": 2}, "b": {"x": 1, "y": 3}, "c": {"x": 1, "y": 4}})
+    );
+}
+
+#[test]
+fn tags_are_kept() {
+    assert_eq!(as_json("!const a::B"), json!({"!const": "a::B"}));
+}
+
+#[test]
+fn an_empty_file_is_null() {
+    assert_eq!(*read("# nothing\n").kind(), Kind::Null);
+    assert_eq!(as_json("---\na: 1\n...\n"), json!({"a": 1}));
+}
+
+#[test]
+fn a_duplicate_key_shows_both_places() {
+    let text = refusal("a: 1\nb: 2\na: 3\n");
+    assert!(text.contains("test.yaml:3:1") && text.contains("first given here"), "{text}");
+}
+
+#[test]
+fn bare_references_and_parameters_show_the_quoted_form() {
+    assert!(refusal("arguments: [@logger, 1]").contains("'@logger'"));
+    assert!(refusal("url: %host% # why").contains("'%host%'"));
+    assert!(refusal("a:\n\tb: 1").contains("tab"));
+}
+
+#[test]
+fn limits_stop_runaway_files() {
+    assert!(refusal(&format!("{}{}", "[".repeat(100), "]".repeat(100))).contains("limit of 64 levels"));
+    let levels = (1..30).map(|n| format!("a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1));
+    assert!(refusal(&format!("a0: &a0 x\n{}", levels.collect::<String>())).contains("limit of 32 MiB"));
+    assert!(refusal("&a [*a]").contains("contains itself"));
+    assert!(refusal("a: 1\n---\nb: 2").contains("more than one"));
+}
+
+#[test]
+fn a_misfit_is_reported_at_the_innermost_value() {
+    #[derive(Debug, serde::Deserialize, PartialEq)]
+    struct Server {
+        ports: Vec<u16>,
+        name: Option<String>,
+    }
+    assert_eq!(read("ports: [1]").deserialize_into::<Server>().unwrap(), Server { ports: vec![1], name: None });
+    let fault = read("ports:\n  - 1\n  - 70000\n").deserialize_into::<Server>().unwrap_err();
+    assert_eq!(fault.labels()[0].origin().to_string(), "test.yaml:3:5");
+}
+
+#[test]
+fn values_convert_from_other_formats() {
+    let value: Value = serde_json::from_str(r#"{"a": [1, 2.5, null], "b": "x"}"#).unwrap();
+    assert_eq!(value, read("{a: [1, 2.5, ~], b: x}"));
+}
