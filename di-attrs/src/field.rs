@@ -1,0 +1,55 @@
+use syn::{Attribute, Error, Expr, LitStr, Result, Token};
+
+use crate::{options, service};
+
+pub const OPTIONS: &[&str] = &["service", "value", "tagged", "index_by", "default"];
+
+/// The options of `#[di(…)]` on a field.
+#[derive(Clone, Default)]
+pub struct FieldAttribute {
+    /// Where the value comes from. Without one, the field is autowired.
+    pub source: Option<FieldSource>,
+    /// `index_by = "key"`, which only goes with `tagged`.
+    pub index_by: Option<LitStr>,
+}
+
+/// What fills a field.
+#[derive(Clone)]
+pub enum FieldSource {
+    /// `service = "id"`
+    Service(LitStr),
+    /// `value = "text with %parameters%"`
+    Value(LitStr),
+    /// `tagged = "name"`
+    Tagged(LitStr),
+    /// `default` or `default = expr`
+    Default(Option<Box<Expr>>),
+}
+
+impl FieldAttribute {
+    /// Reads a field's attributes.
+    pub fn parse(attributes: &[Attribute]) -> Result<Self> {
+        let mut field = Self::default();
+        options::each(attributes, |name, option| {
+            let source = match name {
+                "index_by" => return options::set_value(&mut field.index_by, option),
+                "service" => FieldSource::Service(option.value()?.parse()?),
+                "value" => FieldSource::Value(option.value()?.parse().map_err(|fault| {
+                    Error::new(fault.span(), "`value` takes text in quotes; for a Rust expression, use `default = …`")
+                })?),
+                "tagged" => FieldSource::Tagged(option.value()?.parse()?),
+                "default" if option.input.peek(Token![=]) => FieldSource::Default(Some(option.value()?.parse()?)),
+                "default" => FieldSource::Default(None),
+                _ => return Err(options::unknown(name, option, OPTIONS, (service::OPTIONS, "type"))),
+            };
+            match field.source.replace(source) {
+                Some(_) => Err(option.error("a field takes only one of `service`, `value`, `tagged` and `default`")),
+                None => Ok(()),
+            }
+        })?;
+        match (&field.index_by, &field.source) {
+            (None, _) | (_, Some(FieldSource::Tagged(_))) => Ok(field),
+            (Some(key), _) => Err(Error::new(key.span(), "`index_by` goes with `tagged = \"name\"`")),
+        }
+    }
+}

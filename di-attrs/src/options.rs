@@ -1,0 +1,39 @@
+//! What the options on types and on fields have in common.
+
+use syn::meta::ParseNestedMeta;
+use syn::parse::Parse;
+use syn::{Attribute, Error, Result};
+
+/// Calls `read` with each option of each `#[di(…)]`, and gathers one error per faulty attribute.
+pub fn each(attributes: &[Attribute], mut read: impl FnMut(&str, &ParseNestedMeta<'_>) -> Result<()>) -> Result<()> {
+    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("di"));
+    let faults = ours.filter_map(|attribute| {
+        attribute.parse_nested_meta(|option| read(&option.path.require_ident()?.to_string(), &option)).err()
+    });
+    let all = faults.reduce(|mut all, fault| {
+        all.combine(fault);
+        all
+    });
+    all.map_or(Ok(()), Err)
+}
+
+pub fn set<T>(slot: &mut Option<T>, option: &ParseNestedMeta<'_>, value: T) -> Result<()> {
+    match slot.replace(value) {
+        Some(_) => Err(option.error("this option is given twice; remove one")),
+        None => Ok(()),
+    }
+}
+
+/// Reads `= value`.
+pub fn set_value<T: Parse>(slot: &mut Option<T>, option: &ParseNestedMeta<'_>) -> Result<()> {
+    set(slot, option, option.value()?.parse()?)
+}
+
+pub fn unknown(name: &str, option: &ParseNestedMeta<'_>, here: &[&str], elsewhere: (&[&str], &str)) -> Error {
+    let nearest = here.iter().min_by_key(|known| strsim::osa_distance(name, known));
+    option.error(match nearest.filter(|known| strsim::osa_distance(name, known) <= 2) {
+        _ if elsewhere.0.contains(&name) => format!("`{name}` is an option of a {0}; move it to the {0}", elsewhere.1),
+        Some(known) => format!("unknown option `{name}`; did you mean `{known}`?"),
+        None => format!("unknown option `{name}`; the options here are `{}`", here.join("`, `")),
+    })
+}

@@ -1,0 +1,150 @@
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::meta::ParseNestedMeta;
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, Lit, LitBool, LitInt, LitStr, Path, Result, Token, Type, TypeTraitObject};
+
+use crate::{field, options};
+
+pub const OPTIONS: &[&str] = &[
+    "id",
+    "public",
+    "shared",
+    "eager",
+    "scope",
+    "provides",
+    "tag",
+    "decorates",
+    "decoration_priority",
+    "when",
+    "start",
+    "shutdown",
+    "crate",
+];
+
+/// The options of `#[di(…)]` on a type.
+#[derive(Clone, Default)]
+pub struct ServiceAttribute {
+    /// `id = "…"`
+    pub id: Option<LitStr>,
+    /// `public`
+    pub public: Option<bool>,
+    /// `shared = false`
+    pub shared: Option<bool>,
+    /// `eager`
+    pub eager: Option<bool>,
+    /// `scope = "…"`
+    pub scope: Option<LitStr>,
+    /// Each `provides = dyn Trait`
+    pub provides: Vec<TypeTraitObject>,
+    /// Each `tag("name", key = value)`
+    pub tags: Vec<TagAttribute>,
+    /// `decorates = "id"`
+    pub decorates: Option<LitStr>,
+    /// `decoration_priority = 1`
+    pub decoration_priority: Option<LitInt>,
+    /// Each `when = "dev"`
+    pub when: Vec<LitStr>,
+    /// `start = "method"`
+    pub start: Option<LitStr>,
+    /// `shutdown = "method"`
+    pub shutdown: Option<LitStr>,
+    /// `crate = path`
+    pub core_path: Option<Path>,
+}
+
+/// `tag("name", key = value, …)`
+#[derive(Clone)]
+pub struct TagAttribute {
+    /// The tag's name.
+    pub name: LitStr,
+    /// Its keys, each with its value and that value's place.
+    pub attributes: Vec<(Ident, TagValue, Span)>,
+}
+
+/// The value of a tag's key.
+#[derive(Clone)]
+pub enum TagValue {
+    /// `true` or `false`
+    Bool(bool),
+    /// A whole number
+    Int(i128),
+    /// Any other number
+    Float(f64),
+    /// A string or a character
+    Text(String),
+}
+
+impl ServiceAttribute {
+    /// Reads a type's attributes.
+    pub fn parse(attributes: &[Attribute]) -> Result<Self> {
+        let mut service = Self::default();
+        options::each(attributes, |name, option| service.read(name, option))?;
+        if let Some(priority) = &service.decoration_priority {
+            priority.base10_parse::<i64>()?;
+        }
+        Ok(service)
+    }
+
+    fn read(&mut self, name: &str, option: &ParseNestedMeta<'_>) -> Result<()> {
+        match name {
+            "id" => options::set_value(&mut self.id, option)?,
+            "public" => options::set(&mut self.public, option, flag(option)?)?,
+            "shared" => options::set(&mut self.shared, option, flag(option)?)?,
+            "eager" => options::set(&mut self.eager, option, flag(option)?)?,
+            "scope" => options::set_value(&mut self.scope, option)?,
+            "provides" => match option.value()?.parse()? {
+                Type::TraitObject(object) => self.provides.push(object),
+                other => {
+                    return Err(Error::new(other.span(), "`provides` takes a trait object: `provides = dyn Trait`"));
+                }
+            },
+            "tag" if option.input.peek(syn::token::Paren) => self.tags.push(option.input.parse()?),
+            "tag" => return Err(option.error("write a tag as `tag(\"name\")` or `tag(\"name\", key = value)`")),
+            "decorates" => options::set_value(&mut self.decorates, option)?,
+            "decoration_priority" => options::set_value(&mut self.decoration_priority, option)?,
+            "when" => self.when.push(option.value()?.parse()?),
+            "start" => options::set_value(&mut self.start, option)?,
+            "shutdown" => options::set_value(&mut self.shutdown, option)?,
+            "crate" => options::set_value(&mut self.core_path, option)?,
+            _ => return Err(options::unknown(name, option, OPTIONS, (field::OPTIONS, "field"))),
+        }
+        Ok(())
+    }
+}
+
+/// Reads `name` or `name = false`.
+fn flag(option: &ParseNestedMeta<'_>) -> Result<bool> {
+    if option.input.peek(Token![=]) { Ok(option.value()?.parse::<LitBool>()?.value) } else { Ok(true) }
+}
+
+impl Parse for TagAttribute {
+    fn parse(outer: ParseStream<'_>) -> Result<Self> {
+        let input;
+        syn::parenthesized!(input in outer);
+        let mut tag = Self { name: input.parse()?, attributes: Vec::new() };
+        while !input.is_empty() {
+            input.parse::<Token![,]>()?;
+            if input.is_empty() {
+                break;
+            }
+            let key = Ident::parse_any(&input)?.unraw();
+            if tag.attributes.iter().any(|(earlier, ..)| *earlier == key) {
+                return Err(Error::new(key.span(), format!("the tag has `{key}` twice; remove one")));
+            }
+            input.parse::<Token![=]>()?;
+            let literal: Lit = input.parse()?;
+            let value = match &literal {
+                Lit::Bool(flag) => TagValue::Bool(flag.value),
+                Lit::Int(number) => TagValue::Int(number.base10_parse()?),
+                Lit::Float(number) => TagValue::Float(number.base10_parse()?),
+                Lit::Str(text) => TagValue::Text(text.value()),
+                Lit::Char(character) => TagValue::Text(character.value().to_string()),
+                _ => return Err(Error::new(literal.span(), "a tag's value is text, a number or a boolean")),
+            };
+            tag.attributes.push((key, value, literal.span()));
+        }
+        Ok(tag)
+    }
+}
