@@ -1,0 +1,49 @@
+/// Defines `Container` and `ContainerInit`, as the build script generated them.
+///
+/// `include_container!("name")` includes the container of `generate_as("name")`. Put each in a module of its own.
+///
+/// If the wiring has errors, they are reported here, and a stand-in keeps the rest of the crate compiling so that
+/// rustc's own errors show too.
+///
+/// If rustc says that `OUT_DIR` is not defined or that a file under `di/` is missing, the package has no `build.rs`
+/// that calls `di_build::compile`.
+#[macro_export]
+macro_rules! include_container {
+    () => {
+        $crate::include_container!("container");
+    };
+    ($name:literal) => {
+        #[doc(hidden)]
+        // Which methods a program uses, and how visible its types are, is its own affair.
+        #[allow(dead_code, private_interfaces, unreachable_pub, unknown_lints)]
+        // These judge the values in service files.
+        #[allow(clippy::approx_constant, clippy::excessive_precision, clippy::unreadable_literal)]
+        #[allow(clippy::manual_string_new, clippy::invisible_characters, clippy::unicode_not_nfc)]
+        // These judge the names of services and methods.
+        #[allow(clippy::should_implement_trait, clippy::wrong_self_convention, clippy::new_ret_no_self)]
+        #[allow(clippy::self_named_constructors, clippy::iter_not_returning_iterator, clippy::len_without_is_empty)]
+        #[allow(clippy::used_underscore_items)]
+        // These depend on the number of services and the size of their types.
+        #[allow(clippy::too_many_lines, clippy::type_complexity, clippy::large_futures)]
+        #[allow(clippy::match_single_binding, clippy::single_match_else, clippy::match_same_arms)]
+        // Every container has the same methods, also where one has nothing to do.
+        #[allow(clippy::unused_self, clippy::unnecessary_wraps)]
+        mod __di_container {
+            use $crate::__private as di;
+
+            include!(concat!(
+                env!("OUT_DIR", "this package needs a build.rs that calls `di_build::compile(\"config/services.yaml\")`"),
+                "/di/",
+                $name,
+                ".rs"
+            ));
+
+            // Written here and not in the generated file, so that rustc points at the user's own line.
+            if_wiring_failed! {
+                const FAILED: usize = compile_error!(include_str!(concat!(env!("OUT_DIR"), "/di/", $name, ".errors.txt")));
+            }
+        }
+        #[allow(unused_imports, unreachable_pub)]
+        pub use self::__di_container::*;
+    };
+}

@@ -1,0 +1,85 @@
+//! The run-time half of a dependency-injection container that is checked and generated at build time.
+//!
+//! `di-build` writes the container from a build script, and [`include_container!`] brings it into your crate. This
+//! crate has what your own code names: the [`Injectable`] derive, the handles ([`Lazy`], [`Provider`], [`Locator`],
+//! their async twins and [`Scoped`]) and [`Error`].
+
+mod cycle;
+mod error;
+mod failure;
+mod future;
+mod handle;
+mod include;
+mod input;
+mod setup;
+mod shutdown;
+mod slot;
+mod support;
+mod sync;
+mod trace;
+
+/// Lets the container build a struct from its fields, and lets `resource:` find it.
+///
+/// ```
+/// use std::sync::{Arc, atomic::AtomicUsize};
+///
+/// pub trait Filter: Send + Sync {}
+///
+/// #[derive(di_core::Injectable)]
+/// #[di(public)]
+/// pub struct Newsletter {
+///     #[di(tagged = "filter")]
+///     filters: Vec<Arc<dyn Filter>>,
+///     #[di(value = "%sender%")]
+///     sender: String,
+///     #[di(default)]
+///     sent: AtomicUsize,
+/// }
+/// ```
+///
+/// A field without an attribute is autowired by its type. A service file overrides any attribute.
+///
+/// | On a field | The field gets |
+/// | --- | --- |
+/// | `service = "id"` | That service; `"?id"` allows it to be absent |
+/// | `value = "text with %parameters%"` | That value, converted to the field's type |
+/// | `tagged = "name"`, with an optional `index_by = "key"` | The services with that tag |
+/// | `default`, `default = expr` | `Default::default()`, or the expression |
+///
+/// | On the type | Meaning |
+/// | --- | --- |
+/// | `id = "…"` | The service's id, in place of the type's path |
+/// | `public` | The container gets an accessor for it |
+/// | `shared = false` | Each use gets a new instance |
+/// | `eager` | It is built in `build()` |
+/// | `scope = "…"` | It lives in that scope |
+/// | `provides = dyn Trait` | It is what `dyn Trait` stands for. May repeat |
+/// | `tag("name", key = value)` | Adds a tag. May repeat |
+/// | `decorates = "id"`, `decoration_priority = 1` | It wraps that service |
+/// | `when = "dev"` | `resource:` registers it only in that environment. May repeat |
+/// | `start = "method"`, `shutdown = "method"` | Methods that `build()` and `shutdown()` call |
+/// | `crate = path` | Where this crate is re-exported |
+pub use di_derive::Injectable;
+pub use error::Error;
+pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider, Scoped};
+
+/// What generated code needs. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::__di_failure as failure;
+    pub use crate::cycle::{Building, Cycle};
+    pub use crate::error::Error;
+    pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};
+    pub use crate::handle::{async_lazy, async_locator, async_provider, lazy, locator, provider, scoped};
+    pub use crate::input::{EnvSources, Input, Recipe, fits, processors};
+    pub use crate::setup::{Choice, Node, Role, Setup, Wiring};
+    pub use crate::shutdown::{AsyncShutdown, Shutdown};
+    pub use crate::slot::{AsyncSlot, Slot, TrySlot};
+    pub use crate::support::*;
+    pub use crate::trace::{Phase, enter, instrument};
+
+    /// The conversions that `failure!` chooses from.
+    pub mod failures {
+        pub use crate::failure::*;
+    }
+}

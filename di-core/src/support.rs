@@ -1,0 +1,149 @@
+//! Small pieces that keep generated code short.
+
+use std::any::{Any, type_name};
+pub use std::sync::{Arc, Weak};
+
+use crate::Error;
+use crate::future::{BoxFuture, boxed};
+use crate::trace::{Phase, enter, instrument};
+
+/// The result of everything in a container that can fail.
+pub type Outcome<T> = Result<T, Error>;
+
+/// Whether this crate can run what that version of `di-build` generated.
+pub const fn has_version(version: &str) -> bool {
+    let (mut ours, mut theirs) = (env!("CARGO_PKG_VERSION").as_bytes(), version.as_bytes());
+    while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
+        if *a != *b {
+            return false;
+        }
+        (ours, theirs) = (our_rest, their_rest);
+    }
+    ours.is_empty() && theirs.is_empty()
+}
+
+/// `Arc::new`, with the bound stated here so that rustc reports a breach at the service's own line.
+#[inline]
+pub fn share<T: Send + Sync + 'static>(service: T) -> Arc<T> {
+    Arc::new(service)
+}
+
+/// Moves a boxed service into an `Arc`.
+#[inline]
+pub fn share_boxed<T: ?Sized>(service: Box<T>) -> Arc<T> {
+    service.into()
+}
+
+/// Converts a service that may be absent.
+#[inline]
+pub fn if_present<'a, T, U>(service: &'a Option<T>, convert: impl FnOnce(&'a T) -> U) -> Option<U> {
+    service.as_ref().map(convert)
+}
+
+/// Drops the result of a call, whatever its type.
+#[inline]
+pub fn discard<T>(_: T) {}
+
+/// Makes whichever collection the parameter has.
+pub fn collect<T, C: FromIterator<T>, const N: usize>(items: [T; N]) -> C {
+    items.into_iter().collect()
+}
+
+/// Runs the code of the service `id` in its span, and adds the id to an error's path.
+#[inline]
+pub fn attempt<T>(phase: Phase, id: &'static str, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    let _span = enter(phase, id);
+    work().map_err(|error| blame(error, phase, id))
+}
+
+/// The async twin of [`attempt`].
+pub fn attempt_async<'a, T: 'a>(
+    phase: Phase,
+    id: &'static str,
+    work: impl Future<Output = Outcome<T>> + Send + 'a,
+) -> BoxFuture<'a, T> {
+    boxed(instrument(phase, id, async move { work.await.map_err(|error| blame(error, phase, id)) }))
+}
+
+#[cold]
+fn blame(error: Error, phase: Phase, id: &'static str) -> Error {
+    match phase {
+        Phase::Construct => error,
+        Phase::Start => error.during("start"),
+        Phase::Shutdown => error.during("shut down"),
+    }
+    .within(id)
+}
+
+/// The error of a failed `build()`, with those of the shutdown that followed.
+pub fn after_cleanup(error: Error, cleanup: Outcome<()>) -> Error {
+    cleanup.err().into_iter().fold(error, Error::and)
+}
+
+/// Fails for each `(id, method, is_missing)` that is missing.
+pub fn require_synthetic(services: &[(&'static str, &str, bool)]) -> Outcome<()> {
+    let missing = services.iter().filter(|(.., is_missing)| *is_missing);
+    Error::gather(missing.map(|(id, method, _)| {
+        Error::refused(format!("it is synthetic, so pass it with `.{method}(…)` before `build()`")).within(id)
+    }))
+}
+
+/// A call of `Container::get`, without its type parameter.
+pub struct Request<'a> {
+    id: &'a str,
+    wanted: &'static str,
+    answer: &'a mut dyn Any,
+}
+
+impl Request<'_> {
+    /// Asks `lookup` for the service `id` as a `T`.
+    pub fn run<T: ?Sized + 'static>(id: &str, lookup: impl FnOnce(Request<'_>) -> Outcome<()>) -> Outcome<Arc<T>> {
+        let mut answer: Option<Arc<T>> = None;
+        lookup(Request { id, wanted: type_name::<T>(), answer: &mut answer })?;
+        answer.ok_or_else(|| Error::refused(format!("the service `{id}` is absent in this configuration")))
+    }
+
+    /// The id that was asked for.
+    pub fn id(&self) -> &str {
+        self.id
+    }
+
+    /// Builds the service only if it has the wanted type.
+    pub fn answer<T: ?Sized + 'static>(self, service: impl FnOnce() -> Outcome<Option<Arc<T>>>) -> Outcome<()> {
+        let (id, wanted, actual) = (self.id, self.wanted, type_name::<T>());
+        let mismatch = || Error::refused(format!("the service `{id}` is a `{actual}`, not a `{wanted}`"));
+        *self.answer.downcast_mut().ok_or_else(mismatch)? = service()?;
+        Ok(())
+    }
+
+    /// Refuses an id that isn't public.
+    pub fn unknown(self) -> Outcome<()> {
+        Err(Error::refused(format!("there is no public service `{}`", self.id)))
+    }
+}
+
+/// The error of `get` for an async service that isn't built.
+pub fn needs_await(id: &'static str, accessor: &str) -> Error {
+    Error::refused(format!("it is async, so `get` can't build it; use `{accessor}().await`")).within(id)
+}
+
+/// Implemented for each trait that a container binds.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` is not a shared trait binding of this container",
+    note = "`replace` needs an alias such as `dyn Trait: '@service'` that is public or used, and leads to a shared service",
+    note = "to stand in for a concrete public service, use `with_<id>`"
+)]
+pub trait Replace<T: ?Sized> {
+    /// Stands in for the binding.
+    fn stand_in(&mut self, service: Arc<T>);
+}
+
+/// `<[(); N] as Unknown>::Type` is an error type if `N` failed to compile, and rustc then stays silent about its uses.
+pub trait Unknown {
+    /// Never a real type where it is used.
+    type Type;
+}
+
+impl Unknown for [(); 0] {
+    type Type = ();
+}
