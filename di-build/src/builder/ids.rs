@@ -1,0 +1,91 @@
+//! Finds a service by any spelling of its id.
+
+use di_config::{Diagnostic, Origin};
+
+use super::ContainerBuilder;
+use crate::definition::{Alias, Definition, Written};
+use crate::{codes, reflect};
+
+impl ContainerBuilder {
+    /// The id under which a definition or an alias is stored.
+    pub(crate) fn find_id(&self, id: &str) -> Option<&str> {
+        let stored = |id: &str| {
+            let definition = self.definitions.get_key_value(id).map(|(id, _)| id);
+            definition.or_else(|| self.aliases.get_key_value(id).map(|(id, _)| id)).map(String::as_str)
+        };
+        stored(id).or_else(|| stored(self.spellings.get(id).or_else(|| self.spellings.get(&self.type_key(id)?))?))
+    }
+
+    /// For an id that is a type, the one spelling that all its paths share.
+    pub(crate) fn type_key(&self, id: &str) -> Option<String> {
+        let index = self.index.as_deref()?;
+        let (ty, argument) = reflect::type_of_id(&index.definition_scope(), index, id)?;
+        Some(index.show(&ty) + &argument.map(|name| format!(" ${name}")).unwrap_or_default())
+    }
+
+    /// The id to store under: that of an earlier spelling of the same type, if there is one.
+    fn claim(&mut self, id: &str) -> String {
+        let stored = self.find_id(id).unwrap_or(id).to_owned();
+        if let Some(key) = self.type_key(id) {
+            self.spellings.extend([key, id.to_owned()].map(|spelling| (spelling, stored.clone())));
+        }
+        stored
+    }
+
+    pub(crate) fn insert_definition(&mut self, id: &str, mut definition: Definition) -> &mut Definition {
+        let stored = self.claim(id);
+        if stored != id && definition.parent.is_none() {
+            definition.class = definition.class_or_id(id);
+        }
+        self.aliases.shift_remove(&stored);
+        self.definitions.entry(stored).insert_entry(definition).into_mut()
+    }
+
+    pub(crate) fn insert_alias(&mut self, id: &str, alias: Alias) -> &mut Alias {
+        let stored = self.claim(id);
+        self.definitions.shift_remove(&stored);
+        self.aliases.entry(stored).insert_entry(alias).into_mut()
+    }
+
+    /// The stored ids from this one through its aliases. It stops early at a missing target or in a cycle.
+    pub(crate) fn alias_chain(&self, id: &str) -> impl Iterator<Item = &str> {
+        let next = |id: &&str| self.find_id(&self.aliases.get(*id)?.target.text);
+        std::iter::successors(self.find_id(id), next).take(self.aliases.len() + 1)
+    }
+
+    /// The definition that an id leads to, through any aliases.
+    pub(crate) fn follow(&self, id: &str) -> Option<(&str, &Definition)> {
+        let id = self.alias_chain(id).last()?;
+        Some((id, self.definitions.get(id)?))
+    }
+
+    pub(crate) fn origin_of(&self, id: &str) -> Origin {
+        let alias = || self.aliases.get(id).map(|alias| &alias.origin);
+        self.definitions.get(id).map(|definition| &definition.origin).or_else(alias).cloned().unwrap_or_default()
+    }
+
+    /// `role` says who asks, as in "`newsletter` refers to".
+    pub(crate) fn unknown_service(&self, role: &str, wanted: &Written) -> Diagnostic {
+        let id = wanted.text.as_str();
+        let fault = Diagnostic::error(codes::UNKNOWN_SERVICE, format!("{role} `{id}`, but there is no such service"))
+            .at(&wanted.origin, "unknown service");
+        if let Some(origin) = self.removed.get(id) {
+            return fault
+                .also(origin, "this was removed, since nothing used it then")
+                .help("run the pass in an earlier phase, or make the service public");
+        }
+        if let Some(bare) = id.strip_prefix('@').filter(|bare| self.find_id(bare).is_some()) {
+            return fault.help(format!("leave out the `@` here: `{bare}`"));
+        }
+        let advice = match id {
+            "service_container" => {
+                "the container can't be injected; take a `Locator` of the services that you need".to_owned()
+            }
+            ".inner" => "`.inner` exists only in a service that has `decorates`".to_owned(),
+            _ if id.starts_with("dyn ") => format!("bind the trait to a service: `{id}: '@some.service'`"),
+            _ => "define it under `services:`".to_owned(),
+        };
+        let known = self.definitions.keys().chain(self.aliases.keys()).chain(self.removed.keys());
+        fault.suggest(id, known.filter(|known| !known.starts_with('.')), advice)
+    }
+}

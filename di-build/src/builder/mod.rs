@@ -1,0 +1,220 @@
+//! The definitions, aliases and parameters that loaders fill and passes rewrite.
+
+mod ids;
+mod pipeline;
+mod services;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use di_config::{Diagnostic, Origin, Severity};
+use indexmap::IndexMap;
+pub use pipeline::Compiled;
+
+use crate::definition::{Alias, Definition, Value};
+use crate::files::Files;
+use crate::index::Index;
+use crate::parameters::Resolver;
+use crate::passes::{self, CompilerPass, Phase, Scheduled};
+use crate::{Error, codes, load};
+
+/// Gathers definitions from files and code, runs the passes over them, and generates the container.
+///
+/// ```no_run
+/// let mut container = di_build::ContainerBuilder::new();
+/// container.load("config/services.yaml");
+/// container.set_parameter("charset", "UTF-8");
+/// container.register("chain", "crate::Chain").set_public(true).add_argument("%charset%");
+/// container.generate();
+/// ```
+///
+/// Faults are gathered as they are found, and [`generate`](Self::generate) reports them together. An id that is a
+/// Rust type may be spelt by any path that leads to the type. A clone shares the source index, so it is the cheap way
+/// to a second container.
+#[derive(Clone)]
+pub struct ContainerBuilder {
+    pub(crate) definitions: IndexMap<String, Definition>,
+    pub(crate) aliases: IndexMap<String, Alias>,
+    pub(crate) parameters: IndexMap<String, Value>,
+    /// From a type's own path, and from each path under which it was defined, to the id that it is stored under.
+    pub(crate) spellings: HashMap<String, String>,
+    /// Ids that were dropped as unused or abstract, for messages.
+    pub(crate) removed: IndexMap<String, Origin>,
+    pub(crate) inline_count: usize,
+    pub(crate) files: Rc<Files>,
+    pub(crate) index: Option<Rc<Index>>,
+    /// The first place whose meaning depended on the environment.
+    pub(crate) environment_used: Option<Origin>,
+    environment: String,
+    passes: Vec<Scheduled>,
+    diagnostics: Vec<Diagnostic>,
+    /// Definitions may be missing, so that further errors would mislead.
+    pub(crate) is_incomplete: bool,
+}
+
+impl ContainerBuilder {
+    /// An empty builder for the package whose build script is running.
+    pub fn new() -> Self {
+        Self::for_package(std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| PathBuf::from("."), PathBuf::from))
+    }
+
+    /// An empty builder for the package in this folder. Use it to test a pass.
+    pub fn for_package(folder: impl AsRef<Path>) -> Self {
+        let mut builder = Self::without_index(folder.as_ref());
+        match Index::open(&builder.files) {
+            Ok(index) => builder.index = Some(Rc::new(index)),
+            Err(fault) => builder.abandon(fault),
+        }
+        builder
+    }
+
+    pub(crate) fn without_index(folder: &Path) -> Self {
+        let mut builder = Self {
+            definitions: IndexMap::new(),
+            aliases: IndexMap::new(),
+            parameters: IndexMap::new(),
+            spellings: HashMap::new(),
+            removed: IndexMap::new(),
+            inline_count: 0,
+            files: Rc::new(Files::new(folder)),
+            index: None,
+            environment_used: None,
+            environment: String::new(),
+            passes: passes::built_in(),
+            diagnostics: Vec::new(),
+            is_incomplete: false,
+        };
+        let by_profile =
+            if std::env::var("PROFILE").is_ok_and(|profile| profile == "release") { "prod" } else { "dev" };
+        builder.enter(
+            std::env::var("DI_ENV").ok().filter(|name| !name.is_empty()).unwrap_or_else(|| by_profile.to_owned()),
+        );
+        let project_dir = Value::text(&builder.files.package().to_string_lossy());
+        builder.parameters.insert("kernel.project_dir".to_owned(), project_dir);
+        builder
+    }
+
+    /// The environment's name: `DI_ENV`, else `dev` for a debug build and `prod` for a release build.
+    pub fn environment(&self) -> &str {
+        &self.environment
+    }
+
+    /// Overrides the environment. Call it before loading files that depend on it.
+    #[track_caller]
+    pub fn set_environment(&mut self, name: impl Into<String>) -> &mut Self {
+        let name = name.into();
+        if let Some(used) = self.environment_used.clone().filter(|_| name != self.environment) {
+            self.abandon(
+                Diagnostic::error(
+                    codes::LATE_ENVIRONMENT,
+                    "the environment is set after a file that depends on it was loaded",
+                )
+                .at(&Origin::caller(), "set here")
+                .also(&used, format!("this was read for `{}`", self.environment))
+                .help("call `set_environment` before `load`"),
+            );
+        }
+        self.enter(name);
+        self
+    }
+
+    fn enter(&mut self, environment: String) {
+        self.parameters.insert("kernel.environment".to_owned(), Value::text(&environment));
+        self.parameters.insert("kernel.debug".to_owned(), (environment != "prod").into());
+        self.environment = environment;
+    }
+
+    /// Loads a service file and what it imports. A relative path starts at the package's folder.
+    #[track_caller]
+    pub fn load(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        let path = self.files.package().join(path);
+        load::Loader::new(self).file(&path, &Origin::caller());
+        self
+    }
+
+    /// Sets a parameter.
+    #[track_caller]
+    pub fn set_parameter(&mut self, name: impl Into<String>, value: impl Into<Value>) -> &mut Self {
+        self.parameters.insert(name.into(), value.into().placed(&Origin::caller()));
+        self
+    }
+
+    /// Whether there is such a parameter.
+    pub fn has_parameter(&self, name: &str) -> bool {
+        self.parameters.contains_key(name)
+    }
+
+    /// A parameter's value, with the parameters inside it filled in. [`Value::to`] converts it.
+    ///
+    /// # Errors
+    ///
+    /// There is no such parameter, or one that it uses is faulty.
+    #[track_caller]
+    pub fn parameter(&self, name: &str) -> Result<Value, Error> {
+        let mut resolver = Resolver::new(&self.parameters);
+        match resolver.parameter(name) {
+            Some(value) if resolver.faults.is_empty() => Ok(value),
+            Some(_) => Err(resolver.faults.into_iter().collect()),
+            None => Err(crate::parameters::unknown(name, &Origin::caller(), &self.parameters).into()),
+        }
+    }
+
+    /// The parameters, each as it stands now.
+    pub fn parameters(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
+        self.parameters.iter().map(|(name, value)| (name.as_str(), value))
+    }
+
+    /// Removes a parameter, and returns its value.
+    pub fn remove_parameter(&mut self, name: &str) -> Option<Value> {
+        self.parameters.shift_remove(name)
+    }
+
+    /// Adds a pass to the first phase, with priority 0. It sees definitions with their attributes and `_instanceof`
+    /// applied, and otherwise as they were written.
+    pub fn add_pass(&mut self, pass: impl CompilerPass + 'static) -> &mut Self {
+        self.add_pass_at(Phase::BeforeOptimization, 0, pass)
+    }
+
+    /// Adds a pass to a phase. A higher priority runs earlier, and equal ones run in the order added.
+    pub fn add_pass_at(&mut self, phase: Phase, priority: i32, pass: impl CompilerPass + 'static) -> &mut Self {
+        self.passes.push(Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: false });
+        self
+    }
+
+    /// Records an error or a warning, and lets the pass go on. An error fails the build.
+    pub fn report(&mut self, diagnostic: Diagnostic) -> &mut Self {
+        self.diagnostics.push(diagnostic);
+        self
+    }
+
+    pub(crate) fn report_all(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.diagnostics.extend(diagnostics);
+    }
+
+    /// Records an error after which the definitions can't be trusted to be complete.
+    pub(crate) fn abandon(&mut self, faults: impl Into<Error>) {
+        self.is_incomplete = true;
+        self.report_all(faults.into());
+    }
+
+    fn has_errors(&self) -> bool {
+        self.is_incomplete || self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
+    }
+}
+
+impl Default for ContainerBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for ContainerBuilder {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("ContainerBuilder")
+            .field("parameters", &self.parameters)
+            .field("aliases", &self.aliases)
+            .field("definitions", &self.definitions)
+            .finish_non_exhaustive()
+    }
+}

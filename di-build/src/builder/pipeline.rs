@@ -1,0 +1,97 @@
+//! The steps after loading, in order: passes, check, plan, emit.
+
+use di_config::Diagnostic;
+
+use super::ContainerBuilder;
+use crate::passes::{self, Phase};
+use crate::{DEFAULT_CONTAINER, Error, check, emit, plan, script};
+
+/// A container that has passed every check.
+#[derive(Debug)]
+pub struct Compiled {
+    code: String,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    /// The generated Rust, as `include_container!` includes it.
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    /// The warnings, in source order.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+}
+
+impl ContainerBuilder {
+    /// Compiles the container and writes it for `include_container!()`. Errors fail the build.
+    ///
+    /// rustc shows them at the `include_container!()`, beside its own. If the crate has no such line, the build script
+    /// prints them and exits. Warnings become Cargo's.
+    #[track_caller]
+    pub fn generate(&self) {
+        self.generate_as(DEFAULT_CONTAINER);
+    }
+
+    /// Like [`generate`](Self::generate), for `include_container!("name")`.
+    #[track_caller]
+    pub fn generate_as(&self, name: &str) {
+        let mut compiled = self.clone();
+        let result = compiled.run(name);
+        script::finish(&compiled, name, result);
+    }
+
+    /// Runs the passes and checks on a copy of the definitions, and returns the code. It prints and writes nothing.
+    ///
+    /// # Errors
+    ///
+    /// All independent faults, with any warnings among them.
+    pub fn compile(&self) -> Result<Compiled, Error> {
+        self.clone().run(DEFAULT_CONTAINER)
+    }
+
+    fn run(&mut self, name: &str) -> Result<Compiled, Error> {
+        self.run_passes();
+        let mut plan = None;
+        if let Some(index) = self.index.clone().filter(|_| !self.is_incomplete) {
+            self.report_all(check::references(self));
+            match plan::plan(self, &index, index.include_site(name).unwrap_or(index.root())) {
+                Ok(planned) => plan = Some(planned),
+                Err(faults) => self.abandon(faults),
+            }
+        }
+        // With source that can't be read, any other fault may be imaginary.
+        if let Some(faults) = self.index.as_ref().map(|index| index.faults()).filter(|faults| !faults.is_empty()) {
+            return Err(faults.into_iter().collect());
+        }
+        let diagnostics: Error = self.diagnostics.iter().cloned().collect();
+        match plan.filter(|_| !self.has_errors()) {
+            Some(plan) => Ok(Compiled { code: emit::container(&plan), warnings: diagnostics.into_iter().collect() }),
+            None => Err(diagnostics),
+        }
+    }
+
+    fn run_passes(&mut self) {
+        for phase in Phase::ALL {
+            if self.is_incomplete {
+                return;
+            }
+            let mut scheduled: Vec<_> =
+                self.passes.iter().filter(|scheduled| scheduled.phase == phase).cloned().collect();
+            scheduled.sort_by_key(|scheduled| std::cmp::Reverse(scheduled.priority));
+            for scheduled in scheduled {
+                if let Err(faults) = scheduled.pass.process(self) {
+                    self.abandon(faults);
+                }
+                // What a late pass adds needs the same treatment as what was there from the start.
+                if !scheduled.is_built_in
+                    && (phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0))
+                {
+                    passes::wire(self);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The one walker over a definition's values, which all passes share.
+
+use super::{Callable, Collection, Definition, Kind, Value};
+
+/// Writes the shared and the mutable form from one text, so that they can't drift apart.
+macro_rules! walkers {
+    ($parts:ident, $walk:ident, $values:ident, $iter:ident $(, $mut:tt)?) => {
+        impl Value {
+            /// The values directly inside this one.
+            pub(crate) fn $parts(&$($mut)? self) -> Vec<&$($mut)? Self> {
+                match &$($mut)? self.kind {
+                    Kind::List(items) | Kind::Expression(_, Some(items)) => items.$iter().collect(),
+                    Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => {
+                        entries.$iter().map(|(_, value)| value).collect()
+                    }
+                    Kind::Closure(inner) => vec![inner],
+                    _ => Vec::new(),
+                }
+            }
+
+            /// Visits this value, and then all that is inside it.
+            pub(crate) fn $walk(&$($mut)? self, visit: &mut impl FnMut(&$($mut)? Self)) {
+                visit(self);
+                self.$parts().into_iter().for_each(|part| part.$walk(visit));
+            }
+        }
+
+        impl Definition {
+            /// The outermost values that its construction uses.
+            pub(crate) fn $values(&$($mut)? self) -> Vec<&$($mut)? Value> {
+                let mut values = Vec::new();
+                for callable in [&$($mut)? self.factory, &$($mut)? self.configurator] {
+                    if let Some(Callable::Method(service, _)) = callable {
+                        values.push(service);
+                    }
+                }
+                let of_calls = self.calls.$iter().map(|call| &$($mut)? call.arguments);
+                for arguments in [&$($mut)? self.arguments].into_iter().chain(of_calls) {
+                    values.extend(arguments.given.$iter().map(|argument| &$($mut)? argument.value));
+                    values.extend(arguments.wired.$iter().map(|(_, value)| value));
+                }
+                values.extend(self.properties.$iter().map(|(_, value)| value));
+                if let Some(select) = &$($mut)? self.select {
+                    values.push(&$($mut)? select.selector);
+                    values.extend(select.cases.$iter().map(|(_, value)| value));
+                }
+                values
+            }
+        }
+    };
+}
+
+walkers!(parts, walk, values, iter);
+walkers!(parts_mut, walk_mut, values_mut, iter_mut, mut);
+
+impl Definition {
+    pub(crate) fn walk(&self, mut visit: impl FnMut(&Value)) {
+        self.values().into_iter().for_each(|value| value.walk(&mut visit));
+    }
+
+    pub(crate) fn walk_mut(&mut self, mut visit: impl FnMut(&mut Value)) {
+        self.values_mut().into_iter().for_each(|value| value.walk_mut(&mut visit));
+    }
+}

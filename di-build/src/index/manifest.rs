@@ -1,0 +1,123 @@
+//! Reads what the index needs from `Cargo.toml`: targets, dependencies and features.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use di_config::{Diagnostic, Source};
+use toml::de::{DeTable, DeValue};
+
+use crate::codes;
+use crate::files::{Files, canonical, workspace_root};
+
+pub struct Manifest {
+    /// The crate's name, with underscores.
+    pub name: String,
+    pub library: Option<PathBuf>,
+    pub binaries: Vec<PathBuf>,
+    pub dependencies: Vec<Dependency>,
+    pub features: HashMap<String, Vec<String>>,
+}
+
+pub struct Dependency {
+    pub name: String,
+    pub package: String,
+    pub is_renamed: bool,
+    pub path: Option<PathBuf>,
+    /// Those that the declaration turns on, `default` included.
+    pub features: Vec<String>,
+}
+
+impl Manifest {
+    pub fn read(folder: &Path, files: &Files) -> Result<Self, Diagnostic> {
+        let source = files.read(&folder.join("Cargo.toml"))?;
+        let root = parse(&source)?;
+        let workspace_source = workspace_root(folder).map(|root| Ok((files.read(&root.join("Cargo.toml"))?, root)));
+        let workspace_source = workspace_source.transpose()?;
+        let workspace = workspace_source.as_ref().map(|(source, root)| Ok((parse(source)?, root))).transpose()?;
+
+        let targets = entries(get(&root, &["target"])).map(|(_, target)| target);
+        let tables = std::iter::once(&root).chain(targets).map(|table| get(table, &["dependencies"]));
+        let dependencies = tables.flat_map(entries).map(|(name, declared)| {
+            let inherited = workspace
+                .as_ref()
+                .filter(|_| get(declared, &["workspace"]).is_some())
+                .and_then(|(table, root)| Some((get(table, &["workspace", "dependencies", name])?, root.as_path())));
+            Dependency::new(name, declared, inherited.unwrap_or((declared, folder)))
+        });
+
+        let library = folder.join(text(&root, &["lib", "path"]).unwrap_or("src/lib.rs"));
+        let is_macro = get(&root, &["lib", "proc-macro"]).is_some();
+        let features =
+            entries(get(&root, &["features"])).map(|(name, enables)| (name.to_owned(), texts(Some(enables))));
+        Ok(Self {
+            name: text(&root, &["lib", "name"])
+                .or(text(&root, &["package", "name"]))
+                .unwrap_or_default()
+                .replace('-', "_"),
+            library: (library.is_file() && !is_macro).then(|| canonical(&library)),
+            binaries: binaries(folder, &root),
+            dependencies: dependencies.collect(),
+            features: features.collect(),
+        })
+    }
+
+    pub fn no_target(&self) -> Diagnostic {
+        Diagnostic::error(codes::UNREADABLE_SOURCE, format!("the package `{}` has no library and no binary", self.name))
+            .help("add `src/lib.rs` or `src/main.rs`, with `di_core::include_container!();` in it")
+    }
+}
+
+impl Dependency {
+    fn new(name: &str, declared: &DeValue<'_>, (source, base): (&DeValue<'_>, &Path)) -> Self {
+        let package = text(source, &["package"]);
+        let defaults = get(source, &["default-features"]).and_then(DeValue::as_bool).unwrap_or(true);
+        let features = [declared, source].into_iter().flat_map(|table| texts(get(table, &["features"])));
+        Self {
+            name: name.replace('-', "_"),
+            package: package.unwrap_or(name).replace('-', "_"),
+            is_renamed: package.is_some(),
+            path: text(source, &["path"]).map(|path| canonical(&base.join(path))),
+            features: features.chain(defaults.then(|| "default".to_owned())).collect(),
+        }
+    }
+}
+
+fn binaries(folder: &Path, root: &DeValue<'_>) -> Vec<PathBuf> {
+    let declared =
+        items(get(root, &["bin"])).filter_map(|binary| text(binary, &["path"])).map(|path| folder.join(path));
+    let mut found: Vec<PathBuf> =
+        folder.join("src/bin").read_dir().into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    found.sort();
+    let found = found.into_iter().map(|path| if path.is_dir() { path.join("main.rs") } else { path });
+    let all = std::iter::once(folder.join("src/main.rs")).chain(declared).chain(found);
+    all.filter(|path| path.is_file() && path.extension().is_some_and(|it| it == "rs"))
+        .map(|path| canonical(&path))
+        .collect()
+}
+
+fn parse(source: &Source) -> Result<DeValue<'_>, Diagnostic> {
+    DeTable::parse(source.text()).map(|table| DeValue::Table(table.into_inner())).map_err(|error| {
+        Diagnostic::error(codes::UNREADABLE_SOURCE, format!("cannot read `{}`: {}", source.name(), error.message()))
+            .at(&source.origin(error.span().unwrap_or(0..0)), "")
+    })
+}
+
+fn get<'a, 'i>(value: &'a DeValue<'i>, keys: &[&str]) -> Option<&'a DeValue<'i>> {
+    keys.iter().try_fold(value, |value, key| Some(value.get(*key)?.get_ref()))
+}
+
+fn text<'a>(value: &'a DeValue<'_>, keys: &[&str]) -> Option<&'a str> {
+    get(value, keys)?.as_str()
+}
+
+fn texts(list: Option<&DeValue<'_>>) -> Vec<String> {
+    items(list).filter_map(DeValue::as_str).map(str::to_owned).collect()
+}
+
+fn items<'a, 'i>(list: Option<&'a DeValue<'i>>) -> impl Iterator<Item = &'a DeValue<'i>> {
+    list.and_then(DeValue::as_array).into_iter().flat_map(|list| list.iter().map(|item| item.get_ref()))
+}
+
+fn entries<'a, 'i>(table: Option<&'a DeValue<'i>>) -> impl Iterator<Item = (&'a str, &'a DeValue<'i>)> {
+    table.and_then(DeValue::as_table).into_iter().flatten().map(|(key, value)| (&**key.get_ref(), value.get_ref()))
+}

@@ -1,0 +1,201 @@
+//! Resolves paths through modules, imports and globs, in rustc's order.
+
+use std::collections::HashSet;
+
+use super::tree::{Import, ItemKind, Module, Visibility};
+use super::{Extern, Index, ItemId, Name, std_names};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Types,
+    Values,
+}
+
+pub type Query = (ItemId, String, Namespace);
+
+#[derive(Clone)]
+pub struct Found {
+    pub name: Name,
+    pub visibility: Visibility,
+}
+
+/// What a path leads to, and how many segments at its end belong to that item: `Type::new` leaves one.
+pub struct Resolved {
+    pub name: Name,
+    pub rest: usize,
+}
+
+/// One resolution. It remembers what it has tried, since imports may form cycles.
+pub struct Resolver<'a> {
+    index: &'a Index,
+    tried: HashSet<Query>,
+}
+
+impl Index {
+    pub(super) fn resolver(&self) -> Resolver<'_> {
+        Resolver { index: self, tried: HashSet::new() }
+    }
+
+    pub(super) fn module(&self, id: ItemId) -> Option<&Module> {
+        if let ItemKind::Module(module) = &self.item(id).kind { Some(module) } else { None }
+    }
+
+    pub(super) fn is_visible(&self, visibility: Visibility, mut from: ItemId) -> bool {
+        let Visibility::Within(module) = visibility else { return true };
+        while from != module && from.position != 0 {
+            from = self.item(from).parent;
+        }
+        from == module
+    }
+
+    pub(super) fn extern_crate(&self, krate: usize, name: &str) -> Option<Name> {
+        match self.crates[krate].externs.get(name) {
+            Some(Extern::Indexed(other)) => Some(Name::Item(ItemId::root(*other))),
+            Some(Extern::Foreign(package)) => Some(Name::Foreign(package.clone())),
+            None => matches!(name, "std" | "core" | "alloc").then(|| Name::Foreign("std".to_owned())),
+        }
+    }
+}
+
+impl Resolver<'_> {
+    pub fn path(&mut self, module: ItemId, path: &[String], is_absolute: bool, namespace: Namespace) -> Resolved {
+        let namespace_at = |position: usize| if position + 1 == path.len() { namespace } else { Namespace::Types };
+        let Some(mut name) = self.first(module, path, is_absolute, namespace_at(0)) else {
+            return Resolved { name: Name::Unseen(module, path.join("::")), rest: 0 };
+        };
+        for (position, segment) in path.iter().enumerate().skip(1) {
+            name = match name {
+                Name::Foreign(prefix) => Name::Foreign(std_names::normalize(format!("{prefix}::{segment}"))),
+                Name::Unseen(module, prefix) => Name::Unseen(module, format!("{prefix}::{segment}")),
+                Name::Item(id) if self.index.module(id).is_none() => {
+                    return Resolved { name, rest: path.len() - position };
+                }
+                Name::Item(id) if segment == "super" => Name::Item(self.index.item(id).parent),
+                Name::Item(id) => match self.member(id, segment, namespace_at(position)) {
+                    Some(found) => found.name,
+                    None => self.through_foreign_glob(id, segment).unwrap_or_else(|| Name::Unseen(id, segment.clone())),
+                },
+            };
+        }
+        Resolved { name, rest: 0 }
+    }
+
+    fn first(&mut self, module: ItemId, path: &[String], is_absolute: bool, namespace: Namespace) -> Option<Name> {
+        let name = path.first()?.as_str();
+        let external = self.index.extern_crate(module.krate, name).filter(|_| namespace == Namespace::Types);
+        let local = match name {
+            _ if is_absolute && external.is_some() => return external,
+            "crate" => return Some(Name::Item(ItemId::root(module.krate))),
+            "self" => return Some(Name::Item(module)),
+            "super" => return Some(Name::Item(self.index.item(module).parent)),
+            _ => self.member(module, name, namespace).map(|found| found.name),
+        };
+        let is_primitive = path.len() == 1 && std_names::PRIMITIVES.contains(&name);
+        let local = local.filter(|local| match local {
+            // A foreign import may be only a macro or a module: `use anyhow::anyhow`, `use std::str`.
+            Name::Foreign(_) | Name::Unseen(..) => !is_primitive && (external.is_none() || path.len() == 1),
+            Name::Item(id) => !is_primitive || self.index.module(*id).is_none(),
+        });
+        local
+            .or(external)
+            .or_else(|| std_names::prelude(name).map(Name::Foreign))
+            .or_else(|| self.renamed_crate(module.krate, name))
+            .or_else(|| self.through_foreign_glob(module, name))
+    }
+
+    /// `extern crate a as b;` at the root names the crate in every module.
+    fn renamed_crate(&mut self, krate: usize, name: &str) -> Option<Name> {
+        let root = ItemId::root(krate);
+        let mut imports = self.index.module(root)?.imports.get(name)?.iter();
+        let import = imports.find(|import| matches!(import.path.as_slice(), [only] if only != name))?;
+        self.index.extern_crate(krate, &import.path[0]).or((import.path[0] == "crate").then_some(Name::Item(root)))
+    }
+
+    /// What `name` means in a module: its own item, else a named import, else a glob import.
+    pub fn member(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
+        let query = (module, name.to_owned(), namespace);
+        if let Some(found) = self.index.resolved.borrow().get(&query) {
+            return Some(found.clone());
+        }
+        if !self.tried.insert(query.clone()) {
+            return None;
+        }
+        let content = self.index.module(module)?;
+        let declared =
+            self.declared(content, name, namespace).or_else(|| self.imported(module, content, name, namespace));
+        let found = match declared {
+            Some(Found { name: Name::Unseen(..), .. }) | None => {
+                self.globbed(module, content, name, namespace).or(declared)
+            }
+            declared => declared,
+        }?;
+        self.index.resolved.borrow_mut().insert(query, found.clone());
+        Some(found)
+    }
+
+    fn declared(&self, module: &Module, name: &str, namespace: Namespace) -> Option<Found> {
+        let fitting = module.items.get(name)?.iter().filter(|&&id| {
+            let is_value = matches!(self.index.item(id).kind, ItemKind::Function(_) | ItemKind::Constant(_));
+            is_value == (namespace == Namespace::Values)
+        });
+        let id = *fitting.min_by_key(|&&id| self.index.unknown_cfg(id).is_some())?;
+        Some(Found { name: Name::Item(id), visibility: self.index.item(id).visibility })
+    }
+
+    fn imported(&mut self, module: ItemId, content: &Module, name: &str, namespace: Namespace) -> Option<Found> {
+        let candidates = content.imports.get(name)?.iter().filter_map(|import| {
+            Some(Found { name: self.import(module, import, namespace)?, visibility: import.visibility })
+        });
+        // Of several imports under one name, all but one are macros. Those of std are the least likely to be.
+        candidates.min_by_key(|found| match &found.name {
+            Name::Item(_) => 0,
+            Name::Foreign(path) if std_names::is_std(path) => 1,
+            Name::Foreign(_) => 2,
+            Name::Unseen(..) => 3,
+        })
+    }
+
+    fn globbed(&mut self, module: ItemId, content: &Module, name: &str, namespace: Namespace) -> Option<Found> {
+        content.globs.iter().find_map(|glob| {
+            let Name::Item(source) = self.import(module, glob, Namespace::Types)? else { return None };
+            let found =
+                self.member(source, name, namespace).filter(|found| self.index.is_visible(found.visibility, module))?;
+            let visibility = match glob.visibility {
+                Visibility::Within(reach) if self.index.is_visible(found.visibility, reach) => glob.visibility,
+                _ => found.visibility,
+            };
+            Some(Found { visibility, ..found })
+        })
+    }
+
+    pub fn import(&mut self, module: ItemId, import: &Import, namespace: Namespace) -> Option<Name> {
+        let resolved = self.path(module, &import.path, import.is_absolute, namespace);
+        (resolved.rest == 0).then_some(resolved.name)
+    }
+
+    /// A name that nothing declares comes from a foreign glob import, if it is known to or there is only one.
+    fn through_foreign_glob(&mut self, module: ItemId, name: &str) -> Option<Name> {
+        if !self.tried.insert((module, format!("*{name}"), Namespace::Types)) {
+            return None;
+        }
+        let (mut modules, mut paths, mut has_macros) = (vec![module], Vec::new(), false);
+        let mut next = 0;
+        while let Some(&module) = modules.get(next) {
+            next += 1;
+            let Some(content) = self.index.module(module) else { continue };
+            has_macros |= content.has_macros;
+            for glob in &content.globs {
+                match self.import(module, glob, Namespace::Types) {
+                    Some(Name::Item(source)) if !modules.contains(&source) => modules.push(source),
+                    Some(Name::Foreign(source)) => paths.push(std_names::normalize(format!("{source}::{name}"))),
+                    _ => {}
+                }
+            }
+        }
+        paths.sort();
+        paths.dedup();
+        let known = std_names::common(name).filter(|path| paths.contains(path));
+        let only = || paths.pop().filter(|_| paths.is_empty() && !has_macros);
+        known.or_else(only).map(Name::Foreign)
+    }
+}

@@ -1,0 +1,72 @@
+//! Finds what certainly keeps a type from being `Send + Sync`. When in doubt it finds nothing, and rustc decides.
+
+use std::collections::HashSet;
+
+use di_config::Origin;
+use syn::spanned::Spanned;
+
+use super::{Index, Ty};
+
+/// A type that can't be shared between threads, and the field that holds it.
+pub struct Culprit {
+    pub ty: Ty,
+    pub field: Origin,
+}
+
+impl Index {
+    pub fn thread_culprit(&self, ty: &Ty) -> Option<Culprit> {
+        self.culprit(ty, true, &mut HashSet::new(), 0)
+    }
+
+    /// Whether a trait object is `Send + Sync` without saying so, as far as the index can tell.
+    pub fn inherits_thread_safety(&self, principal: &Ty) -> bool {
+        self.inherits(principal, "std::marker::Send") && self.inherits(principal, "std::marker::Sync")
+    }
+
+    fn inherits(&self, principal: &Ty, marker: &str) -> bool {
+        self.with_supertraits(principal)
+            .iter()
+            .any(|known| known.is(marker) || (known.item().is_none() && !known.is_std()))
+    }
+
+    fn culprit(&self, ty: &Ty, needs_sync: bool, seen: &mut HashSet<(Ty, bool)>, depth: usize) -> Option<Culprit> {
+        // Each service is checked itself, so a long chain of them needn't be followed from its top.
+        const MAX_DEPTH: usize = 12;
+        if depth > MAX_DEPTH || !seen.insert((ty.clone(), needs_sync)) {
+            return None;
+        }
+        let guilty = || Some(Culprit { ty: ty.clone(), field: Origin::default() });
+        if let Ty::Dyn(principal, says) = ty {
+            let is_send = says.0.0 || self.inherits(principal, "std::marker::Send");
+            let is_sync = says.0.1 || self.inherits(principal, "std::marker::Sync");
+            return if is_send && (is_sync || !needs_sync) { None } else { guilty() };
+        }
+        if let Some((id, data)) = ty.item().zip(self.data(ty)) {
+            let vouches = |it: &Ty| it.is("std::marker::Send") || it.is("std::marker::Sync");
+            if self.impls_for(ty, None).iter().any(|found| found.implemented.is_some_and(vouches)) {
+                return None;
+            }
+            let scope = self.scope_inside(id, ty);
+            return data.fields.iter().filter(|field| field.unknown_cfg.is_none()).find_map(|field| {
+                let found = self.culprit(&scope.ty(&field.ty), needs_sync, seen, depth + 1)?;
+                let is_placed = found.field.file().is_some();
+                Some(if is_placed { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
+            });
+        }
+        let parts_need_sync = match ty.foreign_path() {
+            Some("std::rc::Rc" | "std::rc::Weak") => return guilty(),
+            Some("std::cell::Cell" | "std::cell::RefCell" | "std::cell::OnceCell" | "std::sync::mpsc::Receiver")
+                if needs_sync =>
+            {
+                return guilty();
+            }
+            Some("std::sync::Mutex") => false,
+            Some(Ty::ARC) => true,
+            Some(Ty::BOX | Ty::OPTION | Ty::VEC | "std::sync::RwLock") => needs_sync,
+            Some(path) if path.starts_with("std::collections::") => needs_sync,
+            None if matches!(ty, Ty::Tuple(_) | Ty::Array(..) | Ty::Slice(_)) => needs_sync,
+            _ => return None,
+        };
+        ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, seen, depth + 1))
+    }
+}

@@ -1,0 +1,272 @@
+//! Answers whether a type implements a trait, or is another type.
+
+use std::collections::HashMap;
+
+use super::lower::{Scope, parameter_names};
+use super::tree::{Data, Impl, ItemKind};
+use super::{Index, Name, Ty, std_names};
+
+/// Bounds that nest deeper than this go in a circle.
+const MAX_DEPTH: usize = 8;
+
+/// `Unknown` is for what the index can't see. An explicit definition is then trusted, and rustc has the last word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Answer {
+    No,
+    Unknown,
+    Yes,
+}
+
+impl Answer {
+    pub fn all(answers: impl IntoIterator<Item = Self>) -> Self {
+        answers.into_iter().min().unwrap_or(Self::Yes)
+    }
+
+    pub fn any(answers: impl IntoIterator<Item = Self>) -> Self {
+        answers.into_iter().max().unwrap_or(Self::No)
+    }
+
+    fn unknown_if(possible: bool) -> Self {
+        if possible { Self::Unknown } else { Self::No }
+    }
+}
+
+impl From<bool> for Answer {
+    fn from(answer: bool) -> Self {
+        if answer { Self::Yes } else { Self::No }
+    }
+}
+
+impl std::ops::Not for Answer {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        if self == Self::Unknown { self } else { (self == Self::No).into() }
+    }
+}
+
+/// A crate's impl headers, resolved, by the name of their type. Blanket impls are under `None`.
+pub struct Impls(HashMap<Option<Name>, Vec<Header>>);
+
+struct Header {
+    position: usize,
+    self_ty: Ty,
+    implemented: Option<Ty>,
+}
+
+/// An impl that applies to some type.
+pub struct Match<'a> {
+    pub block: &'a Impl,
+    pub implemented: Option<&'a Ty>,
+    pub bindings: Vec<(String, Ty)>,
+}
+
+fn head(ty: &Ty) -> Option<Name> {
+    if let Ty::Named(name, ..) = ty.as_object().unwrap_or(ty) { Some(name.clone()) } else { None }
+}
+
+impl Index {
+    fn impls(&self, krate: usize) -> &Impls {
+        self.crates[krate].impls.get_or_init(|| {
+            let mut headers: HashMap<_, Vec<_>> = HashMap::new();
+            for (position, block) in self.tree(krate).impls.iter().enumerate() {
+                let scope = self.impl_scope(block, &[]);
+                let self_ty = scope.ty(&block.self_ty);
+                let implemented = block.trait_path.as_ref().map(|path| scope.with_self(&self_ty).path(path));
+                headers.entry(head(&self_ty)).or_default().push(Header { position, self_ty, implemented });
+            }
+            Impls(headers)
+        })
+    }
+
+    pub(super) fn impl_scope(&self, block: &Impl, bindings: &[(String, Ty)]) -> Scope<'_> {
+        let open = parameter_names(&block.generics).into_iter().map(|name| (name.clone(), Ty::Parameter(name)));
+        self.scope(block.module).with(open).with(bindings.iter().cloned())
+    }
+
+    /// The impls for `ty` in its own crate, the application and the crate of `related`.
+    pub(super) fn impls_for(&self, ty: &Ty, related: Option<&Ty>) -> Vec<Match<'_>> {
+        let owners = [Some(ty), related].into_iter().flatten().filter_map(Ty::item).map(|item| item.krate);
+        let mut crates: Vec<usize> = owners.chain([self.app]).collect();
+        crates.sort_unstable();
+        crates.dedup();
+
+        let mut matches = Vec::new();
+        for krate in crates {
+            let keys = head(ty).map(Some).into_iter().chain([None]);
+            for header in keys.filter_map(|key| self.impls(krate).0.get(&key)).flatten() {
+                let mut bindings = Vec::new();
+                if header.self_ty.unify(ty, &mut bindings) {
+                    let block = &self.tree(krate).impls[header.position];
+                    matches.push(Match { block, implemented: header.implemented.as_ref(), bindings });
+                }
+            }
+        }
+        matches
+    }
+
+    pub fn implements(&self, ty: &Ty, wanted: &Ty) -> Answer {
+        self.implements_within(ty, wanted, MAX_DEPTH)
+    }
+
+    fn implements_within(&self, ty: &Ty, wanted: &Ty, depth: usize) -> Answer {
+        let marker = wanted.foreign_path().and_then(|path| path.strip_prefix("std::marker::"));
+        if matches!(marker, Some("Send" | "Sync" | "Sized" | "Unpin")) || wanted.is("std::any::Any") {
+            return Answer::Yes;
+        }
+        let Some(depth) = depth.checked_sub(1) else { return Answer::No };
+        let inherited = ty.as_object().map(|principal| self.with_supertraits(principal)).unwrap_or_default();
+        let inherited = inherited.iter().map(|known| self.same(known, wanted));
+        let written = self.impls_for(ty, Some(wanted)).into_iter().map(|mut found| {
+            let Some(implemented) = found.implemented else { return Answer::No };
+            // Associated types are rustc's to check.
+            let (ours, theirs) = (implemented.arguments(), wanted.arguments());
+            let is_it = implemented.has_shape_of(wanted)
+                && ours.iter().zip(theirs).all(|(a, b)| a.unify(b, &mut found.bindings));
+            if is_it { self.applies_within(&found, depth) } else { self.same(implemented, wanted).min(Answer::Unknown) }
+        });
+        Answer::any(inherited.chain(written).chain([self.implements_unwritten(ty, wanted, depth)]))
+    }
+
+    /// Whether a derive, a macro or a crate that isn't indexed may hold the impl.
+    fn implements_unwritten(&self, ty: &Ty, wanted: &Ty, depth: usize) -> Answer {
+        let is_open = wanted.item().is_none() && !wanted.foreign_path().is_some_and(std_names::needs_own_impl);
+        if ty.as_object().is_some() {
+            return Answer::unknown_if(is_open || ty.item().is_none() && wanted.item().is_none());
+        }
+        let Some(data) = self.data(ty) else {
+            let is_unseen = !matches!(ty, Ty::Named(Name::Foreign(_), ..));
+            let respelt = || self.has_impl_for_foreign(wanted) && !ty.is_std();
+            return Answer::unknown_if(
+                wanted.item().is_none() || is_unseen || respelt() || self.macro_may_implement(ty, wanted),
+            );
+        };
+        let name = self.short_name(wanted);
+        match data.derives.contains(&name) {
+            true if wanted.is_std() => {
+                Answer::all(ty.arguments().iter().map(|part| self.implements_within(part, wanted, depth)))
+            }
+            true => Answer::Yes,
+            false => {
+                let is_derivable = std_names::is_known_derive(&name);
+                Answer::unknown_if(
+                    is_open || (data.has_macros && !is_derivable) || self.macro_may_implement(ty, wanted),
+                )
+            }
+        }
+    }
+
+    /// Such an impl may be for another spelling of the type in question.
+    fn has_impl_for_foreign(&self, wanted: &Ty) -> bool {
+        let crates = [self.app].into_iter().chain(wanted.item().map(|item| item.krate));
+        let mut headers = crates.flat_map(|krate| self.impls(krate).0.values().flatten());
+        headers.any(|header| {
+            header.implemented.as_ref().is_some_and(|it| it.has_shape_of(wanted))
+                && header.self_ty.foreign_path().is_some_and(|path| !std_names::is_std(path))
+        })
+    }
+
+    /// Whether some macro call, with its definition, names both the type and the trait, or the type in a foreign macro.
+    pub fn macro_may_implement(&self, ty: &Ty, wanted: &Ty) -> bool {
+        let (type_name, trait_name) = (self.short_name(ty), self.short_name(wanted));
+        let crates = [ty, wanted].into_iter().filter_map(Ty::item).map(|item| item.krate).chain([self.app]);
+        let trees: Vec<_> = crates.map(|krate| self.tree(krate)).collect();
+        trees.iter().flat_map(|tree| &tree.macro_calls).any(|(name, words)| {
+            let rules = trees.iter().find_map(|tree| tree.macro_rules.get(name));
+            let mentions = |word: &String| words.contains(word) || rules.is_some_and(|rules| rules.contains(word));
+            mentions(&type_name) && (mentions(&trait_name) || (rules.is_none() && wanted.item().is_none()))
+        })
+    }
+
+    /// Whether an impl's bounds hold.
+    pub(super) fn applies(&self, found: &Match<'_>) -> Answer {
+        self.applies_within(found, MAX_DEPTH)
+    }
+
+    fn applies_within(&self, found: &Match<'_>, depth: usize) -> Answer {
+        let scope = self.impl_scope(found.block, &found.bindings);
+        let bounds = found.bindings.iter().flat_map(|(name, ty)| {
+            scope
+                .bounds_of(&found.block.generics, name)
+                .into_iter()
+                .map(move |bound| self.implements_within(ty, &bound, depth))
+        });
+        Answer::all(bounds.chain(found.block.unknown_cfg.as_ref().map(|_| Answer::Unknown)))
+    }
+
+    /// The trait and all that it inherits.
+    pub(super) fn with_supertraits(&self, principal: &Ty) -> Vec<Ty> {
+        let (mut all, mut next) = (vec![principal.clone()], 0);
+        while let Some(current) = all.get(next).cloned() {
+            next += 1;
+            let Some(id) = current.item() else { continue };
+            let ItemKind::Trait(declaration) = &self.item(id).kind else { continue };
+            let scope = self.scope_inside(id, &current);
+            for parent in
+                scope.bounds(&declaration.supertraits).into_iter().chain(scope.bounds_of(&declaration.generics, "Self"))
+            {
+                if !all.contains(&parent) && all.len() < 256 {
+                    all.push(parent);
+                }
+            }
+        }
+        all
+    }
+
+    /// Whether two types are one. Foreign paths that differ may still be.
+    pub fn same(&self, a: &Ty, b: &Ty) -> Answer {
+        let (ours, theirs) = (a.parts(), b.parts());
+        if a.has_shape_of(b) && ours.len() == theirs.len() {
+            return Answer::all(ours.into_iter().zip(theirs).map(|(a, b)| self.same(a, b)));
+        }
+        let is_blind =
+            |ty: &Ty| matches!(ty, Ty::Named(Name::Unseen(..), ..) | Ty::Opaque(_) | Ty::Parameter(_) | Ty::Impl(_));
+        let is_third_party = |ty: &Ty| ty.foreign_path().is_some() && !ty.is_std();
+        let may_be_respelt =
+            a.foreign_path().is_some() && b.foreign_path().is_some() && self.short_name(a) == self.short_name(b);
+        Answer::unknown_if(is_blind(a) || is_blind(b) || (is_third_party(a) && is_third_party(b)) || may_be_respelt)
+    }
+
+    /// Whether a service of type `actual` can be passed where `wanted` is asked for, behind a pointer.
+    pub fn fits(&self, actual: &Ty, wanted: &Ty) -> Answer {
+        match wanted {
+            Ty::Dyn(principal, _) => self.implements(actual, principal),
+            Ty::Impl(bounds) => Answer::all(bounds.iter().map(|bound| self.implements(actual, bound))),
+            _ => self.same(actual, wanted),
+        }
+    }
+
+    /// Whether serde can make a `ty`.
+    pub fn is_deserializable(&self, ty: &Ty) -> Answer {
+        if ty.as_object().is_some() || matches!(ty, Ty::Ref(..) | Ty::Impl(_)) {
+            return Answer::No;
+        }
+        let Some(data) = self.data(ty) else {
+            return Answer::all(ty.parts().into_iter().map(|part| self.is_deserializable(part)));
+        };
+        let wanted = Ty::foreign("serde::Deserialize", Vec::new());
+        let is_written = self
+            .impls_for(ty, None)
+            .iter()
+            .any(|found| found.implemented.is_some_and(|it| self.short_name(it) == "Deserialize"));
+        if is_written || data.derives.iter().any(|derive| derive.contains("Deserialize")) {
+            return Answer::Yes;
+        }
+        Answer::unknown_if(data.has_macros || self.macro_may_implement(ty, &wanted))
+    }
+
+    pub(super) fn data(&self, ty: &Ty) -> Option<&Data> {
+        if let ItemKind::Data(data) = &self.item(ty.item()?).kind { Some(data) } else { None }
+    }
+
+    /// The last segment of a type's or a trait's path.
+    pub fn short_name(&self, ty: &Ty) -> String {
+        match head(ty) {
+            Some(Name::Item(id)) => self.item(id).name.clone(),
+            Some(Name::Foreign(path) | Name::Unseen(_, path)) => {
+                path.rsplit("::").next().unwrap_or_default().to_owned()
+            }
+            None => String::new(),
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! Types with every name resolved, so that equality means the same type.
+
+use std::hash::{Hash, Hasher};
+
+use super::{ItemId, std_names};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Name {
+    Item(ItemId),
+    /// A path into a crate that isn't indexed, or a primitive.
+    Foreign(String),
+    /// A path from a module, whose first segment the index didn't find there.
+    Unseen(ItemId, String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Ty {
+    /// A type or a trait, with its arguments.
+    Named(Name, Vec<Ty>, Ignored<usize>),
+    /// A trait object, and whether it says `Send` and `Sync`.
+    Dyn(Box<Ty>, Ignored<(bool, bool)>),
+    /// A reference, whether it is mutable, and whether it is `'static`.
+    Ref(Box<Ty>, bool, Ignored<bool>),
+    Slice(Box<Ty>),
+    Array(Box<Ty>, Box<Ty>),
+    Tuple(Vec<Ty>),
+    /// `impl Trait`, or a function's own type parameter.
+    Impl(Vec<Ty>),
+    /// `Name = Type` among a trait's arguments.
+    Associated(String, Box<Ty>),
+    /// A type parameter that is yet to be matched.
+    Parameter(String),
+    /// A literal const argument.
+    Literal(String),
+    /// Anything else, as written. It can't be named in generated code.
+    Opaque(String),
+}
+
+/// A detail that generated code needs but comparisons don't. On `Named`, it is the number of lifetime arguments.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Ignored<T>(pub T);
+
+impl<T> PartialEq for Ignored<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> Eq for Ignored<T> {}
+
+impl<T> Hash for Ignored<T> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+impl Ty {
+    pub const ARC: &str = "std::sync::Arc";
+    pub const BOX: &str = "std::boxed::Box";
+    pub const OPTION: &str = "std::option::Option";
+    pub const STRING: &str = "std::string::String";
+    pub const VEC: &str = "std::vec::Vec";
+    pub const UNIT: Self = Self::Tuple(Vec::new());
+
+    pub fn named(name: Name, arguments: Vec<Self>) -> Self {
+        Self::Named(name, arguments, Ignored(0))
+    }
+
+    pub fn foreign(path: &str, arguments: Vec<Self>) -> Self {
+        Self::named(Name::Foreign(path.to_owned()), arguments)
+    }
+
+    pub fn borrowed(self) -> Self {
+        Self::Ref(Box::new(self), false, Ignored(false))
+    }
+
+    pub fn borrowed_mut(self) -> Self {
+        Self::Ref(Box::new(self), true, Ignored(false))
+    }
+
+    /// A trait as it is written after `as`.
+    pub fn without_associated(&self) -> Self {
+        let Self::Named(name, arguments, lifetimes) = self else { return self.clone() };
+        Self::Named(
+            name.clone(),
+            arguments.iter().filter(|it| !matches!(it, Self::Associated(..))).cloned().collect(),
+            *lifetimes,
+        )
+    }
+
+    /// `dyn` of this trait, saying `Send + Sync` or not.
+    pub fn object(self, thread_safe: bool) -> Self {
+        Self::Dyn(Box::new(self), Ignored((thread_safe, thread_safe)))
+    }
+
+    pub fn as_object(&self) -> Option<&Self> {
+        if let Self::Dyn(principal, _) = self { Some(principal) } else { None }
+    }
+
+    /// Whether this is a trait object that says `Send`, and `Sync`.
+    pub fn markers(&self) -> (bool, bool) {
+        if let Self::Dyn(_, says) = self { says.0 } else { (false, false) }
+    }
+
+    /// The indexed item that this type or trait object is made of.
+    pub fn item(&self) -> Option<ItemId> {
+        match self.as_object().unwrap_or(self) {
+            Self::Named(Name::Item(id), ..) => Some(*id),
+            _ => None,
+        }
+    }
+
+    pub fn foreign_path(&self) -> Option<&str> {
+        if let Self::Named(Name::Foreign(path), ..) = self { Some(path) } else { None }
+    }
+
+    pub fn is(&self, path: &str) -> bool {
+        self.foreign_path() == Some(path)
+    }
+
+    pub fn is_std(&self) -> bool {
+        self.foreign_path().is_some_and(std_names::is_std)
+    }
+
+    pub fn arguments(&self) -> &[Self] {
+        if let Self::Named(_, arguments, _) = self { arguments } else { &[] }
+    }
+
+    /// `T`, if this is `path<T>`.
+    pub fn inside(&self, path: &str) -> Option<&Self> {
+        self.arguments().first().filter(|_| self.is(path))
+    }
+
+    pub fn associated(&self, name: &str) -> Option<&Self> {
+        self.arguments().iter().find_map(|argument| match argument {
+            Self::Associated(found, ty) if found == name => Some(&**ty),
+            _ => None,
+        })
+    }
+
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Named(_, parts, _) | Self::Tuple(parts) | Self::Impl(parts) => parts.iter().collect(),
+            Self::Dyn(part, _) | Self::Ref(part, ..) | Self::Slice(part) | Self::Associated(_, part) => vec![part],
+            Self::Array(item, length) => vec![item, length],
+            Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_) => Vec::new(),
+        }
+    }
+
+    /// The outermost part, this one included, that passes the test.
+    pub fn find(&self, test: &impl Fn(&Self) -> bool) -> Option<&Self> {
+        if test(self) { Some(self) } else { self.parts().into_iter().find_map(|part| part.find(test)) }
+    }
+
+    /// Whether both are built the same way at the top, whatever their parts.
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Named(ours, ..), Self::Named(theirs, ..)) => ours == theirs,
+            (Self::Ref(_, ours, _), Self::Ref(_, theirs, _)) => ours == theirs,
+            (Self::Associated(ours, _), Self::Associated(theirs, _)) => ours == theirs,
+            (Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_), _) => self == other,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        }
+    }
+
+    /// Matches this pattern against a type, and notes what each parameter stands for.
+    pub fn unify(&self, actual: &Self, found: &mut Vec<(String, Self)>) -> bool {
+        if let Self::Parameter(name) = self {
+            let earlier = found.iter().find(|(known, _)| known == name).map(|(_, ty)| ty == actual);
+            return earlier.unwrap_or_else(|| {
+                found.push((name.clone(), actual.clone()));
+                true
+            });
+        }
+        let (ours, theirs) = (self.parts(), actual.parts());
+        self.has_shape_of(actual)
+            && ours.len() == theirs.len()
+            && ours.iter().zip(theirs).all(|(a, b)| a.unify(b, found))
+    }
+
+    /// What awaiting this gives, if it is a future.
+    pub fn awaited(&self) -> Option<&Self> {
+        let pinned = || self.inside("std::pin::Pin")?.inside(Self::BOX)?.as_object();
+        let future = |bound: &&Self| {
+            bound.is("std::future::Future") || bound.foreign_path().is_some_and(|path| path.ends_with("::Future"))
+        };
+        match self {
+            Self::Impl(bounds) => bounds.iter().find(future)?.associated("Output"),
+            _ if self.foreign_path()?.ends_with("::BoxFuture") => self.arguments().first(),
+            _ => pinned().filter(future)?.associated("Output"),
+        }
+    }
+
+    /// The success type, if this is a `Result` or a foreign alias of one. Local aliases are expanded already.
+    pub fn success(&self) -> Option<Self> {
+        let Self::Named(Name::Foreign(path) | Name::Unseen(_, path), arguments, _) = self else { return None };
+        let is_result = path.ends_with("Result") && (!arguments.is_empty() || path.ends_with("::Result"));
+        is_result.then(|| arguments.first().cloned().unwrap_or(Self::UNIT))
+    }
+}

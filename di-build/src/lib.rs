@@ -1,0 +1,42 @@
+//! Checks service definitions in a build script, and generates a dependency-injection container as plain typed Rust.
+//!
+//! ```no_run
+//! // build.rs, in `main`
+//! di_build::compile("config/services.yaml");
+//! ```
+//!
+//! The crate then has `di_core::include_container!();`. For definitions in code or a [`CompilerPass`] of your own, use
+//! a [`ContainerBuilder`].
+
+mod builder;
+mod check;
+mod codes;
+mod definition;
+mod emit;
+mod files;
+mod graph;
+mod identifiers;
+mod index;
+mod load;
+mod parameters;
+mod passes;
+mod plan;
+mod reflect;
+mod script;
+
+pub use builder::{Compiled, ContainerBuilder};
+pub use definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference, Tag, Tagged, Value};
+pub use di_config::{Diagnostic, Error, Label, Origin, Severity};
+pub use graph::ServiceGraph;
+pub use passes::{CompilerPass, Phase};
+
+/// The name under which `include_container!()` looks.
+const DEFAULT_CONTAINER: &str = "container";
+
+/// Generates the container from one service file and its imports. A relative path starts at the package's folder.
+///
+/// A wiring mistake fails the build, as described at [`ContainerBuilder::generate`].
+#[track_caller]
+pub fn compile(path: impl AsRef<std::path::Path>) {
+    ContainerBuilder::new().load(path).generate();
+}

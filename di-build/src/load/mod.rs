@@ -1,0 +1,164 @@
+//! Reads service files into the builder. What is common to all syntaxes is here: imports and `resource:`.
+
+mod pattern;
+mod resource;
+mod yaml;
+
+use std::path::{Path, PathBuf};
+
+use di_config::{Diagnostic, Origin};
+use pattern::Pattern;
+
+use crate::definition::{Definition, Source, Value, Written};
+use crate::files::canonical;
+use crate::parameters::Resolver;
+use crate::{ContainerBuilder, Error, codes, graph};
+
+const MAX_IMPORT_DEPTH: usize = 64;
+const MAX_IMPORTS: usize = 10_000;
+
+pub struct Loader<'a> {
+    builder: &'a mut ContainerBuilder,
+    /// The files being read, outermost first, each with the place that asked for it.
+    open: Vec<(PathBuf, Origin)>,
+    files_read: usize,
+}
+
+/// An import's `ignore_errors`.
+#[derive(Clone, Copy, PartialEq)]
+enum Ignore {
+    Nothing,
+    NotFound,
+    Everything,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(builder: &'a mut ContainerBuilder) -> Self {
+        Self { builder, open: Vec::new(), files_read: 0 }
+    }
+
+    pub fn file(&mut self, path: &Path, asked_at: &Origin) {
+        if let Err(faults) = self.try_file(path, asked_at) {
+            self.builder.abandon(faults);
+        }
+    }
+
+    fn try_file(&mut self, path: &Path, asked_at: &Origin) -> Result<(), Error> {
+        self.check_nesting(&canonical(path), asked_at)?;
+        let source = self.builder.files.read(path).map_err(|fault| match path.exists() {
+            true => fault.also(asked_at, "loaded here"),
+            false => self.missing(path, asked_at),
+        })?;
+        if !is_service_file(path) {
+            let fault = Diagnostic::error(codes::WRONG_SHAPE, format!("`{}` is not a service file", source.name()));
+            return Err(fault
+                .at(asked_at, "loaded here")
+                .help("its name must end in `.yaml`, `.yml` or `.json`")
+                .into());
+        }
+        let document = di_config::Value::from_yaml(&source)?;
+        self.open.push((canonical(path), asked_at.clone()));
+        self.yaml_document(&document);
+        self.open.pop();
+        Ok(())
+    }
+
+    fn check_nesting(&mut self, path: &Path, asked_at: &Origin) -> Result<(), Diagnostic> {
+        if let Some(start) = self.open.iter().position(|(open, _)| open == path) {
+            let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.builder.files.name(path)).collect();
+            let imports = self.open[start + 1..].iter().map(|(_, origin)| origin).chain([asked_at]);
+            let steps: Vec<_> = names.iter().map(String::as_str).zip(imports).collect();
+            return Err(graph::cycle_error("imports", &steps).help("remove one of these imports"));
+        }
+        self.files_read += 1;
+        let limit = if self.open.len() >= MAX_IMPORT_DEPTH {
+            format!("nest deeper than the limit of {MAX_IMPORT_DEPTH} files")
+        } else if self.files_read > MAX_IMPORTS {
+            format!("pass the limit of {MAX_IMPORTS} files")
+        } else {
+            return Ok(());
+        };
+        self.files_read = self.files_read.max(MAX_IMPORTS + 1);
+        Err(Diagnostic::error(codes::LIMIT, format!("imports {limit}"))
+            .at(asked_at, "the limit is passed here")
+            .help("import each file once, from the main file"))
+    }
+
+    fn missing(&self, path: &Path, asked_at: &Origin) -> Diagnostic {
+        let siblings = path.parent().into_iter().flat_map(Path::read_dir).flatten().flatten();
+        let mut siblings: Vec<String> =
+            siblings.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+        siblings.sort();
+        let base = if self.open.is_empty() { "the package's folder" } else { "the folder of the file that names it" };
+        Diagnostic::error(codes::MISSING_FILE, format!("`{}` does not exist", self.builder.files.name(path)))
+            .at(asked_at, "named here")
+            .suggest(
+                &path.file_name().unwrap_or_default().to_string_lossy(),
+                siblings,
+                format!("a relative path starts at {base}"),
+            )
+    }
+
+    fn import(&mut self, resource: &Written, ignore: Ignore) {
+        let Some(pattern) = self.pattern(resource) else { return };
+        let paths = if pattern.is_glob() || pattern.base().is_dir() {
+            self.builder.files.watch(pattern.base());
+            let is_new = |path: &PathBuf| self.open.last().is_none_or(|(open, _)| *open != canonical(path));
+            pattern.files().into_iter().filter(|path| is_service_file(path) && is_new(path)).collect()
+        } else {
+            Vec::new()
+        };
+        if !pattern.base().exists() && ignore != Ignore::Nothing {
+            return self.builder.files.watch(pattern.base());
+        }
+        let single = (!pattern.base().is_dir()).then(|| pattern.base().to_owned());
+        for path in paths.into_iter().chain(single) {
+            if self.files_read > MAX_IMPORTS {
+                return;
+            }
+            match self.try_file(&path, &resource.origin) {
+                Err(faults) if ignore != Ignore::Everything => self.builder.abandon(faults),
+                _ => {}
+            }
+        }
+    }
+
+    /// A path or a glob, with its parameters filled in, from the folder of the file being read.
+    fn pattern(&mut self, written: &Written) -> Option<Pattern> {
+        if written.text.contains("%kernel.environment%") {
+            self.builder.environment_used.get_or_insert_with(|| written.origin.clone());
+        }
+        // The project's folder is taken as it stands, whatever characters it has.
+        let (folder, text) = match written.text.strip_prefix("%kernel.project_dir%/") {
+            Some(rest) => (self.builder.files.package(), rest),
+            None => (self.open.last()?.0.parent()?, written.text.as_str()),
+        };
+        let mut resolver = Resolver::new(&self.builder.parameters);
+        let pattern = resolver.text(&Written::new(text, &written.origin)).ok_or(resolver.faults).and_then(|text| {
+            Pattern::new(folder, &text).map_err(|problem| {
+                let fault = Diagnostic::error(codes::WRONG_SHAPE, format!("`{text}` is not a valid pattern"));
+                vec![fault.at(&written.origin, problem).help("a pattern may have `*`, `**`, `?`, `[abc]` and `{a,b}`")]
+            })
+        });
+        pattern.map_err(|faults| self.builder.abandon(faults.into_iter().collect::<Error>())).ok()
+    }
+
+    /// Whether a block for this environment applies.
+    fn is_environment(&mut self, name: &str, origin: &Origin) -> bool {
+        self.builder.environment_used.get_or_insert_with(|| origin.clone());
+        self.builder.environment() == name
+    }
+
+    /// Stores a `!service`, and returns the reference to it.
+    fn add_inline(&mut self, definition: Definition) -> Value {
+        self.builder.inline_count += 1;
+        let id = format!(".{}_{}", self.builder.inline_count, definition.class().unwrap_or("inline"));
+        let reference = Value::reference(&id, &definition.origin);
+        self.builder.definitions.insert(id, Definition { source: Source::Inline, ..definition });
+        reference
+    }
+}
+
+fn is_service_file(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| ["yaml", "yml", "json"].iter().any(|known| extension == *known))
+}

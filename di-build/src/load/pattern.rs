@@ -1,0 +1,83 @@
+//! Paths with wildcards. Only the text that the user wrote is a pattern, never the folder that it starts from.
+
+use std::path::{Path, PathBuf};
+
+use crate::files::canonical;
+
+const MAX_ALTERNATIVES: usize = 1024;
+
+pub struct Pattern {
+    /// The part before the first wildcard.
+    base: PathBuf,
+    /// The rest, once for each choice in braces. Empty for a plain path.
+    globs: Vec<glob::Pattern>,
+}
+
+impl Pattern {
+    pub fn new(folder: &Path, text: &str) -> Result<Self, String> {
+        let wildcard = text.find(['*', '?', '[', '{']).filter(|_| !folder.join(text).exists());
+        let Some(wildcard) = wildcard else { return Ok(Self { base: folder.join(text), globs: Vec::new() }) };
+        let (base, rest) = text.split_at(text[..wildcard].rfind('/').map_or(0, |slash| slash + 1));
+        let globs = expand_braces(rest)?.into_iter().map(|text| glob::Pattern::new(text.trim_end_matches('/')));
+        Ok(Self { base: folder.join(base), globs: globs.collect::<Result<_, _>>().map_err(|error| error.msg)? })
+    }
+
+    pub fn base(&self) -> &Path {
+        &self.base
+    }
+
+    pub fn is_glob(&self) -> bool {
+        !self.globs.is_empty()
+    }
+
+    /// Whether the pattern names this file, or a folder above it.
+    pub fn covers(&self, file: &Path) -> bool {
+        let Ok(relative) = file.strip_prefix(canonical(&self.base)) else { return false };
+        !self.is_glob() || relative.ancestors().any(|path| !path.as_os_str().is_empty() && self.matches(path))
+    }
+
+    fn matches(&self, relative: &Path) -> bool {
+        let options = glob::MatchOptions { require_literal_separator: true, ..glob::MatchOptions::new() };
+        self.globs.iter().any(|glob| glob.matches_path_with(relative, options))
+    }
+
+    /// The files that a glob names, or all below a folder, in order. Hidden ones are left out.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let (mut found, mut pending, mut seen) = (Vec::new(), vec![self.base.clone()], Vec::new());
+        while let Some(folder) = pending.pop() {
+            for entry in folder.read_dir().into_iter().flatten().flatten() {
+                let path = entry.path();
+                if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                    continue;
+                }
+                if !path.is_dir() {
+                    found.push(path);
+                } else if !seen.contains(&canonical(&path)) {
+                    seen.push(canonical(&path));
+                    pending.push(path);
+                }
+            }
+        }
+        found.retain(|path| {
+            !self.is_glob() || path.strip_prefix(&self.base).is_ok_and(|relative| self.matches(relative))
+        });
+        found.sort();
+        found
+    }
+}
+
+fn expand_braces(text: &str) -> Result<Vec<String>, String> {
+    let (mut pending, mut expanded) = (vec![text.to_owned()], Vec::new());
+    while let Some(text) = pending.pop() {
+        let Some(open) = text.rfind('{') else {
+            expanded.push(text);
+            continue;
+        };
+        let (choices, after) = text[open + 1..].split_once('}').ok_or("a `{` is never closed")?;
+        pending.extend(choices.split(',').map(|choice| format!("{}{choice}{after}", &text[..open])));
+        if pending.len() + expanded.len() > MAX_ALTERNATIVES {
+            return Err(format!("its braces give more than {MAX_ALTERNATIVES} choices"));
+        }
+    }
+    Ok(expanded)
+}

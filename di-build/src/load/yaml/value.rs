@@ -1,0 +1,107 @@
+//! The service format in YAML: arguments and parameters.
+
+use di_config::{Diagnostic, Kind as Plain, Origin, Value as Node};
+
+use super::service::{KEYS, php_form, plain};
+use super::shape::{Read, flag, only_keys, optional_text, text, texts, wrong_shape};
+use crate::codes;
+use crate::definition::{Collection, IfAbsent, Kind, TagQuery, Value, Written};
+use crate::load::Loader;
+
+const TAGS: &[&str] = &[
+    "tagged_iterator",
+    "tagged_locator",
+    "iterator",
+    "service_locator",
+    "service_closure",
+    "service",
+    "const",
+    "abstract",
+];
+
+impl Loader<'_> {
+    pub(super) fn value(&mut self, node: &Node) -> Value {
+        let kind = match node.kind() {
+            Plain::String(text) => Ok(text_kind(text)),
+            Plain::List(items) => Ok(Kind::List(items.iter().map(|item| self.value(item)).collect())),
+            Plain::Map(_) => self.named_values(node, "a value").map(Kind::Map),
+            Plain::Tagged(tag, content) => self.tagged(tag, content, node.origin()),
+            _ => return plain(node),
+        };
+        let kind = kind.unwrap_or_else(|fault| {
+            self.builder.report(fault);
+            Kind::Invalid
+        });
+        let origin = match (&kind, node.kind()) {
+            (Kind::Constant(_), Plain::Tagged(_, path)) => path.origin(),
+            _ => node.origin(),
+        };
+        Value::new(kind, origin)
+    }
+
+    fn tagged(&mut self, tag: &str, content: &Node, origin: &Origin) -> Read<Kind> {
+        let name = &format!("`!{tag}`");
+        Ok(match tag {
+            "tagged" | "tagged_iterator" | "tagged_locator" => {
+                Kind::Tagged(Box::new(TagQuery { is_locator: tag == "tagged_locator", ..tag_query(content, name)? }))
+            }
+            "iterator" | "service_locator" => {
+                let is_locator = tag == "service_locator";
+                match self.value(content).kind {
+                    Kind::Map(entries) => Kind::Collection(Collection { entries, is_keyed: true, is_locator }),
+                    Kind::List(items) => Kind::Collection(Collection::of_list(items, is_locator)),
+                    _ => return Err(wrong_shape(content, name, "a list or a map")),
+                }
+            }
+            "service_closure" => Kind::Closure(Box::new(self.value(content))),
+            "service" => {
+                let definition = self.definition(content, origin, name, KEYS);
+                self.add_inline(definition).kind
+            }
+            "abstract" => Kind::Abstract(content.as_str().unwrap_or_default().to_owned()),
+            "const" => Kind::Constant(text(content, name)?.text),
+            _ if tag.starts_with("php/") => Kind::Deferred(php_form(
+                origin,
+                name,
+                "name a Rust constant or variant with `!const crate::path::NAME`",
+            )),
+            _ => return Err(unknown_tag(tag, origin)),
+        })
+    }
+}
+
+pub fn unknown_tag(tag: &str, origin: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::UNKNOWN_KEY, format!("`!{tag}` has no meaning here"))
+        .at(origin, "unknown YAML tag")
+        .suggest(
+            &format!("!{tag}"),
+            TAGS.iter().map(|tag| format!("!{tag}")),
+            "put text that starts with `!` in quotes",
+        )
+}
+
+fn text_kind(text: &str) -> Kind {
+    let Some(rest) = text.strip_prefix('@') else { return Kind::Text(text.to_owned()) };
+    match rest.split_at_checked(1) {
+        Some(("@", _)) => Kind::Text(rest.to_owned()),
+        Some(("=", code)) => Kind::Expression(code.to_owned(), None),
+        Some(("?", id)) => Kind::Reference(id.to_owned(), IfAbsent::Skip),
+        Some(("!", id)) => Kind::Reference(id.to_owned(), IfAbsent::SkipUnbuilt),
+        _ => Kind::Reference(rest.to_owned(), IfAbsent::Fail),
+    }
+}
+
+fn tag_query(node: &Node, name: &str) -> Read<TagQuery> {
+    let Plain::Map(_) = node.kind() else { return Ok(TagQuery::new(text(node, name)?.text, None)) };
+    only_keys(node, name, &["tag", "index_by", "exclude", "exclude_self"])?;
+    let tag =
+        text(node.get("tag").ok_or_else(|| wrong_shape(node, name, "a tag's name, or a map with `tag`"))?, "`tag`")?;
+    let index_by = node.get("index_by").map(|key| optional_text(key, "`index_by`")).transpose()?.flatten();
+    let exclude = node.get("exclude").map(|ids| texts(ids, "`exclude`")).transpose()?.unwrap_or_default();
+    Ok(TagQuery {
+        exclude: exclude.into_iter().map(|id: Written| id.text).collect(),
+        exclude_self: node.get("exclude_self").map(|it| flag(it, "`exclude_self`")).transpose()?.flatten()
+            != Some(false),
+        ..TagQuery::new(tag.text, index_by.map(|key| key.text))
+    })
+}

@@ -1,0 +1,197 @@
+//! Fills in `%name%`. A fault is recorded once, and leaves [`Kind::Invalid`] behind.
+
+pub mod template;
+
+use std::collections::HashMap;
+
+use di_config::{Diagnostic, Origin};
+use indexmap::{IndexMap, IndexSet};
+use template::Piece;
+
+use crate::codes;
+use crate::definition::{Kind, Value, Written};
+
+const MAX_EXPANDED_MIB: usize = 64;
+const MAX_DEPTH: usize = 64;
+
+pub struct Resolver<'a> {
+    parameters: &'a IndexMap<String, Value>,
+    resolved: HashMap<&'a str, Value>,
+    expanded_bytes: usize,
+    pub faults: Vec<Diagnostic>,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(parameters: &'a IndexMap<String, Value>) -> Self {
+        Self { parameters, resolved: HashMap::new(), expanded_bytes: 0, faults: Vec::new() }
+    }
+
+    pub fn resolve(&mut self, value: &mut Value) {
+        for name in self.used_by(value) {
+            self.prepare(name);
+        }
+        self.substitute(value);
+    }
+
+    pub fn parameter(&mut self, name: &str) -> Option<Value> {
+        let (name, _) = self.parameters.get_key_value(name)?;
+        self.prepare(name);
+        self.resolved.get(name.as_str()).cloned()
+    }
+
+    /// For a class or a path, which must be known at build time.
+    pub fn text(&mut self, written: &Written) -> Option<String> {
+        let mut value = Value::new(Kind::Text(written.text.clone()), &written.origin);
+        self.resolve(&mut value);
+        let text = value.as_str().and_then(template::literal);
+        if text.is_none() && !matches!(value.kind, Kind::Invalid) {
+            self.faults.push(
+                Diagnostic::error(codes::PARAMETER_IN_TEXT, "this must be text that is known at build time")
+                    .at(&written.origin, format!("this is {}", value.describe()))
+                    .help("use a parameter that holds plain text; to choose a service at run time, use `select`"),
+            );
+        }
+        text
+    }
+
+    fn used_by(&self, value: &Value) -> Vec<&'a str> {
+        let mut names = Vec::new();
+        value.walk(&mut |part| {
+            let texts: Vec<&str> = match &part.kind {
+                Kind::Text(text) => vec![text],
+                Kind::Map(entries) => entries.iter().map(|(key, _)| key.text.as_str()).collect(),
+                _ => return,
+            };
+            for piece in texts.into_iter().filter(|text| text.contains('%')).flat_map(template::parse) {
+                if let Piece::Parameter(name) = piece {
+                    names.extend(self.parameters.get_key_value(&name).map(|(name, _)| name.as_str()));
+                }
+            }
+        });
+        names
+    }
+
+    /// Resolves a parameter after those it uses. The stack is explicit, since a chain may be long.
+    fn prepare(&mut self, name: &'a str) {
+        let mut path: IndexSet<&str> = IndexSet::new();
+        let mut pending = vec![vec![name]];
+        while let Some(siblings) = pending.last_mut() {
+            let Some(next) = siblings.pop() else {
+                pending.pop();
+                if let Some(finished) = path.pop().filter(|name| !self.resolved.contains_key(name)) {
+                    let mut value = self.parameters[finished].clone();
+                    self.substitute(&mut value);
+                    self.resolved.insert(finished, value);
+                }
+                continue;
+            };
+            if self.resolved.contains_key(next) {
+                continue;
+            }
+            match path.insert_full(next) {
+                (_, true) => pending.push(self.used_by(&self.parameters[next])),
+                (start, false) => {
+                    let steps: Vec<_> =
+                        path[start..].iter().map(|name| (*name, &self.parameters[*name].origin)).collect();
+                    self.faults.push(
+                        crate::graph::cycle_error("parameters", &steps).help("give one of them a value of its own"),
+                    );
+                    self.resolved
+                        .extend(steps.into_iter().map(|(name, origin)| (name, Value::new(Kind::Invalid, origin))));
+                }
+            }
+        }
+    }
+
+    fn substitute(&mut self, value: &mut Value) {
+        if let Kind::Map(entries) = &mut value.kind {
+            for (key, _) in entries.iter_mut().filter(|(key, _)| key.text.contains('%')) {
+                key.text = self.join(template::parse(&key.text), &key.origin).unwrap_or_default();
+            }
+        }
+        let Some(text) = value.as_str().filter(|text| text.contains('%')) else {
+            return value.parts_mut().into_iter().for_each(|part| self.substitute(part));
+        };
+        let pieces = template::parse(text);
+        let resolved = match pieces.as_slice() {
+            [Piece::Parameter(name)] => {
+                self.look_up(name, &value.origin).map(|found| Value { used_at: Some(value.origin.clone()), ..found })
+            }
+            _ => self.join(pieces, &value.origin).map(|text| Value { kind: Kind::Text(text), ..value.clone() }),
+        };
+        *value = resolved.unwrap_or_else(|| Value::new(Kind::Invalid, &value.origin));
+    }
+
+    fn join(&mut self, pieces: Vec<Piece>, origin: &Origin) -> Option<String> {
+        let (mut joined, mut is_valid) = (Vec::new(), true);
+        for piece in pieces {
+            let parts = match piece {
+                Piece::Parameter(name) => self.pieces_of(&name, origin),
+                other => Some(vec![other]),
+            };
+            is_valid &= parts.is_some();
+            parts.into_iter().flatten().for_each(|part| template::push(&mut joined, part));
+        }
+        is_valid.then(|| template::write(&joined))
+    }
+
+    fn pieces_of(&mut self, name: &str, origin: &Origin) -> Option<Vec<Piece>> {
+        let value = self.look_up(name, origin)?;
+        match &value.kind {
+            Kind::Text(text) => return Some(template::parse(text)),
+            Kind::Int(number) => return Some(vec![Piece::Text(number.to_string())]),
+            Kind::Float(_) | Kind::Bool(_) => return value.scalar_text().map(|text| vec![Piece::Text(text)]),
+            _ => {}
+        }
+        self.faults.push(
+            Diagnostic::error(
+                codes::PARAMETER_IN_TEXT,
+                format!("the parameter `{name}` is {}, which can't be part of a text", value.describe()),
+            )
+            .at(&origin.narrow(&format!("%{name}%")), "used inside text here")
+            .also(&value.origin, "its value")
+            .help(format!("pass it alone, as '%{name}%', or make it text")),
+        );
+        None
+    }
+
+    fn look_up(&mut self, name: &str, origin: &Origin) -> Option<Value> {
+        let here = || origin.narrow(&format!("%{name}%"));
+        let Some(value) = self.resolved.get(name) else {
+            self.faults.push(unknown(name, &here(), self.parameters));
+            return None;
+        };
+        if matches!(value.kind, Kind::Invalid) || self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
+            return None;
+        }
+        let (bytes, depth) = measure(value);
+        self.expanded_bytes += bytes;
+        let limit = if self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
+            format!("expand past the limit of {MAX_EXPANDED_MIB} MiB")
+        } else if depth > MAX_DEPTH {
+            format!("nest deeper than the limit of {MAX_DEPTH} levels")
+        } else {
+            return Some(value.clone());
+        };
+        let fault =
+            Diagnostic::error(codes::LIMIT, format!("parameters {limit}")).at(&here(), "the limit is passed here");
+        self.faults.push(fault.help("use fewer parameters inside parameters"));
+        None
+    }
+}
+
+pub fn unknown(name: &str, origin: &Origin, known: &IndexMap<String, Value>) -> Diagnostic {
+    Diagnostic::error(codes::UNKNOWN_PARAMETER, format!("there is no parameter `{name}`"))
+        .at(origin, "unknown parameter")
+        .suggest(name, known.keys(), "define it under `parameters:`, or write `%%` for a percent sign")
+}
+
+/// Roughly the memory that a copy takes, and its depth.
+fn measure(value: &Value) -> (usize, usize) {
+    let text = match &value.kind {
+        Kind::Map(entries) => entries.iter().map(|(key, _)| size_of::<Written>() + key.text.len()).sum(),
+        _ => value.as_str().map_or(0, str::len),
+    };
+    let parts = value.parts().into_iter().map(measure);
+    parts.fold((size_of::<Value>() + text, 0), |(bytes, depth), part| (bytes + part.0, depth.max(part.1 + 1)))
+}

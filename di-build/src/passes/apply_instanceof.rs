@@ -1,0 +1,67 @@
+//! Applies each `_instanceof` rule to the services of its file that have the type or implement the trait.
+
+use std::collections::HashMap;
+
+use di_config::Diagnostic;
+
+use crate::definition::{Definition, Written};
+use crate::index::{Answer, Index, Ty};
+use crate::reflect::Reflector;
+use crate::{ContainerBuilder, codes};
+
+pub fn run(container: &mut ContainerBuilder) {
+    let Some(index) = container.index.clone() else { return };
+    let reflector = Reflector::new(container, &index);
+    let (mut matches, mut faults, mut types) = (Vec::new(), Vec::new(), HashMap::new());
+    for (id, definition) in &container.definitions {
+        // Later rules win, and the first to be applied is the strongest.
+        for (name, rule) in definition.conditionals.iter().rev() {
+            let wanted = types
+                .entry(&name.text)
+                .or_insert_with(|| reflector.written_type(name).map_err(|fault| faults.push(fault)).ok());
+            let Some((wanted, class)) = wanted.as_ref().zip(reflector.class(id).ok()) else { continue };
+            match is_instance(&index, &class, wanted) {
+                Answer::Yes => matches.push((id.clone(), rule.clone())),
+                Answer::Unknown if rule.tags.iter().any(|tag| !definition.has_tag(tag.name())) => {
+                    faults.push(undecided(id, definition, name))
+                }
+                _ => {}
+            }
+        }
+    }
+    container.report_all(faults);
+    for (id, rule) in matches {
+        apply(&mut container.definitions[&id], &rule);
+    }
+}
+
+fn is_instance(index: &Index, class: &Ty, wanted: &Ty) -> Answer {
+    let is_local_type = wanted.item().is_some() && wanted.as_object().is_none();
+    if is_local_type || class == wanted {
+        return (class.has_shape_of(wanted) && (wanted.arguments().is_empty() || class == wanted)).into();
+    }
+    let wanted = wanted.as_object().unwrap_or(wanted);
+    match index.implements(class, wanted) {
+        Answer::Unknown if !index.macro_may_implement(class, wanted) => Answer::No,
+        answer => answer,
+    }
+}
+
+fn undecided(id: &str, definition: &Definition, name: &Written) -> Diagnostic {
+    Diagnostic::warning(
+        codes::UNSEEN,
+        format!("`_instanceof` leaves out `{id}`, though a macro may implement `{}` for it", name.text),
+    )
+    .at(&definition.origin, "the index can't see what macros generate")
+    .also(&name.origin, "this rule is not applied")
+    .help("give the service the rule's tags itself")
+}
+
+fn apply(definition: &mut Definition, rule: &Definition) {
+    definition.flags = definition.flags.or(rule.flags);
+    // A decorator gets the tags of what it wraps.
+    if definition.decoration.is_none() {
+        definition.merge_tags(&rule.tags);
+    }
+    definition.inherit_setup(rule);
+}

@@ -1,0 +1,276 @@
+//! Finds a value for each parameter that has no argument. A failure is kept in the value, and is an error only if
+//! the service turns out to be used.
+
+use std::collections::HashMap;
+
+use di_attrs::FieldSource;
+use di_config::{Diagnostic, Origin};
+
+use crate::definition::{Alias, Arguments, Definition, IfAbsent, Kind, TagQuery, Value, Written};
+use crate::index::{Answer, Function, Index, Param, Ty};
+use crate::reflect::{self, Reflector, Wanted};
+use crate::{ContainerBuilder, codes};
+
+pub fn run(container: &mut ContainerBuilder) {
+    let Some(index) = container.index.clone() else { return };
+    let mut wirer = Wirer {
+        container,
+        index: &index,
+        reflector: Reflector::new(container, &index),
+        services: None,
+        found: HashMap::new(),
+        bindings: Vec::new(),
+    };
+    let wired: Vec<_> = container.definitions.iter().map(|(id, definition)| wirer.definition(id, definition)).collect();
+    let bindings = wirer.bindings;
+
+    for (definition, lists) in container.definitions.values_mut().zip(wired) {
+        let arguments = std::iter::once(&mut definition.arguments)
+            .chain(definition.calls.iter_mut().map(|call| &mut call.arguments));
+        arguments.zip(lists).for_each(|(arguments, values)| arguments.wired.extend(values));
+    }
+    for (id, alias) in bindings {
+        if !container.has(&id) {
+            container.insert_alias(&id, alias);
+        }
+    }
+}
+
+struct Wirer<'a> {
+    container: &'a ContainerBuilder,
+    index: &'a Index,
+    reflector: Reflector<'a>,
+    /// The services that can be candidates, by their type.
+    services: Option<indexmap::IndexMap<Ty, Vec<&'a str>>>,
+    found: HashMap<Ty, Vec<&'a str>>,
+    /// Traits that have one implementation. Binding them lets a program `replace` it.
+    bindings: Vec<(String, Alias)>,
+}
+
+/// The parameter being wired.
+struct Site<'a> {
+    id: &'a str,
+    definition: &'a Definition,
+    param: &'a Param,
+    origin: &'a Origin,
+}
+
+impl<'a> Wirer<'a> {
+    /// The new values for the constructor, and then for each call.
+    fn definition(&mut self, id: &str, definition: &Definition) -> Vec<Vec<(String, Value)>> {
+        let is_built = !definition.is_abstract && !definition.is_synthetic && definition.select.is_none();
+        let Some(blueprint) = is_built.then(|| self.reflector.blueprint(id).ok()).flatten() else { return Vec::new() };
+        let is_injectable = blueprint.class.item().is_some_and(|item| self.index.injectable(item).is_some());
+        let autowire = definition.flags().autowire.unwrap_or(is_injectable);
+
+        let mut lists = vec![self.function(
+            id,
+            definition,
+            autowire,
+            (&blueprint.constructor, &definition.arguments, &definition.origin),
+        )];
+        for (call, method) in definition.calls.iter().zip(&blueprint.calls) {
+            lists.push(
+                method
+                    .as_ref()
+                    .map(|(method, _)| {
+                        self.function(id, definition, autowire, (method, &call.arguments, call.origin()))
+                    })
+                    .unwrap_or_default(),
+            );
+        }
+        lists
+    }
+
+    fn function(
+        &mut self,
+        id: &str,
+        definition: &Definition,
+        autowire: bool,
+        (function, arguments, origin): (&Function, &Arguments, &Origin),
+    ) -> Vec<(String, Value)> {
+        let (assigned, _) = self.reflector.assign(function, arguments);
+        let open =
+            function.params.iter().zip(assigned).filter(|(param, value)| value.is_none() && param.setter.is_none());
+        let wired = open.filter_map(|(param, _)| {
+            let site = Site { id, definition, param, origin };
+            let value = self.attribute(param).or_else(|| self.bound(&site)).or_else(|| self.inner(&site));
+            Some((param.name.clone(), value.or_else(|| autowire.then(|| self.by_type(&site))?)?))
+        });
+        wired.collect()
+    }
+
+    fn attribute(&self, param: &Param) -> Option<Value> {
+        let (attribute, item) = param.attribute.as_ref()?;
+        let (kind, text) = match attribute.source.as_ref()? {
+            FieldSource::Value(text) => (Kind::Text(text.value()), text),
+            FieldSource::Tagged(tag) => (
+                Kind::Tagged(Box::new(TagQuery::new(tag.value(), attribute.index_by.as_ref().map(syn::LitStr::value)))),
+                tag,
+            ),
+            FieldSource::Service(id) => {
+                let if_absent =
+                    if id.value().trim_start_matches('@').starts_with('?') { IfAbsent::Null } else { IfAbsent::Fail };
+                (Kind::Reference(reflect::id_in_attribute(self.container, self.index, *item, id).text, if_absent), id)
+            }
+            FieldSource::Default(_) => return None,
+        };
+        let origin = self.index.origin_in(*item, text.span());
+        Some(Value::new(kind, &origin))
+    }
+
+    fn bound(&self, site: &Site<'_>) -> Option<Value> {
+        let matching = site
+            .definition
+            .bindings
+            .iter()
+            .filter_map(|(key, value)| Some((self.reflector.key_match(&key.text, site.param)?, value)));
+        matching.min_by_key(|(rank, _)| *rank).map(|(_, value)| value.clone())
+    }
+
+    fn inner(&self, site: &Site<'_>) -> Option<Value> {
+        let (inner, wanted) = (site.definition.inner.as_ref()?, Wanted::of(&site.param.ty)?);
+        let offered = self.reflector.exposed(inner.as_reference().or(site.definition.decorates.as_deref())?);
+        // An inner service that is absent or faulty has no type, so the decorator's own stands in.
+        let offered = offered.or_else(|_| self.reflector.class(site.id)).ok()?;
+        let needed =
+            if offered.item().is_none() && wanted.ty.as_object().is_some() { Answer::Unknown } else { Answer::Yes };
+        let fits = self.index.fits(&offered, &wanted.ty);
+        (fits >= needed || (fits == Answer::Unknown && self.is_decorated_type(site, &wanted.ty))).then(|| inner.clone())
+    }
+
+    fn is_decorated_type(&self, site: &Site<'_>, ty: &Ty) -> bool {
+        self.container.find_id(&self.index.show(ty)) == site.definition.decorates.as_deref()
+    }
+
+    fn by_type(&mut self, site: &Site<'_>) -> Option<Value> {
+        let wanted = Wanted::of(&site.param.ty);
+        let key = self.index.show(wanted.as_ref().map_or(&site.param.ty, |wanted| &wanted.ty));
+        let reference =
+            |id: &str| Value { used_at: Some(site.origin.clone()), ..Value::reference(id, &site.param.origin) };
+        let by_id = [format!("{key} ${}", site.param.name), key.clone()].map(|key| self.container.spellings.get(&key));
+        if let Some(id) = by_id.into_iter().flatten().find(|id| self.container.has(id)) {
+            return Some(reference(id));
+        }
+        let wanted = wanted?;
+        let candidates = self.candidates(&wanted.ty);
+        let kind = match candidates.as_slice() {
+            [only]
+                if wanted.ty.as_object().is_some()
+                    && !wanted.is_owned
+                    && self.container.type_key(&key).as_ref() == Some(&key) =>
+            {
+                let target = Written::new(*only, &site.param.origin);
+                let markers = if wanted.ty.markers() == (true, true) { " + Send + Sync" } else { "" };
+                self.bindings.push((format!("{key}{markers}"), Alias::new(&self.container.origin_of(only), target)));
+                return Some(reference(&key));
+            }
+            [only] => return Some(reference(only)),
+            [] if wanted.is_optional && wanted.ty.item().is_some() && self.possible(&wanted.ty).is_empty() => {
+                Kind::Null
+            }
+            [] => Kind::Deferred(self.no_candidate(site, &wanted, &key)),
+            several => Kind::Deferred(self.several_candidates(site, &key, several)),
+        };
+        Some(Value::new(kind, &site.param.origin))
+    }
+
+    fn services(&mut self) -> &indexmap::IndexMap<Ty, Vec<&'a str>> {
+        self.services.get_or_insert_with(|| {
+            let mut services: indexmap::IndexMap<Ty, Vec<&str>> = indexmap::IndexMap::new();
+            for (id, definition) in &self.container.definitions {
+                let counts = !definition.is_abstract
+                    && definition.inner.is_none()
+                    && definition.source != crate::definition::Source::Inline;
+                if let Some(ty) = counts.then(|| self.reflector.exposed(id).ok()).flatten() {
+                    services.entry(ty).or_default().push(id);
+                }
+            }
+            services
+        })
+    }
+
+    fn candidates(&mut self, wanted: &Ty) -> Vec<&'a str> {
+        if !self.found.contains_key(wanted) {
+            let ids = match wanted {
+                Ty::Dyn(..) | Ty::Impl(_) => self.answering(wanted, Answer::Yes),
+                _ => self.services().get(wanted).cloned().unwrap_or_default(),
+            };
+            // A decorated service is handed out with its decorators, unless they change its type.
+            let fits =
+                |id: &&str| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
+            let outermost =
+                |id: &'a str| self.container.definitions[id].former_id.as_deref().filter(fits).unwrap_or(id);
+            self.found.insert(wanted.clone(), ids.into_iter().map(outermost).collect());
+        }
+        self.found[wanted].clone()
+    }
+
+    /// The services that may fit, for all that the index can see.
+    fn possible(&mut self, wanted: &Ty) -> Vec<&'a str> {
+        let index = self.index;
+        let is_plausible =
+            |ty: &Ty| wanted.item().is_none() || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it));
+        let services =
+            self.services().iter().filter(|(ty, _)| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown);
+        services.flat_map(|(_, ids)| ids.iter().copied()).collect()
+    }
+
+    fn answering(&mut self, wanted: &Ty, answer: Answer) -> Vec<&'a str> {
+        let index = self.index;
+        self.services()
+            .iter()
+            .filter(|(ty, _)| index.fits(ty, wanted) == answer)
+            .flat_map(|(_, ids)| ids.iter().copied())
+            .collect()
+    }
+
+    fn no_candidate(&mut self, site: &Site<'_>, wanted: &Wanted, key: &str) -> Diagnostic {
+        let name = &site.param.name;
+        let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service is a `{key}`"));
+        let possible = self.possible(&wanted.ty);
+        if !possible.is_empty() {
+            fault = fault.note(format!("the index can't see whether one of these is: {}", list(&possible)));
+        }
+        fault = match (wanted.ty.item(), possible.first()) {
+            (_, Some(id)) => fault.help(format!("if so, say so with an alias: `{key}: '@{id}'`")),
+            (_, None) if wanted.ty.as_object().is_some() => {
+                fault.help("define a service whose type implements the trait")
+            }
+            (Some(item), None) if self.index.injectable(item).is_some() => {
+                fault.help(format!("register it with a `resource:` that covers its file, or by name: `{key}: ~`"))
+            }
+            _ => fault.help(format!("define one under `services:`, or pass a value: `arguments: {{ ${name}: … }}`")),
+        };
+        if wanted.is_optional {
+            fault.help(format!("if it is meant to be `None`, say so: `arguments: {{ ${name}: ~ }}`"))
+        } else {
+            fault
+        }
+    }
+
+    fn several_candidates(&self, site: &Site<'_>, key: &str, candidates: &[&str]) -> Diagnostic {
+        let fault = failure(site, codes::SEVERAL_CANDIDATES, &format!("{} services are a `{key}`", candidates.len()));
+        let labelled = candidates
+            .iter()
+            .take(MOST_LISTED)
+            .fold(fault, |fault, id| fault.also(&self.container.origin_of(id), format!("candidate `{id}`")));
+        labelled
+            .note(format!("the candidates are {}", list(candidates)))
+            .help(format!("choose one for everybody: `{key}: '@{}'`", candidates[0]))
+            .help(format!("or for this service only: `arguments: {{ ${}: '@{}' }}`", site.param.name, candidates[0]))
+    }
+}
+
+const MOST_LISTED: usize = 10;
+
+fn failure(site: &Site<'_>, code: &'static str, reason: &str) -> Diagnostic {
+    let id = site.definition.former_id.as_deref().unwrap_or(site.id);
+    let fault = Diagnostic::error(code, format!("cannot autowire `${}` of `{id}`: {reason}", site.param.name));
+    reflect::at_parameter(fault, site.definition, site.origin, site.param)
+}
+
+fn list(ids: &[&str]) -> String {
+    let more = ids.len().checked_sub(MOST_LISTED + 1).map(|more| format!(" and {} more", more + 1)).unwrap_or_default();
+    format!("`{}`{more}", ids[..ids.len().min(MOST_LISTED)].join("`, `"))
+}

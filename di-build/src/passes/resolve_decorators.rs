@@ -1,0 +1,76 @@
+//! Puts each decorator in the place of what it decorates, which moves to an inner id.
+
+use std::collections::HashMap;
+
+use crate::ContainerBuilder;
+use crate::definition::{Alias, Decoration, IfAbsent, Kind, Value, Written};
+
+pub fn run(container: &mut ContainerBuilder) {
+    let concrete = container.definitions.iter_mut().filter(|(_, definition)| !definition.is_abstract);
+    let mut queue: Vec<_> =
+        concrete.filter_map(|(id, definition)| Some((id.clone(), definition.decoration.take()?))).collect();
+    queue.sort_by_key(|(_, decoration)| std::cmp::Reverse(decoration.priority));
+
+    let mut state = State::default();
+    for (id, decoration) in queue {
+        state.decorate(container, &id, &decoration);
+    }
+}
+
+#[derive(Default)]
+struct State {
+    /// Where each definition that has been decorated is stored now.
+    moved: HashMap<String, String>,
+    /// For each decorated definition, the outermost service so far, which holds its tags.
+    tag_holders: HashMap<String, String>,
+}
+
+impl State {
+    fn decorate(&mut self, container: &mut ContainerBuilder, id: &str, decoration: &Decoration) {
+        let inner_id = decoration.inner_name.clone().unwrap_or_else(|| format!("{id}.inner"));
+        let origin = &decoration.target.origin;
+        let target = container.find_id(&decoration.target.text).unwrap_or(&decoration.target.text).to_owned();
+        let mut outer = Alias::new(&container.origin_of(&target), Written::new(id, origin));
+        let mut inner = Value::reference(&inner_id, origin);
+
+        if let Some(alias) = container.aliases.get(&target).cloned() {
+            outer.is_public = alias.is_public;
+            container.aliases.insert(inner_id.clone(), Alias::new(&alias.origin, alias.target));
+        } else if let Some(mut definition) = container.definitions.shift_remove(&target) {
+            outer.is_public = definition.is_public();
+            definition.set_public(false).former_id.get_or_insert_with(|| target.clone());
+            container.definitions.insert(inner_id.clone(), definition);
+            self.moved.insert(target.clone(), inner_id.clone());
+            self.tag_holders.insert(target.clone(), target.clone());
+        } else if decoration.if_absent == IfAbsent::Null {
+            outer.is_public = container.definitions[self.stored(id)].is_public();
+            inner.kind = Kind::Null;
+        } else if decoration.if_absent == IfAbsent::Skip {
+            container.definitions.shift_remove(self.stored(id));
+            return;
+        } else {
+            container.definitions[self.stored(id)].is_broken = true;
+            container.report(container.unknown_service(&format!("`{id}` decorates"), &decoration.target));
+            return;
+        }
+
+        let holder = self.tag_holders.get_mut(&target).map(|holder| std::mem::replace(holder, id.to_owned()));
+        let tags = holder
+            .and_then(|holder| container.definitions.get_mut(self.stored(&holder)))
+            .map(|holder| std::mem::take(&mut holder.tags));
+        let decorator = &mut container.definitions[self.stored(id)];
+        let inherited: Vec<_> = tags.into_iter().flatten().filter(|tag| !decorator.has_tag(tag.name())).collect();
+        decorator.tags.splice(..0, inherited);
+        decorator.walk_mut(|value| {
+            if value.as_reference().is_some_and(|id| id == ".inner" || id == inner_id) {
+                value.kind = inner.kind.clone();
+            }
+        });
+        (decorator.inner, decorator.decorates) = (Some(inner), Some(target.clone()));
+        container.insert_alias(&target, outer);
+    }
+
+    fn stored<'a>(&'a self, id: &'a str) -> &'a str {
+        self.moved.get(id).map_or(id, String::as_str)
+    }
+}

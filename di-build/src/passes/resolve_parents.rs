@@ -1,0 +1,50 @@
+//! Merges each `parent` into its children.
+
+use crate::definition::{Definition, Flags, Key};
+use crate::{ContainerBuilder, graph};
+
+pub fn run(container: &mut ContainerBuilder) {
+    let position_of = |id: &str| container.definitions.get_index_of(container.follow(id)?.0);
+    let parent_of = |definition: &Definition| position_of(&definition.parent.as_ref()?.text);
+    let edges: Vec<Vec<usize>> =
+        container.definitions.values().map(|definition| parent_of(definition).into_iter().collect()).collect();
+
+    for component in graph::components(&edges) {
+        if let Some(cycle) = graph::cycle_within(&component, &edges) {
+            let members = cycle.into_iter().filter_map(|position| container.definitions.get_index(position));
+            let steps: Vec<_> =
+                members.filter_map(|(id, child)| Some((id.as_str(), &child.parent.as_ref()?.origin))).collect();
+            container.report(graph::cycle_error("parents", &steps).help("remove one `parent`"));
+            component.iter().for_each(|&position| container.definitions[position].is_broken = true);
+        }
+        for position in component {
+            let Some(wanted) = container.definitions[position].parent.take() else { continue };
+            let id = container.definitions.keys()[position].clone();
+            if let Some(&parent) = edges[position].first() {
+                let class = container.definitions[parent].class_or_id(&container.definitions.keys()[parent]);
+                let parent = Definition { class, ..container.definitions[parent].clone() };
+                inherit(&id, &mut container.definitions[position], &parent);
+            } else {
+                container.definitions[position].is_broken = true;
+                container.report(container.unknown_service(&format!("`{id}` has the parent"), &wanted));
+            }
+        }
+    }
+}
+
+fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
+    child.inherit_setup(parent);
+    child.class = child.class_or_id(id).or_else(|| parent.class.clone());
+    child.signature = child.signature.take().or_else(|| parent.signature.clone());
+    child.deprecation = child.deprecation.take().or_else(|| parent.deprecation.clone());
+    child.defaults = child.defaults.or(Flags { shared: None, autoconfigure: None, ..parent.flags() });
+    child.is_broken |= parent.is_broken;
+
+    for argument in std::mem::replace(&mut child.arguments, parent.arguments.clone()).given {
+        match argument.key {
+            Key::Position(_) => child.arguments.push(argument.value),
+            Key::Replace(position) => child.arguments.set(Key::Position(position), &argument.origin, argument.value),
+            name => child.arguments.set(name, &argument.origin, argument.value),
+        }
+    }
+}

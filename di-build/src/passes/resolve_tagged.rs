@@ -1,0 +1,96 @@
+//! Replaces each tagged collection with the services that have the tag.
+
+use std::collections::HashMap;
+
+use di_config::{Diagnostic, Origin};
+use indexmap::IndexMap;
+
+use crate::definition::{Collection, Kind, Tag, TagQuery, Value, Written};
+use crate::{ContainerBuilder, codes};
+
+/// A service with its uses of one tag.
+struct Member {
+    id: String,
+    /// Its key if no attribute gives one: the id that it stands for.
+    name: String,
+    tags: Vec<Tag>,
+}
+
+pub fn run(container: &mut ContainerBuilder) {
+    let mut by_tag: HashMap<String, Vec<Member>> = HashMap::new();
+    for (id, definition) in container.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
+        for tag in &definition.tags {
+            let members = by_tag.entry(tag.name().to_owned()).or_default();
+            if members.last().is_none_or(|last| last.id != *id) {
+                members.push(Member {
+                    id: id.clone(),
+                    name: definition.decorates.as_ref().unwrap_or(id).clone(),
+                    tags: Vec::new(),
+                });
+            }
+            members.last_mut().into_iter().for_each(|member| member.tags.push(tag.clone()));
+        }
+    }
+
+    let mut warnings = Vec::new();
+    for position in 0..container.definitions.len() {
+        let mut collections = Vec::new();
+        let (id, definition) = (&container.definitions.keys()[position], &container.definitions[position]);
+        definition.walk(|value| {
+            let Kind::Tagged(query) = &value.kind else { return };
+            let own = query.exclude_self.then(|| definition.former_id.as_ref().unwrap_or(id));
+            let excluded: Vec<&str> =
+                query.exclude.iter().chain(own).filter_map(|id| Some(container.follow(id)?.0)).collect();
+            let members =
+                by_tag.get(&query.tag).into_iter().flatten().filter(|member| !excluded.contains(&member.id.as_str()));
+            collections.push(collect(query, members, &value.origin, &mut warnings));
+        });
+        let mut collections = collections.into_iter();
+        container.definitions[position].walk_mut(|value| {
+            if matches!(value.kind, Kind::Tagged(_)) {
+                value.kind = collections.next().map_or(Kind::Invalid, Kind::Collection);
+            }
+        });
+    }
+    container.report_all(warnings);
+}
+
+fn collect<'a>(
+    query: &TagQuery,
+    members: impl Iterator<Item = &'a Member>,
+    origin: &Origin,
+    warnings: &mut Vec<Diagnostic>,
+) -> Collection {
+    // Without keys a service is there once, and its first tag gives the priority.
+    let most = if query.index_by.is_some() { usize::MAX } else { 1 };
+    let mut uses: Vec<_> =
+        members.flat_map(|member| member.tags.iter().take(most).map(move |tag| (member, tag))).collect();
+    uses.sort_by_key(|(_, tag)| std::cmp::Reverse(tag.priority().unwrap_or(0)));
+
+    let mut entries: IndexMap<String, (&Member, &Tag)> = IndexMap::new();
+    for (member, tag) in uses {
+        let given = query.index_by.as_ref().and_then(|key| tag.get(key));
+        let key = given.and_then(|key| key.as_str().map(str::to_owned).or_else(|| key.scalar_text()));
+        let key = key.unwrap_or_else(|| Value::text(&member.name).as_str().unwrap_or_default().to_owned());
+        if let Some((hidden, first)) =
+            entries.insert(key.clone(), (member, tag)).filter(|(hidden, _)| hidden.id != member.id)
+        {
+            warnings.push(
+                Diagnostic::warning(
+                    codes::DUPLICATE_TAG_KEY,
+                    format!("two services with the tag `{}` have the key `{key}`", query.tag),
+                )
+                .at(tag.origin(), format!("`{}` gets the key", member.id))
+                .also(first.origin(), format!("`{}` is left out", hidden.id))
+                .help("give each its own key"),
+            );
+        }
+    }
+    let entries = entries.into_iter().map(|(key, (member, tag))| {
+        (
+            Written::new(key, tag.origin()),
+            Value { used_at: Some(origin.clone()), ..Value::reference(&member.id, tag.origin()) },
+        )
+    });
+    Collection { entries: entries.collect(), is_keyed: query.index_by.is_some(), is_locator: query.is_locator }
+}

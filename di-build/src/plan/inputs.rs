@@ -1,0 +1,148 @@
+//! Plans a value that is settled in `build()`: one with a variable in it, or one for a type that serde makes.
+
+use di_config::{Diagnostic, Origin};
+
+use super::model::{Formula, Input};
+use super::{Planned, Planner};
+use crate::definition::{Kind, Value};
+use crate::index::{Answer, Param, Ty};
+use crate::parameters::template::{self, Piece};
+use crate::reflect::Handle;
+use crate::{codes, identifiers, parameters};
+
+const SIMPLE_PROCESSORS: &[&str] = &["string", "int", "float", "bool", "not", "trim", "file", "base64", "json", "csv"];
+const OTHER_PROCESSORS: &[&str] = &["key", "default", "resolve"];
+/// Processors and defaults that nest deeper than this go in a circle.
+const MAX_DEPTH: usize = 100;
+
+impl Planner<'_> {
+    pub(super) fn input(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<usize> {
+        let mut holds_services = matches!(value.kind, Kind::Collection(_));
+        value.walk(&mut |part| {
+            holds_services |=
+                matches!(part.kind, Kind::Reference(..) | Kind::Closure(_) | Kind::Constant(_) | Kind::Expression(..))
+        });
+        let is_absent = matches!(value.kind, Kind::Null) && self.index.is_deserializable(ty) != Answer::Yes;
+        if holds_services || is_absent || Handle::of(ty).is_some() || self.index.is_deserializable(ty) == Answer::No {
+            return Err(Some(self.not_data(value, ty, param)));
+        }
+        let written = value.used_at.as_ref().unwrap_or(&value.origin);
+        let input = Input {
+            value: self.formula(value, 0)?,
+            ty: self.spell(ty, &value.origin)?,
+            type_name: self.index.show(ty),
+            place: format!("`{}`, at {written}", self.current_id()),
+        };
+        self.nodes[self.current].inputs.push(self.inputs.len());
+        self.inputs.push(input);
+        Ok(self.inputs.len() - 1)
+    }
+
+    fn formula(&self, value: &Value, depth: usize) -> Planned<Formula> {
+        Ok(match &value.kind {
+            Kind::Null => Formula::Null,
+            Kind::Bool(flag) => Formula::Bool(*flag),
+            Kind::Int(number) => Formula::Int(*number),
+            Kind::Float(number) => Formula::Float(*number),
+            Kind::List(items) => {
+                Formula::List(items.iter().map(|item| self.formula(item, depth)).collect::<Planned<_>>()?)
+            }
+            Kind::Map(entries) => {
+                let entries = entries.iter().map(|(key, item)| {
+                    let name = template::literal(&key.text).ok_or_else(|| {
+                        invalid("a variable can't be part of a key here", &key.origin).help("use it in the value")
+                    })?;
+                    Ok((name, self.formula(item, depth)?))
+                });
+                Formula::Map(entries.collect::<Planned<_>>()?)
+            }
+            Kind::Text(text) => {
+                let parts = template::parse(text).into_iter().map(|piece| match piece {
+                    Piece::Env(expression) => self.variable(&expression, &value.origin.narrow(&expression), depth),
+                    Piece::Text(text) | Piece::Parameter(text) => Ok(Formula::Text(text)),
+                });
+                match <[Formula; 1]>::try_from(parts.collect::<Planned<Vec<_>>>()?) {
+                    Ok([only]) => only,
+                    Err(parts) => Formula::Join(parts),
+                }
+            }
+            Kind::Invalid | Kind::Abstract(_) => return Err(None),
+            Kind::Deferred(fault) => return Err(Some(fault.clone())),
+            _ => {
+                return Err(Some(
+                    invalid(&format!("{} can't stand in for a variable", value.describe()), &value.origin)
+                        .help("use plain data"),
+                ));
+            }
+        })
+    }
+
+    /// What stands between `%env(` and `)%`: processors, and last the variable's name.
+    fn variable(&self, expression: &str, origin: &Origin, depth: usize) -> Planned<Formula> {
+        if depth > MAX_DEPTH {
+            return Err(Some(
+                invalid("the default of a variable depends on that variable", origin).help("give it a plain default"),
+            ));
+        }
+        let inner = |rest: &str| self.variable(rest, origin, depth + 1).map(Box::new);
+        let parameter =
+            |name: &str| self.container.parameters.get(name).map(|value| self.formula(value, depth + 1).map(Box::new));
+        let Some((processor, rest)) = expression.split_once(':') else {
+            if expression.is_empty() || !expression.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.' | '-'))
+            {
+                return Err(Some(
+                    invalid(&format!("`{expression}` is not the name of a variable"), origin)
+                        .help("write `%env(NAME)%` or `%env(int:NAME)%`"),
+                ));
+            }
+            return Ok(Formula::Variable(expression.to_owned(), parameter(&format!("env({expression})")).transpose()?));
+        };
+        let needs_two = |example: &str| {
+            invalid(&format!("`{processor}:` needs an argument and a variable"), origin)
+                .help(format!("write `%env({example}:NAME)%`"))
+        };
+        Ok(match processor {
+            "key" => {
+                let (key, rest) = rest.split_once(':').ok_or_else(|| needs_two("key:password:json"))?;
+                Formula::Key(key.to_owned(), inner(rest)?)
+            }
+            "default" => {
+                let (name, rest) = rest.split_once(':').ok_or_else(|| needs_two("default:some_parameter"))?;
+                let unknown = || Err(Some(parameters::unknown(name, &origin.narrow(name), &self.container.parameters)));
+                let fallback =
+                    if name.is_empty() { Ok(Box::new(Formula::Null)) } else { parameter(name).unwrap_or_else(unknown) };
+                Formula::Default(fallback?, inner(rest)?)
+            }
+            "resolve" => {
+                // Leaving out those that use `resolve:` themselves keeps the list finite.
+                let is_text = |value: &Value| {
+                    value.scalar_text().is_some() || value.as_str().is_some_and(|text| !text.contains("resolve:"))
+                };
+                let known = self
+                    .container
+                    .parameters
+                    .iter()
+                    .filter(|(name, value)| is_text(value) && !name.starts_with("env("));
+                let known = known
+                    .filter_map(|(name, value)| Some((name.clone(), self.formula(value, depth + MAX_DEPTH / 4).ok()?)));
+                Formula::Resolve(known.collect(), inner(rest)?)
+            }
+            _ if SIMPLE_PROCESSORS.contains(&processor) => {
+                Formula::Process(identifiers::internal(processor), inner(rest)?)
+            }
+            _ => {
+                let known = [SIMPLE_PROCESSORS, OTHER_PROCESSORS].concat();
+                let fault = invalid(&format!("there is no processor `{processor}`"), &origin.narrow(processor));
+                return Err(Some(fault.suggest(
+                    processor,
+                    &known,
+                    format!("the processors are `{}`", known.join("`, `")),
+                )));
+            }
+        })
+    }
+}
+
+fn invalid(message: &str, origin: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::INVALID_ENV, message).at(origin, "")
+}

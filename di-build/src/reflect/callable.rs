@@ -1,0 +1,266 @@
+//! Finds the function that a constructor, a factory or a call names.
+
+use di_config::{Diagnostic, Origin};
+
+use super::types::{invalid_rust, unknown_cfg};
+use super::{Fault, Reflector};
+use crate::definition::{Call, Callable, Written};
+use crate::index::{self, Answer, Function, Member, Name, Obstacle, Owner, Ty};
+use crate::{codes, identifiers};
+
+impl Reflector<'_> {
+    /// The derive's, else `new`, else `Default`, else the unit struct.
+    pub(super) fn default_constructor(
+        &self,
+        class: &Ty,
+        signature: Option<&Written>,
+        origin: &Origin,
+    ) -> Result<Function, Diagnostic> {
+        let (index, new) = (self.index, Written::new("new", origin));
+        if let Some(derived) = index.derived_constructor(class).filter(|_| signature.is_none()) {
+            return self.usable(derived, origin);
+        }
+        let has_new = index.functions(class, "new", &[]).iter().any(|new| new.receiver.is_none());
+        if class.as_object().is_none() && (class.item().is_none() || has_new || signature.is_some()) {
+            return self.associated(class, &new, &[], signature, Some(class));
+        }
+        let default = Ty::foreign("std::default::Default", Vec::new());
+        let declared = class.item().map(|item| index.origin(item)).unwrap_or_default();
+        if index.implements(class, &default) == Answer::Yes {
+            return Ok(Function::plain("default", Owner::Trait(class.clone(), default), class.clone(), declared));
+        }
+        if index.is_unit_struct(class) {
+            return Ok(Function::plain(&index.short_name(class), Owner::Unit(class.clone()), class.clone(), declared));
+        }
+        let fault = Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{}` has no constructor", index.show(class)))
+            .at(origin, "this can't be built");
+        if class.as_object().is_some() {
+            return Err(fault.also(&declared, "this is a trait").help(
+                "bind it to a service with an alias, `dyn Trait: '@service'`, or give a `class` or a `factory`",
+            ));
+        }
+        let other = index.function_names(class, false).into_iter().next().unwrap_or_else(|| "name".to_owned());
+        Err(fault
+            .also(&declared, "it has no `new`, no `Default` and no `#[derive(Injectable)]`")
+            .help(format!("add one of those, or name another function with `constructor: {other}`")))
+    }
+
+    /// A factory or a configurator. `class` is the type of the service that it is for, if that is known.
+    pub fn callable(
+        &self,
+        callable: &Callable,
+        class: Option<&Ty>,
+        signature: Option<&Written>,
+    ) -> Result<Function, Fault> {
+        match callable {
+            Callable::Path(path) => Ok(self.function_at(path, class, signature)?),
+            Callable::Associated(owner, name) => {
+                let no_class =
+                    || crate::check::no_class(self.open.borrow().last().map_or("", String::as_str), &name.origin);
+                let owner = match owner {
+                    Some(owner) => self.service_type(owner, signature.is_some())?,
+                    None => class.cloned().ok_or_else(no_class)?,
+                };
+                Ok(self.associated(&owner, name, &[], signature, class)?)
+            }
+            Callable::Method(service, name) => {
+                if name.text == "__invoke" || service.as_reference().is_none() {
+                    let fault =
+                        Diagnostic::error(codes::PHP_FORM, "a service or an expression can't be called by itself")
+                            .at(&service.origin, "");
+                    return Err(Some(fault.help("name a service and its method: `['@service', method]`")));
+                }
+                // The factory service reports its own faults, but a cycle is only seen from here.
+                let owner = self
+                    .exposed(service.as_reference().ok_or(None)?)
+                    .map_err(|fault| fault.filter(|it| it.code() == codes::CYCLE))?;
+                Ok(self.find(&owner, name, &[], signature, class, true)?)
+            }
+        }
+    }
+
+    pub fn method(&self, class: &Ty, call: &Call) -> Result<Function, Diagnostic> {
+        self.find(class, &call.method, &[], call.signature.as_ref(), Some(class), true)
+    }
+
+    fn associated(
+        &self,
+        owner: &Ty,
+        name: &Written,
+        turbofish: &[Ty],
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+    ) -> Result<Function, Diagnostic> {
+        self.find(owner, name, turbofish, signature, class, false)
+    }
+
+    fn function_at(
+        &self,
+        written: &Written,
+        class: Option<&Ty>,
+        signature: Option<&Written>,
+    ) -> Result<Function, Diagnostic> {
+        let path: syn::Path = index::snippet(&written.text)
+            .map_err(|error| invalid_rust(written, "a function's path", &error, "crate::path::function"))?;
+        let last = path.segments.last();
+        let turbofish = last.map(|last| self.index.definition_scope().arguments(&last.arguments).0).unwrap_or_default();
+        self.check_names(&Ty::Tuple(turbofish.clone()), &written.origin, true)?;
+        let name = Written::new(last.map(|last| last.ident.to_string()).unwrap_or_default(), &written.origin);
+        let target = match self.index.member(&path) {
+            Member::Function(function) if signature.is_none() => return self.usable(*function, &written.origin),
+            Member::Function(function) => function.owner,
+            Member::Of(owner, _) => {
+                self.check_names(&owner, &written.origin, signature.is_some())?;
+                // `crate::Cache::new` may leave the type's arguments to the class.
+                let owner =
+                    class.filter(|class| class.has_shape_of(&owner) && owner.arguments().is_empty()).unwrap_or(&owner);
+                return self.associated(owner, &name, &turbofish, signature, class);
+            }
+            Member::Unseen(unseen @ Name::Unseen(module, _))
+                if signature.is_none() || !self.index.may_hide_items(module) =>
+            {
+                return Err(self.unknown_name(&unseen, &written.origin, true));
+            }
+            Member::Unseen(name) | Member::Constant(name, _) => Owner::Free(name),
+        };
+        self.described(target, &name, turbofish, signature, class)
+    }
+
+    fn find(
+        &self,
+        owner: &Ty,
+        name: &Written,
+        turbofish: &[Ty],
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+        has_self: bool,
+    ) -> Result<Function, Diagnostic> {
+        let (index, shown) = (self.index, self.index.show(owner));
+        let bare = name.text.trim_start_matches("r#");
+        let mut seen = index.functions(owner, bare, turbofish);
+        let is_foreign = owner.item().is_none() && seen.is_empty();
+        let function = if signature.is_some() || (is_foreign && !has_self) {
+            let unseen = if has_self { Owner::Receiver } else { Owner::Type(owner.clone()) };
+            let target = seen.pop().filter(|_| seen.is_empty()).map_or(unseen, |function| function.owner);
+            self.described(target, name, turbofish.to_vec(), signature, class.or(Some(owner)))?
+        } else if is_foreign {
+            return Err(needs_signature(&format!("{shown}::{bare}"), &name.origin, "fn(&mut self, name: &str)"));
+        } else if seen.len() > 1 {
+            let fault = Diagnostic::error(
+                codes::UNUSABLE_FUNCTION,
+                format!("`{shown}` has {} functions named `{bare}`", seen.len()),
+            )
+            .at(&name.origin, "");
+            return Err(seen
+                .iter()
+                .fold(fault, |fault, it| fault.also(&it.origin, "one of them"))
+                .help("say which with a `signature`"));
+        } else if let Some(function) = seen.pop() {
+            self.usable(function, &name.origin)?
+        } else if bare == "default"
+            && !has_self
+            && index.implements(owner, &Ty::foreign("std::default::Default", Vec::new())) != Answer::No
+        {
+            Function::plain(bare, Owner::Type(owner.clone()), owner.clone(), name.origin.clone())
+        } else {
+            let what = if has_self { "method" } else { "function" };
+            return Err(Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{shown}` has no {what} `{bare}`"))
+                .at(&name.origin.narrow(bare), format!("unknown {what}"))
+                .also(&owner.item().map(|item| index.origin(item)).unwrap_or_default(), "declared here")
+                .suggest(
+                    bare,
+                    index.function_names(owner, has_self),
+                    format!(
+                        "add the {what}; if it comes from a macro or through `Deref`, describe it with a `signature`"
+                    ),
+                ));
+        };
+        if function.receiver.is_some() == has_self {
+            return Ok(function);
+        }
+        let (problem, advice) = match has_self {
+            true => (
+                "does not take `self`",
+                "name a method; a function without `self` can be a `constructor` or a `factory`",
+            ),
+            false => (
+                "takes `self`",
+                "name a function without `self`, or call it on a service: `factory: ['@service', method]`",
+            ),
+        };
+        Err(Diagnostic::error(codes::UNUSABLE_FUNCTION, format!("`{shown}::{bare}` {problem}"))
+            .at(&name.origin, "named here")
+            .also(&function.origin, "declared here")
+            .help(advice))
+    }
+
+    /// A function as its `signature` describes it. Without one, it is `fn() -> Self`.
+    fn described(
+        &self,
+        owner: Owner,
+        name: &Written,
+        turbofish: Vec<Ty>,
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+    ) -> Result<Function, Diagnostic> {
+        let bare = name.text.trim_start_matches("r#");
+        if identifiers::ident(bare).is_none() {
+            let error = syn::Error::new(proc_macro2::Span::call_site(), "expected only a name");
+            return Err(invalid_rust(name, "a function's name", &error, "with_timeout"));
+        }
+        let Some(written) = signature else {
+            let class = class.ok_or_else(|| needs_signature(bare, &name.origin, "fn(name: &str) -> some::Type"))?;
+            return Ok(Function {
+                turbofish,
+                is_assumed: true,
+                ..Function::plain(bare, owner, class.clone(), name.origin.clone())
+            });
+        };
+        // The name is optional there, but syn needs one.
+        let text = match written.text.split_once("fn").filter(|(_, rest)| rest.trim_start().starts_with(['(', '<'])) {
+            Some((before, rest)) => format!("{before}fn unnamed{rest}"),
+            None => written.text.clone(),
+        };
+        let parsed: syn::Signature = index::snippet(&text).map_err(|error| {
+            invalid_rust(written, "a signature", &error, "async fn(url: &str) -> Result<Self, Error>")
+        })?;
+        let scope = class.into_iter().fold(self.index.definition_scope(), index::Scope::with_self);
+        let mut function = Function::read(&parsed, scope, owner, Vec::new(), &|_| written.origin.clone());
+        function.params.iter_mut().for_each(|param| param.origin = param.origin.narrow(&format!("{}:", param.name)));
+        for ty in function.params.iter().map(|param| &param.ty).chain([&function.output]) {
+            self.check_names(ty, &written.origin, true)?;
+        }
+        (function.name, function.turbofish) = (bare.to_owned(), turbofish);
+        self.usable(function, &written.origin)
+    }
+
+    fn usable(&self, function: Function, origin: &Origin) -> Result<Function, Diagnostic> {
+        match &function.obstacle {
+            None => Ok(function),
+            Some(Obstacle::UnknownCfg(cfg)) => Err(unknown_cfg(&self.describe(&function), origin, cfg)),
+            Some(Obstacle::Unsafe) => {
+                Err(Diagnostic::error(codes::UNUSABLE_FUNCTION, format!("{} is `unsafe`", self.describe(&function)))
+                    .at(origin, "generated code has no `unsafe`")
+                    .also(&function.origin, "declared here")
+                    .help("wrap it in a safe function, and name that"))
+            }
+        }
+    }
+
+    /// A function's name for a message, in backticks.
+    pub fn describe(&self, function: &Function) -> String {
+        match &function.owner {
+            Owner::Type(ty) if function.name == di_attrs::CONSTRUCTOR => format!("`{}`", self.index.show(ty)),
+            Owner::Unit(ty) => format!("`{}`", self.index.show(ty)),
+            Owner::Type(ty) | Owner::Trait(ty, _) => format!("`{}::{}`", self.index.show(ty), function.name),
+            Owner::Free(name) => format!("`{}`", self.index.show_name(name)),
+            Owner::Receiver => format!("`{}`", function.name),
+        }
+    }
+}
+
+fn needs_signature(function: &str, origin: &Origin, example: &str) -> Diagnostic {
+    Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of `{function}`"))
+        .at(origin, "this is in a crate that isn't indexed")
+        .help(format!("describe it beside this, like `signature: '{example}'`"))
+}

@@ -1,0 +1,89 @@
+//! The Rust expression after `@=`, with holes where it says `service("id")` or `parameter("name")`.
+
+use di_config::{Diagnostic, Origin};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+
+use super::types::invalid_rust;
+use crate::definition::{Kind, Value, Written};
+use crate::index;
+
+pub struct Snippet {
+    tokens: TokenStream,
+    origin: Origin,
+}
+
+impl Snippet {
+    pub fn parse(code: &str, origin: &Origin) -> Result<Self, Diagnostic> {
+        let fault = |error| {
+            invalid_rust(&Written::new(code.trim(), origin), "a Rust expression", &error, "@=service(\"clock\").now()")
+        };
+        let expression: syn::Expr = index::snippet(code).map_err(fault)?;
+        Ok(Self { tokens: quote::quote!(#expression), origin: origin.clone() })
+    }
+
+    /// What the holes name, in order.
+    pub fn holes(&self) -> Vec<Value> {
+        let mut holes = Vec::new();
+        fill(self.tokens.clone(), &mut |is_service, name| {
+            let origin = self.origin.narrow(&name);
+            holes.push(if is_service {
+                Value::reference(name, &origin)
+            } else {
+                Value::new(Kind::Text(format!("%{name}%")), &origin)
+            });
+            TokenStream::new()
+        });
+        holes
+    }
+
+    /// The expression with code in its holes.
+    pub fn filled(&self, mut code: impl Iterator<Item = TokenStream>) -> TokenStream {
+        fill(self.tokens.clone(), &mut |_, _| code.next().unwrap_or_default())
+    }
+}
+
+fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream) -> TokenStream {
+    let mut filled: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        let token = match token {
+            TokenTree::Group(group) => match called(&filled).zip(string_argument(&group)) {
+                Some((is_service, name)) => {
+                    filled.pop();
+                    filled.extend(hole(is_service, name));
+                    continue;
+                }
+                None => Group::new(group.delimiter(), fill(group.stream(), hole)).into(),
+            },
+            // Generated lines get a comment at their end, so no literal may span lines.
+            TokenTree::Literal(literal) if literal.to_string().contains('\n') => match syn::Lit::new(literal.clone()) {
+                syn::Lit::Str(text) => Literal::string(&text.value()).into(),
+                syn::Lit::ByteStr(bytes) => Literal::byte_string(&bytes.value()).into(),
+                syn::Lit::CStr(text) => Literal::c_string(&text.value()).into(),
+                _ => literal.into(),
+            },
+            other => other,
+        };
+        filled.push(token);
+    }
+    filled.into_iter().collect()
+}
+
+/// Whether the tokens end in `service` (true) or `parameter` (false), and not as a method or the end of a path.
+fn called(before: &[TokenTree]) -> Option<bool> {
+    let [earlier @ .., TokenTree::Ident(name)] = before else { return None };
+    let marks: String = earlier
+        .iter()
+        .rev()
+        .take(2)
+        .map(|token| if let TokenTree::Punct(mark) = token { mark.as_char() } else { ' ' })
+        .collect();
+    let is_member = marks == "::" || (marks.starts_with('.') && marks != "..");
+    (!is_member && (name == "service" || name == "parameter")).then(|| name == "service")
+}
+
+fn string_argument(group: &Group) -> Option<String> {
+    syn::parse2::<syn::LitStr>(group.stream())
+        .ok()
+        .filter(|_| group.delimiter() == Delimiter::Parenthesis)
+        .map(|text| text.value())
+}
