@@ -156,6 +156,15 @@ impl Index {
         }
     }
 
+    /// The application's types that have an impl of this trait object's trait, for a hint.
+    pub fn implementors(&self, object: &Ty) -> Vec<String> {
+        let headers =
+            self.impls(self.app).0.values().flatten().filter(|it| it.implemented.as_ref() == object.as_object());
+        let mut headers: Vec<&Header> = headers.filter(|header| header.self_ty.item().is_some()).collect();
+        headers.sort_by_key(|header| header.position);
+        headers.into_iter().take(10).map(|header| self.show(&header.self_ty)).collect()
+    }
+
     /// Such an impl may be for another spelling of the type in question.
     fn has_impl_for_foreign(&self, wanted: &Ty) -> bool {
         let crates = [self.app].into_iter().chain(wanted.item().map(|item| item.krate));

@@ -227,21 +227,27 @@ impl<'a> Wirer<'a> {
 
     fn no_candidate(&mut self, site: &Site<'_>, wanted: &Wanted, key: &str) -> Diagnostic {
         let name = &site.param.name;
-        let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service is a `{key}`"));
+        let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service fits `{key}`"));
         let possible = self.possible(&wanted.ty);
         if !possible.is_empty() {
-            fault = fault.note(format!("the index can't see whether one of these is: {}", list(&possible)));
+            fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
         }
         fault = match (wanted.ty.item(), possible.first()) {
             (_, Some(id)) => fault.help(format!("if so, say so with an alias: `{key}: '@{id}'`")),
-            (_, None) if wanted.ty.as_object().is_some() => {
-                fault.help("define a service whose type implements the trait")
-            }
+            (_, None) if wanted.ty.as_object().is_some() => match self.index.implementors(&wanted.ty).as_slice() {
+                [] => fault.help("define a service whose type implements the trait"),
+                types => fault
+                    .note(format!("these types implement it, but are no services: `{}`", types.join("`, `")))
+                    .help(format!("define one, `{}: ~`, or derive `Injectable` for it within a `resource:`", types[0])),
+            },
             (Some(item), None) if self.index.injectable(item).is_some() => {
                 fault.help(format!("register it with a `resource:` that covers its file, or by name: `{key}: ~`"))
             }
             _ => fault.help(format!("define one under `services:`, or pass a value: `arguments: {{ ${name}: … }}`")),
         };
+        if site.param.attribute.is_some() && wanted.is_owned && wanted.ty.as_object().is_none() {
+            fault = fault.help("if it is the service's own state, mark the field with `#[di(default)]`");
+        }
         if wanted.is_optional {
             fault.help(format!("if it is meant to be `None`, say so: `arguments: {{ ${name}: ~ }}`"))
         } else {
@@ -250,7 +256,7 @@ impl<'a> Wirer<'a> {
     }
 
     fn several_candidates(&self, site: &Site<'_>, key: &str, candidates: &[&str]) -> Diagnostic {
-        let fault = failure(site, codes::SEVERAL_CANDIDATES, &format!("{} services are a `{key}`", candidates.len()));
+        let fault = failure(site, codes::SEVERAL_CANDIDATES, &format!("{} services fit `{key}`", candidates.len()));
         let labelled = candidates
             .iter()
             .take(MOST_LISTED)

@@ -173,10 +173,10 @@ impl<'a> Planner<'a> {
         let (id, shown) = (&self.nodes[node].id, self.index.show(actual));
         let fault = Diagnostic::error(
             codes::WRONG_TYPE,
-            format!("`{}` can't stand for `{id}`, which is a `{shown}`", self.current_id()),
+            format!("`{}` can't be served by `{id}`, of type `{shown}`", self.current_id()),
         )
-        .at(&reference.origin, format!("this is no `{}`", self.index.show(wanted)))
-        .also(&actual.item().map(|item| self.index.origin(item)).unwrap_or_default(), "its type");
+        .at(&reference.origin, format!("expected `{}`", self.index.show(wanted)))
+        .also(&actual.item().map(|item| self.index.origin(item)).unwrap_or_default(), "declared here");
         Err(fault.help(match wanted.as_object() {
             Some(principal) => {
                 format!("add `impl {} for {shown}`, or name another service", self.index.show(principal))

@@ -9,7 +9,7 @@ use super::{Planned, Planner};
 use crate::codes;
 use crate::definition::{Source, Value};
 use crate::index::{Answer, Param, Ty};
-use crate::reflect::{Handle, is_plain_value};
+use crate::reflect::{Handle, Wanted, is_plain_value};
 
 /// The handle that a service is behind, and whether it is the async twin.
 pub type Via = Option<(Handle, bool)>;
@@ -214,9 +214,15 @@ impl Planner<'_> {
     fn wrong_type(&self, node: usize, reference: &Value, wanted: &Ty, param: &Param) -> Diagnostic {
         let (id, actual) = (reference.as_reference().unwrap_or_default(), &self.details[node].ty);
         let (shown, expected) = (self.index.show(actual), self.index.show(wanted));
-        let message =
-            format!("`{id}` is a `{shown}`, but `${}` of `{}` needs a `{expected}`", param.name, self.current_id());
-        let fault = self.fault_at(codes::WRONG_TYPE, message, reference, format!("this is a `{shown}`"), param);
+        let given = if id == shown { format!("`{id}`") } else { format!("`{id}`, of type `{shown}`") };
+        let message = format!("`${}` of `{}` needs `{expected}`, but gets {given}", param.name, self.current_id());
+        let fault = self.fault_at(
+            codes::WRONG_TYPE,
+            message,
+            reference,
+            format!("expected `{expected}`, found `{shown}`"),
+            param,
+        );
 
         let is_fitting =
             |id: &&String| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
@@ -242,7 +248,8 @@ impl Planner<'_> {
     }
 
     fn not_owned(&self, node: usize, reference: &Value, param: &Param, reason: &str) -> Diagnostic {
-        let (id, shown) = (&self.nodes[node].id, self.index.show(&self.details[node].ty));
+        let wanted = Wanted::of(&param.ty).map_or_else(|| self.details[node].ty.clone(), |wanted| wanted.ty);
+        let (id, shown) = (&self.nodes[node].id, self.index.show(&wanted));
         let message = format!("`${}` of `{}` wants `{id}` for itself, but it {reason}", param.name, self.current_id());
         let fault = self
             .fault_at(codes::OWNERSHIP, message, reference, format!("this {reason}"), param)

@@ -250,9 +250,9 @@ impl Planner<'_> {
         let target = if param.name.is_empty() { String::new() } else { format!(" for `${}`", param.name) };
         self.fault_at(
             codes::MISFIT,
-            format!("`{}` gets {what}{target}, which is not a `{shown}`", self.current_id()),
+            format!("`{}` gets {what}{target}, which does not fit `{shown}`", self.current_id()),
             value,
-            format!("not a `{shown}`"),
+            format!("expected `{shown}`"),
             param,
         )
     }

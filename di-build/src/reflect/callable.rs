@@ -144,7 +144,8 @@ impl Reflector<'_> {
             let target = seen.pop().filter(|_| seen.is_empty()).map_or(unseen, |function| function.owner);
             self.described(target, name, turbofish.to_vec(), signature, class.or(Some(owner)))?
         } else if is_foreign {
-            return Err(needs_signature(&format!("{shown}::{bare}"), &name.origin, "fn(&mut self, name: &str)"));
+            let example = format!("{{ method: {bare}, signature: 'fn(&self)' }}");
+            return Err(needs_signature(&format!("{shown}::{bare}"), &name.origin, &example));
         } else if seen.len() > 1 {
             let fault = Diagnostic::error(
                 codes::UNUSABLE_FUNCTION,
@@ -209,7 +210,8 @@ impl Reflector<'_> {
             return Err(invalid_rust(name, "a function's name", &error, "with_timeout"));
         }
         let Some(written) = signature else {
-            let class = class.ok_or_else(|| needs_signature(bare, &name.origin, "fn(name: &str) -> some::Type"))?;
+            let class = class
+                .ok_or_else(|| needs_signature(bare, &name.origin, "signature: 'fn(name: &str) -> some::Type'"))?;
             return Ok(Function {
                 turbofish,
                 is_assumed: true,
@@ -262,5 +264,5 @@ impl Reflector<'_> {
 fn needs_signature(function: &str, origin: &Origin, example: &str) -> Diagnostic {
     Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of `{function}`"))
         .at(origin, "this is in a crate that isn't indexed")
-        .help(format!("describe it beside this, like `signature: '{example}'`"))
+        .help(format!("describe it, like `{example}`"))
 }

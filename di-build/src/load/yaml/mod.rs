@@ -130,9 +130,10 @@ impl Loader<'_> {
         };
 
         let exclude = block.get("exclude").map_or(Ok(Vec::new()), |exclude| shape::texts(exclude, "`exclude`"));
-        let found =
-            text(resource, "`resource`").and_then(|resource| Ok(self.discover(&resource, &exclude?, &definition)));
-        self.or_abandon(found);
+        match text(resource, "`resource`").and_then(|resource| Ok((resource, exclude?))) {
+            Ok((resource, exclude)) => self.discover(&resource, &exclude, &definition),
+            Err(fault) => self.builder.abandon(fault),
+        }
     }
 
     fn or_abandon<T: Default>(&mut self, read: Read<T>) -> T {

@@ -1,0 +1,4 @@
+services:
+  newsletter:
+    class: crate::Newsletter
+    arguments: [@mailer]

@@ -1,0 +1,2 @@
+imports:
+  - services.yaml

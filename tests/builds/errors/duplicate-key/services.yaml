@@ -1,0 +1,3 @@
+services:
+  logger: { class: crate::Logger }
+  logger: { class: crate::Link }

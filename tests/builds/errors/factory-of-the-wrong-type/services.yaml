@@ -1,0 +1,2 @@
+services:
+  link: { class: crate::Link, factory: crate::open_logger, public: true }

@@ -1,0 +1,6 @@
+#[derive(di_core::Injectable)]
+#[di(public)]
+pub struct Newsletter {
+    sender: String,
+    sent: std::sync::atomic::AtomicUsize,
+}

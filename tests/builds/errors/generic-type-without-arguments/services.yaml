@@ -1,0 +1,2 @@
+services:
+  cache: { class: crate::Cache, public: true }

@@ -1,0 +1,2 @@
+services:
+  smtp: { class: crate::mail::Smtp, public: true, arguments: ['%env(default:nope:HOST)%', '%env(itn:PORT)%'] }

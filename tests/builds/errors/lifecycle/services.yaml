@@ -1,0 +1,3 @@
+services:
+  fresh: { class: crate::Link, constructor: last, shared: false, eager: true }
+  worker: { class: crate::Link, constructor: last, start: set_next }

@@ -1,0 +1,1 @@
+parameters: { hosts: [a, b], url: 'smtp://%hosts%' }

@@ -1,0 +1,3 @@
+imports: [mial.yaml]
+services:
+  app: { resource: src }

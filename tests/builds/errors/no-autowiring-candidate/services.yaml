@@ -1,0 +1,2 @@
+services:
+  newsletter: { class: crate::Newsletter, public: true, autowire: true }

@@ -1,0 +1,3 @@
+services:
+  _defaults: { public: true }
+  app: { resource: ../src }

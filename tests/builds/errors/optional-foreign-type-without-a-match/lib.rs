@@ -1,0 +1,5 @@
+#[derive(di_core::Injectable)]
+#[di(public)]
+pub struct Repository {
+    pool: Option<sqlx::PgPool>,
+}

@@ -1,0 +1,3 @@
+services:
+  pool: { class: 'sqlx::Pool<sqlx::Postgres>' }
+  app: { resource: ../src }

@@ -1,0 +1,9 @@
+mod store {
+    struct Cache;
+
+    pub struct Disk(u8);
+
+    impl Disk {
+        fn new() -> Self {}
+    }
+}

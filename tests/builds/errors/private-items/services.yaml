@@ -1,0 +1,4 @@
+services:
+  _defaults: { public: true }
+  cache: { class: crate::store::Cache }
+  disk: { class: crate::store::Disk }

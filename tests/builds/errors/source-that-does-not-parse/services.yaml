@@ -1,0 +1,2 @@
+services:
+  logger: { class: crate::Logger, public: true }

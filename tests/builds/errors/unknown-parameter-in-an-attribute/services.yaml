@@ -1,0 +1,3 @@
+parameters: { sender: news@example.test }
+services:
+  app: { resource: ../src }

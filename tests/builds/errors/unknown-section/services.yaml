@@ -1,0 +1,2 @@
+servces:
+  logger: { class: crate::Logger }

@@ -1,0 +1,6 @@
+services:
+  mailer: { class: crate::mail::Sendmail }
+  newsletter:
+    class: crate::Newsletter
+    public: true
+    arguments: ['@mailr']

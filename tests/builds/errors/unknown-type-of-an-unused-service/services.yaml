@@ -1,0 +1,4 @@
+services:
+  crate::Newsleter: { arguments: ['@sendmail'] }
+  dyn crate::Mailr: '@sendmail'
+  sendmail: { class: crate::mail::Sendmail }

@@ -1,0 +1,53 @@
+//! A throwaway package for tests of the build script.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use di_build::ContainerBuilder;
+use tempfile::TempDir;
+
+/// The source of a package that brings none of its own.
+pub const SHOP: &str = include_str!("../errors/shop.rs");
+
+/// A package in a temporary folder, whose name has a space and percent signs.
+pub struct Package(TempDir);
+
+impl Package {
+    /// A library with this source and this `config/services.yaml`.
+    pub fn new(source: &str, services: &str) -> Self {
+        let package = Self(tempfile::Builder::new().prefix("my %shop% ").tempdir().unwrap());
+        package
+            .write("Cargo.toml", "[package]\nname = 'shop'\n[dependencies]\ndi-core = '*'\nsqlx = '*'\n[workspace]\n");
+        package.write("src/lib.rs", source).write("config/services.yaml", services);
+        package
+    }
+
+    /// The path of a file in it.
+    pub fn path(&self, file: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(file)
+    }
+
+    /// Writes a file, and the folders above it.
+    pub fn write(&self, file: impl AsRef<Path>, content: impl AsRef<[u8]>) -> &Self {
+        let path = self.path(file);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+        self
+    }
+
+    /// A builder for the `dev` environment that has loaded the service file.
+    #[track_caller]
+    pub fn builder(&self) -> ContainerBuilder {
+        let mut builder = ContainerBuilder::for_package(self.0.path());
+        builder.set_environment("dev").load("config/services.yaml");
+        builder
+    }
+}
+
+/// The errors or warnings of a container, as the user sees them.
+pub fn diagnostics(builder: &ContainerBuilder) -> String {
+    match builder.compile() {
+        Ok(compiled) => compiled.warnings().iter().map(|warning| format!("{warning}\n\n")).collect(),
+        Err(error) => format!("{error}\n"),
+    }
+}
