@@ -26,6 +26,9 @@ macro_rules! include_container {
         // These depend on the number of services and the size of their types.
         #[allow(clippy::too_many_lines, clippy::type_complexity, clippy::large_futures)]
         #[allow(clippy::match_single_binding, clippy::single_match_else, clippy::match_same_arms)]
+        // Paths, casts and dereferences are spelt out, so that neither imports nor inference can change their meaning.
+        #[allow(trivial_casts, unused_qualifications, unused_results, clippy::explicit_auto_deref, clippy::ref_option)]
+        #[allow(clippy::redundant_closure, clippy::default_constructed_unit_structs)]
         // Every container has the same methods, also where one has nothing to do.
         #[allow(clippy::unused_self, clippy::unnecessary_wraps)]
         mod __di_container {

@@ -82,7 +82,7 @@ impl Setup {
         nodes.iter().all(|&(node, is_built)| is_built || !self.needs(node))
     }
 
-    /// Reads the values that are still needed, and reports all faults but those behind a handle.
+    /// Reads the values that are still needed, and reports all faults but those of variables behind a handle.
     pub fn resolve(&mut self, wiring: &Wiring, sources: EnvSources) -> Result<(), Error> {
         let variables = sources.open()?;
         let with_role = |role| (0..wiring.nodes.len()).filter(move |&node| wiring.nodes[node].role == role);
@@ -103,13 +103,16 @@ impl Setup {
             }
             pending.extend(self.built_first(node).chain(node.handles.iter().copied()));
         }
-        self.check(wiring, with_role(Role::Root).chain(with_role(Role::Eager).filter(|&node| self.needed[node])))
+        let at_once = with_role(Role::Root).chain(with_role(Role::Eager).filter(|&node| self.needed[node]));
+        // A value without variables is wrong wherever the program runs, so no handle puts that off.
+        let fixed = (0..wiring.inputs.len()).filter(|&input| !wiring.inputs[input].has_variables());
+        self.check(wiring, at_once, fixed)
     }
 
     /// Reports the faults that would stop a handle from building this service.
     #[inline]
     pub fn require(&self, wiring: &Wiring, node: usize) -> Result<(), Error> {
-        self.check(wiring, [node])
+        self.check(wiring, [node], [])
     }
 
     /// Reports every fault.
@@ -143,11 +146,18 @@ impl Setup {
         node.needs.iter().copied().chain(chosen)
     }
 
-    fn check(&self, wiring: &Wiring, from: impl IntoIterator<Item = usize>) -> Result<(), Error> {
+    /// Reports the faults in the inputs of these services and their dependencies, and in the further inputs.
+    fn check(
+        &self,
+        wiring: &Wiring,
+        from: impl IntoIterator<Item = usize>,
+        further: impl IntoIterator<Item = usize>,
+    ) -> Result<(), Error> {
         if !self.has_faults {
             return Ok(());
         }
-        let (mut pending, mut inputs): (Vec<usize>, Vec<usize>) = (from.into_iter().collect(), Vec::new());
+        let (mut pending, mut inputs): (Vec<usize>, Vec<usize>) =
+            (from.into_iter().collect(), further.into_iter().collect());
         let mut seen = vec![false; wiring.nodes.len()];
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut seen[index], true) && self.owns(index) {
@@ -156,6 +166,7 @@ impl Setup {
             }
         }
         inputs.sort_unstable();
+        inputs.dedup();
         self.report(inputs)
     }
 

@@ -112,7 +112,8 @@ impl Request<'_> {
     pub fn answer<T: ?Sized + 'static>(self, service: impl FnOnce() -> Outcome<Option<Arc<T>>>) -> Outcome<()> {
         let (id, wanted, actual) = (self.id, self.wanted, type_name::<T>());
         let mismatch = || Error::refused(format!("the service `{id}` is a `{actual}`, not a `{wanted}`"));
-        *self.answer.downcast_mut().ok_or_else(mismatch)? = service()?;
+        let answer = self.answer.downcast_mut().ok_or_else(mismatch)?;
+        *answer = service()?;
         Ok(())
     }
 

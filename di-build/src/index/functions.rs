@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use super::lower::{Scope, parameter_names};
 use super::names::Namespace;
 use super::tree::{Field, ItemKind, Method, SourceFile, Visibility};
-use super::{Answer, Index, ItemId, Name, Ty};
+use super::{Answer, Index, ItemId, Name, Ty, std_names};
 
 #[derive(Clone)]
 pub struct Function {
@@ -312,7 +312,10 @@ impl Index {
         let last = owner.segments.pop();
         owner.segments.pop_punct();
         let turbofish = last.as_ref().map(|last| scope.arguments(&last.arguments).0).unwrap_or_default();
-        let is_of_type = owner.segments.last().is_some_and(|it| it.ident.to_string().starts_with(char::is_uppercase));
+        // In a crate that isn't indexed, only the spelling tells a type from a module.
+        let is_of_type =
+            owner.segments.last().is_some_and(|it| it.ident.unraw().to_string().starts_with(char::is_uppercase))
+                || std_names::PRIMITIVES.iter().any(|primitive| owner.is_ident(primitive));
         match (resolved.name, last) {
             (Name::Item(id), _) if resolved.rest == 0 => match &self.item(id).kind {
                 ItemKind::Constant(ty) => Member::Constant(Name::Item(id), self.scope_of(id).ty(ty)),

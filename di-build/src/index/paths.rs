@@ -25,7 +25,7 @@ impl Index {
     pub fn path_of(&self, id: ItemId) -> String {
         match id.position {
             0 => self.crate_path(id.krate).unwrap_or_else(|| self.crates[id.krate].name.clone()),
-            _ => format!("{}::{}", self.path_of(self.item(id).parent), self.item(id).name),
+            _ => format!("{}::{}", self.path_of(self.item(id).parent), identifiers::path_segment(&self.item(id).name)),
         }
     }
 
@@ -88,6 +88,12 @@ impl Paths<'_> {
         let item = self.index.item(id);
         let parent = self.declared(item.parent).filter(|_| self.index.is_visible(item.visibility, self.site))?;
         Some(format!("{parent}::{}", item.name))
+    }
+
+    /// The item itself or the module above it that the site can't see.
+    pub fn blocker(&self, id: ItemId) -> ItemId {
+        let upward = std::iter::successors(Some(id), |&id| (id.position != 0).then(|| self.index.item(id).parent));
+        upward.filter(|&id| !self.index.is_visible(self.index.item(id).visibility, self.site)).last().unwrap_or(id)
     }
 
     fn foreign(&self, path: &str) -> Option<String> {

@@ -26,7 +26,9 @@ impl Planner<'_> {
         if holds_services || is_absent || Handle::of(ty).is_some() || self.index.is_deserializable(ty) == Answer::No {
             return Err(Some(self.not_data(value, ty, param)));
         }
-        let written = value.used_at.as_ref().unwrap_or(&value.origin);
+        let places =
+            [Some(&value.origin), value.used_at.as_ref()].into_iter().flatten().filter(|it| it.file().is_some());
+        let written = places.map(Origin::to_string).collect::<Vec<_>>().join(" through ");
         let input = Input {
             value: self.formula(value, 0)?,
             ty: self.spell(ty, &value.origin)?,

@@ -156,8 +156,8 @@ impl<'a> Planner<'a> {
                 .at(origin, "needed here");
         match item {
             Some(item) if shown.starts_with("crate::") => fault
-                .also(&self.index.origin(item), "this, or a module above it, is private")
-                .help("make it and its modules `pub(crate)`, or re-export it with `pub(crate) use`"),
+                .also(&self.index.origin(self.paths.blocker(item)), "this is private")
+                .help("make that `pub(crate)`, or re-export the type with `pub(crate) use`"),
             _ => fault
                 .help("make it public, and add its crate to `[dependencies]` or re-export it from one that is there"),
         }

@@ -33,6 +33,10 @@ pub fn fits<T: DeserializeOwned>(data: &Data) -> Result<(), Misfit> {
 }
 
 impl Input {
+    pub(crate) fn has_variables(&self) -> bool {
+        !self.recipe.variable_names().is_empty()
+    }
+
     /// The value or its faults. With `cases`, it must be the name of one.
     pub(crate) fn read<T>(&self, variables: &Variables, cases: Option<&[(&str, T)]>) -> Result<Data, Vec<String>> {
         let located = |problem: &dyn std::fmt::Display| format!("{problem} (for {})", self.place);

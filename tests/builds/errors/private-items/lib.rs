@@ -7,3 +7,9 @@ mod store {
         fn new() -> Self {}
     }
 }
+
+pub mod net {
+    mod tls {
+        pub struct Client;
+    }
+}

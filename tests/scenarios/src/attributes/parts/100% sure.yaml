@@ -1,0 +1,2 @@
+parameters:
+  shop.name: books

@@ -1,0 +1,3 @@
+#[derive(di_core::Injectable)]
+#[di(public, id = "skipped")]
+pub struct Skipped;

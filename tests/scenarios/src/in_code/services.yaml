@@ -1,0 +1,2 @@
+services:
+  from_file: { class: crate::in_code::Word, arguments: [world] }

@@ -1,0 +1,23 @@
+//! Each module is a small program: its types, its `services.yaml`, its container and its tests.
+//!
+//! Generated code must pass `clippy::pedantic`, so each container is included in a module that denies it.
+
+#![forbid(unsafe_code)]
+#![allow(missing_docs, dead_code, reason = "the types exist to be wired")]
+
+mod asynchronous;
+mod attributes;
+mod choice;
+mod construction;
+mod decorators;
+mod failure;
+mod handles;
+mod in_code;
+mod journal;
+mod misfit;
+mod names;
+mod passing;
+mod scopes;
+mod shutdown;
+mod values;
+mod variables;
