@@ -4,16 +4,15 @@
 #[path = "../build.rs"]
 mod build;
 
-/// The message and the line of the first error that a service with this tag causes.
+/// The message and the line of the error about this tag, when a further service has it.
 fn fault(tag: &str) -> (String, usize) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("extra.yaml");
-    let class = if tag.contains("command") { "commands::show_mapping::ShowMapping" } else { "mappings::Text" };
-    let yaml = format!("services:\n  extra:\n    class: crate::{class}\n    tags: [{tag}]\n    autowire: true\n");
+    let yaml = format!("services:\n  extra:\n    class: crate::mappings::Text\n    tags: [{tag}]\n");
     std::fs::write(&path, yaml).unwrap();
 
     let Err(error) = build::container().load(path).compile() else { panic!("{tag} was accepted") };
-    let diagnostic = &error.diagnostics()[0];
+    let diagnostic = error.diagnostics().iter().find(|it| it.message().contains(" tag")).unwrap();
     let origin = diagnostic.labels()[0].origin();
     assert!(origin.file().unwrap().ends_with("extra.yaml"), "{error}");
     (diagnostic.message().to_owned(), origin.position().unwrap().0)

@@ -25,8 +25,8 @@ pub struct InputFormat {
 }
 
 impl InputFormat {
-    pub fn new(delimiters: Vec<Delimiter>, legacy_encoding: &str) -> Result<Self> {
-        Ok(Self { delimiters, legacy_encoding: encoding_named(legacy_encoding)? })
+    pub fn new(delimiters: Vec<Delimiter>, legacy_encoding: String) -> Result<Self> {
+        Ok(Self { delimiters, legacy_encoding: encoding_named(&legacy_encoding)? })
     }
 
     /// Reads up to the header, which must have the `wanted` columns. `encoding` turns detection off.
