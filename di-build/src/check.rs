@@ -2,7 +2,7 @@
 
 use di_config::{Diagnostic, Origin};
 
-use crate::definition::{Definition, IfAbsent, Kind, Value, Written};
+use crate::definition::{Definition, Kind, Value, Written};
 use crate::{ContainerBuilder, codes, graph};
 
 pub fn references(builder: &ContainerBuilder) -> Vec<Diagnostic> {
@@ -10,12 +10,18 @@ pub fn references(builder: &ContainerBuilder) -> Vec<Diagnostic> {
     for (id, alias) in &builder.aliases {
         found.extend(target(builder, &format!("`{id}` is an alias of"), &alias.target));
     }
+    found.extend(builder.definitions.values().flat_map(|definition| definition.faults.iter().cloned()));
     for (id, definition) in builder.definitions.iter().filter(|(_, definition)| !definition.is_broken) {
         let name = definition.former_id.as_ref().unwrap_or(id);
         found.extend(missing_class(id, definition));
         definition.walk(|value| found.extend(unfinished(builder, name, value)));
     }
     found
+}
+
+/// What can be loaded and described, but has no Rust to be generated for it.
+pub fn php_forms(builder: &ContainerBuilder) -> Vec<Diagnostic> {
+    builder.definitions.values().flat_map(|definition| definition.php_forms.iter().cloned()).collect()
 }
 
 fn missing_class(id: &str, definition: &Definition) -> Option<Diagnostic> {
@@ -32,7 +38,6 @@ pub fn no_class(id: &str, origin: &Origin) -> Diagnostic {
 
 fn unfinished(builder: &ContainerBuilder, id: &str, value: &Value) -> Option<Diagnostic> {
     match &value.kind {
-        Kind::Reference(_, IfAbsent::Null) | Kind::Invalid => None,
         Kind::Reference(wanted, _) => {
             target(builder, &format!("`{id}` refers to"), &Written::new(wanted, &value.origin))
         }

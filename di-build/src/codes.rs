@@ -1,5 +1,7 @@
 //! The code of each kind of diagnostic. `docs/errors.md` explains them. `DI00…` are di-config's.
 
+#[cfg(feature = "xml")]
+pub use di_config::__private::DUPLICATE_KEY;
 pub use di_config::__private::LIMIT;
 
 // Reading definitions
@@ -9,6 +11,7 @@ pub const MISSING_FILE: &str = "DI0103";
 pub const LATE_ENVIRONMENT: &str = "DI0104";
 pub const PHP_FORM: &str = "DI0105";
 pub const DUPLICATE_ID: &str = "DI0106";
+pub const NO_EFFECT: &str = "DI0107";
 
 // Ids, parameters and tags
 pub const UNKNOWN_SERVICE: &str = "DI0201";

@@ -12,6 +12,7 @@ mod builder;
 mod check;
 mod codes;
 mod definition;
+mod dump;
 mod emit;
 mod files;
 mod graph;
@@ -29,6 +30,12 @@ pub use definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference,
 pub use di_config::{Diagnostic, Error, Label, Origin, Severity};
 pub use graph::ServiceGraph;
 pub use passes::{CompilerPass, Phase};
+
+/// What `cargo di` needs. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::dump::{Dump, Stage, dump};
+}
 
 /// The name under which `include_container!()` looks.
 const DEFAULT_CONTAINER: &str = "container";

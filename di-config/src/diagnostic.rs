@@ -69,6 +69,7 @@ impl Diagnostic {
     }
 
     fn new(severity: Severity, code: &'static str, message: String) -> Self {
+        let message = clipped(message);
         Self(Box::new(Parts { severity, code, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }))
     }
 
@@ -88,20 +89,20 @@ impl Diagnostic {
 
     fn insert_label(mut self, position: usize, origin: &Origin, text: String) -> Self {
         if origin.file().is_some() {
-            self.0.labels.insert(position, Label { origin: origin.clone(), text });
+            self.0.labels.insert(position, Label { origin: origin.clone(), text: clipped(text) });
         }
         self
     }
 
     /// Adds a fact that explains the fault.
     pub fn note(mut self, text: impl Into<String>) -> Self {
-        self.0.notes.push(text.into());
+        self.0.notes.push(clipped(text.into()));
         self
     }
 
     /// Adds a way out.
     pub fn help(mut self, text: impl Into<String>) -> Self {
-        self.0.helps.push(text.into());
+        self.0.helps.push(clipped(text.into()));
         self
     }
 
@@ -146,6 +147,15 @@ impl Diagnostic {
     /// The ways out.
     pub fn helps(&self) -> &[String] {
         &self.0.helps
+    }
+}
+
+/// Messages quote names from files, which may be of any length.
+fn clipped(text: String) -> String {
+    const LONGEST: usize = 1000;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
     }
 }
 

@@ -1,8 +1,9 @@
 use std::fmt;
 
 use crate::Diagnostic;
+use crate::limits::MAX_FAULTS;
 
-/// Every fault that a step found, in source order. Both `Display` and `Debug` show them all.
+/// Every fault that a step found, in source order. Both `Display` and `Debug` show the first hundred.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Vec<Diagnostic>);
 
@@ -42,7 +43,10 @@ impl IntoIterator for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let each: Vec<String> = self.0.iter().map(Diagnostic::to_string).collect();
+        let mut each: Vec<String> = self.0.iter().take(MAX_FAULTS).map(Diagnostic::to_string).collect();
+        if self.0.len() > MAX_FAULTS {
+            each.push(format!("and {} more", self.0.len() - MAX_FAULTS));
+        }
         f.write_str(&each.join("\n\n"))
     }
 }

@@ -14,11 +14,14 @@
 mod codes;
 mod diagnostic;
 mod error;
+mod limits;
 mod origin;
 mod render;
 mod source;
 mod suggest;
 mod value;
+#[cfg(feature = "xml")]
+mod xml;
 mod yaml;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
@@ -26,10 +29,13 @@ pub use error::Error;
 pub use origin::Origin;
 pub use source::Source;
 pub use value::{Entry, Kind, Map, Value};
+#[cfg(feature = "xml")]
+pub use xml::{Attribute, Element};
 
 /// Shared with the other `di` crates. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::codes::LIMIT;
+    pub use crate::codes::{DUPLICATE_KEY, LIMIT};
+    pub use crate::limits::passed as limit_passed;
     pub use crate::suggest::nearest;
 }

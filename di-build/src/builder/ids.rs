@@ -3,7 +3,7 @@
 use di_config::{Diagnostic, Origin};
 
 use super::ContainerBuilder;
-use crate::definition::{Alias, Definition, Written};
+use crate::definition::{Alias, CONTAINER_ID, Definition, Written};
 use crate::{codes, reflect};
 
 impl ContainerBuilder {
@@ -78,7 +78,7 @@ impl ContainerBuilder {
             return fault.help(format!("leave out the `@` here: `{bare}`"));
         }
         let advice = match id {
-            "service_container" => {
+            CONTAINER_ID => {
                 "the container can't be injected; take a `Locator` of the services that you need".to_owned()
             }
             ".inner" => "`.inner` exists only in a service that has `decorates`".to_owned(),

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin, Severity};
 use indexmap::IndexMap;
 pub use pipeline::Compiled;
@@ -18,6 +19,8 @@ use crate::index::Index;
 use crate::parameters::Resolver;
 use crate::passes::{self, CompilerPass, Phase, Scheduled};
 use crate::{Error, codes, load};
+
+const MAX_COPIED_MIB: usize = 64;
 
 /// Gathers definitions from files and code, runs the passes over them, and generates the container.
 ///
@@ -42,6 +45,7 @@ pub struct ContainerBuilder {
     /// Ids that were dropped as unused or abstract, for messages.
     pub(crate) removed: IndexMap<String, Origin>,
     pub(crate) inline_count: usize,
+    copied_bytes: usize,
     pub(crate) files: Rc<Files>,
     pub(crate) index: Option<Rc<Index>>,
     /// The first place whose meaning depended on the environment.
@@ -77,6 +81,7 @@ impl ContainerBuilder {
             spellings: HashMap::new(),
             removed: IndexMap::new(),
             inline_count: 0,
+            copied_bytes: 0,
             files: Rc::new(Files::new(folder)),
             index: None,
             environment_used: None,
@@ -198,7 +203,33 @@ impl ContainerBuilder {
         self.report_all(faults.into());
     }
 
-    fn has_errors(&self) -> bool {
+    /// Counts what a definition is about to take from another, and refuses once that is past the limit.
+    pub(crate) fn may_copy(&mut self, bytes: usize, origin: &Origin) -> bool {
+        let limit = MAX_COPIED_MIB << 20;
+        if self.copied_bytes <= limit && self.copied_bytes + bytes > limit {
+            let message = format!("parents, `_defaults` and stacks expand past the limit of {MAX_COPIED_MIB} MiB");
+            self.abandon(limit_passed(message, origin, "move large values into a service of their own"));
+        }
+        self.copied_bytes = self.copied_bytes.saturating_add(bytes);
+        self.copied_bytes <= limit
+    }
+
+    /// The errors and warnings so far.
+    pub(crate) fn diagnostics(&self) -> Error {
+        self.diagnostics.iter().cloned().collect()
+    }
+
+    /// Goes back to an earlier copy if there have been errors since, unless one is a cycle or a passed limit.
+    pub(crate) fn undo_if_faulty(&mut self, mut before: Self) {
+        let new = &self.diagnostics[before.diagnostics.len()..];
+        let is_fatal = new.iter().any(|fault| [codes::LIMIT, codes::CYCLE].contains(&fault.code()));
+        if !is_fatal && new.iter().any(|fault| fault.severity() == Severity::Error) {
+            before.environment_used = self.environment_used.take();
+            *self = before;
+        }
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
         self.is_incomplete || self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
     }
 }

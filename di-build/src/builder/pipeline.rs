@@ -57,6 +57,7 @@ impl ContainerBuilder {
         let mut plan = None;
         if let Some(index) = self.index.clone().filter(|_| !self.is_incomplete) {
             self.report_all(check::references(self));
+            self.report_all(check::php_forms(self));
             match plan::plan(self, &index, index.include_site(name).unwrap_or(index.root())) {
                 Ok(planned) => plan = Some(planned),
                 Err(faults) => self.abandon(faults),
@@ -66,14 +67,14 @@ impl ContainerBuilder {
         if let Some(faults) = self.index.as_ref().map(|index| index.faults()).filter(|faults| !faults.is_empty()) {
             return Err(faults.into_iter().collect());
         }
-        let diagnostics: Error = self.diagnostics.iter().cloned().collect();
+        let diagnostics = self.diagnostics();
         match plan.filter(|_| !self.has_errors()) {
             Some(plan) => Ok(Compiled { code: emit::container(&plan), warnings: diagnostics.into_iter().collect() }),
             None => Err(diagnostics),
         }
     }
 
-    fn run_passes(&mut self) {
+    pub(crate) fn run_passes(&mut self) {
         for phase in Phase::ALL {
             if self.is_incomplete {
                 return;

@@ -46,6 +46,16 @@ impl Key {
     }
 }
 
+impl std::fmt::Display for Key {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Position(position) => write!(f, "{position}"),
+            Self::Replace(position) => write!(f, "index_{position}"),
+            Self::Name(name) => f.write_str(name),
+        }
+    }
+}
+
 impl From<usize> for ArgumentKey {
     fn from(position: usize) -> Self {
         Self(Key::Position(position))
@@ -74,6 +84,11 @@ impl Arguments {
         let after = |argument: &Argument| if let Key::Position(at) = argument.key { at.saturating_add(1) } else { 0 };
         let key = Key::Position(self.given.iter().map(after).max().unwrap_or(0));
         self.given.push(Argument { key, origin: value.origin.clone(), value });
+    }
+
+    /// Like `set`, for a key that is known to be new.
+    pub(crate) fn append(&mut self, key: Key, origin: &Origin, value: Value) {
+        self.given.push(Argument { key, origin: origin.clone(), value });
     }
 
     pub(crate) fn set(&mut self, key: Key, origin: &Origin, value: Value) {

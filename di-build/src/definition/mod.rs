@@ -12,10 +12,14 @@ use std::rc::Rc;
 pub use alias::Alias;
 pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
-use di_config::Origin;
+use di_config::{Diagnostic, Origin};
+use indexmap::IndexMap;
 pub use tag::{Tag, Tagged};
 pub(crate) use value::{Collection, IfAbsent, Kind, TagQuery};
 pub use value::{Reference, Value};
+
+/// The id under which Symfony injects the container itself.
+pub(crate) const CONTAINER_ID: &str = "service_container";
 
 /// A name, and where it was written.
 #[derive(Clone, Debug)]
@@ -73,6 +77,10 @@ pub struct Definition {
     pub(crate) decorates: Option<String>,
     /// On a service that a decorator has replaced, the id that it had.
     pub(crate) former_id: Option<String>,
+    /// Faults that count only if the service turns out to be used.
+    pub(crate) faults: Vec<Diagnostic>,
+    /// Faults that count only if code is generated for it.
+    pub(crate) php_forms: Vec<Diagnostic>,
     /// A fault in it has been reported, so any further one would be a consequence.
     pub(crate) is_broken: bool,
 }
@@ -183,8 +191,18 @@ impl Definition {
     /// Its class, which may be its id.
     pub(crate) fn class_or_id(&self, id: &str) -> Option<Written> {
         let id = self.former_id.as_deref().unwrap_or(id);
-        let is_class = self.source != Source::Inline && (id.contains("::") || id.contains('\\'));
+        let is_class = !id.starts_with('.') && (id.contains("::") || id.contains('\\'));
         self.class.clone().or_else(|| is_class.then(|| Written::new(id, &self.origin)))
+    }
+
+    /// Roughly the memory that it adds to each definition that inherits from it.
+    pub(crate) fn inherited_bytes(&self) -> usize {
+        let attributes = self.tags.iter().flat_map(|tag| &tag.attributes).map(|(key, value)| key.len() + value.bytes());
+        let named = self.bindings.iter().map(|(key, value)| key.text.len() + value.bytes());
+        let values = self.values().into_iter().map(|value| size_of::<Argument>() + value.bytes());
+        let calls = self.calls.iter().map(|call| size_of::<Call>() + call.method.text.len());
+        let tags = self.tags.iter().map(|tag| size_of::<Tag>() + tag.name.text.len());
+        attributes.chain(named).chain(values).chain(calls).chain(tags).sum()
     }
 
     /// Takes the `_defaults` and `_instanceof` of its file.
@@ -198,11 +216,10 @@ impl Definition {
     /// Takes what a parent or an `_instanceof` rule says about building it. Their calls come before its own.
     pub(crate) fn inherit_setup(&mut self, weaker: &Self) {
         self.calls.splice(..0, weaker.calls.iter().cloned());
-        for (field, value) in std::mem::replace(&mut self.properties, weaker.properties.clone()) {
-            match self.properties.iter_mut().find(|(known, _)| known.text == field.text) {
-                Some(known) => *known = (field, value),
-                None => self.properties.push((field, value)),
-            }
+        if !weaker.properties.is_empty() {
+            let all = weaker.properties.iter().cloned().chain(std::mem::take(&mut self.properties));
+            let by_field: IndexMap<_, _> = all.map(|(field, value)| (field.text.clone(), (field, value))).collect();
+            self.properties = by_field.into_values().collect();
         }
         self.bindings.extend(weaker.bindings.iter().cloned());
         self.factory = self.factory.take().or_else(|| weaker.factory.clone());

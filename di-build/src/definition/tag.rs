@@ -12,6 +12,11 @@ pub struct Tag {
 }
 
 impl Tag {
+    /// Marks a `stack` until it is resolved.
+    pub(crate) const STACK: &str = "container.stack";
+    /// Marks a service that stands for a locator.
+    pub(crate) const LOCATOR: &str = "container.service_locator";
+
     /// A tag without attributes.
     #[track_caller]
     pub fn new(name: impl Into<String>) -> Self {
@@ -66,6 +71,7 @@ impl Tag {
             Kind::Int(number) => i64::try_from(*number).ok(),
             Kind::Text(text) => text.parse().ok(),
             Kind::Null | Kind::Invalid => Some(0),
+            Kind::Deferred(fault) => return Err(fault.clone()),
             _ => None,
         };
         priority.ok_or_else(|| {
@@ -134,8 +140,10 @@ impl Tagged {
                     .into()
             });
         };
-        if matches!(value.kind, Kind::Invalid) {
-            return Err(self.faults.iter().cloned().collect());
+        match &value.kind {
+            Kind::Invalid => return Err(self.faults.iter().cloned().collect()),
+            Kind::Deferred(fault) => return Err(fault.clone().into()),
+            _ => {}
         }
         value.to_config().deserialize_into().or_else(|fault| {
             // `alias: 404` is fine where text is wanted.

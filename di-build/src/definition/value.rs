@@ -60,11 +60,19 @@ pub(crate) struct TagQuery {
     pub exclude: Vec<String>,
     pub exclude_self: bool,
     pub is_locator: bool,
+    /// An option that only PHP can follow.
+    pub php_form: Option<Diagnostic>,
 }
 
 impl TagQuery {
     pub fn new(tag: String, index_by: Option<String>) -> Self {
-        Self { tag, index_by, exclude: Vec::new(), exclude_self: true, is_locator: false }
+        Self { tag, index_by, exclude: Vec::new(), exclude_self: true, is_locator: false, php_form: None }
+    }
+
+    /// A locator always has keys. Their attribute is by default the last part of the tag: `format` for `app.format`.
+    pub fn for_locator(self) -> Self {
+        let index_by = self.index_by.or_else(|| self.tag.rsplit('.').next().map(str::to_owned));
+        Self { index_by, is_locator: true, ..self }
     }
 }
 
@@ -78,6 +86,16 @@ pub(crate) struct Collection {
 }
 
 impl Collection {
+    /// The services of a list, a map or another collection.
+    pub fn of(services: Kind, is_locator: bool) -> Option<Self> {
+        match services {
+            Kind::Map(entries) => Some(Self { entries, is_keyed: true, is_locator }),
+            Kind::List(items) => Some(Self::of_list(items, is_locator)),
+            Kind::Collection(collection) => Some(Self { is_locator, ..collection }),
+            _ => None,
+        }
+    }
+
     pub fn of_list(items: Vec<Value>, is_locator: bool) -> Self {
         let entries = items.into_iter().enumerate().map(|(position, item)| {
             let key = item.as_reference().map_or_else(|| position.to_string(), str::to_owned);
@@ -211,7 +229,31 @@ impl Value {
             Kind::Float(number) => number.to_string(),
             _ => return None,
         };
-        Some(self.origin.text().map_or(plain, str::to_owned))
+        // XML may spell it with entities or break it up with a comment.
+        Some(self.origin.text().filter(|text| !text.contains(['&', '<'])).map_or(plain, str::to_owned))
+    }
+
+    /// Roughly the memory that a copy takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let mut bytes = 0;
+        self.walk(&mut |part| {
+            bytes += size_of::<Self>();
+            bytes += match &part.kind {
+                Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => {
+                    entries.iter().map(|(key, _)| size_of::<Written>() + key.text.len()).sum()
+                }
+                Kind::Tagged(query) => {
+                    query.exclude.iter().chain([&query.tag]).map(|id| size_of::<String>() + id.len()).sum()
+                }
+                Kind::Text(text)
+                | Kind::Reference(text, _)
+                | Kind::Abstract(text)
+                | Kind::Constant(text)
+                | Kind::Expression(text, _) => text.len(),
+                _ => 0,
+            };
+        });
+        bytes
     }
 
     /// What this is, in words for a message.

@@ -1,5 +1,6 @@
 //! Who uses whom. petgraph stays inside this module.
 
+pub mod cycles;
 mod order;
 
 use std::collections::HashMap;
@@ -87,7 +88,13 @@ impl ServiceGraph {
 pub fn cycle_error(what: &str, steps: &[(&str, &Origin)]) -> Diagnostic {
     const MOST_LABELS: usize = 12;
     let names: Vec<&str> = steps.iter().chain(steps.first()).map(|(name, _)| *name).collect();
-    let fault = Diagnostic::error(codes::CYCLE, format!("{what} form a cycle: {}", names.join(" -> ")));
+    let path = match names.split_at_checked(MOST_LABELS) {
+        Some((first, rest @ [_, _, _, ..])) => {
+            format!("{} -> {} more -> {}", first.join(" -> "), rest.len() - 1, names[0])
+        }
+        _ => names.join(" -> "),
+    };
+    let fault = Diagnostic::error(codes::CYCLE, format!("{what} form a cycle: {path}"));
     let labels = steps.iter().zip(&names[1..]).take(MOST_LABELS);
     labels.fold(fault, |fault, ((name, origin), next)| fault.also(origin, format!("`{name}` needs `{next}`")))
 }

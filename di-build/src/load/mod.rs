@@ -1,27 +1,39 @@
 //! Reads service files into the builder. What is common to all syntaxes is here: imports and `resource:`.
 
+mod forms;
 mod pattern;
 mod resource;
+mod services;
+#[cfg(feature = "xml")]
+mod xml;
 mod yaml;
 
 use std::path::{Path, PathBuf};
 
-use di_config::{Diagnostic, Origin};
+use di_config::__private::limit_passed;
+use di_config::{Diagnostic, Origin, Source};
+use forms::plain;
 use pattern::Pattern;
 
-use crate::definition::{Definition, Source, Value, Written};
+use crate::definition::Written;
 use crate::files::canonical;
 use crate::parameters::Resolver;
 use crate::{ContainerBuilder, Error, codes, graph};
 
 const MAX_IMPORT_DEPTH: usize = 64;
 const MAX_IMPORTS: usize = 10_000;
+const MAX_TOTAL_MIB: usize = 64;
+const EXTENSIONS: &[&str] = &["yaml", "yml", "json", "xml"];
+
+type Read<T> = Result<T, Diagnostic>;
 
 pub struct Loader<'a> {
     builder: &'a mut ContainerBuilder,
     /// The files being read, outermost first, each with the place that asked for it.
     open: Vec<(PathBuf, Origin)>,
     files_read: usize,
+    bytes_read: usize,
+    is_past_limit: bool,
 }
 
 /// An import's `ignore_errors`.
@@ -34,7 +46,7 @@ enum Ignore {
 
 impl<'a> Loader<'a> {
     pub fn new(builder: &'a mut ContainerBuilder) -> Self {
-        Self { builder, open: Vec::new(), files_read: 0 }
+        Self { builder, open: Vec::new(), files_read: 0, bytes_read: 0, is_past_limit: false }
     }
 
     pub fn file(&mut self, path: &Path, asked_at: &Origin) {
@@ -51,16 +63,31 @@ impl<'a> Loader<'a> {
         })?;
         if !is_service_file(path) {
             let fault = Diagnostic::error(codes::WRONG_SHAPE, format!("`{}` is not a service file", source.name()));
-            return Err(fault
-                .at(asked_at, "loaded here")
-                .help("its name must end in `.yaml`, `.yml` or `.json`")
-                .into());
+            let advice = match extension(path).as_str() {
+                "php" => "write it in YAML or XML, or as builder calls in the build script",
+                _ => "its name must end in `.yaml`, `.yml`, `.json` or `.xml`",
+            };
+            return Err(fault.at(asked_at, "loaded here").help(advice).into());
         }
-        let document = di_config::Value::from_yaml(&source)?;
+        self.bytes_read += source.text().len();
         self.open.push((canonical(path), asked_at.clone()));
-        self.yaml_document(&document);
+        let read = match extension(path).as_str() {
+            "xml" => self.xml_file(&source),
+            _ => di_config::Value::from_yaml(&source).map(|document| self.yaml_document(&document)),
+        };
         self.open.pop();
-        Ok(())
+        read
+    }
+
+    #[cfg(feature = "xml")]
+    fn xml_file(&mut self, source: &Source) -> Result<(), Error> {
+        di_config::Element::from_xml(source).map(|root| self.xml_document(&root))
+    }
+
+    #[cfg(not(feature = "xml"))]
+    fn xml_file(&mut self, source: &Source) -> Result<(), Error> {
+        let fault = Diagnostic::error(codes::WRONG_SHAPE, "this build of di-build does not read XML");
+        Err(fault.at(&source.origin(0..0), "").help("turn on its `xml` feature").into())
     }
 
     fn check_nesting(&mut self, path: &Path, asked_at: &Origin) -> Result<(), Diagnostic> {
@@ -75,13 +102,13 @@ impl<'a> Loader<'a> {
             format!("nest deeper than the limit of {MAX_IMPORT_DEPTH} files")
         } else if self.files_read > MAX_IMPORTS {
             format!("pass the limit of {MAX_IMPORTS} files")
+        } else if self.bytes_read > MAX_TOTAL_MIB << 20 {
+            format!("pass the limit of {MAX_TOTAL_MIB} MiB in all")
         } else {
             return Ok(());
         };
-        self.files_read = self.files_read.max(MAX_IMPORTS + 1);
-        Err(Diagnostic::error(codes::LIMIT, format!("imports {limit}"))
-            .at(asked_at, "the limit is passed here")
-            .help("import each file once, from the main file"))
+        self.is_past_limit = true;
+        Err(limit_passed(format!("imports {limit}"), asked_at, "import each file once, from the main file"))
     }
 
     fn missing(&self, path: &Path, asked_at: &Origin) -> Diagnostic {
@@ -113,13 +140,12 @@ impl<'a> Loader<'a> {
         }
         let single = (!pattern.base().is_dir()).then(|| pattern.base().to_owned());
         for path in paths.into_iter().chain(single) {
-            if self.files_read > MAX_IMPORTS {
+            if self.is_past_limit {
                 return;
             }
-            match self.try_file(&path, &resource.origin) {
-                Err(faults) if ignore != Ignore::Everything => self.builder.abandon(faults),
-                _ => {}
-            }
+            let before = (ignore == Ignore::Everything).then(|| self.builder.clone());
+            self.file(&path, &resource.origin);
+            before.into_iter().for_each(|before| self.builder.undo_if_faulty(before));
         }
     }
 
@@ -146,19 +172,21 @@ impl<'a> Loader<'a> {
     /// Whether a block for this environment applies.
     fn is_environment(&mut self, name: &str, origin: &Origin) -> bool {
         self.builder.environment_used.get_or_insert_with(|| origin.clone());
-        self.builder.environment() == name
+        !name.is_empty() && self.builder.environment() == name
     }
 
-    /// Stores a `!service`, and returns the reference to it.
-    fn add_inline(&mut self, definition: Definition) -> Value {
-        self.builder.inline_count += 1;
-        let id = format!(".{}_{}", self.builder.inline_count, definition.class().unwrap_or("inline"));
-        let reference = Value::reference(&id, &definition.origin);
-        self.builder.definitions.insert(id, Definition { source: Source::Inline, ..definition });
-        reference
+    fn or_abandon<T: Default>(&mut self, read: Read<T>) -> T {
+        read.unwrap_or_else(|fault| {
+            self.builder.abandon(fault);
+            T::default()
+        })
     }
 }
 
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
 fn is_service_file(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| ["yaml", "yml", "json"].iter().any(|known| extension == *known))
+    EXTENSIONS.contains(&extension(path).as_str())
 }

@@ -1,5 +1,6 @@
 //! Paths with wildcards. Only the text that the user wrote is a pattern, never the folder that it starts from.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use crate::files::canonical;
@@ -41,10 +42,16 @@ impl Pattern {
         self.globs.iter().any(|glob| glob.matches_path_with(relative, options))
     }
 
+    /// Whether a match may lie more than this many folders down. It saves `*.yaml` a walk through `target/`.
+    fn reaches_below(&self, depth: usize) -> bool {
+        let reaches = |glob: &str| glob.contains("**") || glob.matches('/').count() > depth;
+        !self.is_glob() || self.globs.iter().any(|glob| reaches(glob.as_str()))
+    }
+
     /// The files that a glob names, or all below a folder, in order. Hidden ones are left out.
     pub fn files(&self) -> Vec<PathBuf> {
-        let (mut found, mut pending, mut seen) = (Vec::new(), vec![self.base.clone()], Vec::new());
-        while let Some(folder) = pending.pop() {
+        let (mut found, mut pending, mut seen) = (Vec::new(), vec![(self.base.clone(), 0)], HashSet::new());
+        while let Some((folder, depth)) = pending.pop() {
             for entry in folder.read_dir().into_iter().flatten().flatten() {
                 let path = entry.path();
                 if entry.file_name().as_encoded_bytes().starts_with(b".") {
@@ -52,9 +59,8 @@ impl Pattern {
                 }
                 if !path.is_dir() {
                     found.push(path);
-                } else if !seen.contains(&canonical(&path)) {
-                    seen.push(canonical(&path));
-                    pending.push(path);
+                } else if self.reaches_below(depth) && seen.insert(canonical(&path)) {
+                    pending.push((path, depth + 1));
                 }
             }
         }

@@ -4,6 +4,7 @@ pub mod template;
 
 use std::collections::HashMap;
 
+use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin};
 use indexmap::{IndexMap, IndexSet};
 use template::Piece;
@@ -164,34 +165,35 @@ impl<'a> Resolver<'a> {
         if matches!(value.kind, Kind::Invalid) || self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
             return None;
         }
-        let (bytes, depth) = measure(value);
-        self.expanded_bytes += bytes;
+        self.expanded_bytes += value.bytes();
         let limit = if self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
             format!("expand past the limit of {MAX_EXPANDED_MIB} MiB")
-        } else if depth > MAX_DEPTH {
+        } else if depth(value) > MAX_DEPTH {
             format!("nest deeper than the limit of {MAX_DEPTH} levels")
         } else {
             return Some(value.clone());
         };
-        let fault =
-            Diagnostic::error(codes::LIMIT, format!("parameters {limit}")).at(&here(), "the limit is passed here");
-        self.faults.push(fault.help("use fewer parameters inside parameters"));
+        self.faults.push(limit_passed(
+            format!("parameters {limit}"),
+            &here(),
+            "use fewer parameters inside parameters",
+        ));
         None
     }
 }
 
 pub fn unknown(name: &str, origin: &Origin, known: &IndexMap<String, Value>) -> Diagnostic {
-    Diagnostic::error(codes::UNKNOWN_PARAMETER, format!("there is no parameter `{name}`"))
-        .at(origin, "unknown parameter")
-        .suggest(name, known.keys(), "define it under `parameters:`, or write `%%` for a percent sign")
+    let fault = Diagnostic::error(codes::UNKNOWN_PARAMETER, format!("there is no parameter `{name}`"))
+        .at(origin, "unknown parameter");
+    // Two escapes in a URL, such as `%40` and `%21`, enclose what looks like a name.
+    let is_escape =
+        name.starts_with(|c: char| c.is_ascii_digit()) && name.as_bytes().get(1).is_some_and(u8::is_ascii_hexdigit);
+    if is_escape {
+        return fault.help(format!("if these are percent signs, as in a URL, double them: `%%{name}%%`"));
+    }
+    fault.suggest(name, known.keys(), "define it under `parameters:`, or write `%%` for a percent sign")
 }
 
-/// Roughly the memory that a copy takes, and its depth.
-fn measure(value: &Value) -> (usize, usize) {
-    let text = match &value.kind {
-        Kind::Map(entries) => entries.iter().map(|(key, _)| size_of::<Written>() + key.text.len()).sum(),
-        _ => value.as_str().map_or(0, str::len),
-    };
-    let parts = value.parts().into_iter().map(measure);
-    parts.fold((size_of::<Value>() + text, 0), |(bytes, depth), part| (bytes + part.0, depth.max(part.1 + 1)))
+fn depth(value: &Value) -> usize {
+    value.parts().into_iter().map(|part| depth(part) + 1).max().unwrap_or(0)
 }

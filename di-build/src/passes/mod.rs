@@ -3,11 +3,14 @@
 mod apply_attributes;
 mod apply_instanceof;
 mod autowire;
+mod check_bindings;
 mod remove_unused;
 mod resolve_decorators;
+mod resolve_locators;
 mod resolve_parameters;
 mod resolve_parents;
 mod resolve_references;
+mod resolve_stacks;
 mod resolve_tagged;
 
 use std::rc::Rc;
@@ -52,7 +55,7 @@ impl<F: Fn(&mut ContainerBuilder) -> Result<(), Error>> CompilerPass for F {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Phase {
-    /// Definitions are as written. Attributes and `_instanceof` are applied at priority 100.
+    /// Definitions are as written. Stacks, attributes and `_instanceof` are applied at priority 100.
     BeforeOptimization,
     /// Parents, parameters, decorators, autowiring and tagged collections are resolved at priority 0.
     Optimize,
@@ -81,6 +84,7 @@ pub struct Scheduled {
 type BuiltIn = fn(&mut ContainerBuilder);
 
 const ORDER: &[(Phase, i32, BuiltIn)] = &[
+    (Phase::BeforeOptimization, 100, resolve_stacks::run),
     (Phase::BeforeOptimization, 100, apply_attributes::run),
     (Phase::BeforeOptimization, 100, apply_instanceof::run),
     (Phase::Optimize, 0, resolve_parents::run),
@@ -91,6 +95,8 @@ const ORDER: &[(Phase, i32, BuiltIn)] = &[
     (Phase::Optimize, 0, resolve_parameters::run),
     (Phase::Optimize, 0, resolve_tagged::run),
     (Phase::Optimize, 0, resolve_references::run),
+    (Phase::Optimize, 0, resolve_locators::run),
+    (Phase::Remove, 0, check_bindings::run),
     (Phase::Remove, 0, remove_unused::run),
 ];
 

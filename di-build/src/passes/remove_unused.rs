@@ -15,6 +15,7 @@ pub fn run(container: &mut ContainerBuilder) {
         *definition =
             crate::Definition { is_abstract: true, is_broken: true, ..crate::Definition::at(&definition.origin) };
     });
+    unpublish_abstract_aliases(container);
     let graph = ServiceGraph::of(container);
     let services = container
         .definitions
@@ -38,6 +39,21 @@ pub fn run(container: &mut ContainerBuilder) {
     }
     container.definitions.retain(|id, _| used.contains(id.as_str()));
     container.aliases.retain(|id, _| used.contains(id.as_str()));
+}
+
+/// `_defaults` can make an alias public that only serves as a `parent`.
+fn unpublish_abstract_aliases(container: &mut ContainerBuilder) {
+    for position in 0..container.aliases.len() {
+        let alias = &container.aliases[position];
+        let target = container.find_id(alias.target()).and_then(|id| container.definitions.get(id));
+        if alias.is_public && target.is_some_and(|target| target.is_abstract) {
+            let id = &container.aliases.keys()[position];
+            let warning = Diagnostic::warning(codes::ABSTRACT, format!("the public alias `{id}` gets no accessor"))
+                .at(&alias.target.origin, "this is abstract, so it is never built")
+                .help("point it at a child of that service, or make it private");
+            container.report(warning).aliases[position].is_public = false;
+        }
+    }
 }
 
 /// A misspelt type is the likely reason why nothing uses a service, and what was said of it would be lost in silence.

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::ContainerBuilder;
+use di_config::Diagnostic;
+
 use crate::definition::{Alias, Decoration, IfAbsent, Kind, Value, Written};
+use crate::{ContainerBuilder, codes};
 
 pub fn run(container: &mut ContainerBuilder) {
     let concrete = container.definitions.iter_mut().filter(|(_, definition)| !definition.is_abstract);
@@ -33,6 +35,15 @@ impl State {
         let mut outer = Alias::new(&container.origin_of(&target), Written::new(id, origin));
         let mut inner = Value::reference(&inner_id, origin);
 
+        if target == id {
+            let fault = Diagnostic::error(codes::CYCLE, format!("`{id}` decorates itself")).at(origin, "");
+            container.report(fault.help("give the decorator an id of its own"));
+            return;
+        }
+        if !container.definitions.contains_key(self.stored(id)) {
+            // Another decorator's inner name has taken its place, or it was left out.
+            return;
+        }
         if let Some(alias) = container.aliases.get(&target).cloned() {
             outer.is_public = alias.is_public;
             container.aliases.insert(inner_id.clone(), Alias::new(&alias.origin, alias.target));

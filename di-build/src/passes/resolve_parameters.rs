@@ -1,36 +1,68 @@
-//! Fills in `%name%` in parameters, classes, arguments and tags.
+//! Fills in `%name%` in parameters, classes, methods, arguments and tags.
 
-use crate::ContainerBuilder;
-use crate::definition::{Kind, Value};
+use di_config::Diagnostic;
+
+use crate::definition::{Callable, Definition, Kind, Tag, Value, Written};
 use crate::parameters::Resolver;
 use crate::reflect::Snippet;
+use crate::{ContainerBuilder, codes};
 
 pub fn run(container: &mut ContainerBuilder) {
     let written = std::mem::take(&mut container.parameters);
     let mut resolver = Resolver::new(&written);
     container.parameters = written.keys().filter_map(|name| Some((name.clone(), resolver.parameter(name)?))).collect();
 
-    let mut faults = Vec::new();
+    let mut faults = std::mem::take(&mut resolver.faults);
     for definition in container.definitions.values_mut() {
-        if let Some(class) = definition.class.as_mut().filter(|class| class.text.contains('%')) {
-            match resolver.text(class) {
-                Some(text) => class.text = text,
-                None => (definition.class, definition.is_broken) = (None, true),
-            }
-        }
+        resolve_names(definition, &mut resolver);
         for value in definition.values_mut() {
             value.walk_mut(&mut open_expression);
             resolver.resolve(value);
             // A parameter may itself hold an expression.
             value.walk_mut(&mut open_expression);
         }
+        definition.faults.extend(own_faults(&mut resolver, &mut faults));
         for tag in &mut definition.tags {
-            tag.attributes.iter_mut().for_each(|(_, value)| resolver.resolve(value));
-            faults.extend(tag.priority().err());
+            resolve_attributes(tag, &mut resolver, &mut faults);
+            definition.faults.extend(tag.priority().err());
         }
     }
-    faults.append(&mut resolver.faults);
     container.report_all(faults);
+}
+
+/// The faults so far, which count only where the value is used. A passed limit goes to `always` instead.
+fn own_faults(resolver: &mut Resolver<'_>, always: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let (limits, own): (Vec<_>, _) = resolver.faults.drain(..).partition(|fault| fault.code() == codes::LIMIT);
+    always.extend(limits);
+    own
+}
+
+fn resolve_names(definition: &mut Definition, resolver: &mut Resolver<'_>) {
+    let mut names: Vec<&mut Written> = definition.class.iter_mut().collect();
+    for callable in definition.factory.iter_mut().chain(&mut definition.configurator) {
+        match callable {
+            Callable::Path(name) | Callable::Method(_, name) => names.push(name),
+            Callable::Associated(owner, name) => names.extend(owner.iter_mut().chain([name])),
+        }
+    }
+    names.extend(definition.calls.iter_mut().map(|call| &mut call.method));
+    names.extend(definition.properties.iter_mut().map(|(field, _)| field));
+    for name in names.into_iter().filter(|name| name.text.contains('%')) {
+        match resolver.text(name) {
+            Some(text) => name.text = text,
+            None => definition.is_broken = true,
+        }
+    }
+}
+
+/// A faulty attribute keeps its fault for whoever reads it.
+fn resolve_attributes(tag: &mut Tag, resolver: &mut Resolver<'_>, always: &mut Vec<Diagnostic>) {
+    for (_, value) in &mut tag.attributes {
+        resolver.resolve(value);
+        if let Some(fault) = own_faults(resolver, always).into_iter().next() {
+            value.kind = Kind::Deferred(fault);
+        }
+    }
 }
 
 /// Makes the services and parameters that an `@=` names into values, which every pass then sees.

@@ -21,6 +21,10 @@ pub fn run(container: &mut ContainerBuilder) {
             let Some(wanted) = container.definitions[position].parent.take() else { continue };
             let id = container.definitions.keys()[position].clone();
             if let Some(&parent) = edges[position].first() {
+                if !container.may_copy(container.definitions[parent].inherited_bytes(), &wanted.origin) {
+                    container.definitions[position].is_broken = true;
+                    continue;
+                }
                 let class = container.definitions[parent].class_or_id(&container.definitions.keys()[parent]);
                 let parent = Definition { class, ..container.definitions[parent].clone() };
                 inherit(&id, &mut container.definitions[position], &parent);
@@ -37,7 +41,10 @@ fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
     child.class = child.class_or_id(id).or_else(|| parent.class.clone());
     child.signature = child.signature.take().or_else(|| parent.signature.clone());
     child.deprecation = child.deprecation.take().or_else(|| parent.deprecation.clone());
-    child.defaults = child.defaults.or(Flags { shared: None, autoconfigure: None, ..parent.flags() });
+    // The parent counts for more than the `_defaults` of the child's file.
+    let public = Some(parent.is_public());
+    child.defaults = Flags { public, shared: None, autoconfigure: None, ..parent.flags() }.or(child.defaults);
+    child.php_forms.extend(parent.php_forms.iter().cloned());
     child.is_broken |= parent.is_broken;
 
     for argument in std::mem::replace(&mut child.arguments, parent.arguments.clone()).given {

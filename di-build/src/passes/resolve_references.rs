@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::ContainerBuilder;
-use crate::definition::{Collection, IfAbsent, Kind, Value};
+use crate::definition::{CONTAINER_ID, Collection, IfAbsent, Kind, Value};
 
 pub fn run(container: &mut ContainerBuilder) {
     let mut absent = HashSet::new();
@@ -11,15 +11,18 @@ pub fn run(container: &mut ContainerBuilder) {
         definition.walk(|value| {
             if let Kind::Reference(id, if_absent) = &value.kind
                 && *if_absent != IfAbsent::Fail
-                && !container.has(id)
+                && is_absent(container, id)
             {
                 absent.insert(id.clone());
             }
         });
     }
-    let policy = |value: &Value| match &value.kind {
-        Kind::Reference(id, if_absent) if absent.contains(id) => *if_absent,
-        _ => IfAbsent::Fail,
+    let policy = |value: &Value| {
+        let value = if let Kind::Closure(inner) = &value.kind { inner } else { value };
+        match &value.kind {
+            Kind::Reference(id, if_absent) if absent.contains(id) => *if_absent,
+            _ => IfAbsent::Fail,
+        }
     };
     let is_skipped = |value: &Value| matches!(policy(value), IfAbsent::Skip | IfAbsent::SkipUnbuilt);
 
@@ -39,4 +42,11 @@ pub fn run(container: &mut ContainerBuilder) {
             }
         });
     }
+}
+
+/// An alias of an absent service is absent too. The container is not, so that asking for it gets its error.
+fn is_absent(container: &ContainerBuilder, id: &str) -> bool {
+    let last = container.alias_chain(id).last();
+    let end = last.map_or(id, |last| container.aliases.get(last).map_or(last, |alias| alias.target()));
+    end != CONTAINER_ID && !container.has(end)
 }

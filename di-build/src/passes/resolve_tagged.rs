@@ -17,16 +17,15 @@ struct Member {
 }
 
 pub fn run(container: &mut ContainerBuilder) {
+    let decorated = decorated_ids(container);
     let mut by_tag: HashMap<String, Vec<Member>> = HashMap::new();
     for (id, definition) in container.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
         for tag in &definition.tags {
             let members = by_tag.entry(tag.name().to_owned()).or_default();
             if members.last().is_none_or(|last| last.id != *id) {
-                members.push(Member {
-                    id: id.clone(),
-                    name: definition.decorates.as_ref().unwrap_or(id).clone(),
-                    tags: Vec::new(),
-                });
+                let inward = |id: &&str| decorated.get(id).copied();
+                let name = std::iter::successors(definition.decorates.as_deref(), inward).take(decorated.len()).last();
+                members.push(Member { id: id.clone(), name: name.unwrap_or(id).to_owned(), tags: Vec::new() });
             }
             members.last_mut().into_iter().for_each(|member| member.tags.push(tag.clone()));
         }
@@ -34,7 +33,7 @@ pub fn run(container: &mut ContainerBuilder) {
 
     let mut warnings = Vec::new();
     for position in 0..container.definitions.len() {
-        let mut collections = Vec::new();
+        let (mut collections, mut faults, mut php_forms) = (Vec::new(), Vec::new(), Vec::new());
         let (id, definition) = (&container.definitions.keys()[position], &container.definitions[position]);
         definition.walk(|value| {
             let Kind::Tagged(query) = &value.kind else { return };
@@ -43,16 +42,33 @@ pub fn run(container: &mut ContainerBuilder) {
                 query.exclude.iter().chain(own).filter_map(|id| Some(container.follow(id)?.0)).collect();
             let members =
                 by_tag.get(&query.tag).into_iter().flatten().filter(|member| !excluded.contains(&member.id.as_str()));
-            collections.push(collect(query, members, &value.origin, &mut warnings));
+            collections.push(collect(query, members.clone(), &value.origin, &mut warnings));
+            faults.extend(members.flat_map(|member| &member.tags).filter_map(|tag| faulty_key(query, tag)));
+            php_forms.extend(query.php_form.clone());
         });
         let mut collections = collections.into_iter();
-        container.definitions[position].walk_mut(|value| {
+        let definition = &mut container.definitions[position];
+        definition.faults.extend(faults);
+        definition.php_forms.extend(php_forms);
+        definition.walk_mut(|value| {
             if matches!(value.kind, Kind::Tagged(_)) {
                 value.kind = collections.next().map_or(Kind::Invalid, Kind::Collection);
             }
         });
     }
     container.report_all(warnings);
+}
+
+/// From the id that each decorator was defined with to the id that it decorates.
+fn decorated_ids(container: &ContainerBuilder) -> HashMap<&str, &str> {
+    let pairs = container.definitions.iter().filter_map(|(id, definition)| {
+        Some((definition.former_id.as_deref().unwrap_or(id), definition.decorates.as_deref()?))
+    });
+    pairs.collect()
+}
+
+fn faulty_key(query: &TagQuery, tag: &Tag) -> Option<Diagnostic> {
+    if let Kind::Deferred(fault) = &tag.get(query.index_by.as_ref()?)?.kind { Some(fault.clone()) } else { None }
 }
 
 fn collect<'a>(

@@ -1,5 +1,6 @@
 //! Builds values from the YAML parser's events. Nothing outside this module knows the parser.
 
+mod borrow;
 mod scalar;
 mod syntax_error;
 
@@ -8,16 +9,24 @@ use std::ops::Range;
 
 use granit_parser::{Event, Parser, ScalarStyle, Span, Tag};
 
+use crate::limits::{self, MAX_FAULTS, ValueCount};
 use crate::{Diagnostic, Error, Kind, Map, Origin, Source, Value, codes};
 
-const MAX_DEPTH: usize = 64;
 const MAX_COPIED_MIB: usize = 32;
 /// Roughly what a value takes in memory, besides its text.
 const NODE_BYTES: usize = 128;
 
 pub fn read(source: &Source) -> Result<Value, Error> {
-    let mut reader =
-        Reader { source, open: Vec::new(), anchors: HashMap::new(), copied: 0, root: None, faults: Vec::new() };
+    let mut reader = Reader {
+        source,
+        open: Vec::new(),
+        anchors: HashMap::new(),
+        borrows: HashMap::new(),
+        copied: 0,
+        count: ValueCount::default(),
+        root: None,
+        faults: Vec::new(),
+    };
     for next in Parser::new_from_str(source.text()) {
         let step = next.map_err(|error| syntax_error::explain(source, &error));
         if let Err(fault) = step.and_then(|(event, span)| reader.take(event, &span)) {
@@ -25,6 +34,7 @@ pub fn read(source: &Source) -> Result<Value, Error> {
             break;
         }
     }
+    reader.faults.extend(reader.borrows.into_values());
     if reader.faults.is_empty() {
         Ok(reader.root.unwrap_or_else(|| Value::new(Kind::Null, source.origin(0..0))))
     } else {
@@ -36,7 +46,10 @@ struct Reader<'a> {
     source: &'a Source,
     open: Vec<Collection>,
     anchors: HashMap<usize, Node>,
+    /// Anchors that look like Rust borrows, and that no alias has used so far.
+    borrows: HashMap<usize, Diagnostic>,
     copied: usize,
+    count: ValueCount,
     root: Option<Value>,
     faults: Vec<Diagnostic>,
 }
@@ -68,8 +81,16 @@ impl Reader<'_> {
                 let is_text = !matches!(style, ScalarStyle::Plain { .. })
                     || is_key
                     || tag.as_ref().is_some_and(|tag| is_str(tag));
+                if anchor_id != 0 && matches!(style, ScalarStyle::Plain { .. }) && self.borrows.len() < MAX_FAULTS {
+                    self.borrows.extend(borrow::mistaken_for_anchor(self.source, range).map(|it| (anchor_id, it)));
+                }
                 let bytes = NODE_BYTES + value.len();
-                let kind = if is_text { Kind::String(value.into_owned()) } else { scalar::resolve(&value) };
+                let kind = match if is_text { Kind::String(value.into_owned()) } else { scalar::resolve(&value) } {
+                    Kind::Int(number) if tag.as_ref().is_some_and(|tag| tag.is_yaml_core_schema_tag("float")) => {
+                        Kind::Float(number as f64)
+                    }
+                    kind => kind,
+                };
                 let value = tagged(Value::new(kind, origin), self.custom_tag(tag.as_deref(), span));
                 self.finish(Node { value, bytes, depth: 0 }, anchor_id)
             }
@@ -77,13 +98,14 @@ impl Reader<'_> {
             Event::MappingStart { anchor_id, tag, .. } => self.begin(true, anchor_id, tag.as_deref(), span),
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.end(range.end),
             Event::Alias { anchor_id, .. } => {
+                self.borrows.remove(&anchor_id);
                 let Some(node) = self.anchors.get(&anchor_id).cloned() else {
                     return Err(Diagnostic::error(codes::SYNTAX, "an anchor contains itself")
                         .at(&origin, "this is inside the value that it names")
                         .help("move the shared part to an anchor of its own"));
                 };
                 self.count_copy(&node, &origin)?;
-                self.check_depth(node.depth, &origin)?;
+                limits::check_depth(self.open.len() + node.depth, &origin)?;
                 self.finish(node, 0)
             }
             _ => Ok(()),
@@ -91,7 +113,7 @@ impl Reader<'_> {
     }
 
     fn begin(&mut self, is_map: bool, anchor: usize, tag: Option<&Tag>, span: &Span) -> Result<(), Diagnostic> {
-        self.check_depth(1, &self.source.origin(bytes(span)))?;
+        limits::check_depth(self.open.len() + 1, &self.source.origin(bytes(span)))?;
         let tag = self.custom_tag(tag, span);
         self.open.push(Collection { is_map, start: bytes(span).start, anchor, tag, items: Vec::new() });
         Ok(())
@@ -108,6 +130,7 @@ impl Reader<'_> {
     }
 
     fn finish(&mut self, node: Node, anchor: usize) -> Result<(), Diagnostic> {
+        self.count.add(node.value.origin())?;
         if anchor != 0 {
             self.count_copy(&node, node.value.origin())?;
             self.anchors.insert(anchor, node.clone());
@@ -128,7 +151,7 @@ impl Reader<'_> {
     fn pair_up(&mut self, mut items: impl Iterator<Item = Value>) -> Map {
         let mut map = Map::default();
         let mut written: HashMap<String, Origin> = HashMap::new();
-        while let Some((key, value)) = items.next().zip(items.next()) {
+        while let Some((key, value)) = items.next().zip(items.next()).filter(|_| self.faults.len() < MAX_FAULTS) {
             let Some(name) = key.as_str() else {
                 self.faults.push(
                     Diagnostic::error(codes::SYNTAX, format!("a key must be text, not {}", key.kind().describe()))
@@ -162,6 +185,7 @@ impl Reader<'_> {
                     }
                 }
             }
+            _ if self.faults.len() >= MAX_FAULTS => {}
             Kind::List(maps) => maps.iter().for_each(|map| self.merge(into, map)),
             other => self.faults.push(
                 Diagnostic::error(codes::SYNTAX, format!("`<<` merges maps, but this is {}", other.describe()))
@@ -177,23 +201,13 @@ impl Reader<'_> {
         Some((tag.original().trim_start_matches('!').to_owned(), origin))
     }
 
-    fn check_depth(&self, more: usize, origin: &Origin) -> Result<(), Diagnostic> {
-        if self.open.len() + more <= MAX_DEPTH {
-            return Ok(());
-        }
-        Err(Diagnostic::error(codes::LIMIT, format!("values nest deeper than the limit of {MAX_DEPTH} levels"))
-            .at(origin, "the limit is passed here")
-            .help("flatten the value"))
-    }
-
     fn count_copy(&mut self, node: &Node, origin: &Origin) -> Result<(), Diagnostic> {
         self.copied += node.bytes;
         if self.copied <= MAX_COPIED_MIB << 20 {
             return Ok(());
         }
-        Err(Diagnostic::error(codes::LIMIT, format!("anchors expand past the limit of {MAX_COPIED_MIB} MiB"))
-            .at(origin, "the limit is passed here")
-            .help("use fewer anchors inside anchors"))
+        let message = format!("anchors expand past the limit of {MAX_COPIED_MIB} MiB");
+        Err(limits::passed(message, origin, "use fewer anchors inside anchors"))
     }
 }
 

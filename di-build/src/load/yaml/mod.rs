@@ -2,14 +2,14 @@
 
 mod service;
 mod shape;
+mod stack;
 mod value;
 
-use std::rc::Rc;
-
 use di_config::{Diagnostic, Entry, Kind as Plain, Value as Node};
-use shape::{Read, entries, flag, items, text, unknown_key, wrong_shape};
+use shape::{entries, flag, items, text, unknown_key, wrong_shape};
+pub use value::unknown_tag;
 
-use super::{Ignore, Loader};
+use super::{Ignore, Loader, Read};
 use crate::codes;
 use crate::definition::{Alias, Definition, Written};
 
@@ -66,21 +66,14 @@ impl Loader<'_> {
     }
 
     fn services(&mut self, section: &Node) {
-        let mut template = Definition::default();
-        if let Some(block) = section.get("_defaults") {
-            let defaults = self.partial_definition(block, "`_defaults`", DEFAULTS);
-            template =
-                Definition { defaults: defaults.flags, tags: defaults.tags, bindings: defaults.bindings, ..template };
-        }
-        if let Some(block) = section.get("_instanceof") {
-            let rules = self.or_abandon(entries(block, "`_instanceof`")).into_iter().map(|entry| {
-                (
-                    Written::new(entry.key(), entry.origin()),
-                    self.partial_definition(entry.value(), "`_instanceof`", INSTANCEOF),
-                )
-            });
-            template.conditionals = Rc::from_iter(rules);
-        }
+        let defaults = section.get("_defaults").map(|it| self.definition(it, it.origin(), "`_defaults`", DEFAULTS));
+        let rules = section.get("_instanceof").map(|it| self.or_abandon(entries(it, "`_instanceof`")));
+        let rules = rules.into_iter().flatten().map(|entry| {
+            let rule = self.definition(entry.value(), entry.value().origin(), "`_instanceof`", INSTANCEOF);
+            (Written::new(entry.key(), entry.origin()), rule)
+        });
+        let rules = rules.collect();
+        let template = self.file_settings(defaults.unwrap_or_default(), rules);
         for entry in self.or_abandon(entries(section, "`services`")) {
             match entry.key() {
                 "_defaults" | "_instanceof" => {}
@@ -92,55 +85,38 @@ impl Loader<'_> {
                     .at(entry.origin(), "reserved")
                     .suggest(id, ["_defaults", "_instanceof"], "remove the underscore"),
                 ),
-                _ => self.service(entry, &template),
-            }
-        }
-    }
-
-    fn partial_definition(&mut self, block: &Node, name: &str, keys: &[&str]) -> Definition {
-        let definition = self.definition(block, block.origin(), name, keys);
-        if definition.is_broken {
-            self.builder.is_incomplete = true;
-        }
-        definition
-    }
-
-    fn service(&mut self, entry: &Entry, template: &Definition) {
-        let (id, block) = (entry.key(), entry.value());
-        if block.get("alias").is_some() || block.as_str().is_some_and(|text| text.starts_with('@')) {
-            match read_alias(entry, template) {
-                Ok(alias) => _ = self.builder.insert_alias(id, alias),
-                Err(fault) => {
-                    self.builder.report(fault).insert_definition(id, Definition::at(entry.origin())).is_broken = true
+                id => {
+                    let added = self.service(entry, &template);
+                    added.unwrap_or_else(|fault| self.add_broken(&Written::new(id, entry.origin()), fault));
                 }
             }
-            return;
         }
-        let keys: Vec<&str> = service::KEYS
-            .iter()
-            .chain(&["alias", "resource"])
-            .chain(block.get("resource").map(|_| &"exclude"))
-            .copied()
-            .collect();
-        let mut definition = self.definition(block, entry.origin(), &format!("the service `{id}`"), &keys);
-        definition.inherit_file_settings(template);
-        let Some(resource) = block.get("resource") else {
-            self.builder.insert_definition(id, definition);
-            return;
+    }
+
+    fn service(&mut self, entry: &Entry, template: &Definition) -> Read<()> {
+        let (id, block) = (entry.key(), entry.value());
+        if let Some(target) = alias_target(block)? {
+            return read_alias(entry, target, template).map(|alias| _ = self.builder.insert_alias(id, alias));
+        }
+        if let Some(frames) = block.get("stack") {
+            return self.stack(entry, frames, template);
+        }
+        let resource = block.get("resource");
+        let more: &[&str] = if resource.is_some() { &["exclude", "namespace"] } else { &[] };
+        let keys = [service::KEYS, &["alias", "stack", "resource"], more].concat();
+        let definition = self.definition(block, entry.origin(), &format!("the service `{id}`"), &keys);
+        let Some(resource) = resource else {
+            self.add_service(id, definition, template);
+            return Ok(());
         };
 
+        let definition = self.with_file_settings(definition, template);
         let exclude = block.get("exclude").map_or(Ok(Vec::new()), |exclude| shape::texts(exclude, "`exclude`"));
         match text(resource, "`resource`").and_then(|resource| Ok((resource, exclude?))) {
             Ok((resource, exclude)) => self.discover(&resource, &exclude, &definition),
             Err(fault) => self.builder.abandon(fault),
         }
-    }
-
-    fn or_abandon<T: Default>(&mut self, read: Read<T>) -> T {
-        read.unwrap_or_else(|fault| {
-            self.builder.abandon(fault);
-            T::default()
-        })
+        Ok(())
     }
 }
 
@@ -162,13 +138,20 @@ fn read_import(import: &Node) -> Read<(Written, Ignore)> {
     Ok((text(resource, "`resource`")?, ignore))
 }
 
-fn read_alias(entry: &Entry, template: &Definition) -> Read<Alias> {
+/// What `'@id'` or `{ alias: id }` stands for.
+fn alias_target(block: &Node) -> Read<Option<Written>> {
+    if let Some(id) = block.as_str().and_then(|text| text.strip_prefix('@')) {
+        return Ok(Some(Written::new(id, block.origin())));
+    }
+    let target = block.get("alias").map(|target| shape::optional_text(target, "`alias`")).transpose()?.flatten();
+    if target.is_some() {
+        shape::only_keys(block, "an alias", &["alias", "public", "deprecated"])?;
+    }
+    Ok(target)
+}
+
+fn read_alias(entry: &Entry, target: Written, template: &Definition) -> Read<Alias> {
     let block = entry.value();
-    let target = match block.get("alias") {
-        Some(target) => shape::only_keys(block, "an alias", &["alias", "public", "deprecated"])
-            .and_then(|()| text(target, "`alias`"))?,
-        None => text(block, "an alias").map(|target| Written { text: target.text[1..].to_owned(), ..target })?,
-    };
     let public = block.get("public").map(|public| flag(public, "`public`")).transpose()?.flatten();
     Ok(Alias {
         is_public: public.or(template.defaults.public).unwrap_or(false),

@@ -2,12 +2,12 @@
 
 use di_config::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
 
-use super::shape::{Read, entries, flag, items, only_keys, optional_text, text, unknown_key, wrong_shape};
+use super::shape::{entries, flag, items, only_keys, optional_text, text, unknown_key, wrong_shape};
 use crate::codes;
 use crate::definition::{
     Arguments, Call, Callable, Decoration, Definition, IfAbsent, Key, Kind, Select, Tag, Value, Written,
 };
-use crate::load::Loader;
+use crate::load::{Loader, Read, forms, plain};
 
 pub const KEYS: &[&str] = &[
     "class",
@@ -48,7 +48,9 @@ impl Loader<'_> {
         let mut faults = Vec::new();
         let is_only_arguments = match block.kind() {
             Plain::List(_) => true,
-            Plain::Map(map) => map.iter().all(|entry| entry.key().starts_with('$')),
+            Plain::Map(map) => {
+                map.iter().all(|entry| entry.key().starts_with('$') || entry.key().parse::<usize>().is_ok())
+            }
             _ => false,
         };
         if is_only_arguments && keys.contains(&"arguments") {
@@ -63,18 +65,16 @@ impl Loader<'_> {
             for entry in all.map_err(|fault| faults.push(fault)).unwrap_or_default() {
                 faults.extend(match entry.key() {
                     key if keys.contains(&key) => self.read_key(&mut definition, entry, block).err(),
-                    "file" => Some(php_form(
-                        entry.origin(),
-                        "`file`",
-                        "declare the module with `mod`; Rust needs nothing loaded",
-                    )),
+                    key @ ("file" | "from_callable") => {
+                        let form = if key == "file" { forms::file } else { forms::closure };
+                        definition.php_forms.push(form(entry.origin()));
+                        None
+                    }
                     _ => Some(unknown_key(entry, name, keys)),
                 });
             }
         }
-        definition.is_broken = !faults.is_empty();
-        self.builder.report_all(faults);
-        definition
+        self.finish_definition(definition, faults)
     }
 
     fn read_key(&mut self, definition: &mut Definition, entry: &Entry, block: &Node) -> Read<()> {
@@ -101,12 +101,7 @@ impl Loader<'_> {
             "deprecated" => definition.deprecation = deprecation(node)?,
             "arguments" => definition.arguments = self.arguments(node)?,
             "constructor" if block.get("factory").is_some() => {
-                return Err(Diagnostic::error(
-                    codes::WRONG_SHAPE,
-                    "a service can't have both `constructor` and `factory`",
-                )
-                .at(entry.origin(), "")
-                .help("remove one of them"));
+                return Err(forms::constructor_and_factory(entry.origin()));
             }
             "constructor" => {
                 definition.factory = optional_text(node, name)?.map(|name| Callable::Associated(None, name))
@@ -116,6 +111,7 @@ impl Loader<'_> {
             "properties" => definition.properties = self.named_values(node, name)?,
             "bind" => definition.bindings = self.named_values(node, name)?,
             "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).collect::<Read<_>>()?,
+            "tags" if node.get("name").is_some() => definition.tags = vec![tag(node)?],
             "tags" => definition.tags = items(node, name)?.iter().map(tag).collect::<Read<_>>()?,
             "start" => definition.start = hook(node, name)?,
             "shutdown" => definition.shutdown = hook(node, name)?,
@@ -135,7 +131,7 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn arguments(&mut self, node: &Node) -> Read<Arguments> {
+    pub(super) fn arguments(&mut self, node: &Node) -> Read<Arguments> {
         let Plain::Map(map) = node.kind() else {
             let list = items(node, "`arguments`")
                 .map_err(|_| wrong_shape(node, "`arguments`", "a list, or a map of `$name: value`"))?;
@@ -143,7 +139,7 @@ impl Loader<'_> {
         };
         let mut arguments = Arguments::default();
         for entry in map.iter() {
-            arguments.set(Key::parse(entry.key()), entry.origin(), self.value(entry.value()));
+            arguments.append(Key::parse(entry.key()), entry.origin(), self.value(entry.value()));
         }
         Ok(arguments)
     }
@@ -176,7 +172,7 @@ impl Loader<'_> {
         let (method, arguments, returns_clone) =
             match (node.kind(), node.get("method").filter(|method| method.as_str().is_some())) {
                 (_, Some(method)) => {
-                    only_keys(node, "a call", &["method", "arguments", "returns_clone", "signature"])?;
+                    self.warn_of_other_keys(node, &["method", "arguments", "returns_clone", "signature"])?;
                     (text(method, "`method`")?, node.get("arguments"), node.get("returns_clone"))
                 }
                 (Plain::List(parts), _) if (1..=3).contains(&parts.len()) => {
@@ -206,10 +202,14 @@ impl Loader<'_> {
         }
         Ok(call)
     }
-}
 
-pub fn php_form(origin: &Origin, form: &str, rust_way: &str) -> Diagnostic {
-    Diagnostic::error(codes::PHP_FORM, format!("{form} has a meaning only in PHP")).at(origin, "").help(rust_way)
+    fn warn_of_other_keys(&mut self, call: &Node, known: &[&str]) -> Read<()> {
+        for entry in entries(call, "a call")?.into_iter().filter(|entry| !known.contains(&entry.key())) {
+            let advice = format!("the keys of a call are `{}`", known.join("`, `"));
+            self.builder.report(forms::no_effect(&format!("`{}`", entry.key()), entry.origin(), &advice));
+        }
+        Ok(())
+    }
 }
 
 pub fn deprecation(node: &Node) -> Read<Option<String>> {
@@ -219,7 +219,12 @@ pub fn deprecation(node: &Node) -> Read<Option<String>> {
         Plain::String(message) => Ok(Some(message.clone())),
         _ => {
             only_keys(node, "`deprecated`", &["package", "version", "message"])?;
-            Ok(Some(node.get("message").and_then(Node::as_str).unwrap_or_default().to_owned()))
+            let part = |key: &str| {
+                let value = plain(node.get(key)?);
+                let text = value.as_str().map(str::to_owned).or_else(|| value.scalar_text())?;
+                (!text.is_empty()).then(|| Written::new(text, &value.origin))
+            };
+            Ok(Some(forms::deprecation(part("package"), part("version"), part("message"))))
         }
     }
 }
@@ -233,8 +238,10 @@ fn hook(node: &Node, name: &str) -> Read<Option<Call>> {
 
 fn decoration(target: Written, block: &Node) -> Read<Decoration> {
     let priority = block.get("decoration_priority").filter(|node| *node.kind() != Plain::Null);
-    let priority = priority
-        .map(|node| node.deserialize_into().map_err(|_| wrong_shape(node, "`decoration_priority`", "a whole number")));
+    let priority = priority.map(|node| {
+        let number = text(node, "").ok().and_then(|number| number.text.parse().ok());
+        number.ok_or_else(|| wrong_shape(node, "`decoration_priority`", "a whole number"))
+    });
     let inner_name = block.get("decoration_inner_name").map(|node| optional_text(node, "`decoration_inner_name`"));
     let if_absent = match block.get("decoration_on_invalid") {
         None => IfAbsent::Fail,
@@ -270,22 +277,4 @@ fn tag(node: &Node) -> Read<Tag> {
         name,
         attributes: attributes.into_iter().map(|entry| (entry.key().to_owned(), plain(entry.value()))).collect(),
     })
-}
-
-/// A tag's attribute, in which `@` has no meaning.
-pub fn plain(node: &Node) -> Value {
-    let kind = match node.kind() {
-        Plain::Bool(flag) => Kind::Bool(*flag),
-        Plain::Int(number) => Kind::Int(*number),
-        Plain::Float(number) => Kind::Float(*number),
-        Plain::String(text) => Kind::Text(text.clone()),
-        Plain::List(items) => Kind::List(items.iter().map(plain).collect()),
-        Plain::Map(map) => Kind::Map(
-            map.iter().map(|entry| (Written::new(entry.key(), entry.origin()), plain(entry.value()))).collect(),
-        ),
-        Plain::Tagged(tag, path) if tag == "const" => Kind::Constant(path.as_str().unwrap_or_default().to_owned()),
-        Plain::Tagged(tag, _) => Kind::Deferred(super::value::unknown_tag(tag, node.origin())),
-        _ => Kind::Null,
-    };
-    Value::new(kind, node.origin())
 }

@@ -4,8 +4,7 @@ use di_config::{Diagnostic, Entry, Kind, Value as Node};
 
 use crate::codes;
 use crate::definition::Written;
-
-pub type Read<T> = Result<T, Diagnostic>;
+use crate::load::Read;
 
 pub fn wrong_shape(node: &Node, name: &str, expected: &str) -> Diagnostic {
     Diagnostic::error(codes::WRONG_SHAPE, format!("{name} must be {expected}"))

@@ -2,11 +2,11 @@
 
 use di_config::{Diagnostic, Kind as Plain, Origin, Value as Node};
 
-use super::service::{KEYS, php_form, plain};
-use super::shape::{Read, flag, only_keys, optional_text, text, texts, wrong_shape};
+use super::service::KEYS;
+use super::shape::{flag, only_keys, optional_text, text, texts, wrong_shape};
 use crate::codes;
 use crate::definition::{Collection, IfAbsent, Kind, TagQuery, Value, Written};
-use crate::load::Loader;
+use crate::load::{Loader, Read, forms, plain};
 
 const TAGS: &[&str] = &[
     "tagged_iterator",
@@ -42,17 +42,14 @@ impl Loader<'_> {
     fn tagged(&mut self, tag: &str, content: &Node, origin: &Origin) -> Read<Kind> {
         let name = &format!("`!{tag}`");
         Ok(match tag {
-            "tagged" | "tagged_iterator" | "tagged_locator" => {
-                Kind::Tagged(Box::new(TagQuery { is_locator: tag == "tagged_locator", ..tag_query(content, name)? }))
-            }
-            "iterator" | "service_locator" => {
-                let is_locator = tag == "service_locator";
-                match self.value(content).kind {
-                    Kind::Map(entries) => Kind::Collection(Collection { entries, is_keyed: true, is_locator }),
-                    Kind::List(items) => Kind::Collection(Collection::of_list(items, is_locator)),
-                    _ => return Err(wrong_shape(content, name, "a list or a map")),
-                }
-            }
+            "tagged" | "tagged_iterator" => Kind::Tagged(Box::new(tag_query(content, name)?)),
+            "tagged_locator" => Kind::Tagged(Box::new(tag_query(content, name)?.for_locator())),
+            "iterator" | "service_locator" => Collection::of(self.value(content).kind, tag == "service_locator")
+                .map(Kind::Collection)
+                .ok_or_else(|| wrong_shape(content, name, "a list or a map"))?,
+            // Base64 may look like a number.
+            "binary" => forms::binary(content.as_str().or(content.origin().text()).unwrap_or_default(), origin)?,
+            "closure" => Kind::Deferred(forms::closure(origin)),
             "service_closure" => Kind::Closure(Box::new(self.value(content))),
             "service" => {
                 let definition = self.definition(content, origin, name, KEYS);
@@ -60,7 +57,7 @@ impl Loader<'_> {
             }
             "abstract" => Kind::Abstract(content.as_str().unwrap_or_default().to_owned()),
             "const" => Kind::Constant(text(content, name)?.text),
-            _ if tag.starts_with("php/") => Kind::Deferred(php_form(
+            _ if tag.starts_with("php/") => Kind::Deferred(forms::php_form(
                 origin,
                 name,
                 "name a Rust constant or variant with `!const crate::path::NAME`",
@@ -92,8 +89,9 @@ fn text_kind(text: &str) -> Kind {
 }
 
 fn tag_query(node: &Node, name: &str) -> Read<TagQuery> {
-    let Plain::Map(_) = node.kind() else { return Ok(TagQuery::new(text(node, name)?.text, None)) };
-    only_keys(node, name, &["tag", "index_by", "exclude", "exclude_self"])?;
+    let Plain::Map(map) = node.kind() else { return Ok(TagQuery::new(text(node, name)?.text, None)) };
+    let methods = ["default_index_method", "default_priority_method"];
+    only_keys(node, name, &[["tag", "index_by", "exclude", "exclude_self"].as_slice(), &methods].concat())?;
     let tag =
         text(node.get("tag").ok_or_else(|| wrong_shape(node, name, "a tag's name, or a map with `tag`"))?, "`tag`")?;
     let index_by = node.get("index_by").map(|key| optional_text(key, "`index_by`")).transpose()?.flatten();
@@ -102,6 +100,7 @@ fn tag_query(node: &Node, name: &str) -> Read<TagQuery> {
         exclude: exclude.into_iter().map(|id: Written| id.text).collect(),
         exclude_self: node.get("exclude_self").map(|it| flag(it, "`exclude_self`")).transpose()?.flatten()
             != Some(false),
+        php_form: methods.into_iter().find_map(|key| Some(forms::default_method(key, map.get(key)?.origin()))),
         ..TagQuery::new(tag.text, index_by.map(|key| key.text))
     })
 }

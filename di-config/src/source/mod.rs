@@ -1,12 +1,15 @@
+mod encoding;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use crate::{Diagnostic, Origin, codes};
+use encoding::Undecodable;
 
-const MAX_FILE_MIB: u64 = 16;
+use crate::limits::MAX_FILE_MIB;
+use crate::{Diagnostic, Origin, codes};
 
 /// The text of a file, and the name that diagnostics give it. Clones share the text.
 #[derive(Clone)]
@@ -22,13 +25,11 @@ impl Source {
     /// Wraps text that is already in memory. A leading byte order mark is dropped.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut content = text.into();
-        if content.starts_with('\u{feff}') {
-            content.remove(0);
-        }
+        content.drain(..content.len() - content.trim_start_matches('\u{feff}').len());
         Self(Arc::new(Text { name: name.into(), content, line_starts: OnceLock::new() }))
     }
 
-    /// Reads a UTF-8 file, or a UTF-16 file that starts with a byte order mark.
+    /// Reads a file in UTF-8 or UTF-16. An XML file may also declare ISO-8859-1 or Windows-1252.
     ///
     /// # Errors
     ///
@@ -45,14 +46,18 @@ impl Source {
             )
             .help("split it into several files"));
         }
-        match decode(bytes) {
+        match encoding::decode(bytes) {
             Ok(text) => Ok(Self::new(name, text)),
-            Err(lossy) => {
+            Err(Undecodable { lossy, unsupported }) => {
                 let source = Self::new(name, lossy);
                 let at = source.text().find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-                Err(Diagnostic::error(codes::UNREADABLE_FILE, format!("`{}` is not valid Unicode", source.name()))
+                let (problem, way_out) = match unsupported {
+                    Some(encoding) => (format!("is in the unsupported encoding `{encoding}`"), ", and declare that"),
+                    None => ("is not valid Unicode".to_owned(), ""),
+                };
+                Err(Diagnostic::error(codes::UNREADABLE_FILE, format!("`{}` {problem}", source.name()))
                     .at(&source.origin(at..at + 1), "this character is in another encoding")
-                    .help("save the file as UTF-8"))
+                    .help(format!("save the file as UTF-8{way_out}")))
             }
         }
     }
@@ -103,20 +108,4 @@ fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(limit).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// The text, or else a lossy copy in which the first fault can be shown.
-fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let unit: fn([u8; 2]) -> u16 = match bytes.as_slice() {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8(bytes).map_err(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
-    };
-    let (pairs, rest) = bytes.as_chunks();
-    let mut units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-    if !rest.is_empty() {
-        // Half a unit becomes a lone surrogate, so that it is reported like any other fault.
-        units.push(0xd800);
-    }
-    String::from_utf16(&units).map_err(|_| String::from_utf16_lossy(&units))
 }

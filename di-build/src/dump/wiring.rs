@@ -1,0 +1,208 @@
+//! The wiring format that `docs/format.md` describes. Fields at their default are left out.
+
+use di_config::{Kind as Plain, Map, Origin, Value as Node};
+
+use super::Stage;
+use crate::ContainerBuilder;
+use crate::definition::{
+    Alias, Arguments, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag, TagQuery, Value,
+    Written,
+};
+use crate::parameters::template::{self, Piece};
+
+pub fn describe(builder: &ContainerBuilder, stage: Stage) -> Node {
+    let writer = Writer { stage };
+    object([
+        ("version", node(Plain::Int(1))),
+        ("parameters", object(builder.parameters.iter().map(|(name, value)| (name, writer.value(value))))),
+        ("aliases", object(builder.aliases.iter().map(|(id, it)| (id, alias(it))))),
+        ("services", object(builder.definitions.iter().map(|(id, it)| (id, writer.definition(id, it))))),
+    ])
+}
+
+struct Writer {
+    stage: Stage,
+}
+
+impl Writer {
+    fn definition(&self, id: &str, it: &Definition) -> Node {
+        let class = if self.stage == Stage::Compiled { it.class_or_id(id) } else { it.class.clone() };
+        let flags = it.flags();
+        fields([
+            ("class", class.as_ref().map(name)),
+            ("parent", it.parent.as_ref().map(name)),
+            ("public", set(it.is_public())),
+            ("shared", (!it.is_shared()).then(|| node(Plain::Bool(false)))),
+            ("abstract", set(it.is_abstract)),
+            ("synthetic", set(it.is_synthetic)),
+            ("lazy", set(flags.lazy == Some(true))),
+            ("eager", set(flags.eager == Some(true))),
+            ("autowire", set(flags.autowire == Some(true))),
+            ("autoconfigure", set(flags.autoconfigure == Some(true))),
+            ("deprecated", set(it.deprecation.is_some())),
+            ("factory", it.factory.as_ref().map(|factory| self.callable(factory))),
+            ("configurator", it.configurator.as_ref().map(|configurator| self.callable(configurator))),
+            ("signature", it.signature.as_ref().map(name)),
+            ("arguments", self.arguments(&it.arguments)),
+            ("properties", (!it.properties.is_empty()).then(|| self.map(&it.properties))),
+            ("bind", (self.stage == Stage::Loaded && !it.bindings.is_empty()).then(|| self.map(&it.bindings))),
+            ("calls", (!it.calls.is_empty()).then(|| list(it.calls.iter().map(|call| self.call(call))))),
+            ("tags", (!it.tags.is_empty()).then(|| list(it.tags.iter().map(|tag| self.tag(tag))))),
+            ("decorates", it.decoration.as_ref().map(decoration)),
+            ("scope", it.scope.as_ref().map(name)),
+            ("start", it.start.as_ref().map(|call| self.call(call))),
+            ("shutdown", it.shutdown.as_ref().map(|call| self.call(call))),
+            ("select", it.select.as_ref().map(|select| self.value(&select.selector))),
+            ("cases", it.select.as_ref().map(|select| self.map(&select.cases))),
+        ])
+    }
+
+    fn callable(&self, callable: &Callable) -> Node {
+        match callable {
+            Callable::Path(path) => object([("function", name(path))]),
+            Callable::Associated(class, method) => {
+                object([("class", class.as_ref().map_or(node(Plain::Null), name)), ("method", name(method))])
+            }
+            Callable::Method(service, method) => object([("service", self.value(service)), ("method", name(method))]),
+        }
+    }
+
+    fn call(&self, call: &Call) -> Node {
+        fields([
+            ("method", Some(name(&call.method))),
+            ("arguments", self.arguments(&call.arguments)),
+            ("returns_clone", set(call.returns_clone)),
+            ("signature", call.signature.as_ref().map(name)),
+        ])
+    }
+
+    fn tag(&self, tag: &Tag) -> Node {
+        let attributes = || object([("map", object(tag.attributes().map(|(key, value)| (key, self.value(value)))))]);
+        fields([("name", Some(name(&tag.name))), ("attributes", (!tag.attributes.is_empty()).then(attributes))])
+    }
+
+    fn arguments(&self, arguments: &Arguments) -> Option<Node> {
+        arguments.given.first()?;
+        if arguments.given.iter().enumerate().all(|(at, argument)| argument.key == Key::Position(at)) {
+            return Some(list(arguments.values().map(|value| self.value(value))));
+        }
+        let entries = arguments.given.iter().map(|argument| (argument.key.to_string(), self.value(&argument.value)));
+        Some(object([("map", object(entries))]))
+    }
+
+    fn map(&self, entries: &[(Written, Value)]) -> Node {
+        object([("map", object(entries.iter().map(|(key, value)| (self.text(&key.text), self.value(value)))))])
+    }
+
+    fn value(&self, value: &Value) -> Node {
+        let form = |name: &str, content: Node| object([(name, content)]);
+        match &value.kind {
+            Kind::Null | Kind::Invalid => node(Plain::Null),
+            Kind::Bool(flag) => node(Plain::Bool(*flag)),
+            Kind::Int(number) => node(Plain::Int(*number)),
+            Kind::Float(number) if number.is_finite() => node(Plain::Float(*number)),
+            Kind::Float(number) => form("float", string(number.to_string())),
+            Kind::Text(text) => string(self.text(text)),
+            Kind::List(items) => list(items.iter().map(|item| self.value(item))),
+            Kind::Map(entries) => self.map(entries),
+            Kind::Reference(id, if_absent) => fields([
+                ("ref", Some(string(id))),
+                ("on_invalid", (*if_absent != IfAbsent::Fail).then(|| on_invalid(*if_absent))),
+            ]),
+            Kind::Tagged(query) => {
+                form(if query.is_locator { "tagged_locator" } else { "tagged_iterator" }, tagged(query))
+            }
+            Kind::Collection(it) => form(if it.is_locator { "locator" } else { "iterator" }, self.collection(it)),
+            Kind::Closure(inner) => form("closure", self.value(inner)),
+            Kind::Abstract(reason) => form("abstract", string(reason)),
+            Kind::Constant(path) => form("constant", string(path)),
+            Kind::Expression(code, _) => form("expression", string(code)),
+            Kind::Deferred(fault) => form("unusable", string(fault.message())),
+        }
+    }
+
+    fn collection(&self, collection: &Collection) -> Node {
+        if collection.is_keyed || (collection.is_locator && self.stage == Stage::Compiled) {
+            return self.map(&collection.entries);
+        }
+        list(collection.entries.iter().map(|(_, value)| self.value(value)))
+    }
+
+    fn text(&self, text: &str) -> String {
+        if self.stage == Stage::Loaded {
+            return text.to_owned();
+        }
+        let pieces = template::parse(text).into_iter().map(|piece| match piece {
+            Piece::Text(text) => text,
+            placeholder => template::write(&[placeholder]),
+        });
+        pieces.collect()
+    }
+}
+
+fn alias(alias: &Alias) -> Node {
+    fields([
+        ("target", Some(name(&alias.target))),
+        ("public", set(alias.is_public)),
+        ("deprecated", set(alias.deprecation.is_some())),
+    ])
+}
+
+fn decoration(decoration: &Decoration) -> Node {
+    fields([
+        ("id", Some(name(&decoration.target))),
+        ("inner_name", decoration.inner_name.as_ref().map(string)),
+        ("priority", Some(node(Plain::Int(decoration.priority.into())))),
+        ("on_invalid", Some(on_invalid(decoration.if_absent))),
+    ])
+}
+
+fn tagged(query: &TagQuery) -> Node {
+    fields([
+        ("tag", Some(string(&query.tag))),
+        ("index_by", query.index_by.as_ref().map(string)),
+        ("exclude", (!query.exclude.is_empty()).then(|| list(query.exclude.iter().map(string)))),
+        ("exclude_self", (!query.exclude_self).then(|| node(Plain::Bool(false)))),
+    ])
+}
+
+fn on_invalid(if_absent: IfAbsent) -> Node {
+    string(match if_absent {
+        IfAbsent::Fail => "exception",
+        IfAbsent::Null => "null",
+        IfAbsent::Skip => "ignore",
+        IfAbsent::SkipUnbuilt => "ignore_uninitialized",
+    })
+}
+
+fn node(kind: Plain) -> Node {
+    Node::new(kind, Origin::default())
+}
+
+fn string(text: impl Into<String>) -> Node {
+    node(Plain::String(text.into()))
+}
+
+fn name(written: &Written) -> Node {
+    string(&written.text)
+}
+
+fn set(flag: bool) -> Option<Node> {
+    flag.then(|| node(Plain::Bool(true)))
+}
+
+fn list(items: impl Iterator<Item = Node>) -> Node {
+    node(Plain::List(items.collect()))
+}
+
+fn object(entries: impl IntoIterator<Item = (impl Into<String>, Node)>) -> Node {
+    let mut map = Map::default();
+    for (key, value) in entries {
+        map.insert(key, Origin::default(), value);
+    }
+    node(Plain::Map(map))
+}
+
+fn fields<const N: usize>(entries: [(&str, Option<Node>); N]) -> Node {
+    object(entries.into_iter().filter_map(|(key, value)| Some((key, value?))))
+}

@@ -1,0 +1,123 @@
+//! Reads an element that must have some shape, and words the error when it hasn't.
+
+use di_config::{Diagnostic, Element};
+
+use crate::codes;
+use crate::definition::Written;
+use crate::load::Read;
+
+const NAMESPACE: &str = "http://symfony.com/schema/dic/services";
+/// Editors add `xsi:schemaLocation`.
+const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+/// Every attribute, child and text that the element may not have.
+pub fn strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
+    let mut faults = stray_names(element, attributes, children);
+    if !element.text().trim_ascii().is_empty() {
+        faults.push(
+            Diagnostic::error(codes::WRONG_SHAPE, format!("`<{}>` takes no text", element.name()))
+                .at(element.text_origin(), "")
+                .help("remove it, or make it a comment: `<!-- … -->`"),
+        );
+    }
+    faults
+}
+
+fn stray_names(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
+    let name = element.name();
+    let unknown = |what: &str, wrong: &str, origin, known: &[&str]| {
+        let advice = match known {
+            [] => format!("it has no {what}s"),
+            _ => format!("its {what}s are `{}`", known.join("`, `")),
+        };
+        Diagnostic::error(codes::UNKNOWN_KEY, format!("`<{name}>` has no {what} `{wrong}`"))
+            .at(origin, format!("unknown {what}"))
+            .suggest(wrong, known, advice)
+    };
+    let of_attributes = element.attributes().iter().filter_map(|attribute| match attribute.namespace() {
+        Some(SCHEMA_INSTANCE) => None,
+        None if attributes.contains(&attribute.name()) => None,
+        _ => Some(unknown("attribute", attribute.name(), attribute.origin(), attributes)),
+    });
+    let of_children = element.children().iter().filter_map(|child| {
+        let is_known = children.contains(&child.name());
+        foreign(child).or_else(|| (!is_known).then(|| unknown("element", child.name(), child.origin(), children)))
+    });
+    of_attributes.chain(of_children).collect()
+}
+
+/// The error for an element of another namespace. One with no namespace is ours.
+pub fn foreign(element: &Element) -> Option<Diagnostic> {
+    let namespace = element.namespace().filter(|namespace| *namespace != NAMESPACE)?;
+    let message = format!("nothing reads `<{}>` of the namespace `{namespace}`", element.name());
+    let fault = Diagnostic::error(codes::UNKNOWN_KEY, message).at(element.origin(), "unknown namespace");
+    Some(fault.help(format!("remove it; the elements of a service file are in `{NAMESPACE}`")))
+}
+
+pub fn only(element: &Element, attributes: &[&str], children: &[&str]) -> Read<()> {
+    strays(element, attributes, children).into_iter().next().map_or(Ok(()), Err)
+}
+
+/// Like [`only`], for an element that may have text.
+pub fn only_with_text(element: &Element, attributes: &[&str], children: &[&str]) -> Read<()> {
+    stray_names(element, attributes, children).into_iter().next().map_or(Ok(()), Err)
+}
+
+pub fn children<'a>(element: &'a Element, name: &'a str) -> impl Iterator<Item = &'a Element> {
+    element.children().iter().filter(move |child| child.name() == name && foreign(child).is_none())
+}
+
+/// The child with this name, of which there may be one.
+pub fn child<'a>(element: &'a Element, name: &'a str) -> Read<Option<&'a Element>> {
+    let mut all = children(element, name);
+    match (all.next(), all.next()) {
+        (Some(first), Some(second)) => {
+            Err(Diagnostic::error(codes::DUPLICATE_KEY, format!("`<{}>` has `<{name}>` twice", element.name()))
+                .at(second.origin(), "given again here")
+                .also(first.origin(), "first given here")
+                .help("remove one of them"))
+        }
+        (first, _) => Ok(first),
+    }
+}
+
+/// An attribute's text. An empty attribute counts as absent.
+pub fn optional(element: &Element, name: &str) -> Option<Written> {
+    let attribute = element.attribute(name).filter(|attribute| !attribute.text().is_empty())?;
+    Some(Written::new(attribute.text(), attribute.text_origin()))
+}
+
+pub fn required(element: &Element, name: &str) -> Read<Written> {
+    optional(element, name).ok_or_else(|| {
+        Diagnostic::error(codes::WRONG_SHAPE, format!("this `<{}>` has no `{name}`", element.name()))
+            .at(element.origin(), "")
+            .help(format!("add it: `{name}=\"…\"`"))
+    })
+}
+
+/// The text of an element that holds a name or a path.
+pub fn content(element: &Element) -> Option<Written> {
+    Some(element.text().trim_ascii()).filter(|it| !it.is_empty()).map(|it| Written::new(it, element.text_origin()))
+}
+
+/// An attribute that is one of some words.
+pub fn choice<T: Copy>(element: &Element, name: &str, choices: &[(&str, T)]) -> Read<Option<T>> {
+    let Some(attribute) = element.attribute(name) else { return Ok(None) };
+    let text = attribute.text();
+    let chosen = choices.iter().find(|(word, _)| *word == text).map(|(_, meaning)| Some(*meaning));
+    chosen.ok_or_else(|| {
+        let words: Vec<&str> = choices.iter().map(|(word, _)| *word).collect();
+        Diagnostic::error(codes::WRONG_SHAPE, format!("`{name}` can't be `{text}`"))
+            .at(attribute.text_origin(), "")
+            .suggest(text, &words, format!("write one of `{}`", words.join("`, `")))
+    })
+}
+
+pub fn flag(element: &Element, name: &str) -> Read<Option<bool>> {
+    choice(element, name, &[("true", true), ("false", false)])
+}
+
+/// The `exclude` attribute and the `<exclude>` children.
+pub fn exclusions(element: &Element) -> Vec<Written> {
+    optional(element, "exclude").into_iter().chain(children(element, "exclude").filter_map(content)).collect()
+}

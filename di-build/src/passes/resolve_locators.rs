@@ -1,0 +1,55 @@
+//! A service with the tag `container.service_locator` names a locator: each reference to it becomes that locator.
+
+use std::collections::HashMap;
+
+use di_config::Diagnostic;
+
+use crate::definition::{Collection, Definition, Kind, Tag};
+use crate::{ContainerBuilder, codes};
+
+pub fn run(container: &mut ContainerBuilder) {
+    let mut locators = HashMap::new();
+    for (id, definition) in container.definitions.iter_mut().filter(|(_, it)| it.has_tag(Tag::LOCATOR)) {
+        match entries(definition) {
+            Ok(locator) => _ = locators.insert(id.clone(), locator),
+            Err(fault) => definition.faults.push(fault),
+        }
+    }
+    if locators.is_empty() {
+        return;
+    }
+    let ids = container.definitions.keys().chain(container.aliases.keys());
+    let named: HashMap<String, &Collection> =
+        ids.filter_map(|id| Some((id.clone(), locators.get(container.follow(id)?.0)?))).collect();
+    for definition in container.definitions.values_mut() {
+        for value in definition.values_mut() {
+            replace(value, &named);
+        }
+    }
+}
+
+/// It doesn't look inside what it puts in, since a locator may list itself.
+fn replace(value: &mut crate::Value, named: &HashMap<String, &Collection>) {
+    match value.as_reference().and_then(|id| named.get(id)) {
+        Some(&locator) => value.kind = Kind::Collection(locator.clone()),
+        None => value.parts_mut().into_iter().for_each(|part| replace(part, named)),
+    }
+}
+
+fn entries(definition: &Definition) -> Result<Collection, Diagnostic> {
+    let services = definition.arguments.values().next().map_or(Kind::List(Vec::new()), |value| value.kind.clone());
+    let mut locator = Collection::of(services, true).ok_or_else(|| {
+        Diagnostic::error(codes::WRONG_SHAPE, "the argument of a service locator must be a list or a map of services")
+            .at(&definition.origin, "")
+            .help("write `arguments: [{ key: '@id' }]`")
+    })?;
+    // Among keyed entries, one that has only its position goes by its id.
+    let mut position = 0;
+    for (key, service) in &mut locator.entries {
+        if let Some(id) = service.as_reference().filter(|_| key.text == position.to_string()) {
+            id.clone_into(&mut key.text);
+            position += 1;
+        }
+    }
+    Ok(locator)
+}
