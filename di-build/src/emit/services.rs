@@ -73,7 +73,7 @@ impl Printer<'_> {
                 quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { self.#name.get_or_try_init(|| { #work }) })
             }
             (true, Effect::Async) => {
-                quote!(#[inline] async fn #name(&self) -> di::Outcome<&#ty> { self.#name.get_or_try_init(|| { #work }).await })
+                quote!(#[inline] fn #name(&self) -> di::Lookup<'_, #ty> { self.#name.get_or_try_init(move || { #work }) })
             }
             (false, Effect::Plain) => quote!(fn #name(&self) -> #ty { #work }),
             (false, Effect::Fallible) => quote!(fn #name(&self) -> di::Outcome<#ty> { #work }),

@@ -4,7 +4,9 @@ mod gate;
 #[cfg(test)]
 mod model;
 
+use std::pin::Pin;
 use std::sync::OnceLock;
+use std::task::{Context, Poll};
 
 pub(crate) use gate::Gate;
 
@@ -80,17 +82,41 @@ impl<T> TrySlot<T> {
     }
 }
 
-impl<T> AsyncSlot<T> {
-    /// The value, constructed now if need be.
+impl<T: Send + Sync> AsyncSlot<T> {
+    /// The value, constructed when the result is awaited if need be.
     #[inline]
-    pub async fn get_or_try_init<'a>(&self, construct: impl FnOnce() -> BoxFuture<'a, T>) -> Result<&T, Error> {
-        if let Some(value) = self.get() {
-            return Ok(value);
-        }
-        let _alone = self.lock.enter().await;
-        match self.get() {
-            Some(value) => Ok(value),
-            None => construct().await.map(|value| self.value.get_or_init(|| value)),
+    pub fn get_or_try_init<'a>(&'a self, construct: impl FnOnce() -> BoxFuture<'a, T> + Send + 'a) -> Lookup<'a, T> {
+        self.get().map_or_else(|| Lookup::Cold(self.try_init(construct)), Lookup::Warm)
+    }
+
+    #[cold]
+    fn try_init<'a>(&'a self, construct: impl FnOnce() -> BoxFuture<'a, T> + Send + 'a) -> BoxFuture<'a, &'a T> {
+        Box::pin(async move {
+            let _alone = self.lock.enter().await;
+            match self.get() {
+                Some(value) => Ok(value),
+                None => construct().await.map(|value| self.value.get_or_init(|| value)),
+            }
+        })
+    }
+}
+
+/// The future of an [`AsyncSlot`]. It has a name because rustc can't prove opaque futures `Send` in a cycle.
+pub enum Lookup<'a, T> {
+    /// The value was there.
+    Warm(&'a T),
+    /// It has to be constructed or waited for.
+    Cold(BoxFuture<'a, &'a T>),
+}
+
+impl<'a, T> Future for Lookup<'a, T> {
+    type Output = Result<&'a T, Error>;
+
+    #[inline]
+    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
+        match self.get_mut() {
+            Self::Warm(value) => Poll::Ready(Ok(*value)),
+            Self::Cold(construction) => construction.as_mut().poll(context),
         }
     }
 }

@@ -1,0 +1,12 @@
+//! Seeded random containers, compiled together. `DI_GRAPH_SEED=1000 cargo test -p graphs` tries other ones.
+
+#![forbid(unsafe_code)]
+#![allow(missing_docs)]
+
+#[cfg(test)]
+mod check;
+pub mod part;
+pub mod spec;
+
+#[cfg(test)]
+include!(concat!(env!("OUT_DIR"), "/tests.rs"));
