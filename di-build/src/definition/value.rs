@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use di_config::{Diagnostic, Origin};
 use serde::de::DeserializeOwned;
 
@@ -14,6 +16,8 @@ pub struct Value {
     pub(crate) origin: Origin,
     /// The `%name%` through which a parameter's value came here.
     pub(crate) used_at: Option<Origin>,
+    /// The parameter that this is the whole value of.
+    pub(crate) parameter: Option<Arc<str>>,
 }
 
 #[derive(Clone, Debug)]
@@ -125,7 +129,7 @@ impl Reference {
 
 impl Value {
     pub(crate) fn new(kind: Kind, origin: &Origin) -> Self {
-        Self { kind, origin: origin.clone(), used_at: None }
+        Self { kind, origin: origin.clone(), used_at: None, parameter: None }
     }
 
     pub(crate) fn reference(id: impl Into<String>, origin: &Origin) -> Self {

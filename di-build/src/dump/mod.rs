@@ -57,5 +57,5 @@ fn compile(builder: &mut ContainerBuilder) {
         let faults: Vec<Diagnostic> = [check::references(builder), graph::cycles::of_constructors(builder)].concat();
         builder.report_all(faults);
     }
-    builder.definitions.retain(|id, definition| id != CONTAINER_ID && !definition.is_abstract);
+    builder.definitions.retain(|_, definition| !definition.is_abstract);
 }

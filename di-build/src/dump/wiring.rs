@@ -5,29 +5,33 @@ use di_config::{Kind as Plain, Map, Origin, Value as Node};
 use super::Stage;
 use crate::ContainerBuilder;
 use crate::definition::{
-    Alias, Arguments, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag, TagQuery, Value,
+    Alias, Arguments, CONTAINER_ID, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag, TagQuery, Value,
     Written,
 };
 use crate::parameters::template::{self, Piece};
 
 pub fn describe(builder: &ContainerBuilder, stage: Stage) -> Node {
-    let writer = Writer { stage };
+    let (writer, in_full) = (Writer { stage, names_collections: true }, Writer { stage, names_collections: false });
+    let services = builder.definitions.iter().filter(|(id, _)| *id != CONTAINER_ID);
     object([
         ("version", node(Plain::Int(1))),
-        ("parameters", object(builder.parameters.iter().map(|(name, value)| (name, writer.value(value))))),
+        ("parameters", object(builder.parameters.iter().map(|(name, value)| (name, in_full.value(value))))),
         ("aliases", object(builder.aliases.iter().map(|(id, it)| (id, alias(it))))),
-        ("services", object(builder.definitions.iter().map(|(id, it)| (id, writer.definition(id, it))))),
+        ("services", object(services.map(|(id, it)| (id, writer.definition(id, it))))),
     ])
 }
 
 struct Writer {
     stage: Stage,
+    /// Whether a parameter that holds a list or a map stands as `%name%`, rather than being repeated at each use.
+    names_collections: bool,
 }
 
 impl Writer {
     fn definition(&self, id: &str, it: &Definition) -> Node {
         let class = if self.stage == Stage::Compiled { it.class_or_id(id) } else { it.class.clone() };
         let flags = it.flags();
+        let own_class = class.as_ref().filter(|_| self.stage == Stage::Compiled);
         fields([
             ("class", class.as_ref().map(name)),
             ("parent", it.parent.as_ref().map(name)),
@@ -40,8 +44,8 @@ impl Writer {
             ("autowire", set(flags.autowire == Some(true))),
             ("autoconfigure", set(flags.autoconfigure == Some(true))),
             ("deprecated", set(it.deprecation.is_some())),
-            ("factory", it.factory.as_ref().map(|factory| self.callable(factory))),
-            ("configurator", it.configurator.as_ref().map(|configurator| self.callable(configurator))),
+            ("factory", it.factory.as_ref().map(|factory| self.callable(factory, own_class))),
+            ("configurator", it.configurator.as_ref().map(|configurator| self.callable(configurator, None))),
             ("signature", it.signature.as_ref().map(name)),
             ("arguments", self.arguments(&it.arguments)),
             ("properties", (!it.properties.is_empty()).then(|| self.map(&it.properties))),
@@ -57,11 +61,11 @@ impl Writer {
         ])
     }
 
-    fn callable(&self, callable: &Callable) -> Node {
+    fn callable(&self, callable: &Callable, own_class: Option<&Written>) -> Node {
         match callable {
             Callable::Path(path) => object([("function", name(path))]),
             Callable::Associated(class, method) => {
-                object([("class", class.as_ref().map_or(node(Plain::Null), name)), ("method", name(method))])
+                object([("class", class.as_ref().or(own_class).map_or(node(Plain::Null), name)), ("method", name(method))])
             }
             Callable::Method(service, method) => object([("service", self.value(service)), ("method", name(method))]),
         }
@@ -96,6 +100,9 @@ impl Writer {
 
     fn value(&self, value: &Value) -> Node {
         let form = |name: &str, content: Node| object([(name, content)]);
+        if let Some(name) = value.parameter.as_ref().filter(|_| self.names_collections && has_items(value)) {
+            return string(format!("%{name}%"));
+        }
         match &value.kind {
             Kind::Null | Kind::Invalid => node(Plain::Null),
             Kind::Bool(flag) => node(Plain::Bool(*flag)),
@@ -138,6 +145,10 @@ impl Writer {
         });
         pieces.collect()
     }
+}
+
+fn has_items(value: &Value) -> bool {
+    matches!(value.kind, Kind::List(_) | Kind::Map(_)) && !value.parts().is_empty()
 }
 
 fn alias(alias: &Alias) -> Node {

@@ -48,9 +48,7 @@ impl Loader<'_> {
         let mut faults = Vec::new();
         let is_only_arguments = match block.kind() {
             Plain::List(_) => true,
-            Plain::Map(map) => {
-                map.iter().all(|entry| entry.key().starts_with('$') || entry.key().parse::<usize>().is_ok())
-            }
+            Plain::Map(map) => map.iter().all(|entry| names_an_argument(entry.key())),
             _ => false,
         };
         if is_only_arguments && keys.contains(&"arguments") {
@@ -210,6 +208,11 @@ impl Loader<'_> {
         }
         Ok(())
     }
+}
+
+/// A position, a `$name` or a type.
+fn names_an_argument(key: &str) -> bool {
+    key.contains(['$', '\\']) || key.contains("::") || key.parse::<usize>().is_ok()
 }
 
 pub fn deprecation(node: &Node) -> Read<Option<String>> {
