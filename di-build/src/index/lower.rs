@@ -23,11 +23,13 @@ pub struct Scope<'a> {
     /// Whether the text comes from a definition, which has no imports of its own.
     is_definition: bool,
     alias_depth: usize,
+    /// Whether `T::Name` is looked up. Not while impl headers are read, since the lookup needs them.
+    has_projections: bool,
 }
 
 impl Index {
     pub(super) fn scope(&self, module: ItemId) -> Scope<'_> {
-        Scope { index: self, module, bound: Vec::new(), is_definition: false, alias_depth: 0 }
+        Scope { index: self, module, bound: Vec::new(), is_definition: false, alias_depth: 0, has_projections: true }
     }
 
     /// The scope of text in a definition: the crate's root, its own name, and the common standard types.
@@ -67,6 +69,10 @@ impl Scope<'_> {
         self.with([("Self".to_owned(), ty.clone())])
     }
 
+    pub(super) fn without_projections(self) -> Self {
+        Self { has_projections: false, ..self }
+    }
+
     pub fn associated_types(&self) -> impl Iterator<Item = (String, Ty)> {
         self.bound.iter().filter(|(name, _)| name.starts_with("Self::")).cloned()
     }
@@ -75,6 +81,7 @@ impl Scope<'_> {
         let boxed = |ty: &Type| Box::new(self.ty(ty));
         match ty {
             Type::Path(it) if it.qself.is_none() => self.path(&it.path),
+            Type::Path(it) => self.qualified(it).unwrap_or_else(|| opaque(it)),
             Type::Group(it) => self.ty(&it.elem),
             Type::Paren(it) => self.ty(&it.elem),
             Type::Reference(it) => {
@@ -126,7 +133,10 @@ impl Scope<'_> {
         let (segments, written) = (segments(path), path.segments.last().map(|segment| &segment.arguments));
         let bound = |name: &str| self.bound.iter().rfind(|(bound, _)| bound == name).map(|(_, ty)| ty.clone());
         if segments[0] == "Self" || bound(&segments[0]).is_some() {
-            return bound(&segments.join("::")).unwrap_or_else(|| opaque(path));
+            let projected = || {
+                segments[1..].iter().try_fold(bound(&segments[0])?, |owner, name| self.projection(&owner, None, name))
+            };
+            return bound(&segments.join("::")).or_else(projected).unwrap_or_else(|| opaque(path));
         }
         let resolved = self.resolve(path, Namespace::Types);
         let (arguments, lifetimes) = written.map(|written| self.arguments(written)).unwrap_or_default();
@@ -135,6 +145,31 @@ impl Scope<'_> {
             Name::Item(id) => self.instantiate(id, arguments),
             name => Ty::Named(name, arguments, Ignored(lifetimes)),
         }
+    }
+
+    /// `<Type as Trait>::Name`.
+    fn qualified(&self, written: &syn::TypePath) -> Option<Ty> {
+        let (owner, mut of_trait) = (written.qself.as_ref()?, written.path.clone());
+        let name = of_trait.segments.pop().filter(|last| last.arguments.is_none())?.ident.to_string();
+        of_trait.segments.pop_punct();
+        let of_trait = (owner.position > 0).then(|| self.path(&of_trait));
+        self.projection(&self.ty(&owner.ty), of_trait.as_ref(), &name)
+    }
+
+    /// The associated type `name` of `owner`, if exactly one impl gives it.
+    fn projection(&self, owner: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
+        if !self.has_projections || self.alias_depth >= MAX_ALIAS_DEPTH {
+            return None;
+        }
+        let impls = self.index.impls_for(owner, of_trait).into_iter();
+        let mut giving = impls.filter_map(|mut found| {
+            let (_, ty) = found.block.types.iter().find(|(given, _)| given == name)?;
+            let implemented = found.implemented?;
+            of_trait.is_none_or(|wanted| implemented.unify(wanted, &mut found.bindings)).then_some((found, ty))
+        });
+        let (found, ty) = giving.next().filter(|_| giving.next().is_none())?;
+        let inside = self.index.impl_scope(found.block, &found.bindings).with_self(owner);
+        Some(Scope { alias_depth: self.alias_depth + 1, ..inside }.ty(ty))
     }
 
     pub(super) fn resolve(&self, path: &syn::Path, namespace: Namespace) -> Resolved {
@@ -167,7 +202,8 @@ impl Scope<'_> {
             return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);
         };
         let inside = |arguments: &[Ty]| {
-            let scope = Scope { alias_depth: self.alias_depth + 1, ..self.index.scope(item.parent) };
+            let (alias_depth, has_projections) = (self.alias_depth + 1, self.has_projections);
+            let scope = Scope { alias_depth, has_projections, ..self.index.scope(item.parent) };
             scope.with(parameter_names(generics).into_iter().zip(arguments.iter().cloned()))
         };
         let given = arguments.iter().filter(|argument| !matches!(argument, Ty::Associated(..))).count();

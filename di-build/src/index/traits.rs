@@ -70,7 +70,7 @@ impl Index {
         self.crates[krate].impls.get_or_init(|| {
             let mut headers: HashMap<_, Vec<_>> = HashMap::new();
             for (position, block) in self.tree(krate).impls.iter().enumerate() {
-                let scope = self.impl_scope(block, &[]);
+                let scope = self.impl_scope(block, &[]).without_projections();
                 let self_ty = scope.ty(&block.self_ty);
                 let implemented = block.trait_path.as_ref().map(|path| scope.with_self(&self_ty).path(path));
                 headers.entry(head(&self_ty)).or_default().push(Header { position, self_ty, implemented });
@@ -86,7 +86,10 @@ impl Index {
 
     /// The impls for `ty` in its own crate, the application and the crate of `related`.
     pub(super) fn impls_for(&self, ty: &Ty, related: Option<&Ty>) -> Vec<Match<'_>> {
-        let owners = [Some(ty), related].into_iter().flatten().filter_map(Ty::item).map(|item| item.krate);
+        let owners = [Some(ty), related].into_iter().flatten().filter_map(|ty| match head(ty)? {
+            Name::Item(item) | Name::Unseen(item, _) => Some(item.krate),
+            Name::Foreign(_) => None,
+        });
         let mut crates: Vec<usize> = owners.chain([self.app]).collect();
         crates.sort_unstable();
         crates.dedup();

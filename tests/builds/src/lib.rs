@@ -1,8 +1,11 @@
 //! A throwaway package for tests of the build script.
 
+mod cargo;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
+pub use cargo::{Application, Run, checkout};
 use di_build::ContainerBuilder;
 use tempfile::TempDir;
 
@@ -15,11 +18,16 @@ pub struct Package(TempDir);
 impl Package {
     /// A library with this source and this `config/services.yaml`.
     pub fn new(source: &str, services: &str) -> Self {
-        let package = Self(tempfile::Builder::new().prefix("my %shop% ").tempdir().unwrap());
+        let package = Self::empty();
         package
             .write("Cargo.toml", "[package]\nname = 'shop'\n[dependencies]\ndi-core = '*'\nsqlx = '*'\n[workspace]\n");
         package.write("src/lib.rs", source).write("config/services.yaml", services);
         package
+    }
+
+    /// A folder with nothing in it.
+    pub fn empty() -> Self {
+        Self(tempfile::Builder::new().prefix("my %shop% ").tempdir().unwrap())
     }
 
     /// The path of a file in it.

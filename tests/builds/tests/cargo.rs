@@ -1,0 +1,152 @@
+//! The README's package, outside the workspace and through Cargo itself: reruns, environments and failed builds.
+
+use builds::Application;
+
+const MAIN: &str = "src/main.rs";
+const SERVICES: &str = "config/services.yaml";
+
+#[track_caller]
+fn assert_has(text: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| text.contains(part)), "expected {parts:?} in:\n{text}");
+}
+
+#[track_caller]
+fn assert_fresh(application: &Application) {
+    let log = application.cargo("build", &[]).log;
+    assert!(log.contains("Finished") && !log.contains("Compiling") && !log.contains("warning"), "{log}");
+}
+
+fn count_errors(log: &str) -> usize {
+    log.lines().filter(|line| line.starts_with("error") && !line.contains("could not compile")).count()
+}
+
+#[test]
+fn the_readme_runs_and_a_second_build_compiles_nothing() {
+    let application = Application::from_readme();
+    assert_eq!(application.run(), "news@example.test via localhost:25: Hello\n");
+    assert_fresh(&application);
+
+    let run = application.cargo("run", &[("SMTP_HOST", "relay")]);
+    assert!(run.output.contains("via relay:25") && !run.log.contains("Compiling"), "{run:?}");
+}
+
+#[test]
+fn each_kind_of_change_reruns_the_script() {
+    let application = Application::from_readme();
+    let imports = "imports: [{ resource: 'more/*.yaml' }, { resource: local/own.yaml, ignore_errors: not_found }]";
+    application.edit(SERVICES, "parameters:\n  sender: news@example.test", &format!("{imports}\nparameters:"));
+    application.write("config/more/a.yaml", "parameters: { sender: first }");
+    assert_has(&application.run(), &["first via"]);
+    assert_fresh(&application);
+
+    application.edit("config/more/a.yaml", "first", "edited");
+    assert_has(&application.run(), &["edited via"]);
+    application.write("config/more/b.yaml", "parameters: { sender: matched }");
+    assert_has(&application.run(), &["matched via"]);
+    application.write("config/local/own.yaml", "parameters: { sender: appeared }");
+    assert_has(&application.run(), &["appeared via"]);
+
+    application.edit(MAIN, "fn new(host: &str, port: u16)", "fn new(port: u64, host: String)");
+    application.write("src/extra.rs", "#[derive(Debug, di_core::Injectable)] #[di(public)] pub struct Extra;");
+    application.edit(MAIN, "use std", "mod extra;\nuse std");
+    application.edit(MAIN, "    Ok(())", "    println!(\"{:?}\", container.extra());\n    Ok(())");
+    assert_has(&application.run(), &["localhost:25", "Extra"]);
+    assert_fresh(&application);
+}
+
+#[test]
+fn the_environment_follows_the_profile_unless_it_is_set() {
+    let application = Application::from_readme();
+    application.edit(SERVICES, "news@example.test", "'%kernel.environment%'");
+    assert_has(&application.run(), &["dev via"]);
+    assert_has(&application.cargo("run", &[("DI_ENV", "staging")]).output, &["staging via"]);
+    assert_has(&application.cargo("run --release", &[]).output, &["prod via"]);
+}
+
+#[test]
+fn wiring_errors_and_rustcs_own_show_together_and_nothing_follows_from_them() {
+    let application = Application::from_readme();
+    application.edit(SERVICES, "$port: 25", "$port: 70000").edit(
+        MAIN,
+        "    Ok(())",
+        "    let _: u8 = \"\";\n    Ok(())",
+    );
+    let log = application.errors();
+    assert_has(&log, &["error[DI0308]", "config/services.yaml:10:52", "src/main.rs:5:1", "error[E0308]"]);
+    assert_eq!(count_errors(&log), 2, "{log}");
+
+    application.edit(SERVICES, "70000", "7000").edit(MAIN, "let _: u8 = \"\";", "");
+    assert_has(&application.run(), &["localhost:7000"]);
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_the_only_error() {
+    let application = Application::from_readme();
+    application.edit(SERVICES, "'@smtp'", "@smtp");
+    let log = application.errors();
+    assert_has(&log, &["error[DI0002]", "config/services.yaml:11:"]);
+    assert_eq!(count_errors(&log), 1, "{log}");
+}
+
+#[test]
+fn without_an_include_the_script_itself_fails() {
+    let application = Application::from_readme();
+    application.write(MAIN, "fn main() {}").write(SERVICES, "services: { crate::Gone: { public: true } }");
+    assert_has(&application.errors(), &["failed to run custom build command", "error[DI0302]"]);
+}
+
+#[test]
+fn source_that_does_not_parse_is_left_to_rustc() {
+    let application = Application::from_readme();
+    application.edit(MAIN, "    address: String,", "    address String,");
+    let log = application.errors();
+    assert_has(&log, &["expected `:`", "src/main.rs:12:"]);
+    assert!(!log.contains("DI0302") && !log.contains("custom build command"), "{log}");
+}
+
+#[test]
+fn a_misused_attribute_is_an_error_on_its_own_tokens() {
+    let application = Application::from_readme();
+    application.edit(MAIN, "#[di(public)]", "#[di(pubic)]");
+    assert_has(&application.errors(), &["src/main.rs:28:6", "`public`"]);
+}
+
+#[test]
+fn a_mismatch_that_only_rustc_sees_leads_to_the_definition() {
+    let application = Application::from_readme();
+    let blind =
+        "  lock: { class: std::sync::Barrier, public: true, signature: 'fn(n: bool) -> Self', arguments: [true] }";
+    application.edit(SERVICES, "services:\n", &format!("services:\n{blind}\n"));
+    assert_has(&application.errors(), &["error[E0308]", "// config/services.yaml:6"]);
+}
+
+#[test]
+fn a_warning_is_shown_and_the_build_goes_on() {
+    let application = Application::from_readme();
+    application.edit(
+        SERVICES,
+        "    arguments:",
+        "    deprecated: { package: app, version: '2', message: '%service_id% is old' }\n    arguments:",
+    );
+    let run = application.cargo("run", &[]);
+    assert!(run.is_success, "{}", run.log);
+    assert_has(&run.log, &["warning: hello", "[DI0208]", "smtp is old"]);
+}
+
+#[test]
+fn a_binary_can_hold_the_container_of_its_librarys_types() {
+    let application = Application::from_readme();
+    application.write("src/lib.rs", "#[derive(Debug, di_core::Injectable)] #[di(public)] pub struct Clock;");
+    application.edit(MAIN, "    Ok(())", "    println!(\"{:?}\", container.clock());\n    Ok(())");
+    assert_has(&application.run(), &["Hello", "Clock"]);
+}
+
+#[test]
+fn code_from_another_version_says_so() {
+    let application = Application::from_readme();
+    let forge = "; let file = std::env::var(\"OUT_DIR\").unwrap() + \"/di/container.rs\";
+        let code = std::fs::read_to_string(&file).unwrap();
+        std::fs::write(file, code.replace(\"has_version(\\\"\", \"has_version(\\\"9\")).unwrap();";
+    application.edit("build.rs", ";", forge);
+    assert_has(&application.errors(), &["this container was generated by di-build", "use di-core"]);
+}
