@@ -2,8 +2,8 @@
 
 use di_config::{Diagnostic, Origin};
 
-use crate::definition::{Definition, Kind, Value, Written};
-use crate::{ContainerBuilder, codes, graph};
+use crate::definition::{Definition, IfAbsent, Kind, Value, Written};
+use crate::{ContainerBuilder, codes, graph, load};
 
 pub fn references(builder: &ContainerBuilder) -> Vec<Diagnostic> {
     let mut found = alias_cycles(builder);
@@ -20,8 +20,19 @@ pub fn references(builder: &ContainerBuilder) -> Vec<Diagnostic> {
 }
 
 /// What can be loaded and described, but has no Rust to be generated for it.
-pub fn php_forms(builder: &ContainerBuilder) -> Vec<Diagnostic> {
-    builder.definitions.values().flat_map(|definition| definition.php_forms.iter().cloned()).collect()
+pub fn generation_faults(builder: &ContainerBuilder) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    for definition in builder.definitions.values() {
+        found.extend(definition.generation_faults.iter().cloned());
+        definition.walk(|value| found.extend(only_if_built(value)));
+    }
+    found
+}
+
+fn only_if_built(value: &Value) -> Option<Diagnostic> {
+    let Kind::Reference(id, IfAbsent::SkipUnbuilt) = &value.kind else { return None };
+    let advice = format!("pass '@?{id}', and take a `Lazy<…>` so that it is built only when it is used");
+    Some(load::php_form(&value.origin, "a reference that counts only if its service is built already", &advice))
 }
 
 fn missing_class(id: &str, definition: &Definition) -> Option<Diagnostic> {

@@ -24,6 +24,7 @@ mod passes;
 mod plan;
 mod reflect;
 mod script;
+mod suggestions;
 
 pub use builder::{Compiled, ContainerBuilder};
 pub use definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference, Tag, Tagged, Value};

@@ -4,7 +4,7 @@ use crate::{Diagnostic, Origin, codes};
 
 pub const MAX_FILE_MIB: u64 = 16;
 const MAX_DEPTH: usize = 64;
-const MAX_VALUES: usize = 500_000;
+const MAX_VALUES: usize = 250_000;
 /// Nobody reads further, and each fault takes time to place and show.
 pub const MAX_FAULTS: usize = 100;
 
@@ -14,10 +14,11 @@ pub fn passed(message: String, origin: &Origin, way_out: &str) -> Diagnostic {
 }
 
 pub fn check_depth(depth: usize, origin: &Origin) -> Result<(), Diagnostic> {
-    if depth <= MAX_DEPTH {
-        return Ok(());
-    }
-    Err(passed(format!("values nest deeper than the limit of {MAX_DEPTH} levels"), origin, "flatten the value"))
+    if depth <= MAX_DEPTH { Ok(()) } else { Err(too_deep(origin)) }
+}
+
+pub fn too_deep(origin: &Origin) -> Diagnostic {
+    passed(format!("values nest deeper than the limit of {MAX_DEPTH} levels"), origin, "flatten the value")
 }
 
 /// Counts the values of one file.

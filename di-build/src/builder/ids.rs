@@ -86,6 +86,6 @@ impl ContainerBuilder {
             _ => "define it under `services:`".to_owned(),
         };
         let known = self.definitions.keys().chain(self.aliases.keys()).chain(self.removed.keys());
-        fault.suggest(id, known.filter(|known| !known.starts_with('.')), advice)
+        fault.suggest(id, self.suggestions.among(known).filter(|known| !known.starts_with('.')), advice)
     }
 }

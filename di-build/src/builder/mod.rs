@@ -18,6 +18,7 @@ use crate::files::Files;
 use crate::index::Index;
 use crate::parameters::Resolver;
 use crate::passes::{self, CompilerPass, Phase, Scheduled};
+use crate::suggestions::Suggestions;
 use crate::{Error, codes, load};
 
 const MAX_COPIED_MIB: usize = 64;
@@ -46,6 +47,7 @@ pub struct ContainerBuilder {
     pub(crate) removed: IndexMap<String, Origin>,
     pub(crate) inline_count: usize,
     copied_bytes: usize,
+    suggestions: Suggestions,
     pub(crate) files: Rc<Files>,
     pub(crate) index: Option<Rc<Index>>,
     /// The first place whose meaning depended on the environment.
@@ -82,6 +84,7 @@ impl ContainerBuilder {
             removed: IndexMap::new(),
             inline_count: 0,
             copied_bytes: 0,
+            suggestions: Suggestions::default(),
             files: Rc::new(Files::new(folder)),
             index: None,
             environment_used: None,
@@ -161,7 +164,7 @@ impl ContainerBuilder {
         match resolver.parameter(name) {
             Some(value) if resolver.faults.is_empty() => Ok(value),
             Some(_) => Err(resolver.faults.into_iter().collect()),
-            None => Err(crate::parameters::unknown(name, &Origin::caller(), &self.parameters).into()),
+            None => Err(crate::parameters::unknown(name, &Origin::caller(), self.parameters.keys()).into()),
         }
     }
 
@@ -207,7 +210,8 @@ impl ContainerBuilder {
     pub(crate) fn may_copy(&mut self, bytes: usize, origin: &Origin) -> bool {
         let limit = MAX_COPIED_MIB << 20;
         if self.copied_bytes <= limit && self.copied_bytes + bytes > limit {
-            let message = format!("parents, `_defaults` and stacks expand past the limit of {MAX_COPIED_MIB} MiB");
+            let message =
+                format!("parents, `_defaults`, stacks and collections expand past the limit of {MAX_COPIED_MIB} MiB");
             self.abandon(limit_passed(message, origin, "move large values into a service of their own"));
         }
         self.copied_bytes = self.copied_bytes.saturating_add(bytes);

@@ -57,7 +57,7 @@ impl ContainerBuilder {
         let mut plan = None;
         if let Some(index) = self.index.clone().filter(|_| !self.is_incomplete) {
             self.report_all(check::references(self));
-            self.report_all(check::php_forms(self));
+            self.report_all(check::generation_faults(self));
             match plan::plan(self, &index, index.include_site(name).unwrap_or(index.root())) {
                 Ok(planned) => plan = Some(planned),
                 Err(faults) => self.abandon(faults),

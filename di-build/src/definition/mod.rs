@@ -80,7 +80,7 @@ pub struct Definition {
     /// Faults that count only if the service turns out to be used.
     pub(crate) faults: Vec<Diagnostic>,
     /// Faults that count only if code is generated for it.
-    pub(crate) php_forms: Vec<Diagnostic>,
+    pub(crate) generation_faults: Vec<Diagnostic>,
     /// A fault in it has been reported, so any further one would be a consequence.
     pub(crate) is_broken: bool,
 }
@@ -191,7 +191,8 @@ impl Definition {
     /// Its class, which may be its id.
     pub(crate) fn class_or_id(&self, id: &str) -> Option<Written> {
         let id = self.former_id.as_deref().unwrap_or(id);
-        let is_class = !id.starts_with('.') && (id.contains("::") || id.contains('\\'));
+        // No type has a dot, so `crate::Pool.replica` is only a name.
+        let is_class = !id.contains('.') && (id.contains("::") || id.contains('\\'));
         self.class.clone().or_else(|| is_class.then(|| Written::new(id, &self.origin)))
     }
 

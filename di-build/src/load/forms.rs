@@ -4,7 +4,7 @@ use di_config::{Diagnostic, Kind as Plain, Origin, Value as Node};
 
 use super::Read;
 use crate::codes;
-use crate::definition::{Kind, Value, Written};
+use crate::definition::{Definition, Kind, Tag, Value, Written};
 
 /// Plain data, in which `@` has no meaning.
 pub fn plain(node: &Node) -> Value {
@@ -58,6 +58,22 @@ pub fn deprecation(package: Option<Written>, version: Option<Written>, message: 
         None if release.is_empty() => String::new(),
         None => format!("since {}: stop using it before it is removed", release.join(" ")),
     }
+}
+
+/// `lazy` may name an interface, which is short for `lazy: true` and a `proxy` tag.
+pub fn lazy_as(definition: &mut Definition, interface: Written) -> Read<()> {
+    let text = &interface.text;
+    let is_word = text.chars().all(char::is_lowercase) || ["true", "false"].contains(&text.to_lowercase().as_str());
+    if is_word {
+        return Err(Diagnostic::error(codes::WRONG_SHAPE, format!("`lazy` can't be the text `{text}`"))
+            .at(&interface.origin, "")
+            .help("write true or false; in YAML, without quotes"));
+    }
+    let name = Written::new("proxy", &interface.origin);
+    let attributes = vec![("interface".to_owned(), Value::from(text).placed(&interface.origin))];
+    definition.flags.lazy = Some(true);
+    definition.tags.push(Tag { name, attributes });
+    Ok(())
 }
 
 /// For what Symfony accepts and ignores. Such files load, but not in silence.

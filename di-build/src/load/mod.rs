@@ -8,10 +8,12 @@ mod services;
 mod xml;
 mod yaml;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin, Source};
+pub use forms::php_form;
 use forms::plain;
 use pattern::Pattern;
 
@@ -22,7 +24,7 @@ use crate::{ContainerBuilder, Error, codes, graph};
 
 const MAX_IMPORT_DEPTH: usize = 64;
 const MAX_IMPORTS: usize = 10_000;
-const MAX_TOTAL_MIB: usize = 64;
+const MAX_REREAD_MIB: usize = 1;
 const EXTENSIONS: &[&str] = &["yaml", "yml", "json", "xml"];
 
 type Read<T> = Result<T, Diagnostic>;
@@ -32,7 +34,8 @@ pub struct Loader<'a> {
     /// The files being read, outermost first, each with the place that asked for it.
     open: Vec<(PathBuf, Origin)>,
     files_read: usize,
-    bytes_read: usize,
+    seen: HashSet<PathBuf>,
+    bytes_reread: usize,
     is_past_limit: bool,
 }
 
@@ -46,7 +49,7 @@ enum Ignore {
 
 impl<'a> Loader<'a> {
     pub fn new(builder: &'a mut ContainerBuilder) -> Self {
-        Self { builder, open: Vec::new(), files_read: 0, bytes_read: 0, is_past_limit: false }
+        Self { builder, open: Vec::new(), files_read: 0, seen: HashSet::new(), bytes_reread: 0, is_past_limit: false }
     }
 
     pub fn file(&mut self, path: &Path, asked_at: &Origin) {
@@ -69,7 +72,9 @@ impl<'a> Loader<'a> {
             };
             return Err(fault.at(asked_at, "loaded here").help(advice).into());
         }
-        self.bytes_read += source.text().len();
+        if !self.seen.insert(canonical(path)) {
+            self.bytes_reread += source.text().len();
+        }
         self.open.push((canonical(path), asked_at.clone()));
         let read = match extension(path).as_str() {
             "xml" => self.xml_file(&source),
@@ -102,8 +107,8 @@ impl<'a> Loader<'a> {
             format!("nest deeper than the limit of {MAX_IMPORT_DEPTH} files")
         } else if self.files_read > MAX_IMPORTS {
             format!("pass the limit of {MAX_IMPORTS} files")
-        } else if self.bytes_read > MAX_TOTAL_MIB << 20 {
-            format!("pass the limit of {MAX_TOTAL_MIB} MiB in all")
+        } else if self.bytes_reread > MAX_REREAD_MIB << 20 {
+            format!("of files that were read already pass the limit of {MAX_REREAD_MIB} MiB")
         } else {
             return Ok(());
         };

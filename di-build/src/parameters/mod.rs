@@ -11,20 +11,32 @@ use template::Piece;
 
 use crate::codes;
 use crate::definition::{Kind, Value, Written};
+use crate::suggestions::Suggestions;
 
-const MAX_EXPANDED_MIB: usize = 64;
+const MAX_EXPANDED_MIB: usize = 32;
+/// Roughly what each `%` costs while a text is taken apart.
+const PIECE_BYTES: usize = 256;
 const MAX_DEPTH: usize = 64;
 
 pub struct Resolver<'a> {
     parameters: &'a IndexMap<String, Value>,
     resolved: HashMap<&'a str, Value>,
     expanded_bytes: usize,
+    is_past_limit: bool,
+    suggestions: Suggestions,
     pub faults: Vec<Diagnostic>,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(parameters: &'a IndexMap<String, Value>) -> Self {
-        Self { parameters, resolved: HashMap::new(), expanded_bytes: 0, faults: Vec::new() }
+        Self {
+            parameters,
+            resolved: HashMap::new(),
+            expanded_bytes: 0,
+            is_past_limit: false,
+            suggestions: Suggestions::default(),
+            faults: Vec::new(),
+        }
     }
 
     pub fn resolve(&mut self, value: &mut Value) {
@@ -115,9 +127,11 @@ impl<'a> Resolver<'a> {
         };
         let pieces = template::parse(text);
         let resolved = match pieces.as_slice() {
-            [Piece::Parameter(name)] => {
-                self.look_up(name, &value.origin).map(|found| Value { used_at: Some(value.origin.clone()), parameter: Some(name.as_str().into()), ..found })
-            }
+            [Piece::Parameter(name)] => self.look_up(name, &value.origin).map(|found| Value {
+                used_at: Some(value.origin.clone()),
+                parameter: Some(name.as_str().into()),
+                ..found
+            }),
             _ => self.join(pieces, &value.origin).map(|text| Value { kind: Kind::Text(text), ..value.clone() }),
         };
         *value = resolved.unwrap_or_else(|| Value::new(Kind::Invalid, &value.origin));
@@ -159,13 +173,14 @@ impl<'a> Resolver<'a> {
     fn look_up(&mut self, name: &str, origin: &Origin) -> Option<Value> {
         let here = || origin.narrow(&format!("%{name}%"));
         let Some(value) = self.resolved.get(name) else {
-            self.faults.push(unknown(name, &here(), self.parameters));
+            self.faults.push(unknown(name, &here(), self.suggestions.among(self.parameters.keys())));
             return None;
         };
-        if matches!(value.kind, Kind::Invalid) || self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
+        if matches!(value.kind, Kind::Invalid) || self.is_past_limit {
             return None;
         }
-        self.expanded_bytes += value.bytes();
+        self.expanded_bytes +=
+            value.bytes() + PIECE_BYTES * value.as_str().map_or(0, |text| text.split('%').count() - 1);
         let limit = if self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
             format!("expand past the limit of {MAX_EXPANDED_MIB} MiB")
         } else if depth(value) > MAX_DEPTH {
@@ -173,6 +188,7 @@ impl<'a> Resolver<'a> {
         } else {
             return Some(value.clone());
         };
+        self.is_past_limit = true;
         self.faults.push(limit_passed(
             format!("parameters {limit}"),
             &here(),
@@ -182,7 +198,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-pub fn unknown(name: &str, origin: &Origin, known: &IndexMap<String, Value>) -> Diagnostic {
+pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a String>) -> Diagnostic {
     let fault = Diagnostic::error(codes::UNKNOWN_PARAMETER, format!("there is no parameter `{name}`"))
         .at(origin, "unknown parameter");
     // Two escapes in a URL, such as `%40` and `%21`, enclose what looks like a name.
@@ -191,7 +207,7 @@ pub fn unknown(name: &str, origin: &Origin, known: &IndexMap<String, Value>) -> 
     if is_escape {
         return fault.help(format!("if these are percent signs, as in a URL, double them: `%%{name}%%`"));
     }
-    fault.suggest(name, known.keys(), "define it under `parameters:`, or write `%%` for a percent sign")
+    fault.suggest(name, known, "define it under `parameters:`, or write `%%` for a percent sign")
 }
 
 fn depth(value: &Value) -> usize {

@@ -4,14 +4,19 @@ use std::collections::HashMap;
 
 use di_config::Diagnostic;
 
-use crate::definition::{Collection, Definition, Kind, Tag};
+use crate::definition::{Collection, Definition, Kind, Tag, Value};
 use crate::{ContainerBuilder, codes};
 
 pub fn run(container: &mut ContainerBuilder) {
     let mut locators = HashMap::new();
     for (id, definition) in container.definitions.iter_mut().filter(|(_, it)| it.has_tag(Tag::LOCATOR)) {
         match entries(definition) {
-            Ok(locator) => _ = locators.insert(id.clone(), locator),
+            Ok(locator) => {
+                let closure = |service: &Value| Value::new(Kind::Closure(Box::new(service.clone())), &service.origin);
+                let closures = locator.entries.iter().map(|(key, service)| (key.clone(), closure(service)));
+                definition.arguments = [Value::new(Kind::Map(closures.collect()), &definition.origin)].into();
+                locators.insert(id.clone(), Value::new(Kind::Collection(locator), &definition.origin));
+            }
             Err(fault) => definition.faults.push(fault),
         }
     }
@@ -19,8 +24,15 @@ pub fn run(container: &mut ContainerBuilder) {
         return;
     }
     let ids = container.definitions.keys().chain(container.aliases.keys());
-    let named: HashMap<String, &Collection> =
+    let named: HashMap<String, &Value> =
         ids.filter_map(|id| Some((id.clone(), locators.get(container.follow(id)?.0)?))).collect();
+    let mut uses = Vec::new();
+    for definition in container.definitions.values() {
+        definition.walk(|value| uses.extend(value.as_reference().and_then(|id| named.get(id))));
+    }
+    if !uses.into_iter().all(|locator: &&Value| container.may_copy(locator.bytes(), &locator.origin)) {
+        return;
+    }
     for definition in container.definitions.values_mut() {
         for value in definition.values_mut() {
             replace(value, &named);
@@ -29,9 +41,9 @@ pub fn run(container: &mut ContainerBuilder) {
 }
 
 /// It doesn't look inside what it puts in, since a locator may list itself.
-fn replace(value: &mut crate::Value, named: &HashMap<String, &Collection>) {
+fn replace(value: &mut Value, named: &HashMap<String, &Value>) {
     match value.as_reference().and_then(|id| named.get(id)) {
-        Some(&locator) => value.kind = Kind::Collection(locator.clone()),
+        Some(locator) => value.kind = locator.kind.clone(),
         None => value.parts_mut().into_iter().for_each(|part| replace(part, named)),
     }
 }
@@ -46,6 +58,9 @@ fn entries(definition: &Definition) -> Result<Collection, Diagnostic> {
     // Among keyed entries, one that has only its position goes by its id.
     let mut position = 0;
     for (key, service) in &mut locator.entries {
+        if let Kind::Closure(inner) = &service.kind {
+            *service = Value::clone(inner);
+        }
         if let Some(id) = service.as_reference().filter(|_| key.text == position.to_string()) {
             id.clone_into(&mut key.text);
             position += 1;

@@ -24,7 +24,7 @@ pub fn run(container: &mut ContainerBuilder) {
         definition.faults.extend(own_faults(&mut resolver, &mut faults));
         for tag in &mut definition.tags {
             resolve_attributes(tag, &mut resolver, &mut faults);
-            definition.faults.extend(tag.priority().err());
+            definition.generation_faults.extend(tag.priority().err());
         }
     }
     container.report_all(faults);

@@ -44,7 +44,7 @@ fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
     // The parent counts for more than the `_defaults` of the child's file.
     let public = Some(parent.is_public());
     child.defaults = Flags { public, shared: None, autoconfigure: None, ..parent.flags() }.or(child.defaults);
-    child.php_forms.extend(parent.php_forms.iter().cloned());
+    child.generation_faults.extend(parent.generation_faults.iter().cloned());
     child.is_broken |= parent.is_broken;
 
     for argument in std::mem::replace(&mut child.arguments, parent.arguments.clone()).given {

@@ -18,9 +18,11 @@ pub fn run(container: &mut ContainerBuilder) {
         });
     }
     let policy = |value: &Value| {
-        let value = if let Kind::Closure(inner) = &value.kind { inner } else { value };
-        match &value.kind {
-            Kind::Reference(id, if_absent) if absent.contains(id) => *if_absent,
+        let inner = if let Kind::Closure(inner) = &value.kind { inner } else { value };
+        match (&value.kind, &inner.kind) {
+            // The closure stays, and gives null.
+            (Kind::Closure(_), Kind::Reference(_, IfAbsent::Null)) => IfAbsent::Fail,
+            (_, Kind::Reference(id, if_absent)) if absent.contains(id) => *if_absent,
             _ => IfAbsent::Fail,
         }
     };

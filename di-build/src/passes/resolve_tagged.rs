@@ -8,6 +8,9 @@ use indexmap::IndexMap;
 use crate::definition::{Collection, Kind, Tag, TagQuery, Value, Written};
 use crate::{ContainerBuilder, codes};
 
+/// Roughly the memory that one service adds to a collection.
+const ENTRY_BYTES: usize = 512;
+
 /// A service with its uses of one tag.
 struct Member {
     id: String,
@@ -33,7 +36,16 @@ pub fn run(container: &mut ContainerBuilder) {
 
     let mut warnings = Vec::new();
     for position in 0..container.definitions.len() {
-        let (mut collections, mut faults, mut php_forms) = (Vec::new(), Vec::new(), Vec::new());
+        let mut count = 0;
+        container.definitions[position].walk(|value| {
+            if let Kind::Tagged(query) = &value.kind {
+                count += by_tag.get(&query.tag).map_or(0, Vec::len);
+            }
+        });
+        if !container.may_copy(count * ENTRY_BYTES, &container.definitions[position].origin.clone()) {
+            return;
+        }
+        let (mut collections, mut faults, mut generation_faults) = (Vec::new(), Vec::new(), Vec::new());
         let (id, definition) = (&container.definitions.keys()[position], &container.definitions[position]);
         definition.walk(|value| {
             let Kind::Tagged(query) = &value.kind else { return };
@@ -43,13 +55,14 @@ pub fn run(container: &mut ContainerBuilder) {
             let members =
                 by_tag.get(&query.tag).into_iter().flatten().filter(|member| !excluded.contains(&member.id.as_str()));
             collections.push(collect(query, members.clone(), &value.origin, &mut warnings));
-            faults.extend(members.flat_map(|member| &member.tags).filter_map(|tag| faulty_key(query, tag)));
-            php_forms.extend(query.php_form.clone());
+            let tags = members.flat_map(|member| &member.tags);
+            faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
+            generation_faults.extend(query.php_form.clone());
         });
         let mut collections = collections.into_iter();
         let definition = &mut container.definitions[position];
         definition.faults.extend(faults);
-        definition.php_forms.extend(php_forms);
+        definition.generation_faults.extend(generation_faults);
         definition.walk_mut(|value| {
             if matches!(value.kind, Kind::Tagged(_)) {
                 value.kind = collections.next().map_or(Kind::Invalid, Kind::Collection);

@@ -110,7 +110,8 @@ impl Planner<'_> {
             }
             "default" => {
                 let (name, rest) = rest.split_once(':').ok_or_else(|| needs_two("default:some_parameter"))?;
-                let unknown = || Err(Some(parameters::unknown(name, &origin.narrow(name), &self.container.parameters)));
+                let unknown =
+                    || Err(Some(parameters::unknown(name, &origin.narrow(name), self.container.parameters.keys())));
                 let fallback =
                     if name.is_empty() { Ok(Box::new(Formula::Null)) } else { parameter(name).unwrap_or_else(unknown) };
                 Formula::Default(fallback?, inner(rest)?)

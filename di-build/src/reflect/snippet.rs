@@ -1,11 +1,15 @@
 //! The Rust expression after `@=`, with holes where it says `service("id")` or `parameter("name")`.
 
+use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin};
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 
 use super::types::invalid_rust;
 use crate::definition::{Kind, Value, Written};
 use crate::index;
+
+/// Parsing and printing recurse, at worst once for each token.
+const MAX_TOKENS: usize = 500;
 
 pub struct Snippet {
     tokens: TokenStream,
@@ -17,6 +21,10 @@ impl Snippet {
         let fault = |error| {
             invalid_rust(&Written::new(code.trim(), origin), "a Rust expression", &error, "@=service(\"clock\").now()")
         };
+        if code.parse().is_ok_and(is_too_long) {
+            let message = format!("an expression passes the limit of {MAX_TOKENS} tokens");
+            return Err(limit_passed(message, origin, "move it into a function of your crate, and call that"));
+        }
         let expression: syn::Expr = index::snippet(code).map_err(fault)?;
         Ok(Self { tokens: quote::quote!(#expression), origin: origin.clone() })
     }
@@ -40,6 +48,19 @@ impl Snippet {
     pub fn filled(&self, mut code: impl Iterator<Item = TokenStream>) -> TokenStream {
         fill(self.tokens.clone(), &mut |_, _| code.next().unwrap_or_default())
     }
+}
+
+fn is_too_long(tokens: TokenStream) -> bool {
+    let (mut pending, mut count) = (vec![tokens], 0);
+    while let Some(tokens) = pending.pop().filter(|_| count <= MAX_TOKENS) {
+        for token in tokens {
+            count += 1;
+            if let TokenTree::Group(group) = token {
+                pending.push(group.stream());
+            }
+        }
+    }
+    count > MAX_TOKENS
 }
 
 fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream) -> TokenStream {

@@ -75,15 +75,25 @@ impl Source {
     /// The place of a byte range, widened to whole characters and cut to the text.
     pub fn origin(&self, range: Range<usize>) -> Origin {
         let text = self.text();
-        let start = (0..=range.start.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let end = (range.end.max(start)..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
+        let mut start = range.start.min(text.len());
+        while !text.is_char_boundary(start) {
+            start -= 1;
+        }
+        let mut end = range.end.clamp(start, text.len());
+        while !text.is_char_boundary(end) {
+            end += 1;
+        }
         Origin::in_source(self.clone(), start..end)
     }
 
     /// The line and column of a byte offset, both counted from 1.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
-        let line = self.line_starts().partition_point(|&start| start <= offset);
+        let line = self.line_of(offset);
         (line, self.text()[self.line_starts()[line - 1]..offset].chars().count() + 1)
+    }
+
+    pub(crate) fn line_of(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
     }
 
     /// The bytes of a line, with its line break.

@@ -1,8 +1,8 @@
 //! Builds values from the YAML parser's events. Nothing outside this module knows the parser.
 
-mod borrow;
 mod scalar;
 mod syntax_error;
+mod traps;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -82,7 +82,7 @@ impl Reader<'_> {
                     || is_key
                     || tag.as_ref().is_some_and(|tag| is_str(tag));
                 if anchor_id != 0 && matches!(style, ScalarStyle::Plain { .. }) && self.borrows.len() < MAX_FAULTS {
-                    self.borrows.extend(borrow::mistaken_for_anchor(self.source, range).map(|it| (anchor_id, it)));
+                    self.borrows.extend(traps::borrow_as_anchor(self.source, range).map(|it| (anchor_id, it)));
                 }
                 let bytes = NODE_BYTES + value.len();
                 let kind = match if is_text { Kind::String(value.into_owned()) } else { scalar::resolve(&value) } {
@@ -124,8 +124,9 @@ impl Reader<'_> {
         let origin = self.source.origin(open.start..end);
         let bytes = NODE_BYTES + open.items.iter().map(|item| item.bytes).sum::<usize>();
         let depth = 1 + open.items.iter().map(|item| item.depth).max().unwrap_or(0);
+        let is_flow = origin.text().is_some_and(|text| text.starts_with('{'));
         let items = open.items.into_iter().map(|item| item.value);
-        let kind = if open.is_map { Kind::Map(self.pair_up(items)) } else { Kind::List(items.collect()) };
+        let kind = if open.is_map { Kind::Map(self.pair_up(items, is_flow)) } else { Kind::List(items.collect()) };
         self.finish(Node { value: tagged(Value::new(kind, origin), open.tag), bytes, depth }, open.anchor)
     }
 
@@ -148,7 +149,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn pair_up(&mut self, mut items: impl Iterator<Item = Value>) -> Map {
+    fn pair_up(&mut self, mut items: impl Iterator<Item = Value>, is_flow: bool) -> Map {
         let mut map = Map::default();
         let mut written: HashMap<String, Origin> = HashMap::new();
         while let Some((key, value)) = items.next().zip(items.next()).filter(|_| self.faults.len() < MAX_FAULTS) {
@@ -160,6 +161,9 @@ impl Reader<'_> {
                 );
                 continue;
             };
+            if is_flow {
+                self.faults.extend(traps::missing_space(&key, &value));
+            }
             if key.origin().text() == Some("<<") {
                 self.merge(&mut map, &value);
             } else if let Some(first) = written.insert(name.to_owned(), key.origin().clone()) {

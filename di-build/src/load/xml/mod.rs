@@ -43,10 +43,10 @@ impl Loader<'_> {
         if let Some(fault) = misnamed.or_else(|| shape::foreign(root)) {
             return self.builder.abandon(fault);
         }
-        self.expect(root, &[], &[SECTIONS, &["when"]].concat());
+        self.expect_block(root, &[], &[SECTIONS, &["when"]].concat());
         self.xml_sections(root);
         for block in children(root, "when") {
-            self.expect(block, &["env"], SECTIONS);
+            self.expect_block(block, &["env"], SECTIONS);
             let name = self.or_abandon(required(block, "env").map(Some));
             if name.is_some_and(|name| self.is_environment(&name.text, &name.origin)) {
                 self.xml_sections(block);
@@ -56,6 +56,16 @@ impl Loader<'_> {
 
     fn expect(&mut self, element: &Element, attributes: &[&str], children: &[&str]) {
         strays(element, attributes, children).into_iter().for_each(|fault| self.builder.abandon(fault));
+    }
+
+    /// The root and a `<when>` may also hold elements of other namespaces.
+    fn expect_block(&mut self, block: &Element, attributes: &[&str], children: &[&str]) {
+        shape::own_strays(block, attributes, children).into_iter().for_each(|fault| self.builder.abandon(fault));
+    }
+
+    /// A top-level element of another namespace.
+    fn foreign_section(&mut self, element: &Element) {
+        shape::foreign(element).into_iter().for_each(|fault| self.builder.abandon(fault));
     }
 
     fn xml_sections(&mut self, block: &Element) {
@@ -73,6 +83,7 @@ impl Loader<'_> {
                 self.builder.parameters.insert(name.text, value);
             }
         }
+        block.children().iter().filter(|it| shape::is_foreign(it)).for_each(|it| self.foreign_section(it));
         children(block, "services").for_each(|section| self.xml_services(section));
     }
 

@@ -60,7 +60,7 @@ impl Loader<'_> {
             "property" => definition.properties = self.xml_named_values(element, kind)?,
             "bind" => definition.bindings = self.xml_named_values(element, kind)?,
             "call" => definition.calls = children(element, kind).map(|it| self.xml_call(it)).collect::<Read<_>>()?,
-            "tag" => definition.tags = children(element, kind).map(tag::read).collect::<Read<_>>()?,
+            "tag" => definition.tags.extend(children(element, kind).map(tag::read).collect::<Read<Vec<_>>>()?),
             "factory" if definition.factory.is_some() => return Err(forms::constructor_and_factory(first.origin())),
             "factory" => definition.factory = Some(self.xml_callable(single()?)?),
             "configurator" => definition.configurator = Some(self.xml_callable(single()?)?),
@@ -72,8 +72,8 @@ impl Loader<'_> {
                 let selector = Value::from(selector.text).placed(&selector.origin);
                 definition.select = Some(Select { selector, cases: self.xml_named_values(element, kind)? });
             }
-            "file" => definition.php_forms.push(forms::file(first.origin())),
-            "from-callable" => definition.php_forms.push(forms::closure(first.origin())),
+            "file" => definition.generation_faults.push(forms::file(first.origin())),
+            "from-callable" => definition.generation_faults.push(forms::closure(first.origin())),
             _ => {}
         }
         Ok(())
@@ -131,8 +131,12 @@ fn read_attribute(definition: &mut Definition, element: &Element, attribute: &At
         "autoconfigure" => definition.flags.autoconfigure = flag(element, name)?,
         "abstract" => definition.is_abstract = flag(element, name)? == Some(true),
         "synthetic" => definition.is_synthetic = flag(element, name)? == Some(true),
-        // Any other text names the interface of a PHP proxy.
-        "lazy" => definition.flags.lazy = text.map(|text| !matches!(text.text.as_str(), "false" | "0")),
+        "lazy" => match attribute.text() {
+            "" => {}
+            "true" | "1" => definition.flags.lazy = Some(true),
+            "false" | "0" => definition.flags.lazy = Some(false),
+            other => forms::lazy_as(definition, Written::new(other, attribute.text_origin()))?,
+        },
         "decorates" => definition.decoration = text.map(|target| decoration(target, element)).transpose()?,
         "select" if children(element, "case").next().is_none() => {
             return Err(Diagnostic::error(codes::WRONG_SHAPE, "`select` needs a `<case>`")

@@ -9,9 +9,18 @@ use crate::load::Read;
 const NAMESPACE: &str = "http://symfony.com/schema/dic/services";
 /// Editors add `xsi:schemaLocation`.
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+/// More would not be shown.
+const MAX_FAULTS: usize = 100;
 
 /// Every attribute, child and text that the element may not have.
 pub fn strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
+    let mut faults = own_strays(element, attributes, children);
+    faults.extend(element.children().iter().filter_map(foreign));
+    faults
+}
+
+/// Like [`strays`], without the children of other namespaces.
+pub fn own_strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
     let mut faults = stray_names(element, attributes, children);
     if !element.text().trim_ascii().is_empty() {
         faults.push(
@@ -39,16 +48,19 @@ fn stray_names(element: &Element, attributes: &[&str], children: &[&str]) -> Vec
         None if attributes.contains(&attribute.name()) => None,
         _ => Some(unknown("attribute", attribute.name(), attribute.origin(), attributes)),
     });
-    let of_children = element.children().iter().filter_map(|child| {
-        let is_known = children.contains(&child.name());
-        foreign(child).or_else(|| (!is_known).then(|| unknown("element", child.name(), child.origin(), children)))
-    });
-    of_attributes.chain(of_children).collect()
+    let of_children = element.children().iter().filter(|child| !is_foreign(child) && !children.contains(&child.name()));
+    let of_children = of_children.map(|child| unknown("element", child.name(), child.origin(), children));
+    of_attributes.chain(of_children).take(MAX_FAULTS).collect()
 }
 
-/// The error for an element of another namespace. One with no namespace is ours.
+/// An element with no namespace is ours.
+pub fn is_foreign(element: &Element) -> bool {
+    element.namespace().is_some_and(|namespace| namespace != NAMESPACE)
+}
+
+/// The error for an element of another namespace.
 pub fn foreign(element: &Element) -> Option<Diagnostic> {
-    let namespace = element.namespace().filter(|namespace| *namespace != NAMESPACE)?;
+    let namespace = element.namespace().filter(|_| is_foreign(element))?;
     let message = format!("nothing reads `<{}>` of the namespace `{namespace}`", element.name());
     let fault = Diagnostic::error(codes::UNKNOWN_KEY, message).at(element.origin(), "unknown namespace");
     Some(fault.help(format!("remove it; the elements of a service file are in `{NAMESPACE}`")))
@@ -60,11 +72,12 @@ pub fn only(element: &Element, attributes: &[&str], children: &[&str]) -> Read<(
 
 /// Like [`only`], for an element that may have text.
 pub fn only_with_text(element: &Element, attributes: &[&str], children: &[&str]) -> Read<()> {
-    stray_names(element, attributes, children).into_iter().next().map_or(Ok(()), Err)
+    let first = stray_names(element, attributes, children).into_iter().next();
+    first.or_else(|| element.children().iter().find_map(foreign)).map_or(Ok(()), Err)
 }
 
 pub fn children<'a>(element: &'a Element, name: &'a str) -> impl Iterator<Item = &'a Element> {
-    element.children().iter().filter(move |child| child.name() == name && foreign(child).is_none())
+    element.children().iter().filter(move |child| child.name() == name && !is_foreign(child))
 }
 
 /// The child with this name, of which there may be one.

@@ -41,7 +41,7 @@ impl Loader<'_> {
         let all = self.or_abandon(entries(block, "a service file"));
         let environment = |entry: &Entry| Some(entry.key().strip_prefix("when@").filter(|_| is_top)?.to_owned());
         for entry in all.iter().filter(|entry| !SECTIONS.contains(&entry.key()) && environment(entry).is_none()) {
-            self.builder.abandon(unknown_key(entry, "a service file", SECTIONS));
+            self.other_section(entry);
         }
         if let Some(imports) = block.get("imports") {
             for import in self.or_abandon(items(imports, "`imports`")) {
@@ -63,6 +63,11 @@ impl Loader<'_> {
                 self.sections(entry.value(), false);
             }
         }
+    }
+
+    /// A top-level key that is not the format's own.
+    fn other_section(&mut self, entry: &Entry) {
+        self.builder.abandon(unknown_key(entry, "a service file", SECTIONS));
     }
 
     fn services(&mut self, section: &Node) {

@@ -65,7 +65,7 @@ impl Loader<'_> {
                     key if keys.contains(&key) => self.read_key(&mut definition, entry, block).err(),
                     key @ ("file" | "from_callable") => {
                         let form = if key == "file" { forms::file } else { forms::closure };
-                        definition.php_forms.push(form(entry.origin()));
+                        definition.generation_faults.push(form(entry.origin()));
                         None
                     }
                     _ => Some(unknown_key(entry, name, keys)),
@@ -90,7 +90,8 @@ impl Loader<'_> {
             "scope" => definition.scope = optional_text(node, name)?,
             "public" => definition.flags.public = flag(node, name)?,
             "shared" => definition.flags.shared = flag(node, name)?,
-            "lazy" => definition.flags.lazy = if node.as_str().is_some() { Some(true) } else { flag(node, name)? },
+            "lazy" if node.as_str().is_some() => forms::lazy_as(definition, text(node, name)?)?,
+            "lazy" => definition.flags.lazy = flag(node, name)?,
             "eager" => definition.flags.eager = flag(node, name)?,
             "autowire" => definition.flags.autowire = flag(node, name)?,
             "autoconfigure" => definition.flags.autoconfigure = flag(node, name)?,
@@ -109,8 +110,8 @@ impl Loader<'_> {
             "properties" => definition.properties = self.named_values(node, name)?,
             "bind" => definition.bindings = self.named_values(node, name)?,
             "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).collect::<Read<_>>()?,
-            "tags" if node.get("name").is_some() => definition.tags = vec![tag(node)?],
-            "tags" => definition.tags = items(node, name)?.iter().map(tag).collect::<Read<_>>()?,
+            "tags" if node.get("name").is_some() => definition.tags.push(tag(node)?),
+            "tags" => definition.tags.extend(items(node, name)?.iter().map(tag).collect::<Read<Vec<_>>>()?),
             "start" => definition.start = hook(node, name)?,
             "shutdown" => definition.shutdown = hook(node, name)?,
             "decorates" => {
@@ -160,6 +161,10 @@ impl Loader<'_> {
                     Kind::Null | Kind::Text(_) => Callable::Associated(optional_text(&parts[0], name)?, method),
                     _ => Callable::Method(owner, method),
                 }
+            }
+            Plain::List(parts) if parts.iter().filter_map(Node::as_str).any(|part| part.contains('<')) => {
+                return Err(wrong_shape(node, name, "a type and a function")
+                    .help("inside `[ ]`, a comma ends the value; put the type in quotes: `['Foo<A, B>', new]`"));
             }
             _ => return Err(wrong_shape(node, name, "a function's path, or `['@service', method]`")),
         }))

@@ -60,8 +60,9 @@ pub fn text(node: &Node, name: &str) -> Read<Written> {
     }
 }
 
+/// Null and empty text count as absent.
 pub fn optional_text(node: &Node, name: &str) -> Read<Option<Written>> {
-    if *node.kind() == Kind::Null { Ok(None) } else { text(node, name).map(Some) }
+    if *node.kind() == Kind::Null || node.as_str() == Some("") { Ok(None) } else { text(node, name).map(Some) }
 }
 
 /// One text or a list of them.
@@ -72,6 +73,7 @@ pub fn texts(node: &Node, name: &str) -> Read<Vec<Written>> {
 pub fn flag(node: &Node, name: &str) -> Read<Option<bool>> {
     match node.kind() {
         Kind::Bool(flag) => Ok(Some(*flag)),
+        Kind::Int(number @ (0 | 1)) => Ok(Some(*number == 1)),
         Kind::Null => Ok(None),
         _ => Err(wrong_shape(node, name, "true or false")),
     }
