@@ -91,3 +91,23 @@ fn values_convert_from_other_formats() {
     let value: Value = serde_json::from_str(r#"{"a": [1, 2.5, null], "b": "x"}"#).unwrap();
     assert_eq!(value, read("{a: [1, 2.5, ~], b: x}"));
 }
+
+#[test]
+fn rust_that_yaml_would_misread_is_shown_in_quotes() {
+    assert!(refusal("class: &dyn crate::Mailer").contains("'&dyn crate::Mailer'"));
+    assert!(refusal("bind: { &str $name: x }").contains("'&str $name'"));
+    assert!(refusal("signature: fn(port: u16) -> Self # note").contains("'fn(port: u16) -> Self'"));
+    assert_eq!(as_json("[&str a, *str]"), json!(["a", "a"]));
+}
+
+#[test]
+fn a_colon_without_a_space_is_not_taken_for_a_key() {
+    assert!(refusal("{ name: a, priority:5 }").contains("`priority: 5`"));
+    assert_eq!(as_json("{ a::B, c:d: ~, 'e:f' }"), json!({"a::B": null, "c:d": null, "e:f": null}));
+}
+
+#[test]
+fn a_very_long_line_is_named_and_not_quoted() {
+    let refusal = refusal(&format!("[{} @a]", "1,".repeat(5000)));
+    assert!(refusal.contains("test.yaml:1:10003") && refusal.len() < 300, "{refusal}");
+}

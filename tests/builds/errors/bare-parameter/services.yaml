@@ -1,0 +1,2 @@
+services:
+  smtp: { class: crate::mail::Smtp, arguments: [%host%, 25] }

@@ -1,0 +1,4 @@
+services:
+  _defaults:
+    bind:
+      &dyn crate::Mailer: '@smtp'

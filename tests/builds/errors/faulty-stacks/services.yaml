@@ -1,0 +1,4 @@
+services:
+  empty: { stack: [] }
+  hen: { stack: [alias: egg] }
+  egg: { stack: [alias: hen] }

@@ -1,0 +1,3 @@
+services:
+  name: { class: crate::Word, synthetic: true }
+  crate::synthetic::Greeter: { public: true, arguments: ['@name'] }
