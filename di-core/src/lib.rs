@@ -74,7 +74,7 @@ pub mod __private {
     pub use crate::input::{EnvSources, Input, Recipe, fits, processors};
     pub use crate::setup::{Choice, Node, Role, Setup, Wiring};
     pub use crate::shutdown::{AsyncShutdown, Shutdown};
-    pub use crate::slot::{AsyncSlot, Lookup, Slot, TrySlot};
+    pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
 

@@ -73,6 +73,7 @@ impl Setup {
     }
 
     /// Whether anything can still lead to this service.
+    #[inline]
     pub fn needs(&self, node: usize) -> bool {
         self.needed.get(node).copied().unwrap_or(true)
     }
@@ -84,6 +85,9 @@ impl Setup {
 
     /// Reads the values that are still needed, and reports all faults but those of variables behind a handle.
     pub fn resolve(&mut self, wiring: &Wiring, sources: EnvSources) -> Result<(), Error> {
+        if wiring.inputs.is_empty() && self.substituted.is_empty() {
+            return Ok(());
+        }
         let variables = sources.open()?;
         let with_role = |role| (0..wiring.nodes.len()).filter(move |&node| wiring.nodes[node].role == role);
         self.values.resize_with(wiring.inputs.len(), || None);

@@ -1,6 +1,7 @@
 //! Prints the public type of a realm, with its accessors.
 
-use indexmap::IndexSet;
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -9,13 +10,15 @@ use super::expression::Body;
 use super::handles::outcome;
 use super::services::held_type;
 use super::{Names, Printer, defined_at};
-use crate::plan::model::{Accessor, Effect, Holding, Node, ROOT};
+use crate::plan::model::{Accessor, Effect, Holding, Node, ROOT, Storage};
 
 impl Printer<'_> {
     /// The public services that `build()` puts in fields of their own, so that looking one up checks nothing.
+    /// Dependents come first, to be dropped first.
     fn fields(&self) -> Vec<&Node> {
-        let public: IndexSet<usize> = self.realm.accessors.iter().map(|accessor| accessor.node).collect();
-        public.into_iter().map(|node| &self.plan.nodes[node]).filter(|node| self.has_field(node)).collect()
+        let public: HashSet<usize> = self.realm.accessors.iter().map(|accessor| accessor.node).collect();
+        let fields = self.nodes().rev().filter(|(position, node)| public.contains(position) && self.has_field(node));
+        fields.map(|(_, node)| node).collect()
     }
 
     fn has_field(&self, node: &Node) -> bool {
@@ -128,11 +131,13 @@ impl Printer<'_> {
                 di::Request::run(id, |request| self.__answer(request))
             }
 
+            #[inline]
             fn __answer(&self, request: di::Request<'_>) -> di::Outcome<()> {
                 match request.id() { #(#answers)* _ => request.unknown() }
             }
 
             /// Whether there is a public service with this id.
+            #[inline]
             #[must_use]
             pub fn has(&self, id: &str) -> bool {
                 const IDS: &[&str] = &[#(#ids),*];
@@ -154,6 +159,8 @@ impl Printer<'_> {
         let (ty, slot, id, accessor) = (&node.ty, &node.name, &node.id, name.unraw().to_string());
         let unbuilt = quote!(di::needs_await(#id, #accessor));
         let value = match node.lookup() {
+            _ if self.has_field(node) && node.holding == Holding::Optional => quote!(self.0.#slot),
+            _ if self.has_field(node) => quote!(&self.0.#slot),
             Effect::Async if !node.is_shared() => return quote!(#(#ids)|* => request.answer::<#ty>(|| Err(#unbuilt)),),
             Effect::Async => quote!(#own.#slot.get().ok_or_else(|| #unbuilt)?),
             _ => Body::new(self, node, own.clone()).get(*position),
@@ -197,19 +204,27 @@ impl Printer<'_> {
             (true, true) => quote!(services.shut_down().await),
             (true, false) => quote!(di::at_once(services.shut_down())),
         });
-        let start_up = self.has_eager().then(|| match cleanup {
-            Some(cleanup) => quote!(if let Err(error) = services.start_up() #awaited { return Err(di::after_cleanup(error, #cleanup)); }),
-            None => quote!(services.start_up() #awaited?;),
-        });
-        let names = fields.iter().map(|node| &node.name);
-        let content = if fields.is_empty() {
-            quote!(services)
-        } else {
-            quote!(di::Arc::new(Built { #(#names: services.#names.built().clone(),)* services }))
+        let attempt = |step: TokenStream| match &cleanup {
+            Some(cleanup) => quote!(if let Err(error) = #step { return Err(di::after_cleanup(error, #cleanup)); }),
+            None => quote!(#step?;),
         };
+        let (mutable, early) = self.has_early().then(|| (quote!(mut), attempt(quote!(services.build_early())))).unzip();
+        let start_up = self.has_start_up().then(|| attempt(quote!(services.start_up() #awaited)));
+        // Once the services are in their `Arc`, nothing can be moved out.
+        let moved = fields.iter().rev().filter(|node| realm.is_pinned && node.storage == Storage::Moved);
+        let moved = moved.map(|node| &node.name);
+        let values = fields.iter().map(|Node { name, storage, .. }| match storage {
+            Storage::Moved if realm.is_pinned => quote!(#name),
+            Storage::Moved => quote!(#name: services.#name.take()),
+            _ => quote!(#name: services.#name.built().clone()),
+        });
+        let content =
+            if fields.is_empty() { quote!(services) } else { quote!(di::Arc::new(Built { #(#values,)* services })) };
         let asyncness = realm.build_is_async.then(|| quote!(async));
         quote! {
-            #asyncness fn __open(services: #services) -> di::Outcome<Self> {
+            #asyncness fn __open(#mutable services: #services) -> di::Outcome<Self> {
+                #early
+                #(let #moved = services.#moved.take();)*
                 #pinned
                 #start_up
                 Ok(Self(#content))

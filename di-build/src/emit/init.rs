@@ -16,11 +16,11 @@ impl Printer<'_> {
                 " Uses this as `{}` everywhere. It gets no calls, and is neither started nor shut down.",
                 commented(&setter.ids[0])
             );
-            quote!(#[doc = #doc] pub fn #name(mut self, service: di::Arc<#ty>) -> Self { #substitute self })
+            quote!(#[doc = #doc] #[inline] pub fn #name(mut self, service: di::Arc<#ty>) -> Self { #substitute self })
         });
         let replacements = self.realm.replaceable.iter().map(|&node| {
             let (ty, substitute) = (&self.plan.nodes[node].ty, self.substitute(node));
-            quote!(impl di::Replace<#ty> for #init { fn stand_in(&mut self, service: di::Arc<#ty>) { #substitute } })
+            quote!(impl di::Replace<#ty> for #init { #[inline] fn stand_in(&mut self, service: di::Arc<#ty>) { #substitute } })
         });
         let (env_field, env_methods) = is_root.then(|| (quote!(env: di::EnvSources), env_methods())).unzip();
         let (doc, name) = (format!(" Prepares a [`{front}`]."), init.to_string());

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::expression::Body;
 use super::{Printer, defined_at, number};
-use crate::plan::model::{Effect, Invocation, Node, Role};
+use crate::plan::model::{Effect, Invocation, Node, Role, Storage};
 
 impl Printer<'_> {
     pub fn lifecycle(&self) -> TokenStream {
@@ -14,7 +14,7 @@ impl Printer<'_> {
         let stops = self
             .nodes()
             .filter_map(|(position, node)| Some(self.stop_function(position, node, node.shutdown.as_ref()?)));
-        starts.chain(stops).chain(self.start_up()).chain(self.shut_down()).collect()
+        starts.chain(stops).chain(self.build_early()).chain(self.start_up()).chain(self.shut_down()).collect()
     }
 
     pub fn shutdown_state(&self) -> Option<TokenStream> {
@@ -22,8 +22,12 @@ impl Printer<'_> {
         self.nodes().any(|(_, node)| node.shutdown.is_some()).then_some(state)
     }
 
-    pub fn has_eager(&self) -> bool {
-        self.nodes().any(|(_, node)| node.is_eager)
+    pub fn has_early(&self) -> bool {
+        self.nodes().any(|(_, node)| node.storage != Storage::Slot)
+    }
+
+    pub fn has_start_up(&self) -> bool {
+        self.nodes().any(|(_, node)| node.is_eager && (node.storage == Storage::Slot || node.start.is_some()))
     }
 
     /// The test of whether an eager service is still needed, if it can become needless.
@@ -42,14 +46,25 @@ impl Printer<'_> {
         }
     }
 
+    fn build_early(&self) -> Option<TokenStream> {
+        let steps = self.nodes().filter(|(_, node)| node.storage != Storage::Slot).map(|(position, node)| {
+            let (name, checked) = (&node.name, suffix(node.effect));
+            let is_needed = self.is_needed(position).into_iter();
+            quote!(if self.#name.is_empty() #(&& #is_needed)* { self.#name.set(self.#name() #checked); })
+        });
+        self.has_early().then(|| quote!(fn build_early(&mut self) -> di::Outcome<()> { #(#steps)* Ok(()) }))
+    }
+
     fn start_up(&self) -> Option<TokenStream> {
         let eager = || self.nodes().filter(|(_, node)| node.is_eager);
         // These need no async service, and would block the others anyway.
-        let at_once = eager().filter(|(_, node)| node.effect != Effect::Async).map(|(position, node)| {
-            let (name, checked) = (&node.name, suffix(node.effect));
-            let build = quote!(self.#name() #checked;);
-            self.is_needed(position).map_or_else(|| build.clone(), |is_needed| quote!(if #is_needed { #build }))
-        });
+        let at_once = eager().filter(|(_, node)| node.effect != Effect::Async && node.storage == Storage::Slot).map(
+            |(position, node)| {
+                let (name, checked) = (&node.name, suffix(node.effect));
+                let build = quote!(self.#name() #checked;);
+                self.is_needed(position).map_or_else(|| build.clone(), |is_needed| quote!(if #is_needed { #build }))
+            },
+        );
         let steps: Vec<_> = eager()
             .filter(|(_, node)| node.effect == Effect::Async)
             .map(|(position, _)| self.eager_step(position))
@@ -60,7 +75,7 @@ impl Printer<'_> {
             Some(quote!(self.#name() #awaited?;))
         });
         let asyncness = (self.realm.start_up == Effect::Async).then(|| quote!(async));
-        self.has_eager().then(|| {
+        self.has_start_up().then(|| {
             quote! {
                 #asyncness fn start_up(&self) -> di::Outcome<()> {
                     #(#at_once)*

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::expression::Body;
 use super::handles::{cycle_field, outcome};
 use super::{Names, Printer, defined_at, number};
-use crate::plan::model::{Effect, Expr, Holding, Node, ROOT, Recipe, Step};
+use crate::plan::model::{Effect, Expr, Holding, Node, ROOT, Recipe, Step, Storage};
 
 /// What a slot holds, or what a node that isn't shared gives.
 pub fn held_type(node: &Node) -> TokenStream {
@@ -25,6 +25,7 @@ impl Printer<'_> {
         // Fields are dropped in order, so dependents come first.
         let slots = self.nodes().rev().filter(|(_, node)| node.is_shared()).map(|(_, node)| {
             let slot = match node.effect {
+                _ if node.storage != Storage::Slot => quote!(di::Early),
                 Effect::Plain => quote!(di::Slot),
                 Effect::Fallible => quote!(di::TrySlot),
                 Effect::Async => quote!(di::AsyncSlot),
@@ -67,7 +68,7 @@ impl Printer<'_> {
     fn function(&self, position: usize, node: &Node) -> TokenStream {
         let Some(work) = self.construction(position, node) else { return TokenStream::new() };
         let (doc, name, ty) = (defined_at(node), &node.name, held_type(node));
-        let function = match (node.is_shared(), node.effect) {
+        let function = match (node.is_shared() && node.storage == Storage::Slot, node.effect) {
             (true, Effect::Plain) => quote!(#[inline] fn #name(&self) -> &#ty { self.#name.get_or_init(|| { #work }) }),
             (true, Effect::Fallible) => {
                 quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { self.#name.get_or_try_init(|| { #work }) })

@@ -26,6 +26,10 @@ pub fn complete(plan: &mut Plan, faults: &mut Vec<Diagnostic>) {
         describe_realm(plan, realm);
     }
 
+    if faults.is_empty() {
+        super::storage::assign(plan, &direct_order.concat());
+    }
+
     let can_become_needless = |node: &Node| {
         node.role == Role::Eager || (node.role == Role::Dependency && matches!(node.recipe, Recipe::Synthetic))
     };

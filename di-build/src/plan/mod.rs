@@ -12,6 +12,7 @@ pub mod model;
 mod nodes;
 mod passing;
 mod scopes;
+mod storage;
 mod values;
 
 use std::cell::OnceCell;

@@ -71,6 +71,18 @@ pub struct Node {
     pub cycle: Option<usize>,
     /// The eager services that must be there before a handle in a cycle may build it.
     pub eager_needs: Vec<usize>,
+    pub storage: Storage,
+}
+
+/// Where a shared node is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Storage {
+    /// In a slot that any thread may fill.
+    Slot,
+    /// In a plain field, which `build()` fills before anything else can see the container.
+    Early,
+    /// Like `Early`, but only its accessor needs it after `build()`, so it moves there.
+    Moved,
 }
 
 impl Node {

@@ -3,7 +3,7 @@
 use di_config::Diagnostic;
 use quote::quote;
 
-use super::model::{Conversion, Effect, Expr, Holding, Node, ROOT, Recipe, Role};
+use super::model::{Conversion, Effect, Expr, Holding, Node, ROOT, Recipe, Role, Storage};
 use super::{Planned, Planner};
 use crate::definition::{Definition, Kind, Select, Source, Value, Written};
 use crate::index::{Answer, Param, Ty};
@@ -111,6 +111,7 @@ impl<'a> Planner<'a> {
             waits_for: Vec::new(),
             cycle: None,
             eager_needs: Vec::new(),
+            storage: Storage::Slot,
         });
         self.details.push(Details { stored_id, ty });
         Ok(position)

@@ -1,5 +1,6 @@
 //! Where a shared service is kept once it is built.
 
+mod early;
 mod gate;
 #[cfg(test)]
 mod model;
@@ -8,6 +9,7 @@ use std::pin::Pin;
 use std::sync::OnceLock;
 use std::task::{Context, Poll};
 
+pub use early::Early;
 pub(crate) use gate::Gate;
 
 use crate::Error;
