@@ -1,0 +1,115 @@
+//! What the container costs when it is built. Each figure is the best of several interleaved rounds.
+
+use std::process::Command;
+
+use graph::{Graph, Public};
+
+use crate::command::{cargo, numbers_after, output, seconds};
+use crate::package::{Package, Wiring};
+use crate::{compare, heading};
+
+const THOUSAND: Graph = Graph(1000);
+const SHAPES: [&str; 2] = ["100 public", "all public"];
+
+fn contenders() -> [Package; 3] {
+    [("by_hand", Wiring::ByHand), ("top", Wiring::Container(Public::TopLayer)), ("all", Wiring::Container(Public::All))]
+        .map(|(name, wiring)| Package::application(name, THOUSAND, wiring, 0))
+}
+
+fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    (0..rounds).fold([f64::MAX; N], |best, _| {
+        let measured = round();
+        std::array::from_fn(|position| measured[position].min(best[position]))
+    })
+}
+
+fn compare_shapes(what: &str, [by_hand, ours @ ..]: [f64; 3], unit: &str) {
+    for (shape, ours) in SHAPES.iter().zip(ours) {
+        compare(&format!("{what}, {shape}"), (ours, by_hand), unit, 1.25);
+    }
+}
+
+pub fn debug_rebuild() {
+    let mut packages = contenders();
+    packages.iter().for_each(|package| drop(output(&mut package.cargo("run"))));
+    let times = best(7, || {
+        packages.each_mut().map(|package| {
+            package.edit();
+            seconds(&mut package.cargo("build"))
+        })
+    });
+    heading("1,000 services against `OnceLock` by hand");
+    compare_shapes("Debug rebuild after editing a body", times, "s");
+}
+
+pub fn release_build() {
+    let packages = contenders();
+    // The first round also builds the dependencies.
+    let times = best(3, || {
+        packages.each_ref().map(|package| {
+            package.clean("release");
+            seconds(&mut package.cargo("build --release"))
+        })
+    });
+    packages.iter().for_each(|package| drop(output(&mut package.cargo("run --release"))));
+    heading("1,000 services against `OnceLock` by hand");
+    compare_shapes("Clean release build of the application", times, "s");
+    compare_shapes("Stripped binary", packages.each_ref().map(Package::release_kilobytes), "kB");
+}
+
+pub fn script_against_check() {
+    let mut package = Package::application("long", THOUSAND, Wiring::Container(Public::TopLayer), 6);
+    output(&mut package.cargo("check"));
+    heading("100,000 lines: the script against the `cargo check` after it");
+    for (what, is_signature) in [("After editing a body", false), ("After adding a function", true)] {
+        let [script, check] = best(5, || {
+            package.edit();
+            if is_signature {
+                package.add_function();
+            }
+            let whole = seconds(&mut package.cargo("check"));
+            [package.script_cost().0, whole - package.script_cost().0]
+        });
+        compare(what, (script, check), "s", 0.5);
+    }
+}
+
+pub fn scale() {
+    let [small, large] = [("thousand", THOUSAND), ("ten_thousand", Graph(10_000))]
+        .map(|(name, graph)| Package::application(name, graph, Wiring::Container(Public::TopLayer), 0));
+    [&small, &large].iter().for_each(|package| package.clean("dev"));
+    output(&mut small.cargo("run"));
+
+    let build = large.cargo("run");
+    let mut timed = Command::new("/usr/bin/time");
+    timed.args(["-f", "Peak: %M %e"]).arg(build.get_program()).args(build.get_args()).current_dir(large.folder());
+    let peak =
+        numbers_after(&output(timed.envs(build.get_envs().filter_map(|(name, value)| Some((name, value?))))), "Peak:");
+
+    let (small, large) = (small.script_cost(), large.script_cost());
+    heading("10,000 services against 1,000");
+    compare("Load to emit, time", (large.0, small.0), "s", 12.0);
+    compare("Load to emit, memory", (large.1, small.1), "MB", 12.0);
+    compare(
+        &format!("rustc's memory against 4 GB, in a build of {:.0} s", peak[1]),
+        (peak[0] / 1e3, 4000.0),
+        "MB",
+        1.0,
+    );
+}
+
+pub fn cold_build() {
+    let ours = "[dependencies]\ndi-core.path = '$DI/di-core'\n[build-dependencies]\ndi-build.path = '$DI/di-build'";
+    let serde = "[dependencies]\nserde = { version = '1', features = ['derive'] }\nserde_json = '1'";
+    let packages = [Package::empty("cold", ours), Package::empty("cold_serde", serde)];
+    packages[0].write("build.rs", "use di_build as _;\nfn main() {}");
+    let [ours, serde] = best(3, || {
+        packages.each_ref().map(|package| {
+            package.write("src/lib.rs", "");
+            output(&mut cargo(&package.folder(), "clean"));
+            seconds(&mut cargo(&package.folder(), "build"))
+        })
+    });
+    heading("Against `serde` with its derive and `serde_json`");
+    compare("Cold build of `di-build` and `di-core`", (ours, serde), "s", 2.5);
+}

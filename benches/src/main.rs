@@ -1,0 +1,41 @@
+//! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `rebuild`, `release`, `script`,
+//! `scale`, `cold`.
+
+mod build_time;
+mod command;
+mod package;
+mod run_time;
+
+const PARTS: [(&str, fn()); 6] = [
+    ("run", run_time::measure),
+    ("rebuild", build_time::debug_rebuild),
+    ("release", build_time::release_build),
+    ("script", build_time::script_against_check),
+    ("scale", build_time::scale),
+    ("cold", build_time::cold_build),
+];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(unknown) = wanted.iter().find(|wanted| PARTS.iter().all(|(name, _)| name != wanted)) {
+        eprintln!("there is no part `{unknown}`; the parts are {}", PARTS.map(|(name, _)| name).join(", "));
+        std::process::exit(2);
+    }
+    for (name, measure) in PARTS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            measure();
+        }
+    }
+}
+
+/// Starts a table whose rows come from [`compare`].
+fn heading(title: &str) {
+    println!("\n| {title} | Ours | Baseline | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+}
+
+fn compare(what: &str, (ours, baseline): (f64, f64), unit: &str, target: f64) {
+    let verdict = if ours <= baseline * target { "" } else { ", **missed**" };
+    let digits = if baseline < 10.0 { 2 } else { 0 };
+    let ratio = ours / baseline;
+    println!("| {what} | {ours:.digits$} {unit} | {baseline:.digits$} {unit} | {ratio:.2}× | ≤ {target}×{verdict} |");
+}

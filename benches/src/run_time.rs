@@ -1,0 +1,78 @@
+//! Lookups, start-up and scopes: times from the `runtime` package, and exact counts from valgrind.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::command::{cargo, numbers_after, output, root};
+use crate::{compare, heading};
+
+const CONTENDERS: [(&str, &str); 10] = [
+    ("eager_by_hand", "By hand, eager"),
+    ("eager", "di, eager"),
+    ("eager_with_handle", "di, eager, with a handle"),
+    ("lazy_by_hand", "By hand, `OnceLock`"),
+    ("lazy", "di, lazy"),
+    ("lazy_with_handle", "di, lazy, with a handle"),
+    ("with_nject", "nject, sharing wired by hand"),
+    ("with_shaku", "shaku"),
+    ("with_dill", "dill"),
+    ("with_froodi", "froodi"),
+];
+
+fn program() -> PathBuf {
+    root().join("target/release/runtime")
+}
+
+/// What one repetition adds to the numbers that valgrind prints after `label`.
+fn counted(options: &[&str], label: &str, (contender, task): (&str, &str), count: u32) -> Vec<f64> {
+    let [once, twice] = [count, 2 * count].map(|count| {
+        let arguments = [contender, task, &count.to_string()];
+        numbers_after(&output(Command::new("valgrind").args(options).arg(program()).args(arguments)), label)
+    });
+    twice.iter().zip(once).map(|(twice, once)| ((twice - once) / f64::from(count)).round().abs()).collect()
+}
+
+/// Instructions and writes, with those of the loop.
+fn instructions(contender: &str, task: &str) -> (f64, f64) {
+    let options = ["--tool=callgrind", "--cache-sim=yes", "--callgrind-out-file=/dev/null"];
+    let events = counted(&options, "Collected :", (contender, task), 20_000);
+    (events[0], events[2])
+}
+
+fn allocations(contender: &str, task: &str) -> f64 {
+    counted(&["--tool=memcheck"], "total heap usage:", (contender, task), 10)[0]
+}
+
+pub fn measure() {
+    output(&mut cargo(root(), "build --release -p runtime"));
+    let times = output(&mut Command::new(program()));
+    let find = |contender: &str, task: &str| {
+        times.lines().find_map(|line| line.strip_prefix(&format!("{contender} {task} "))?.parse::<f64>().ok())
+    };
+    let time = |contender: &str, task: &str| find(contender, task).expect("a measured case");
+
+    println!(
+        "\n| 100 services | Borrow | On two threads | Instructions, writes | Owned `Arc` | Start-up and drop | Allocations |"
+    );
+    println!("| --- | --- | --- | --- | --- | --- | --- |");
+    for (contender, name) in CONTENDERS {
+        let borrow = find(contender, "borrow").map_or("none | |".to_owned(), |borrow| {
+            let (instructions, writes) = instructions(contender, "borrow");
+            format!("{borrow:.2} ns | {:.2} ns | {instructions}, {writes}", time(contender, "threads"))
+        });
+        let (own, start) = (time(contender, "own"), time(contender, "start") / 1e3);
+        println!("| {name} | {borrow} | {own:.1} ns | {start:.1} µs | {} |", allocations(contender, "start"));
+    }
+
+    heading("At run time");
+    for kind in ["eager", "lazy"] {
+        let by_hand = format!("{kind}_by_hand");
+        let lookups = (instructions(kind, "borrow").0, instructions(&by_hand, "borrow").0);
+        compare(&format!("Warm lookup, {kind}"), lookups, "instructions", 1.0);
+        compare(&format!("Start-up and drop, {kind}"), (time(kind, "start"), time(&by_hand, "start")), "ns", 1.1);
+    }
+    for (contender, size) in [("scoped", "100"), ("scoped_large", "1,000")] {
+        let times = (time(contender, "request"), time("lazy_by_hand", "request"));
+        compare(&format!("A request scope of three services, beside {size}"), times, "ns", 1.2);
+    }
+}
