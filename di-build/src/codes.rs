@@ -12,6 +12,7 @@ pub const LATE_ENVIRONMENT: &str = "DI0104";
 pub const PHP_FORM: &str = "DI0105";
 pub const DUPLICATE_ID: &str = "DI0106";
 pub const NO_EFFECT: &str = "DI0107";
+pub const BUNDLE: &str = "DI0108";
 
 // Ids, parameters and tags
 pub const UNKNOWN_SERVICE: &str = "DI0201";

@@ -9,6 +9,7 @@
 //! a [`ContainerBuilder`].
 
 mod builder;
+mod bundle;
 mod check;
 mod codes;
 mod definition;
@@ -26,6 +27,7 @@ mod reflect;
 mod script;
 
 pub use builder::{Compiled, ContainerBuilder};
+pub use bundle::{Bundle, OtherBundles};
 pub use definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference, Tag, Tagged, Value};
 pub use di_config::{Diagnostic, Error, Label, Origin, Severity};
 pub use graph::ServiceGraph;
@@ -40,10 +42,11 @@ pub mod __private {
 /// The name under which `include_container!()` looks.
 const DEFAULT_CONTAINER: &str = "container";
 
-/// Generates the container from one service file and its imports. A relative path starts at the package's folder.
+/// Generates the container from a service file, its imports and [the files beside it](ContainerBuilder::load_project).
+/// A relative path starts at the package's folder.
 ///
 /// A wiring mistake fails the build, as described at [`ContainerBuilder::generate`].
 #[track_caller]
 pub fn compile(path: impl AsRef<std::path::Path>) {
-    ContainerBuilder::new().load(path).generate();
+    ContainerBuilder::new().load_project(path).generate();
 }

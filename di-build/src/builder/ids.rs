@@ -33,8 +33,10 @@ impl ContainerBuilder {
     }
 
     pub(crate) fn insert_definition(&mut self, id: &str, mut definition: Definition) -> &mut Definition {
+        let id = &self.inward(id);
         let stored = self.claim(id);
-        if stored != id && definition.parent.is_none() {
+        definition.bundle = definition.bundle.or(self.context.as_ref().map(|context| context.owner.key));
+        if stored != *id && definition.parent.is_none() {
             definition.class = definition.class_or_id(id);
         }
         self.aliases.shift_remove(&stored);
@@ -42,7 +44,7 @@ impl ContainerBuilder {
     }
 
     pub(crate) fn insert_alias(&mut self, id: &str, alias: Alias) -> &mut Alias {
-        let stored = self.claim(id);
+        let stored = self.claim(&self.inward(id));
         self.definitions.shift_remove(&stored);
         self.aliases.entry(stored).insert_entry(alias).into_mut()
     }

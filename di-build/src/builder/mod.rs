@@ -13,7 +13,8 @@ use di_config::{Diagnostic, Origin, Severity};
 use indexmap::IndexMap;
 pub use pipeline::Compiled;
 
-use crate::definition::{Alias, Definition, Value};
+use crate::bundle::{Added, Context, Section};
+use crate::definition::{Alias, Definition, Value, Written};
 use crate::files::Files;
 use crate::index::Index;
 use crate::parameters::Resolver;
@@ -50,6 +51,12 @@ pub struct ContainerBuilder {
     pub(crate) index: Option<Rc<Index>>,
     /// The first place whose meaning depended on the environment.
     pub(crate) environment_used: Option<Origin>,
+    /// Those that a bundle needs come before it.
+    pub(crate) bundles: Vec<Added>,
+    pub(crate) sections: Vec<Section>,
+    pub(crate) context: Option<Context>,
+    /// Like `_instanceof`, for every file.
+    pub(crate) autoconfiguration: Vec<(Written, Definition)>,
     environment: String,
     passes: Vec<Scheduled>,
     diagnostics: Vec<Diagnostic>,
@@ -85,6 +92,10 @@ impl ContainerBuilder {
             files: Rc::new(Files::new(folder)),
             index: None,
             environment_used: None,
+            bundles: Vec::new(),
+            sections: Vec::new(),
+            context: None,
+            autoconfiguration: Vec::new(),
             environment: String::new(),
             passes: passes::built_in(),
             diagnostics: Vec::new(),
@@ -133,9 +144,40 @@ impl ContainerBuilder {
     /// Loads a service file and what it imports. A relative path starts at the package's folder.
     #[track_caller]
     pub fn load(&mut self, path: impl AsRef<Path>) -> &mut Self {
-        let path = self.files.package().join(path);
+        let path = self.folder().join(path);
         load::Loader::new(self).file(&path, &Origin::caller());
         self
+    }
+
+    /// Like [`load`](Self::load), with the files that belong beside `services.yaml`, as far as they exist: first those
+    /// in `packages/` and `packages/ENVIRONMENT/`, and last `services_ENVIRONMENT.yaml`.
+    #[track_caller]
+    pub fn load_project(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        let path = self.folder().join(path);
+        load::Loader::new(self).project(&path, &Origin::caller());
+        self
+    }
+
+    fn folder(&self) -> &Path {
+        self.context.as_ref().map_or(self.files.package(), |context| context.owner.folder)
+    }
+
+    /// Adds a rule for every service that has this type or implements this trait, and has `autoconfigure` on, as
+    /// `Injectable` types do. Give the rule tags, calls or flags. It is weaker than `_instanceof`.
+    #[track_caller]
+    pub fn autoconfigure(&mut self, type_or_trait: impl Into<String>) -> &mut Definition {
+        let position = self.autoconfiguration.len();
+        self.autoconfiguration.push((Written::by_caller(type_or_trait), Definition::at(&Origin::caller())));
+        &mut self.autoconfiguration[position].1
+    }
+
+    /// Makes `%env(name:VARIABLE)%` call the function at this path, like the parameter `env_processor(name)`.
+    ///
+    /// It takes a `&str`, and returns anything that implements `Serialize`, perhaps in a `Result`. Only an error of the
+    /// type `&'static str` is shown, since any other may hold the variable's value.
+    #[track_caller]
+    pub fn add_env_processor(&mut self, name: &str, function: &str) -> &mut Self {
+        self.set_parameter(format!("{}{name})", crate::parameters::PROCESSOR), function)
     }
 
     /// Sets a parameter.
@@ -183,7 +225,8 @@ impl ContainerBuilder {
 
     /// Adds a pass to a phase. A higher priority runs earlier, and equal ones run in the order added.
     pub fn add_pass_at(&mut self, phase: Phase, priority: i32, pass: impl CompilerPass + 'static) -> &mut Self {
-        self.passes.push(Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: false });
+        let owner = self.context.as_ref().map(|context| context.owner);
+        self.passes.push(Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: false, owner });
         self
     }
 

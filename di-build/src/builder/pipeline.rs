@@ -4,7 +4,7 @@ use di_config::Diagnostic;
 
 use super::ContainerBuilder;
 use crate::passes::{self, Phase};
-use crate::{DEFAULT_CONTAINER, Error, check, emit, plan, script};
+use crate::{DEFAULT_CONTAINER, Error, bundle, check, emit, plan, script};
 
 /// A container that has passed every check.
 #[derive(Debug)]
@@ -53,6 +53,7 @@ impl ContainerBuilder {
     }
 
     fn run(&mut self, name: &str) -> Result<Compiled, Error> {
+        bundle::load_all(self);
         self.run_passes();
         let mut plan = None;
         if let Some(index) = self.index.clone().filter(|_| !self.is_incomplete) {
@@ -83,9 +84,11 @@ impl ContainerBuilder {
                 self.passes.iter().filter(|scheduled| scheduled.phase == phase).cloned().collect();
             scheduled.sort_by_key(|scheduled| std::cmp::Reverse(scheduled.priority));
             for scheduled in scheduled {
-                if let Err(faults) = scheduled.pass.process(self) {
-                    self.abandon(faults);
-                }
+                let processed = match scheduled.owner {
+                    Some(owner) => self.on_behalf_of(owner, true, |container| scheduled.pass.process(container)),
+                    None => scheduled.pass.process(self),
+                };
+                processed.unwrap_or_else(|faults| self.abandon(faults));
                 // What a late pass adds needs the same treatment as what was there from the start.
                 if !scheduled.is_built_in
                     && (phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0))

@@ -3,6 +3,7 @@
 use di_config::{Diagnostic, Origin};
 
 use super::ContainerBuilder;
+use crate::bundle::Context;
 use crate::definition::{Alias, Definition, Tagged, Written};
 use crate::graph::ServiceGraph;
 use crate::parameters::Resolver;
@@ -23,17 +24,17 @@ impl ContainerBuilder {
 
     /// Whether there is a definition or an alias with this id.
     pub fn has(&self, id: &str) -> bool {
-        self.find_id(id).is_some()
+        self.find_id(&self.inward(id)).is_some()
     }
 
     /// The definitions and their ids, in order.
     pub fn definitions(&self) -> impl ExactSizeIterator<Item = (&str, &Definition)> {
-        self.definitions.iter().map(|(id, definition)| (id.as_str(), definition))
+        self.definitions.iter().map(|(id, definition)| (Context::outward(self.context.as_ref(), id), definition))
     }
 
     /// The definitions and their ids, to change them.
     pub fn definitions_mut(&mut self) -> impl ExactSizeIterator<Item = (&str, &mut Definition)> {
-        self.definitions.iter_mut().map(|(id, definition)| (id.as_str(), definition))
+        self.definitions.iter_mut().map(|(id, definition)| (Context::outward(self.context.as_ref(), id), definition))
     }
 
     /// The definition that an id leads to, through any aliases.
@@ -59,7 +60,7 @@ impl ContainerBuilder {
 
     #[track_caller]
     fn required(&self, id: &str) -> Result<String, Diagnostic> {
-        let origin = Origin::caller();
+        let (id, origin) = (&self.inward(id), Origin::caller());
         self.follow(id).map(|(id, _)| id.to_owned()).ok_or_else(|| {
             let last_alias = self.alias_chain(id).last().and_then(|id| self.aliases.get_key_value(id));
             match last_alias {
@@ -71,7 +72,7 @@ impl ContainerBuilder {
 
     /// Removes the definition with this id, and returns it.
     pub fn remove_definition(&mut self, id: &str) -> Option<Definition> {
-        let id = self.find_id(id)?.to_owned();
+        let id = self.find_id(&self.inward(id))?.to_owned();
         self.definitions.shift_remove(&id)
     }
 
@@ -83,7 +84,7 @@ impl ContainerBuilder {
 
     /// The aliases and their ids, in order.
     pub fn aliases(&self) -> impl ExactSizeIterator<Item = (&str, &Alias)> {
-        self.aliases.iter().map(|(id, alias)| (id.as_str(), alias))
+        self.aliases.iter().map(|(id, alias)| (Context::outward(self.context.as_ref(), id), alias))
     }
 
     /// The alias with this id, to change it.
@@ -93,7 +94,7 @@ impl ContainerBuilder {
     /// There is none. The error points at this call.
     #[track_caller]
     pub fn alias_mut(&mut self, id: &str) -> Result<&mut Alias, Error> {
-        let Some(position) = self.find_id(id).and_then(|id| self.aliases.get_index_of(id)) else {
+        let Some(position) = self.find_id(&self.inward(id)).and_then(|id| self.aliases.get_index_of(id)) else {
             let fault = Diagnostic::error(codes::UNKNOWN_SERVICE, format!("there is no alias `{id}`"))
                 .at(&Origin::caller(), "asked for here");
             return Err(fault.suggest(id, self.aliases.keys(), "add it with `set_alias`").into());
@@ -103,7 +104,7 @@ impl ContainerBuilder {
 
     /// Removes the alias with this id, and returns it.
     pub fn remove_alias(&mut self, id: &str) -> Option<Alias> {
-        let id = self.find_id(id)?.to_owned();
+        let id = self.find_id(&self.inward(id))?.to_owned();
         self.aliases.shift_remove(&id)
     }
 
@@ -115,7 +116,7 @@ impl ContainerBuilder {
         for (id, definition) in self.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
             for mut tag in definition.tags.iter().filter(|tag| tag.name() == name).cloned() {
                 tag.attributes.iter_mut().for_each(|(_, value)| resolver.resolve(value));
-                found.push(Tagged { id: id.clone(), tag, faults: resolver.faults.clone() });
+                found.push(Tagged { id: Context::outward(self.context.as_ref(), id).to_owned(), tag, faults: resolver.faults.clone() });
             }
         }
         found.sort_by_key(|tagged| std::cmp::Reverse(tagged.priority()));
@@ -125,7 +126,7 @@ impl ContainerBuilder {
     /// Who uses whom, with autowiring, decorators and tagged collections worked out even if their passes are yet to
     /// run. It is a snapshot, and takes about as long to make as those passes do.
     pub fn graph(&self) -> ServiceGraph {
-        let mut wired = self.clone();
+        let mut wired = Self { context: None, ..self.clone() };
         passes::wire(&mut wired);
         ServiceGraph::of(&wired)
     }

@@ -3,6 +3,7 @@
 mod alias;
 mod arguments;
 mod methods;
+mod spellings;
 mod tag;
 mod value;
 mod walk;
@@ -14,6 +15,7 @@ pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
 use di_config::{Diagnostic, Origin};
 use indexmap::IndexMap;
+pub(crate) use spellings::Spelling;
 pub use tag::{Tag, Tagged};
 pub(crate) use value::{Collection, IfAbsent, Kind, TagQuery};
 pub use value::{Reference, Value};
@@ -71,6 +73,8 @@ pub struct Definition {
     pub(crate) shutdown: Option<Call>,
 
     pub(crate) source: Source,
+    /// The key of the bundle that defined it.
+    pub(crate) bundle: Option<&'static str>,
     /// On a decorator that is in place, what it wraps.
     pub(crate) inner: Option<Value>,
     /// On a decorator that is in place, the id that it took over.

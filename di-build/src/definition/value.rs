@@ -221,6 +221,10 @@ impl Value {
             if value.origin.file().is_none() {
                 value.origin = origin.clone();
             }
+            if let Kind::Map(entries) = &mut value.kind {
+                let unplaced = entries.iter_mut().filter(|(key, _)| key.origin.file().is_none());
+                unplaced.for_each(|(key, _)| key.origin = origin.clone());
+            }
         });
         self
     }
@@ -300,6 +304,32 @@ from_scalars! {
     f64 => Kind::Float;
     String => Kind::Text;
     &String, &str, char => |text| Kind::Text(String::from(text));
+}
+
+/// A setting keeps its origin.
+impl From<&di_config::Value> for Value {
+    fn from(setting: &di_config::Value) -> Self {
+        use di_config::Kind as Plain;
+        let kind = match setting.kind() {
+            Plain::Bool(flag) => Kind::Bool(*flag),
+            Plain::Int(number) => Kind::Int(*number),
+            Plain::Float(number) => Kind::Float(*number),
+            Plain::String(text) => Kind::Text(text.clone()),
+            Plain::List(items) => Kind::List(items.iter().map(Self::from).collect()),
+            Plain::Map(map) => {
+                Kind::Map(map.iter().map(|it| (Written::new(it.key(), it.origin()), it.value().into())).collect())
+            }
+            Plain::Tagged(tag, _) => Kind::Deferred(crate::load::unknown_tag(tag, setting.origin())),
+            _ => Kind::Null,
+        };
+        Self::new(kind, setting.origin())
+    }
+}
+
+impl<T> From<&di_config::Dynamic<T>> for Value {
+    fn from(setting: &di_config::Dynamic<T>) -> Self {
+        setting.value().into()
+    }
 }
 
 impl From<Reference> for Value {

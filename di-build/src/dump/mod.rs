@@ -37,6 +37,7 @@ pub fn dump(folder: &Path, file: &Path, stage: Stage, environment: Option<&str>)
     let mut builder = ContainerBuilder::without_index(folder);
     builder.set_environment(environment.unwrap_or_default());
     load::Loader::new(&mut builder).file(&folder.join(file), &Origin::default());
+    crate::bundle::load_all(&mut builder);
     if stage == Stage::Compiled {
         compile(&mut builder);
     }

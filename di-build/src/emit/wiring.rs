@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::number;
-use crate::plan::model::{Formula, Input, Node, Plan, Recipe, Role};
+use crate::plan::model::{Formula, Input, Node, Plan, Recipe, Refusal, Role};
 use crate::plan::{float, integer};
 
 pub fn table(plan: &Plan) -> TokenStream {
@@ -73,6 +73,14 @@ fn recipe(formula: &Formula) -> TokenStream {
         ),
         Formula::Process(processor, inner) => {
             (quote!(Process), vec![quote!(di::processors::#processor), borrowed(inner)])
+        }
+        Formula::Own(name, function, refusal, inner) => {
+            let outcome = match refusal {
+                Refusal::Never => quote!(Ok(di::processors::plain(&#function(text)))),
+                Refusal::WithReason => quote!(#function(text).map(|it| di::processors::plain(&it)).map_err(Some)),
+                Refusal::Silently => quote!(#function(text).map(|it| di::processors::plain(&it)).map_err(|_| None)),
+            };
+            (quote!(Process), vec![quote!(|data| di::processors::own(#name, data, |text| #outcome)), borrowed(inner)])
         }
         Formula::Key(key, inner) => (quote!(Key), vec![quote!(#key), borrowed(inner)]),
         Formula::Default(fallback, inner) => (quote!(Default), vec![borrowed(fallback), borrowed(inner)]),

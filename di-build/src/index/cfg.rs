@@ -9,9 +9,9 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Ident, LitBool, LitStr, Meta, Token};
 
 use super::Answer;
-use super::manifest::{Dependency, Manifest};
+use super::manifest::Manifest;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Cfg {
     /// Spelt as in Cargo's variables: upper case, with underscores.
     features: HashSet<String>,
@@ -34,18 +34,14 @@ impl Cfg {
         Self { features: features.collect(), is_application: true }
     }
 
-    pub fn of_dependency(manifest: &Manifest, dependency: &Dependency) -> Self {
-        let (mut features, mut pending) = (HashSet::new(), dependency.features.clone());
+    /// Turns on features of a dependency, and those that they imply.
+    pub fn enable(&mut self, manifest: &Manifest, features: &[String]) {
+        let mut pending = features.to_vec();
         while let Some(feature) = pending.pop() {
-            if features.insert(variable_name(&feature)) {
+            if self.features.insert(variable_name(&feature)) {
                 pending.extend(manifest.features.get(&feature).cloned().unwrap_or_default());
             }
         }
-        Self { features, is_application: false }
-    }
-
-    pub fn enable_all_of(&mut self, other: &Self) {
-        self.features.extend(other.features.iter().cloned());
     }
 
     /// Expands each `cfg_attr` in place, and judges the `cfg`s.

@@ -24,6 +24,8 @@ pub struct Function {
     pub output: Ty,
     pub is_async: bool,
     pub can_fail: bool,
+    /// What it fails with, where the signature says.
+    pub error: Option<Ty>,
     pub obstacle: Option<Obstacle>,
     /// Nothing describes it, so it is taken to be `fn() -> Self`.
     pub is_assumed: bool,
@@ -102,6 +104,7 @@ impl Function {
             output,
             is_async: false,
             can_fail: false,
+            error: None,
             obstacle: None,
             is_assumed: false,
             visibility: Visibility::Public,
@@ -149,6 +152,7 @@ impl Function {
             turbofish,
             is_async: signature.asyncness.is_some() || awaited.is_some(),
             can_fail: success.is_some(),
+            error: success.as_ref().and(awaited.unwrap_or(&returned).arguments().get(1).cloned()),
             output: success.unwrap_or_else(|| awaited.unwrap_or(&returned).clone()),
             obstacle: matches!(signature.safety, syn::Safety::Unsafe(_)).then_some(Obstacle::Unsafe),
             ..function

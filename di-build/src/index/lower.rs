@@ -178,14 +178,21 @@ impl Scope<'_> {
             index.resolver().path(module, segments, path.leading_colon.is_some(), namespace)
         };
         let resolved = from(self.module, &segments);
-        if !self.is_definition || !matches!(resolved.name, Name::Unseen(..)) {
-            return resolved;
+        let is_seen = !matches!(resolved.name, Name::Unseen(..));
+        let may_be_hidden = self.is_definition && segments.len() > 1 && (!is_seen || path.leading_colon.is_some());
+        match may_be_hidden.then(|| index.crate_behind_bundle(&segments[0])).flatten() {
+            Some(Name::Item(root)) => return from(root, &[&["crate".to_owned()], &segments[1..]].concat()),
+            Some(Name::Foreign(package)) => {
+                return Resolved { name: Name::Foreign(format!("{package}::{}", segments[1..].join("::"))), rest: 0 };
+            }
+            _ if !self.is_definition || is_seen => return resolved,
+            _ => {}
         }
         if let Some(common) = std_names::common(&segments[0]) {
             segments[0] = common;
             return Resolved { name: Name::Foreign(segments.join("::")), rest: 0 };
         }
-        if segments[0] == index.crates[index.app].name {
+        if segments[0] == index.application_name() {
             "crate".clone_into(&mut segments[0]);
         }
         let roots = [index.app].into_iter().chain(index.library).map(ItemId::root);

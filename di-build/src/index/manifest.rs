@@ -12,6 +12,9 @@ use crate::files::{Files, canonical, workspace_root};
 pub struct Manifest {
     /// The crate's name, with underscores.
     pub name: String,
+    /// The package's, likewise.
+    pub package: String,
+    pub folder: PathBuf,
     pub library: Option<PathBuf>,
     pub binaries: Vec<PathBuf>,
     pub dependencies: Vec<Dependency>,
@@ -49,11 +52,11 @@ impl Manifest {
         let is_macro = get(&root, &["lib", "proc-macro"]).is_some();
         let features =
             entries(get(&root, &["features"])).map(|(name, enables)| (name.to_owned(), texts(Some(enables))));
+        let package = text(&root, &["package", "name"]).unwrap_or_default();
         Ok(Self {
-            name: text(&root, &["lib", "name"])
-                .or(text(&root, &["package", "name"]))
-                .unwrap_or_default()
-                .replace('-', "_"),
+            name: text(&root, &["lib", "name"]).unwrap_or(package).replace('-', "_"),
+            package: package.replace('-', "_"),
+            folder: folder.to_owned(),
             library: (library.is_file() && !is_macro).then(|| canonical(&library)),
             binaries: binaries(folder, &root),
             dependencies: dependencies.collect(),

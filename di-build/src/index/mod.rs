@@ -3,6 +3,7 @@
 //! The application is read at once, and a path dependency when a name first leads into it. Everything else is
 //! foreign: known by its path alone. Function bodies are never parsed.
 
+mod bundles;
 mod cfg;
 mod collect;
 mod functions;
@@ -30,7 +31,7 @@ use di_config::{Diagnostic, Origin};
 pub use functions::{Function, Member, Obstacle, Owner, Param, Receiver};
 use indexmap::IndexMap;
 pub use lower::Scope;
-use manifest::Manifest;
+use manifest::{Dependency, Manifest};
 pub use parse::snippet;
 pub use paths::{Hidden, Paths};
 use proc_macro2::Span;
@@ -41,24 +42,29 @@ pub use ty::{Name, Ty};
 
 use crate::files::Files;
 
+/// A clone shares the source that has been read.
+#[derive(Clone)]
 pub struct Index {
     crates: Vec<Crate>,
     /// The crate that includes the container, and that `crate::` means.
     app: usize,
     /// The package's library, when a binary includes the container.
     library: Option<usize>,
+    /// The crates of the bundles.
+    bundles: Vec<usize>,
     files: Rc<Files>,
     resolved: RefCell<HashMap<names::Query, names::Found>>,
 }
 
+#[derive(Clone)]
 struct Crate {
-    name: String,
+    manifest: Rc<Manifest>,
     root: PathBuf,
     /// By the name that the crate's own code uses.
     externs: IndexMap<String, Extern>,
     cfg: Cfg,
-    tree: OnceCell<Tree>,
-    impls: OnceCell<traits::Impls>,
+    tree: OnceCell<Rc<Tree>>,
+    impls: OnceCell<Rc<traits::Impls>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -78,17 +84,15 @@ pub struct Injectable<'a> {
 impl Index {
     /// Indexes the package that `files` is rooted in.
     pub fn open(files: &Rc<Files>) -> Result<Self, Diagnostic> {
-        let manifest = Manifest::read(files.package(), files)?;
-        let mut index =
-            Self { crates: Vec::new(), app: 0, library: None, files: Rc::clone(files), resolved: RefCell::default() };
-        let mut seen = HashMap::new();
-        let mut externs = index.add_dependencies(&manifest, &mut seen);
+        let manifest = Rc::new(Manifest::read(files.package(), files)?);
+        let (crates, bundles, files) = (Vec::new(), Vec::new(), Rc::clone(files));
+        let mut index = Self { crates, app: 0, library: None, bundles, files, resolved: RefCell::default() };
+        let mut externs = index.add_dependencies(&manifest);
         let cfg = Cfg::of_application(&manifest);
-        let library =
-            manifest.library.clone().map(|root| index.add(&manifest.name, root, externs.clone(), cfg.clone()));
+        let library = manifest.library.clone().map(|root| index.add(&manifest, root, externs.clone(), cfg.clone()));
         externs.extend(library.map(|library| (manifest.name.clone(), Extern::Indexed(library))));
         let binaries =
-            manifest.binaries.iter().map(|root| index.add(&manifest.name, root.clone(), externs.clone(), cfg.clone()));
+            manifest.binaries.iter().map(|root| index.add(&manifest, root.clone(), externs.clone(), cfg.clone()));
         let own: Vec<usize> = library.into_iter().chain(binaries).collect();
 
         let including = own.iter().find(|&&krate| !index.tree(krate).includes.is_empty());
@@ -97,44 +101,49 @@ impl Index {
         Ok(index)
     }
 
-    fn add(&mut self, name: &str, root: PathBuf, externs: IndexMap<String, Extern>, cfg: Cfg) -> usize {
-        let name = name.to_owned();
-        self.crates.push(Crate { name, root, externs, cfg, tree: OnceCell::new(), impls: OnceCell::new() });
+    fn add(&mut self, manifest: &Rc<Manifest>, root: PathBuf, externs: IndexMap<String, Extern>, cfg: Cfg) -> usize {
+        let manifest = Rc::clone(manifest);
+        self.crates.push(Crate { manifest, root, externs, cfg, tree: OnceCell::new(), impls: OnceCell::new() });
         self.crates.len() - 1
     }
 
-    fn add_dependencies(
-        &mut self,
-        manifest: &Manifest,
-        seen: &mut HashMap<PathBuf, usize>,
-    ) -> IndexMap<String, Extern> {
+    fn add_dependencies(&mut self, manifest: &Manifest) -> IndexMap<String, Extern> {
         let mut externs = IndexMap::new();
         for dependency in &manifest.dependencies {
-            // The handles are known by their paths, wherever di-core comes from.
-            let folder = dependency.path.as_ref().filter(|_| dependency.package != "di_core");
-            let indexed = folder.and_then(|folder| {
-                let manifest = Manifest::read(folder, &self.files).ok()?;
-                let root = manifest.library.clone()?;
-                let cfg = Cfg::of_dependency(&manifest, dependency);
-                let name = if dependency.is_renamed { dependency.name.clone() } else { manifest.name.clone() };
-                if let Some(&krate) = seen.get(folder) {
-                    self.crates[krate].cfg.enable_all_of(&cfg);
-                    return Some((name, Extern::Indexed(krate)));
-                }
-                let krate = self.add(&manifest.name, root, IndexMap::new(), cfg);
-                seen.insert(folder.clone(), krate);
-                self.crates[krate].externs = self.add_dependencies(&manifest, seen);
-                Some((name, Extern::Indexed(krate)))
-            });
-            let foreign = || (dependency.name.clone(), Extern::Foreign(dependency.package.clone()));
-            externs.extend([indexed.unwrap_or_else(foreign)]);
+            // The handles are known by their paths, wherever di-core comes from. The others hold no services.
+            let is_ours = ["di_core", "di_build", "di_config"].contains(&dependency.package.as_str());
+            let folder = dependency.path.as_ref().filter(|_| !is_ours);
+            let indexed = folder.and_then(|folder| self.add_library(folder, &dependency.features).ok()?);
+            externs.extend([self.extern_for(dependency, indexed)]);
         }
         externs
     }
 
+    fn extern_for(&self, dependency: &Dependency, indexed: Option<usize>) -> (String, Extern) {
+        let library = indexed.filter(|_| !dependency.is_renamed).map(|krate| &self.crates[krate].manifest.name);
+        let target = indexed.map_or_else(|| Extern::Foreign(dependency.package.clone()), Extern::Indexed);
+        (library.unwrap_or(&dependency.name).clone(), target)
+    }
+
+    /// The library of the package in this folder, if it has one, with these features turned on.
+    fn add_library(&mut self, folder: &Path, features: &[String]) -> Result<Option<usize>, Diagnostic> {
+        if let Some(krate) = self.crates.iter().position(|krate| krate.manifest.folder == folder) {
+            let Crate { manifest, cfg, .. } = &mut self.crates[krate];
+            cfg.enable(manifest, features);
+            return Ok(Some(krate));
+        }
+        let manifest = Rc::new(Manifest::read(folder, &self.files)?);
+        let Some(root) = manifest.library.clone() else { return Ok(None) };
+        let mut cfg = Cfg::default();
+        cfg.enable(&manifest, features);
+        let krate = self.add(&manifest, root, IndexMap::new(), cfg);
+        self.crates[krate].externs = self.add_dependencies(&manifest);
+        Ok(Some(krate))
+    }
+
     fn tree(&self, krate: usize) -> &Tree {
         let Crate { root, cfg, tree, .. } = &self.crates[krate];
-        tree.get_or_init(|| collect::read_crate(krate, root, cfg, &self.files))
+        tree.get_or_init(|| Rc::new(collect::read_crate(krate, root, cfg, &self.files)))
     }
 
     fn item(&self, id: ItemId) -> &Item {
@@ -153,6 +162,10 @@ impl Index {
 
     pub fn root(&self) -> ItemId {
         ItemId::root(self.app)
+    }
+
+    pub fn is_in_application(&self, id: ItemId) -> bool {
+        id.krate == self.app
     }
 
     /// The place of an item's name.
@@ -196,7 +209,9 @@ impl Index {
         let nameable =
             |krate: usize| self.crates[self.app].externs.values().any(|target| *target == Extern::Indexed(krate));
         let crates = (0..self.crates.len())
-            .filter(|&krate| krate == self.app || (nameable(krate) && overlaps(&self.crates[krate])));
+            .filter(|&krate| {
+                krate == self.app || ((nameable(krate) || self.bundles.contains(&krate)) && overlaps(&self.crates[krate]))
+            });
         crates.flat_map(|krate| self.items_of(krate)).filter_map(|id| self.injectable(id)).collect()
     }
 

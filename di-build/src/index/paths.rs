@@ -24,12 +24,12 @@ impl Index {
     /// The path of an item's declaration, as the application would write it.
     pub fn path_of(&self, id: ItemId) -> String {
         match id.position {
-            0 => self.crate_path(id.krate).unwrap_or_else(|| self.crates[id.krate].name.clone()),
+            0 => self.crate_name(id.krate),
             _ => format!("{}::{}", self.path_of(self.item(id).parent), identifiers::path_segment(&self.item(id).name)),
         }
     }
 
-    fn crate_path(&self, krate: usize) -> Option<String> {
+    pub(super) fn crate_path(&self, krate: usize) -> Option<String> {
         if krate == self.app { Some("crate".to_owned()) } else { self.dependency_name(&Extern::Indexed(krate)) }
     }
 

@@ -1,6 +1,7 @@
 //! Answers whether a type implements a trait, or is another type.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::lower::{Scope, parameter_names};
 use super::tree::{Data, Impl, ItemKind};
@@ -75,7 +76,7 @@ impl Index {
                 let implemented = block.trait_path.as_ref().map(|path| scope.with_self(&self_ty).path(path));
                 headers.entry(head(&self_ty)).or_default().push(Header { position, self_ty, implemented });
             }
-            Impls(headers)
+            Rc::new(Impls(headers))
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod forms;
 mod pattern;
+mod project;
 mod resource;
 mod services;
 #[cfg(feature = "xml")]
@@ -14,11 +15,15 @@ use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin, Source};
 use forms::plain;
 use pattern::Pattern;
+pub use yaml::unknown_tag;
 
 use crate::definition::Written;
 use crate::files::canonical;
 use crate::parameters::Resolver;
 use crate::{ContainerBuilder, Error, codes, graph};
+
+/// The top-level keys of a service file. Any other belongs to a bundle.
+pub const SECTIONS: &[&str] = &["imports", "parameters", "services"];
 
 const MAX_IMPORT_DEPTH: usize = 64;
 const MAX_IMPORTS: usize = 10_000;

@@ -1,6 +1,7 @@
 //! `resource:` registers the `Injectable` types that the index found in some files.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use di_config::Diagnostic;
 
@@ -8,6 +9,7 @@ use super::Loader;
 use crate::codes;
 use crate::definition::{Definition, Source, Written};
 use crate::files::canonical;
+use crate::index::{Index, Injectable, ItemId};
 
 impl Loader<'_> {
     pub(super) fn discover(&mut self, resource: &Written, exclude: &[Written], template: &Definition) {
@@ -18,14 +20,22 @@ impl Loader<'_> {
             return self.builder.abandon(self.missing(pattern.base(), &resource.origin));
         }
         let Some(index) = self.builder.index.clone() else { return };
+        self.builder.context.iter_mut().for_each(|context| context.has_resource = true);
+        let is_covered = |file: &Path| pattern.covers(file) && !excluded.iter().any(|pattern| pattern.covers(file));
+        let near = index.injectables_near(&canonical(pattern.base())).into_iter();
+        self.register(&index, near.filter(|found| is_covered(index.file_of(found.item))), template);
+    }
 
+    /// Registers every `Injectable` type of a bundle's crate.
+    pub fn discover_all(&mut self, root: ItemId) {
+        let Some(index) = self.builder.index.clone().filter(|index| index.root() != root) else { return };
+        self.register(&index, index.injectables_of(root), &Definition::default());
+    }
+
+    fn register<'i>(&mut self, index: &Index, types: impl Iterator<Item = Injectable<'i>>, template: &Definition) {
         let mut ids = HashMap::new();
-        for found in index.injectables_near(&canonical(pattern.base())) {
-            let file = index.file_of(found.item);
-            // A generic type needs a definition that gives its arguments.
-            if found.is_generic || !pattern.covers(file) || excluded.iter().any(|pattern| pattern.covers(file)) {
-                continue;
-            }
+        // A generic type needs a definition that gives its arguments.
+        for found in types.filter(|found| !found.is_generic) {
             let written = |text: &syn::LitStr| Written::new(text.value(), &index.origin_in(found.item, text.span()));
             let mut environments = found.attribute.when.iter().map(written).peekable();
             if environments.peek().is_some() && !environments.any(|name| self.is_environment(&name.text, &name.origin))

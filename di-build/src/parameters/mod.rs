@@ -12,6 +12,9 @@ use template::Piece;
 use crate::codes;
 use crate::definition::{Kind, Value, Written};
 
+/// How the name of a parameter starts that holds the path of a processor for `%env(…)%`.
+pub const PROCESSOR: &str = "env_processor(";
+
 const MAX_EXPANDED_MIB: usize = 64;
 const MAX_DEPTH: usize = 64;
 

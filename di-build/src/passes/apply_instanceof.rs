@@ -1,4 +1,5 @@
-//! Applies each `_instanceof` rule to the services of its file that have the type or implement the trait.
+//! Applies each `_instanceof` rule to the services of its file that have the type or implement the trait, and then
+//! each rule of `autoconfigure` to those of all files.
 
 use std::collections::HashMap;
 
@@ -15,7 +16,10 @@ pub fn run(container: &mut ContainerBuilder) {
     let (mut matches, mut faults, mut types) = (Vec::new(), Vec::new(), HashMap::new());
     for (id, definition) in &container.definitions {
         // Later rules win, and the first to be applied is the strongest.
-        for (name, rule) in definition.conditionals.iter().rev() {
+        let is_injectable = || reflector.class(id).ok().and_then(|it| index.injectable(it.item()?)).is_some();
+        let is_autoconfigured = |_: &&(Written, Definition)| definition.flags().autoconfigure.unwrap_or_else(is_injectable);
+        let general = container.autoconfiguration.iter().filter(is_autoconfigured);
+        for (name, rule) in general.chain(definition.conditionals.iter()).rev() {
             let wanted = types
                 .entry(&name.text)
                 .or_insert_with(|| reflector.written_type(name).map_err(|fault| faults.push(fault)).ok());

@@ -153,10 +153,18 @@ impl<'a> Wirer<'a> {
             return Some(reference(id));
         }
         let wanted = wanted?;
-        let candidates = self.candidates(&wanted.ty);
+        let all = self.candidates(&wanted.ty);
+        let is_offered_to = |id: &str, user: Option<&str>| {
+            let service = self.container.follow(id).map(|(_, service)| service);
+            service.is_none_or(|service| service.bundle.is_none() || service.bundle == user || service.is_public())
+        };
+        let candidates: Vec<&str> = all.iter().copied().filter(|id| is_offered_to(id, site.definition.bundle)).collect();
+        // A binding holds for everybody, so it is made only if everybody has the same choice.
+        let is_common = all.iter().all(|id| is_offered_to(id, None));
         let kind = match candidates.as_slice() {
             [only]
                 if wanted.ty.as_object().is_some()
+                    && is_common
                     && !wanted.is_owned
                     && self.container.type_key(&key).as_ref() == Some(&key) =>
             {
@@ -169,6 +177,11 @@ impl<'a> Wirer<'a> {
             [] if wanted.is_optional && wanted.ty.item().is_some() && self.possible(&wanted.ty).is_empty() => {
                 Kind::Null
             }
+            [] if !all.is_empty() => Kind::Deferred(
+                failure(site, codes::NO_CANDIDATE, &format!("only a bundle's private services fit `{key}`"))
+                    .note(format!("those are {}", list(&all)))
+                    .help(format!("choose one with an alias: `{key}: '@{}'`", all[0])),
+            ),
             [] => Kind::Deferred(self.no_candidate(site, &wanted, &key)),
             several => Kind::Deferred(self.several_candidates(site, &key, several)),
         };

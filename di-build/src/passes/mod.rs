@@ -15,6 +15,7 @@ mod resolve_tagged;
 
 use std::rc::Rc;
 
+use crate::bundle::Owner;
 use crate::{ContainerBuilder, Error};
 
 /// A step that reads and rewrites the definitions before the container is generated.
@@ -78,6 +79,8 @@ pub struct Scheduled {
     pub priority: i32,
     pub pass: Rc<dyn CompilerPass>,
     pub is_built_in: bool,
+    /// The bundle that added it.
+    pub owner: Option<Owner>,
 }
 
 /// A built-in pass reports its faults and marks what they spoil, so that the others can go on.
@@ -106,7 +109,7 @@ pub fn built_in() -> Vec<Scheduled> {
             run(container);
             Ok(())
         };
-        Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: true }
+        Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: true, owner: None }
     };
     ORDER.iter().map(schedule).collect()
 }

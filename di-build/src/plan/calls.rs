@@ -148,7 +148,7 @@ impl Planner<'_> {
         }
     }
 
-    fn callee(&self, function: &Function, origin: &Origin) -> Result<Callee, Diagnostic> {
+    pub(super) fn callee(&self, function: &Function, origin: &Origin) -> Result<Callee, Diagnostic> {
         if !self.index.can_call(function, self.site) {
             return Err(Diagnostic::error(
                 codes::NOT_VISIBLE,

@@ -1,10 +1,11 @@
 //! Plans a value that is settled in `build()`: one with a variable in it, or one for a type that serde makes.
 
 use di_config::{Diagnostic, Origin};
+use proc_macro2::TokenStream;
 
-use super::model::{Formula, Input};
+use super::model::{Callee, Formula, Input, Refusal};
 use super::{Planned, Planner};
-use crate::definition::{Kind, Value};
+use crate::definition::{Callable, Kind, Value, Written};
 use crate::index::{Answer, Param, Ty};
 use crate::parameters::template::{self, Piece};
 use crate::reflect::Handle;
@@ -133,15 +134,37 @@ impl Planner<'_> {
                 Formula::Process(identifiers::internal(processor), inner(rest)?)
             }
             _ => {
-                let known = [SIMPLE_PROCESSORS, OTHER_PROCESSORS].concat();
-                let fault = invalid(&format!("there is no processor `{processor}`"), &origin.narrow(processor));
-                return Err(Some(fault.suggest(
-                    processor,
-                    &known,
-                    format!("the processors are `{}`", known.join("`, `")),
-                )));
+                let (function, refusal) = self.own_processor(processor, origin)?;
+                Formula::Own(processor.to_owned(), function, refusal, inner(rest)?)
             }
         })
+    }
+
+    fn own_processor(&self, name: &str, origin: &Origin) -> Planned<(TokenStream, Refusal)> {
+        let all = self.container.parameters.iter().filter_map(|(parameter, path)| {
+            Some((parameter.strip_prefix(parameters::PROCESSOR)?.strip_suffix(')')?, path))
+        });
+        let Some((_, path)) = all.clone().find(|(known, _)| *known == name) else {
+            let built_in = SIMPLE_PROCESSORS.iter().chain(OTHER_PROCESSORS).copied();
+            let known: Vec<&str> = built_in.chain(all.map(|(known, _)| known)).collect();
+            let fault = invalid(&format!("there is no processor `{name}`"), &origin.narrow(name));
+            return Err(Some(fault.suggest(name, &known, format!("the processors are `{}`", known.join("`, `")))));
+        };
+        let written = Written::new(path.as_str().unwrap_or_default(), &path.origin);
+        let function = self.reflector.callable(&Callable::Path(written), None, None)?;
+        let takes_text = matches!(&function.params[..], [only] if only.ty == Ty::foreign("str", Vec::new()).borrowed());
+        match self.callee(&function, &path.origin)? {
+            Callee::Path(callee) if takes_text && !function.is_async && function.receiver.is_none() => {
+                let has_reason = matches!(&function.error, Some(Ty::Ref(_, false, is_static)) if is_static.0);
+                let refusal = if has_reason { Refusal::WithReason } else { Refusal::Silently };
+                Ok((callee, if function.can_fail { refusal } else { Refusal::Never }))
+            }
+            _ => Err(Some(
+                invalid(&format!("this can't be the processor `{name}`"), &path.origin)
+                    .also(&function.origin, "declared here")
+                    .help("name a function of your own like `fn(&str) -> Result<String, &'static str>`, without `async`"),
+            )),
+        }
     }
 }
 

@@ -261,6 +261,15 @@ pub struct Input {
     pub place: String,
 }
 
+/// How a user's processor can refuse a value.
+#[derive(Clone, Copy)]
+pub enum Refusal {
+    Never,
+    /// With a `&'static str`, which can't hold the value.
+    WithReason,
+    Silently,
+}
+
 /// How di-core computes an input.
 pub enum Formula {
     Null,
@@ -273,6 +282,8 @@ pub enum Formula {
     Join(Vec<Formula>),
     Variable(String, Option<Box<Formula>>),
     Process(Ident, Box<Formula>),
+    /// A user's processor: its name, the call on `text`, and what that gives.
+    Own(String, TokenStream, Refusal, Box<Formula>),
     Key(String, Box<Formula>),
     Default(Box<Formula>, Box<Formula>),
     Resolve(Vec<(String, Formula)>, Box<Formula>),

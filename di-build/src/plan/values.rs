@@ -10,7 +10,7 @@ use crate::definition::{Collection, Kind, Value, Written};
 use crate::index::{self, Answer, Member, Name, Param, Ty};
 use crate::parameters::template;
 use crate::reflect::{self, Handle, Snippet, Wanted};
-use crate::{codes, identifiers};
+use crate::{bundle, codes, identifiers};
 
 const SETS_AND_QUEUES: &[&str] = &["VecDeque", "LinkedList", "HashSet", "BTreeSet", "BinaryHeap", "IndexSet"];
 const MAPS: &[&str] = &["HashMap", "BTreeMap", "IndexMap"];
@@ -217,7 +217,16 @@ impl Planner<'_> {
 
     fn expression(&mut self, code: &str, holes: &[Value], value: &Value, param: &Param) -> Planned<Expr> {
         let filled = self.each(holes, |planner, hole| planner.hole(hole, param))?;
-        Ok(Expr::Rust(Snippet::parse(code, &value.origin)?, filled))
+        // A crate behind a bundle is named through the bundle's re-export.
+        let mut hidden = None;
+        let code = bundle::path_starts(code, &mut |path| {
+            let krate = self.index.crate_behind_bundle(&path[0]).filter(|_| path.len() > 1)?;
+            self.paths.name(&krate).map_err(|it| hidden = Some(it)).ok().map(|it| it.into_token_stream().to_string())
+        });
+        if let Some(hidden) = hidden {
+            return Err(Some(self.hidden(&hidden, &value.origin)));
+        }
+        Ok(Expr::Rust(Snippet::parse(&code, &value.origin)?, filled))
     }
 
     /// No type is known for a hole: a service comes as its accessor gives it, and a parameter as a plain literal.

@@ -23,8 +23,10 @@ pub fn type_of_id<'t>(scope: &Scope<'_>, index: &Index, id: &'t str) -> Option<(
 pub fn id_in_attribute(container: &ContainerBuilder, index: &Index, item: ItemId, text: &syn::LitStr) -> Written {
     let value = text.value();
     let id = value.trim_start_matches('@').trim_start_matches('?');
-    let local = type_of_id(&index.scope_of(item), index, id).filter(|(_, name)| name.is_none() && !container.has(id));
-    Written::new(local.map_or_else(|| id.to_owned(), |(ty, _)| index.show(&ty)), &index.origin_in(item, text.span()))
+    // In another crate, a path never means what it does in the application.
+    let local = type_of_id(&index.scope_of(item), index, id).filter(|_| !index.is_in_application(item) || !container.has(id));
+    let shown = local.map(|(ty, name)| index.show(&ty) + &name.map(|name| format!(" ${name}")).unwrap_or_default());
+    Written::new(shown.unwrap_or_else(|| id.to_owned()), &index.origin_in(item, text.span()))
 }
 
 pub fn as_service_type(index: &Index, ty: Ty) -> Ty {

@@ -64,6 +64,21 @@ pub fn json(data: Data) -> Processed {
     parsed.map(from_json).map_err(|error| format!("is not JSON, from line {}, column {}", error.line(), error.column()))
 }
 
+/// A user's processor, which may give a reason for refusing.
+pub fn own(name: &str, data: Data, process: fn(&str) -> Result<Option<Data>, Option<&'static str>>) -> Processed {
+    match process(&data.into_text()?) {
+        Ok(Some(data)) => Ok(data),
+        Ok(None) => Err(format!("is made by `{name}:` into something that is not plain data")),
+        Err(Some(reason)) => Err(format!("is refused by `{name}:`: {reason}")),
+        Err(None) => Err(format!("is refused by `{name}:`")),
+    }
+}
+
+/// The result of a user's processor.
+pub fn plain(value: &impl serde::Serialize) -> Option<Data> {
+    serde_json::to_value(value).ok().map(from_json)
+}
+
 fn from_json(value: serde_json::Value) -> Data {
     use serde_json::Value;
     match value {

@@ -10,11 +10,11 @@ use std::collections::HashMap;
 use di_config::{Diagnostic, Element, Origin};
 use shape::{child, children, choice, flag, only, optional, required, strays};
 
-use super::{Ignore, Loader, Read};
+use super::{Ignore, Loader, Read, SECTIONS};
+use crate::bundle::Section;
 use crate::codes;
 use crate::definition::{Alias, Definition, Key, Value, Written};
 
-const SECTIONS: &[&str] = &["imports", "parameters", "services"];
 
 /// Where each key of a collection or a section was first given.
 #[derive(Default)]
@@ -43,10 +43,10 @@ impl Loader<'_> {
         if let Some(fault) = misnamed.or_else(|| shape::foreign(root)) {
             return self.builder.abandon(fault);
         }
-        self.expect(root, &[], &[SECTIONS, &["when"]].concat());
+        self.expect_sections(root, &[]);
         self.xml_sections(root);
         for block in children(root, "when") {
-            self.expect(block, &["env"], SECTIONS);
+            self.expect_sections(block, &["env"]);
             let name = self.or_abandon(required(block, "env").map(Some));
             if name.is_some_and(|name| self.is_environment(&name.text, &name.origin)) {
                 self.xml_sections(block);
@@ -58,7 +58,24 @@ impl Loader<'_> {
         strays(element, attributes, children).into_iter().for_each(|fault| self.builder.abandon(fault));
     }
 
+    /// Any other element is a bundle's, so only attributes and text can be stray.
+    fn expect_sections(&mut self, block: &Element, attributes: &[&str]) {
+        let is_of_child = |fault: &Diagnostic| block.children().iter().any(|it| it.origin() == fault.labels()[0].origin());
+        let faults = strays(block, attributes, &[]).into_iter().filter(|fault| !is_of_child(fault));
+        faults.collect::<Vec<_>>().into_iter().for_each(|fault| self.builder.abandon(fault));
+    }
+
     fn xml_sections(&mut self, block: &Element) {
+        for element in block.children() {
+            // As in Symfony, `<any:config>` belongs to the bundle whose key ends its namespace.
+            let namespace = element.namespace().filter(|_| shape::foreign(element).is_some());
+            let key = namespace.and_then(|it| it.trim_end_matches('/').rsplit(['/', ':']).next());
+            let is_own = SECTIONS.contains(&element.name()) || (element.name() == "when" && block.name() != "when");
+            if key.is_some() || !is_own {
+                let (key, origin) = (key.unwrap_or(element.name()).replace('-', "_"), element.origin().clone());
+                self.builder.sections.push(Section { key, origin, value: di_config::Value::from_element(element) });
+            }
+        }
         for section in children(block, "imports") {
             self.expect(section, &[], &["import"]);
             for import in children(section, "import") {

@@ -6,14 +6,14 @@ mod stack;
 mod value;
 
 use di_config::{Diagnostic, Entry, Kind as Plain, Value as Node};
-use shape::{entries, flag, items, text, unknown_key, wrong_shape};
+use shape::{entries, flag, items, text, wrong_shape};
 pub use value::unknown_tag;
 
-use super::{Ignore, Loader, Read};
+use super::{Ignore, Loader, Read, SECTIONS};
+use crate::bundle::Section;
 use crate::codes;
 use crate::definition::{Alias, Definition, Written};
 
-const SECTIONS: &[&str] = &["imports", "parameters", "services"];
 const DEFAULTS: &[&str] = &["public", "tags", "autowire", "autoconfigure", "bind"];
 const INSTANCEOF: &[&str] = &[
     "shared",
@@ -41,7 +41,8 @@ impl Loader<'_> {
         let all = self.or_abandon(entries(block, "a service file"));
         let environment = |entry: &Entry| Some(entry.key().strip_prefix("when@").filter(|_| is_top)?.to_owned());
         for entry in all.iter().filter(|entry| !SECTIONS.contains(&entry.key()) && environment(entry).is_none()) {
-            self.builder.abandon(unknown_key(entry, "a service file", SECTIONS));
+            let (key, origin) = (entry.key().to_owned(), entry.origin().clone());
+            self.builder.sections.push(Section { key, origin, value: entry.value().clone() });
         }
         if let Some(imports) = block.get("imports") {
             for import in self.or_abandon(items(imports, "`imports`")) {

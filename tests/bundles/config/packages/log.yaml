@@ -1,0 +1,4 @@
+log:
+  width: '%env(WIDTH)%'
+  channels: [web]
+  prefix: 'never '

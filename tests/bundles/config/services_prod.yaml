@@ -1,0 +1,2 @@
+parameters:
+  place: prod
