@@ -7,6 +7,7 @@ mod options;
 mod service;
 
 pub use field::{FieldAttribute, FieldSource};
+pub use options::unknown_option;
 use proc_macro2::{Ident, Span};
 pub use service::{ServiceAttribute, TagAttribute, TagValue};
 use syn::ext::IdentExt;

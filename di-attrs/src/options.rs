@@ -30,10 +30,17 @@ pub fn set_value<T: Parse>(slot: &mut Option<T>, option: &ParseNestedMeta<'_>) -
 }
 
 pub fn unknown(name: &str, option: &ParseNestedMeta<'_>, here: &[&str], elsewhere: (&[&str], &str)) -> Error {
+    if elsewhere.0.contains(&name) {
+        return option.error(format!("`{name}` is an option of a {0}; move it to the {0}", elsewhere.1));
+    }
+    option.error(unknown_option(name, here))
+}
+
+/// The message for an option that doesn't exist, with the nearest that does.
+pub fn unknown_option(name: &str, here: &[&str]) -> String {
     let nearest = here.iter().min_by_key(|known| strsim::osa_distance(name, known));
-    option.error(match nearest.filter(|known| strsim::osa_distance(name, known) <= 2) {
-        _ if elsewhere.0.contains(&name) => format!("`{name}` is an option of a {0}; move it to the {0}", elsewhere.1),
+    match nearest.filter(|known| strsim::osa_distance(name, known) <= 2) {
         Some(known) => format!("unknown option `{name}`; did you mean `{known}`?"),
         None => format!("unknown option `{name}`; the options here are `{}`", here.join("`, `")),
-    })
+    }
 }

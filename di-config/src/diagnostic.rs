@@ -88,7 +88,7 @@ impl Diagnostic {
     }
 
     fn insert_label(mut self, position: usize, origin: &Origin, text: String) -> Self {
-        if origin.file().is_some() {
+        if origin.is_known() {
             self.0.labels.insert(position, Label { origin: origin.clone(), text: clipped(text) });
         }
         self

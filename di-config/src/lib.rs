@@ -1,41 +1,74 @@
-//! Configuration values that remember where they were written, and diagnostics that point there.
+//! Typed, layered settings that report every fault at its line, and write their own reference and JSON Schema.
 //!
 //! ```
-//! use di_config::{Source, Value};
+//! use std::time::Duration;
 //!
-//! let settings = Value::from_yaml(&Source::new("app.yaml", "name: shop\nport: 70000\n"))?;
-//! let port = settings.get("port").expect("the file has a port");
+//! use di_config::{Config, Loader, Source};
 //!
-//! let error = port.deserialize_into::<u16>().unwrap_err();
-//! assert!(error.to_string().contains("app.yaml:2:7"));
-//! # Ok::<(), di_config::Error>(())
+//! #[derive(Config, Debug)]
+//! struct Settings {
+//!     /// How often to try.
+//!     #[config(default = 10, min = 1, max = 1000)]
+//!     attempts: u32,
+//!     #[config(default = "1h")]
+//!     window: Duration,
+//! }
+//!
+//! let file = Source::new("app.yaml", "attempts: 0\nwindwo: 5m\n");
+//! let error = Loader::new().source(file).load::<Settings>().unwrap_err().to_string();
+//! assert!(error.contains("`attempts` must be a whole number from 1 to 1000") && error.contains("app.yaml:1:11"));
+//! assert!(error.contains("did you mean `window`?"));
 //! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Load a program's settings | [`Loader`] and [`derive(Config)`](derive@Config) |
+//! | Describe settings without a type | [`Node`] and [`Tree`] |
+//! | Write a reference or a schema | [`Tree::yaml_reference`], [`Tree::xml_reference`], [`Tree::json_schema`] |
+//! | See where each value came from | [`Processed`] |
+//! | Read a file with positions, and report faults in it | [`Value`] and [`Diagnostic`] |
 
 mod codes;
+mod describe;
 mod diagnostic;
 mod error;
 mod limits;
+mod loader;
 mod origin;
+mod process;
 mod render;
 mod source;
 mod suggest;
+mod tree;
+mod typed;
 mod value;
 #[cfg(feature = "xml")]
 mod xml;
 mod yaml;
 
+pub use describe::Schema;
+#[doc = include_str!("derive.md")]
+pub use di_derive::Config;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use error::Error;
+pub use loader::Loader;
 pub use origin::Origin;
+pub use process::Processed;
 pub use source::Source;
+pub use tree::{Node, Tree, shape};
+pub use typed::{Config, Dynamic, Secret};
 pub use value::{Entry, Kind, Map, Value};
 #[cfg(feature = "xml")]
 pub use xml::{Attribute, Element};
 
-/// Shared with the other `di` crates. It may change in any release.
+/// Shared with the other `di` crates and the derive's code. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::codes::{DUPLICATE_KEY, LIMIT};
     pub use crate::limits::passed as limit_passed;
     pub use crate::suggest::nearest;
+    pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};
+    pub use crate::typed::field::validated;
+    pub use crate::typed::misfit;
+    pub use crate::typed::probing::{AsConfig, AsContainer, AsLeaf, Probe};
 }

@@ -1,14 +1,21 @@
 use std::fmt;
 use std::ops::Range;
 use std::panic::Location;
+use std::sync::Arc;
 
 use crate::Source;
 
-/// Where something was written: a range of a file, or a call in Rust code.
+/// Where something was written: a range of a file, a call in Rust code, an environment variable or a named layer.
 ///
 /// It displays as `file:line:column`. The default is an unknown place.
 #[derive(Clone, Default)]
-pub struct Origin(Place);
+pub struct Origin {
+    place: Place,
+    /// XML can't tell a list of one from its item.
+    is_xml: bool,
+    /// A secret is here, so the place is named but never quoted.
+    is_concealed: bool,
+}
 
 #[derive(Clone, Default)]
 enum Place {
@@ -16,41 +23,92 @@ enum Place {
     Unknown,
     Text(Source, Range<usize>),
     Call(&'static Location<'static>),
+    Variable(Arc<str>),
+    Layer(Arc<str>),
 }
 
 impl Origin {
     /// The place of the call, or of the outermost `#[track_caller]` function's call.
     #[track_caller]
     pub fn caller() -> Self {
-        Self(Place::Call(Location::caller()))
+        Self::of(Place::Call(Location::caller()))
     }
 
     pub(crate) fn in_source(source: Source, range: Range<usize>) -> Self {
-        Self(Place::Text(source, range))
+        Self::of(Place::Text(source, range))
     }
 
-    /// The file's name, unless the place is unknown.
+    pub(crate) fn in_variable(name: &str) -> Self {
+        Self::of(Place::Variable(name.into()))
+    }
+
+    pub(crate) fn in_layer(name: &str) -> Self {
+        Self::of(Place::Layer(name.into()))
+    }
+
+    fn of(place: Place) -> Self {
+        Self { place, is_xml: false, is_concealed: false }
+    }
+
+    #[cfg(feature = "xml")]
+    pub(crate) fn in_xml(&self) -> Self {
+        Self { is_xml: true, ..self.clone() }
+    }
+
+    pub(crate) fn concealed(&self) -> Self {
+        Self { is_concealed: true, ..self.clone() }
+    }
+
+    pub(crate) fn is_known(&self) -> bool {
+        !matches!(self.place, Place::Unknown)
+    }
+
+    pub(crate) fn is_xml(&self) -> bool {
+        self.is_xml
+    }
+
+    pub(crate) fn is_concealed(&self) -> bool {
+        self.is_concealed
+    }
+
+    /// The name of the environment variable, if this is one.
+    pub fn variable(&self) -> Option<&str> {
+        match &self.place {
+            Place::Variable(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The range of a file, even a concealed one.
+    pub(crate) fn span(&self) -> Option<(&Source, Range<usize>)> {
+        match &self.place {
+            Place::Text(source, range) => Some((source, range.clone())),
+            _ => None,
+        }
+    }
+
+    /// The file's name, if the place is in a file.
     pub fn file(&self) -> Option<&str> {
-        match &self.0 {
-            Place::Unknown => None,
+        match &self.place {
+            Place::Unknown | Place::Variable(_) | Place::Layer(_) => None,
             Place::Text(source, _) => Some(source.name()),
             Place::Call(call) => Some(call.file()),
         }
     }
 
-    /// The line and the column, both counted from 1, unless the place is unknown.
+    /// The line and the column, both counted from 1, if the place is in a file.
     pub fn position(&self) -> Option<(usize, usize)> {
-        match &self.0 {
-            Place::Unknown => None,
+        match &self.place {
+            Place::Unknown | Place::Variable(_) | Place::Layer(_) => None,
             Place::Text(source, range) => Some(source.position(range.start)),
             Place::Call(call) => Some((call.line() as usize, call.column() as usize)),
         }
     }
 
-    /// The text at this place, if it is a range of a file.
+    /// The text at this place, if it is a range of a file and holds no secret.
     pub fn text(&self) -> Option<&str> {
-        match &self.0 {
-            Place::Text(source, range) => Some(&source.text()[range.clone()]),
+        match &self.place {
+            Place::Text(source, range) if !self.is_concealed => Some(&source.text()[range.clone()]),
             _ => None,
         }
     }
@@ -58,7 +116,7 @@ impl Origin {
     /// The first occurrence of `part` within this place, or the whole place if there is none.
     #[must_use]
     pub fn narrow(&self, part: &str) -> Self {
-        match (&self.0, self.text().and_then(|text| text.find(part))) {
+        match (&self.place, self.text().and_then(|text| text.find(part))) {
             (Place::Text(source, range), Some(at)) => source.origin(range.start + at..range.start + at + part.len()),
             _ => self.clone(),
         }
@@ -66,8 +124,9 @@ impl Origin {
 
     /// The source to quote. For a call, that is the called name in a file that is read now.
     pub(crate) fn snippet(&self) -> Option<(Source, Range<usize>)> {
-        match &self.0 {
-            Place::Unknown => None,
+        match &self.place {
+            Place::Unknown | Place::Variable(_) | Place::Layer(_) => None,
+            _ if self.is_concealed => None,
             Place::Text(source, range) => Some((source.clone(), range.clone())),
             Place::Call(call) => called_name(call),
         }
@@ -88,7 +147,11 @@ fn called_name(call: &Location<'_>) -> Option<(Source, Range<usize>)> {
 
 impl PartialEq for Origin {
     fn eq(&self, other: &Self) -> bool {
-        self.file() == other.file() && self.position() == other.position()
+        match (&self.place, &other.place) {
+            (Place::Variable(one), Place::Variable(other)) | (Place::Layer(one), Place::Layer(other)) => one == other,
+            (Place::Variable(_) | Place::Layer(_), _) | (_, Place::Variable(_) | Place::Layer(_)) => false,
+            _ => self.file() == other.file() && self.position() == other.position(),
+        }
     }
 }
 
@@ -96,9 +159,10 @@ impl Eq for Origin {}
 
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.file().zip(self.position()) {
-            Some((file, (line, column))) => write!(f, "{file}:{line}:{column}"),
-            None => f.write_str("an unknown place"),
+        match (&self.place, self.file().zip(self.position())) {
+            (_, Some((file, (line, column)))) => write!(f, "{file}:{line}:{column}"),
+            (Place::Variable(name) | Place::Layer(name), _) => f.write_str(name),
+            _ => f.write_str("an unknown place"),
         }
     }
 }

@@ -1,5 +1,6 @@
-//! The `Injectable` derive. Use it through `di-core`, which documents it.
+//! The `Injectable` and `Config` derives. Use them through `di-core` and `di-config`, which document them.
 
+mod config;
 mod injectable;
 
 use proc_macro::TokenStream;
@@ -8,4 +9,10 @@ use proc_macro::TokenStream;
 #[proc_macro_derive(Injectable, attributes(di))]
 pub fn derive_injectable(input: TokenStream) -> TokenStream {
     injectable::expand(&syn::parse_macro_input!(input)).into()
+}
+
+#[allow(missing_docs, reason = "documented where di-config re-exports it")]
+#[proc_macro_derive(Config, attributes(config))]
+pub fn derive_config(input: TokenStream) -> TokenStream {
+    config::derive(&syn::parse_macro_input!(input)).into()
 }

@@ -82,8 +82,12 @@ impl Source {
 
     /// The line and column of a byte offset, both counted from 1.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
-        let line = self.line_starts().partition_point(|&start| start <= offset);
+        let line = self.line(offset);
         (line, self.text()[self.line_starts()[line - 1]..offset].chars().count() + 1)
+    }
+
+    pub(crate) fn line(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
     }
 
     /// The bytes of a line, with its line break.

@@ -26,6 +26,23 @@ impl Map {
         self.0.get(key)
     }
 
+    /// Takes a key out. The others keep their order.
+    pub fn remove(&mut self, key: &str) -> Option<Entry> {
+        self.0.shift_remove(key)
+    }
+
+    pub(crate) fn value_mut(&mut self, key: &str) -> Option<&mut Value> {
+        self.0.get_mut(key).map(|entry| &mut entry.value)
+    }
+
+    pub(crate) fn parts_mut(&mut self) -> impl Iterator<Item = (&mut Origin, &mut Value)> {
+        self.0.values_mut().map(|entry| (&mut entry.origin, &mut entry.value))
+    }
+
+    pub(crate) fn into_parts(self) -> impl Iterator<Item = (String, Origin, Value)> {
+        self.0.into_values().map(|entry| (entry.key, entry.origin, entry.value))
+    }
+
     /// The entries, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Entry> {
         self.0.values()
@@ -43,6 +60,10 @@ impl Map {
 }
 
 impl Entry {
+    pub(crate) fn into_parts(self) -> (Origin, Value) {
+        (self.origin, self.value)
+    }
+
     /// The key.
     pub fn key(&self) -> &str {
         &self.key

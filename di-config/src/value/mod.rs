@@ -1,11 +1,20 @@
 //! The tree that every reader produces.
 
+mod conversions;
 mod deserializer;
+#[cfg(feature = "xml")]
+mod element;
 mod map;
+mod marks;
 mod serde_impls;
+mod serializer;
+
+use std::fmt;
 
 pub use map::{Entry, Map};
+pub(crate) use marks::{MASK, Role};
 use serde::de::DeserializeOwned;
+pub(crate) use serializer::serialize;
 
 use crate::{Diagnostic, Error, Origin, Source, yaml};
 
@@ -13,10 +22,11 @@ use crate::{Diagnostic, Error, Origin, Source, yaml};
 ///
 /// It implements `Serialize` and `Deserialize`, so it converts to and from any serde format. Two values are equal
 /// if their content is, wherever they were written.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Value {
     kind: Kind,
     origin: Origin,
+    role: Role,
 }
 
 /// The content of a [`Value`].
@@ -44,7 +54,7 @@ pub enum Kind {
 impl Value {
     /// Makes a value.
     pub fn new(kind: Kind, origin: Origin) -> Self {
-        Self { kind, origin }
+        Self { kind, origin, role: Role::Written }
     }
 
     /// Reads one YAML or JSON document. Anchors and `<<` are expanded, and an empty file is [`Kind::Null`].
@@ -59,6 +69,11 @@ impl Value {
     /// The content.
     pub fn kind(&self) -> &Kind {
         &self.kind
+    }
+
+    /// The content, by value.
+    pub fn into_kind(self) -> Kind {
+        self.kind
     }
 
     /// Where it was written.
@@ -89,6 +104,13 @@ impl Value {
     /// The diagnostic points at the innermost value that doesn't fit.
     pub fn deserialize_into<T: DeserializeOwned>(&self) -> Result<T, Diagnostic> {
         deserializer::deserialize(self)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind: &dyn fmt::Debug = if self.is_secret() { &MASK } else { &self.kind };
+        f.debug_struct("Value").field("kind", kind).field("origin", &self.origin).finish()
     }
 }
 

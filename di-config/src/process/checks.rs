@@ -1,0 +1,85 @@
+//! What a merged value must satisfy: bounds, choices, its Rust type and the user's own functions.
+
+use super::{At, Run, faults, secrets};
+use crate::tree::spec::{Bounds, Check, Shape, Spec, Timing};
+use crate::tree::words::range;
+use crate::{Kind, Origin, Value};
+
+impl Run<'_> {
+    pub(super) fn check_leaf(&mut self, spec: &Spec, at: &At, value: Value) -> Value {
+        if !takes_placeholders(spec, at) || spec.timing == Timing::RunTime && !spec.checks.is_empty() {
+            let is_placeholder = |leaf: &&Value| leaf.as_str().is_some_and(|text| self.is_placeholder(text));
+            if let Some(leaf) = value.leaves().into_iter().find(is_placeholder) {
+                return self.fail(faults::needed_at_build_time(spec, at, leaf.origin()));
+            }
+        }
+        let wanted = match (&spec.shape, value.kind()) {
+            _ if spec.is_not_empty && is_empty(spec, &value) => {
+                return self.fail(faults::empty(spec, at, value.origin()));
+            }
+            (Shape::Integer(bounds), Kind::Int(number)) if !bounds.stated().contains(number) => spec.expectation(),
+            (Shape::Integer(bounds), Kind::Int(number)) if !bounds.contains(number) => {
+                format!("a whole number{}", range(*bounds))
+            }
+            (Shape::Float(bounds), Kind::Float(number)) if !bounds.contains(number) => spec.expectation(),
+            (Shape::Enum(allowed), _) if !allowed.contains(&value) => spec.expectation(),
+            _ => return value,
+        };
+        self.fail(faults::refused(spec, at, &value, &wanted))
+    }
+
+    pub(super) fn admit_placeholder(&mut self, spec: &Spec, at: &At, value: Value) -> Value {
+        if takes_placeholders(spec, at) {
+            return value;
+        }
+        self.fail(faults::needed_at_build_time(spec, at, value.origin()))
+    }
+
+    pub(super) fn run_checks(&mut self, spec: &Spec, at: &At, key: &Origin, mut value: Value) -> Value {
+        let origin = if spec.is_leaf() { value.origin() } else { key }.clone();
+        for check in &spec.checks {
+            let outcome = match check {
+                Check::Converts(test) | Check::Validate(test) => test(&value),
+                Check::Transform(change) => change(value.clone()).map(|new| {
+                    let new = new.placed_at(value.origin());
+                    value = if at.is_secret { new.concealed() } else { new };
+                }),
+            };
+            let Err(reason) = outcome else { continue };
+            return self.fail(match check {
+                Check::Converts(_) => {
+                    let fault = faults::refused(spec, at, &value, &spec.expectation());
+                    if at.is_secret || reason.is_empty() { fault } else { fault.note(reason) }
+                }
+                _ => faults::invalid(at, &origin, &secrets::scrubbed(reason, &value)),
+            });
+        }
+        value
+    }
+}
+
+fn takes_placeholders(spec: &Spec, at: &At) -> bool {
+    let holds_any_text = matches!(spec.shape, Shape::Scalar | Shape::Text | Shape::Variable) && spec.checks.is_empty();
+    spec.timing == Timing::RunTime || (holds_any_text && !at.is_build_time)
+}
+
+fn is_empty(spec: &Spec, value: &Value) -> bool {
+    match value.kind() {
+        Kind::Null => true,
+        Kind::String(text) if text.is_empty() => true,
+        _ if !matches!(spec.shape, Shape::Variable) => false,
+        Kind::String(text) => text == "0",
+        Kind::Bool(flag) => !flag,
+        Kind::Int(number) => *number == 0,
+        Kind::Float(number) => *number == 0.0,
+        Kind::List(items) => items.is_empty(),
+        Kind::Map(map) => map.is_empty(),
+        Kind::Tagged(..) => false,
+    }
+}
+
+impl<T: PartialOrd> Bounds<T> {
+    fn contains(&self, number: &T) -> bool {
+        self.min.as_ref().is_none_or(|min| number >= min) && self.max.as_ref().is_none_or(|max| number <= max)
+    }
+}

@@ -1,0 +1,48 @@
+//! A map with known children.
+
+use crate::process::{At, Run, entries, faults, matching_key};
+use crate::tree::spec::{ExtraKeys, Section, Spec};
+use crate::{Kind, Map, Value, suggest};
+
+impl Run<'_> {
+    pub(super) fn normalize_section(&mut self, spec: &Spec, section: &Section, at: &At, value: Value) -> Value {
+        let takes_numbers = !spec.is_strict && (section.extra_keys != ExtraKeys::Refuse || spec.child("0").is_some());
+        match value.kind() {
+            Kind::Map(_) => {}
+            Kind::List(items) if items.is_empty() || takes_numbers => {}
+            _ => return self.fail(faults::wrong_kind(spec, at, &value)),
+        }
+        let origin = value.origin().clone();
+        let mut written = entries(value);
+        self.pluralize(spec, at, &mut written);
+
+        let names = || section.children.keys().map(String::as_str);
+        let (mut map, mut meant) = (Map::default(), Vec::new());
+        for (key, key_origin, item) in written.into_parts() {
+            let key = matching_key(&key, &key_origin, names()).unwrap_or(key);
+            match (section.children.get(&key), section.extra_keys) {
+                (Some(child), _) => {
+                    let item = self.normalize(child, &at.child(&key, child), item);
+                    map.insert(key, key_origin, item);
+                }
+                (None, ExtraKeys::Keep) => drop(map.insert(key, key_origin, item)),
+                (None, ExtraKeys::Ignore) => {}
+                (None, ExtraKeys::Refuse) => {
+                    self.fail(faults::unknown_key(spec, at, &key, &key_origin));
+                    meant.extend(suggest::nearest(&key, names()).map(|name| (name, key_origin, item)));
+                }
+            }
+        }
+        // A misspelt key is one fault, so the key that was meant doesn't count as missing.
+        for (name, key_origin, item) in meant {
+            // Without this, a typo anywhere in a tree with secrets would lose its line.
+            if !at.is_secret && !spec.has_secrets() {
+                self.exposure.clear(&item);
+            }
+            if map.get(name).is_none() && section.children[name].is_needed() {
+                map.insert(name, key_origin, Value::faulty(item.origin()));
+            }
+        }
+        Value::new(Kind::Map(map), origin)
+    }
+}

@@ -1,0 +1,87 @@
+//! The tree that says which settings exist, and its builder.
+
+mod branches;
+mod leaves;
+mod node;
+pub(crate) mod spec;
+pub(crate) mod words;
+
+use std::fmt;
+
+pub use node::{Node, shape};
+
+use crate::process::{self, Options};
+use crate::{Config, Error, Processed, Value};
+
+/// A named root [`Node`]. It checks and merges layers of settings, and describes itself.
+///
+/// ```
+/// use di_config::{Node, Source, Tree, Value};
+///
+/// let tree = Tree::new(
+///     "mail",
+///     Node::map()
+///         .child("host", Node::string().required())
+///         .child("port", Node::integer().min(1).max(65535).default(25)),
+/// );
+/// let base = Value::from_yaml(&Source::new("base.yaml", "host: localhost"))?;
+/// let local = Value::from_yaml(&Source::new("local.yaml", "port: 2525"))?;
+///
+/// let merged = tree.process([base, local])?;
+/// assert_eq!(merged.get::<u16>("port")?, 2525);
+/// # Ok::<(), di_config::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Tree {
+    pub(crate) name: String,
+    pub(crate) root: spec::Spec,
+}
+
+impl Tree {
+    /// Makes a tree. Messages start each key with its name, unless that is empty.
+    pub fn new<S>(name: impl Into<String>, root: Node<S>) -> Self {
+        Self { name: name.into(), root: root.spec }
+    }
+
+    /// The tree of a [`Config`] type. `()` has no settings.
+    pub fn of<T: Config>(name: impl Into<String>) -> Self {
+        Self::new(name, T::node())
+    }
+
+    /// The root's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Normalizes each layer, merges them so that later ones win, and then adds defaults and checks the result.
+    ///
+    /// # Errors
+    ///
+    /// Every fault that doesn't follow from another.
+    pub fn process(&self, layers: impl IntoIterator<Item = Value>) -> Result<Processed, Error> {
+        process::run(self, layers.into_iter().collect(), &Options::default())
+    }
+
+    /// Like [`process`](Self::process), where some text stands for a value that is only known at run time.
+    ///
+    /// Such text passes unchecked through a [`dynamic`](Node::dynamic) node, and through a string, scalar or variable
+    /// node that has no validation and isn't [`build_time`](Node::build_time).
+    ///
+    /// # Errors
+    ///
+    /// As for `process`, and a placeholder anywhere else.
+    pub fn process_with_placeholders(
+        &self,
+        layers: impl IntoIterator<Item = Value>,
+        is_placeholder: impl Fn(&str) -> bool,
+    ) -> Result<Processed, Error> {
+        let options = Options { is_placeholder: Some(&is_placeholder), ..Options::default() };
+        process::run(self, layers.into_iter().collect(), &options)
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tree").field("name", &self.name).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,66 @@
+//! Reads an XML element as settings.
+
+use indexmap::IndexMap;
+
+use crate::{Element, Kind, Map, Origin, Value};
+
+impl Value {
+    /// The content of an XML element, as settings.
+    ///
+    /// Attributes and child elements become keys, and a repeated name becomes a list. An element with only text is
+    /// that text, text beside keys is the key `value`, and an empty element is null. Attributes of another namespace,
+    /// such as `xsi:schemaLocation`, are left out.
+    ///
+    /// ```
+    /// use di_config::{Element, Source, Value};
+    ///
+    /// let root = Element::from_xml(&Source::new("app.xml", "<app port='80'><host>a</host><host>b</host></app>"))?;
+    /// let expected = Value::map([("port", Value::from(80)), ("host", Value::from(["a", "b"]))]);
+    /// assert_eq!(Value::from_element(&root), expected);
+    /// # Ok::<(), di_config::Error>(())
+    /// ```
+    pub fn from_element(element: &Element) -> Self {
+        content(element).relocated(&Origin::in_xml)
+    }
+}
+
+fn content(element: &Element) -> Value {
+    let mut groups: IndexMap<&str, (&Origin, Vec<Value>)> = IndexMap::new();
+    let mut add = |name, origin, value| groups.entry(name).or_insert_with(|| (origin, Vec::new())).1.push(value);
+    for attribute in element.attributes() {
+        if attribute.namespace().is_none() || attribute.namespace() == element.namespace() {
+            add(attribute.name(), attribute.origin(), attribute.value());
+        }
+    }
+    for child in element.children() {
+        add(child.name(), child.origin(), content(child));
+    }
+    match (text(element), groups.is_empty()) {
+        (Some(text), true) => return text,
+        (None, true) => return Value::new(Kind::Null, element.origin().clone()),
+        (Some(text), false) => groups.entry("value").or_insert((element.text_origin(), Vec::new())).1.push(text),
+        (None, false) => {}
+    }
+    let mut map = Map::default();
+    for (name, (origin, values)) in groups {
+        let value = match <[Value; 1]>::try_from(values) {
+            Ok([only]) => only,
+            Err(several) => Value::new(Kind::List(several), origin.clone()),
+        };
+        map.insert(name, origin.clone(), value);
+    }
+    Value::new(Kind::Map(map), element.origin().clone())
+}
+
+/// Indentation around the text is not part of it.
+fn text(element: &Element) -> Option<Value> {
+    let (value, trimmed) = (element.value(), element.text().trim_ascii());
+    let is = |word: &str| trimmed.eq_ignore_ascii_case(word);
+    Some(value.with_kind(match value.kind() {
+        _ if trimmed.is_empty() => return None,
+        _ if is("null") => Kind::Null,
+        _ if is("true") || is("false") => Kind::Bool(is("true")),
+        Kind::String(_) => Kind::String(trimmed.to_owned()),
+        number => number.clone(),
+    }))
+}

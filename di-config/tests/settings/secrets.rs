@@ -1,0 +1,123 @@
+use std::collections::BTreeMap;
+
+use di_config::{Config, Dynamic, Loader, Secret, Tree};
+use serde::Deserialize;
+
+use crate::{loader, refusal, yaml};
+
+const SECRET: &str = "hunter2";
+
+fn long(text: &String) -> Result<(), String> {
+    if text.len() > 8 { Ok(()) } else { Err(format!("{text:?} is too short")) }
+}
+
+#[derive(Deserialize, Debug)]
+enum Method {
+    Plain,
+}
+
+#[derive(Config, Debug)]
+struct Vault {
+    #[config(default = 1)]
+    port: u16,
+    #[config(secret, default = "hunter2 by default", validate = long, no_overwrite)]
+    password: String,
+    #[config(secret)]
+    pin: Option<Dynamic<u8>>,
+    #[config(secret)]
+    method: Option<Method>,
+    account: Option<Account>,
+    tokens: Secret<BTreeMap<String, String>>,
+    name: Option<String>,
+}
+
+#[derive(Config, Debug)]
+#[config(validate = never)]
+struct Account {
+    key: Secret<String>,
+}
+
+fn never(account: &Account) -> Result<(), String> {
+    Err(format!("{} is revoked", account.key.expose()))
+}
+
+fn assert_hidden(loader: Loader, place: &str) {
+    let shown = format!("{loader:?}");
+    let error = refusal::<Vault>(loader);
+    let shown = format!("{shown} {error} {:?}", error.diagnostics());
+    assert!(!shown.contains(SECRET) && error.to_string().contains(place), "{shown}");
+}
+
+#[test]
+fn no_fault_shows_a_secret() {
+    let files = [
+        "password: hunter2",
+        "password: [hunter2]",
+        "password: !hunter2",
+        "pin: hunter2",
+        "method: hunter2",
+        "pasword: hunter2",
+        "something: { else: hunter2 }",
+        "account: hunter2",
+        "account: { key: hunter2 }",
+        "tokens: hunter2",
+        "name: { password: hunter2 }",
+        "{ port: x, password: hunter2hunter2 }",
+        "{ name: &a hunter2hunter2, password: *a, port: x }",
+        "password: @hunter2",
+        "password: *hunter2",
+        "password: 'hunter2",
+        "password: hunter2: a",
+        "password: hunter2\npassword: hunter2",
+        "hunter2",
+    ];
+    for text in files {
+        assert_hidden(loader("app.yaml", text), "app.yaml:");
+    }
+    for name in ["APP__PASSWORD", "APP__PIN", "APP__METHOD", "APP__PASWORD", "APP__ACCOUNT", "APP__ACCOUNT__KEY"] {
+        assert_hidden(Loader::new().env_vars("APP", [(name, SECRET)]), name);
+    }
+    assert_hidden(Loader::new().layer("flags", &BTreeMap::from([("pin", SECRET)])), "flags");
+    assert_hidden(loader("a.yaml", "password: hunter2hunter2").value(yaml("password: hunter2hunter2")), "a.yaml:1");
+}
+
+#[cfg(feature = "xml")]
+#[test]
+fn no_fault_in_xml_shows_a_secret() {
+    for text in [
+        "<a port='x' password='hunter2hunter2'/>",
+        "<a password='hunter2<'/>",
+        "<a password='hunter2&'/>",
+        "<a><password>a<hunter2></password></a>",
+        "<a><tokens><a>hunter2</a><a>hunter2</a></tokens></a>",
+    ] {
+        assert_hidden(loader("app.xml", text), "app.xml:1");
+    }
+}
+
+#[test]
+fn other_lines_are_still_quoted() {
+    let error = refusal::<Vault>(loader("app.yaml", "password: hunter2hunter2\nport: 70000")).to_string();
+    assert!(error.contains("2 | port: 70000") && !error.contains(SECRET), "{error}");
+}
+
+#[test]
+fn no_dump_shows_a_secret() {
+    let tree = Tree::of::<Vault>("");
+    let merged = tree.process([yaml("{ pin: 123, method: Plain, tokens: { a: hunter2 } }")]).unwrap();
+    let vault: Vault = merged.build().unwrap();
+    assert_eq!((vault.password.as_str(), vault.tokens.expose()["a"].as_str()), ("hunter2 by default", SECRET));
+    assert!(vault.port == 1 && vault.method.is_some() && vault.account.is_none() && vault.name.is_none());
+
+    let dumps = [
+        format!("{merged} {merged:?} {:?} {tree:?} {:?} {:?}", merged.value(), vault.tokens, vault.pin),
+        serde_json::to_string(&merged.redacted()).unwrap(),
+        tree.yaml_reference(),
+        tree.xml_reference(),
+        tree.json_schema().to_string(),
+    ];
+    for dump in dumps {
+        assert!(!dump.contains(SECRET) && !dump.contains("123"), "{dump}");
+    }
+    assert_eq!(merged.find("tokens.a").unwrap().origin().text(), None);
+}
