@@ -62,7 +62,7 @@ impl Excerpt<'_> {
             kind.span(range.start - start..range.end - start).label(Some(*text).filter(|text| !text.is_empty()))
         });
         Snippet::source(&self.source.text()[self.lines.clone()])
-            .line_start(self.source.line_of(start))
+            .line_start(self.source.line(start))
             .path(self.source.name())
             .annotations(marks)
     }
@@ -72,7 +72,7 @@ impl Excerpt<'_> {
 fn quotable(origin: &Origin) -> Option<(Source, Range<usize>, Range<usize>)> {
     let (source, range) = origin.snippet()?;
     // The end of the file is shown on its last line, and not on the empty one after it.
-    let line = source.line_range(source.line_of(range.start.min(source.text().len().saturating_sub(1))))?;
+    let line = source.line_range(source.line(range.start.min(source.text().len().saturating_sub(1))))?;
     (line.len() <= LONGEST_LINE).then_some((source, range, line))
 }
 

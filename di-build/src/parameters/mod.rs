@@ -13,6 +13,9 @@ use crate::codes;
 use crate::definition::{Kind, Value, Written};
 use crate::suggestions::Suggestions;
 
+/// How the name of a parameter starts that holds the path of a processor for `%env(…)%`.
+pub const PROCESSOR: &str = "env_processor(";
+
 const MAX_EXPANDED_MIB: usize = 32;
 /// Roughly what each `%` costs while a text is taken apart.
 const PIECE_BYTES: usize = 256;

@@ -71,6 +71,18 @@ pub struct Node {
     pub cycle: Option<usize>,
     /// The eager services that must be there before a handle in a cycle may build it.
     pub eager_needs: Vec<usize>,
+    pub storage: Storage,
+}
+
+/// Where a shared node is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Storage {
+    /// In a slot that any thread may fill.
+    Slot,
+    /// In a plain field, which `build()` fills before anything else can see the container.
+    Early,
+    /// Like `Early`, but only its accessor needs it after `build()`, so it moves there.
+    Moved,
 }
 
 impl Node {
@@ -249,6 +261,15 @@ pub struct Input {
     pub place: String,
 }
 
+/// How a user's processor can refuse a value.
+#[derive(Clone, Copy)]
+pub enum Refusal {
+    Never,
+    /// With a `&'static str`, which can't hold the value.
+    WithReason,
+    Silently,
+}
+
 /// How di-core computes an input.
 pub enum Formula {
     Null,
@@ -261,6 +282,8 @@ pub enum Formula {
     Join(Vec<Formula>),
     Variable(String, Option<Box<Formula>>),
     Process(Ident, Box<Formula>),
+    /// A user's processor: its name, the call on `text`, and what that gives.
+    Own(String, TokenStream, Refusal, Box<Formula>),
     Key(String, Box<Formula>),
     Default(Box<Formula>, Box<Formula>),
     Resolve(Vec<(String, Formula)>, Box<Formula>),

@@ -1,6 +1,6 @@
 //! Reads an element that must have some shape, and words the error when it hasn't.
 
-use di_config::{Diagnostic, Element};
+use di_config::{Diagnostic, Element, Origin};
 
 use crate::codes;
 use crate::definition::Written;
@@ -14,43 +14,43 @@ const MAX_FAULTS: usize = 100;
 
 /// Every attribute, child and text that the element may not have.
 pub fn strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
-    let mut faults = own_strays(element, attributes, children);
-    faults.extend(element.children().iter().filter_map(foreign));
-    faults
+    let names = stray_attributes(element, attributes).chain(stray_children(element, children));
+    names.chain(stray_text(element)).collect()
 }
 
-/// Like [`strays`], without the children of other namespaces.
-pub fn own_strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
-    let mut faults = stray_names(element, attributes, children);
-    if !element.text().trim_ascii().is_empty() {
-        faults.push(
-            Diagnostic::error(codes::WRONG_SHAPE, format!("`<{}>` takes no text", element.name()))
-                .at(element.text_origin(), "")
-                .help("remove it, or make it a comment: `<!-- … -->`"),
-        );
-    }
-    faults
-}
-
-fn stray_names(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
-    let name = element.name();
-    let unknown = |what: &str, wrong: &str, origin, known: &[&str]| {
-        let advice = match known {
-            [] => format!("it has no {what}s"),
-            _ => format!("its {what}s are `{}`", known.join("`, `")),
-        };
-        Diagnostic::error(codes::UNKNOWN_KEY, format!("`<{name}>` has no {what} `{wrong}`"))
-            .at(origin, format!("unknown {what}"))
-            .suggest(wrong, known, advice)
-    };
-    let of_attributes = element.attributes().iter().filter_map(|attribute| match attribute.namespace() {
+pub fn stray_attributes(element: &Element, known: &[&str]) -> impl Iterator<Item = Diagnostic> {
+    let faults = element.attributes().iter().filter_map(move |attribute| match attribute.namespace() {
         Some(SCHEMA_INSTANCE) => None,
-        None if attributes.contains(&attribute.name()) => None,
-        _ => Some(unknown("attribute", attribute.name(), attribute.origin(), attributes)),
+        None if known.contains(&attribute.name()) => None,
+        _ => Some(unknown(element, "attribute", attribute.name(), attribute.origin(), known)),
     });
-    let of_children = element.children().iter().filter(|child| !is_foreign(child) && !children.contains(&child.name()));
-    let of_children = of_children.map(|child| unknown("element", child.name(), child.origin(), children));
-    of_attributes.chain(of_children).take(MAX_FAULTS).collect()
+    faults.take(MAX_FAULTS)
+}
+
+fn stray_children(element: &Element, known: &[&str]) -> impl Iterator<Item = Diagnostic> {
+    let faults = element.children().iter().filter_map(move |child| {
+        let is_known = known.contains(&child.name());
+        foreign(child).or_else(|| (!is_known).then(|| unknown(element, "element", child.name(), child.origin(), known)))
+    });
+    faults.take(MAX_FAULTS)
+}
+
+pub fn stray_text(element: &Element) -> Option<Diagnostic> {
+    content(element).map(|text| {
+        Diagnostic::error(codes::WRONG_SHAPE, format!("`<{}>` takes no text", element.name()))
+            .at(&text.origin, "")
+            .help("remove it, or make it a comment: `<!-- … -->`")
+    })
+}
+
+fn unknown(owner: &Element, what: &str, wrong: &str, origin: &Origin, known: &[&str]) -> Diagnostic {
+    let advice = match known {
+        [] => format!("it has no {what}s"),
+        _ => format!("its {what}s are `{}`", known.join("`, `")),
+    };
+    Diagnostic::error(codes::UNKNOWN_KEY, format!("`<{}>` has no {what} `{wrong}`", owner.name()))
+        .at(origin, format!("unknown {what}"))
+        .suggest(wrong, known, advice)
 }
 
 /// An element with no namespace is ours.
@@ -72,8 +72,7 @@ pub fn only(element: &Element, attributes: &[&str], children: &[&str]) -> Read<(
 
 /// Like [`only`], for an element that may have text.
 pub fn only_with_text(element: &Element, attributes: &[&str], children: &[&str]) -> Read<()> {
-    let first = stray_names(element, attributes, children).into_iter().next();
-    first.or_else(|| element.children().iter().find_map(foreign)).map_or(Ok(()), Err)
+    stray_attributes(element, attributes).chain(stray_children(element, children)).next().map_or(Ok(()), Err)
 }
 
 pub fn children<'a>(element: &'a Element, name: &'a str) -> impl Iterator<Item = &'a Element> {
