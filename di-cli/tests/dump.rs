@@ -67,3 +67,15 @@ fn a_warning_leaves_the_output_valid() {
     assert!(output.status.success() && serde_json::from_slice::<Value>(&output.stdout).is_ok());
     assert!(String::from_utf8(output.stderr).unwrap().starts_with("warning[DI0208]"));
 }
+
+#[test]
+fn two_tagged_decorators_of_one_service_are_both_collected() {
+    let file = "services:
+      outer: { class: B, decorates: inner, arguments: ['@.inner'] }
+      inner: { class: B, decorates: core, arguments: ['@.inner'], tags: [t] }
+      core: { class: A, tags: [t] }
+      last: { class: B, decorates: core, arguments: ['@.inner'] }
+      user: { class: C, public: true, arguments: [!tagged_iterator t] }";
+    let collected = json!([{ "iterator": [{ "ref": "outer" }, { "ref": "last" }] }]);
+    assert_eq!(wiring(file, &[])["services"]["user"]["arguments"], collected);
+}

@@ -111,3 +111,11 @@ fn a_very_long_line_is_named_and_not_quoted() {
     let refusal = refusal(&format!("[{} @a]", "1,".repeat(5000)));
     assert!(refusal.contains("test.yaml:1:10003") && refusal.len() < 300, "{refusal}");
 }
+
+#[test]
+fn what_comes_along_from_a_web_page_is_named() {
+    assert!(refusal("a:\n\u{a0}\u{a0}b: 1").contains("no-break space"));
+    assert!(refusal("a: 1\nb:\u{a0}2\nc: 3").contains("test.yaml:2:3"));
+    assert!(refusal("```yaml\na: 1\n```").contains("code fence"));
+    assert!(refusal("// note\n{\"a\": 1}").contains("starts no comment"));
+}

@@ -12,7 +12,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let file = format!("parameters:\n  list: ['%a%', 1]\n  map: {{ '%a%': ~ }}\n{}", lines.collect::<String>());
     fuzz::compile("services.yaml", file.as_bytes());
 
-    let file = format!("parameters: {{ plain: {}, twice: '%plain%%plain%' }}", quoted(&format!(" {}", text.replace('%', "%%"))));
+    let file = format!(
+        "parameters: {{ plain: {}, twice: '%plain%%plain%' }}",
+        quoted(&format!(" {}", text.replace('%', "%%")))
+    );
     let wiring = fuzz::compile("services.yaml", file.as_bytes()).expect("escaped text is valid");
     let twice = wiring.get("parameters").and_then(|parameters| parameters.get("twice"));
     assert_eq!(twice.and_then(|twice| twice.as_str()), Some(format!(" {text} {text}").as_str()));

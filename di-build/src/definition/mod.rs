@@ -79,6 +79,8 @@ pub struct Definition {
     pub(crate) inner: Option<Value>,
     /// On a decorator that is in place, the id that it took over.
     pub(crate) decorates: Option<String>,
+    /// On a decorator, the name of each tag that it took over, and the id of the service that had it first.
+    pub(crate) taken_tags: Vec<(String, String)>,
     /// On a service that a decorator has replaced, the id that it had.
     pub(crate) former_id: Option<String>,
     /// Faults that count only if the service turns out to be used.
@@ -198,6 +200,12 @@ impl Definition {
         // No type has a dot, so `crate::Pool.replica` is only a name.
         let is_class = !id.contains('.') && (id.contains("::") || id.contains('\\'));
         self.class.clone().or_else(|| is_class.then(|| Written::new(id, &self.origin)))
+    }
+
+    /// The id that it stands for under a tag: its own, or that of the service whose tag it took over.
+    pub(crate) fn first_tagged<'a>(&'a self, id: &'a str, tag: &str) -> &'a str {
+        let taken = self.taken_tags.iter().find(|(name, _)| name == tag).map(|(_, first)| first);
+        taken.or(self.former_id.as_ref()).map_or(id, String::as_str)
     }
 
     /// Roughly the memory that it adds to each definition that inherits from it.

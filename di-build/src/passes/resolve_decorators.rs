@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use di_config::Diagnostic;
+use di_config::{Diagnostic, Origin};
 
 use crate::definition::{Alias, Decoration, IfAbsent, Kind, Value, Written};
 use crate::{ContainerBuilder, codes};
@@ -44,6 +44,11 @@ impl State {
             // Another decorator's inner name has taken its place, or it was left out.
             return;
         }
+        if container.definitions.get(&target).is_some_and(|definition| definition.is_synthetic) {
+            container.definitions[self.stored(id)].is_broken = true;
+            container.report(synthetic(&target, origin).also(&outer.origin, "the program passes this in"));
+            return;
+        }
         if let Some(alias) = container.aliases.get(&target).cloned() {
             outer.is_public = alias.is_public;
             container.aliases.insert(inner_id.clone(), Alias::new(&alias.origin, alias.target));
@@ -65,13 +70,8 @@ impl State {
             return;
         }
 
-        let holder = self.tag_holders.get_mut(&target).map(|holder| std::mem::replace(holder, id.to_owned()));
-        let tags = holder
-            .and_then(|holder| container.definitions.get_mut(self.stored(&holder)))
-            .map(|holder| std::mem::take(&mut holder.tags));
+        self.move_tags(container, &target, id);
         let decorator = &mut container.definitions[self.stored(id)];
-        let inherited: Vec<_> = tags.into_iter().flatten().filter(|tag| !decorator.has_tag(tag.name())).collect();
-        decorator.tags.splice(..0, inherited);
         decorator.walk_mut(|value| {
             if value.as_reference().is_some_and(|id| id == ".inner" || id == inner_id) {
                 value.kind = inner.kind.clone();
@@ -81,7 +81,31 @@ impl State {
         container.insert_alias(&target, outer);
     }
 
+    /// A tag that the decorator has itself keeps its own attributes.
+    fn move_tags(&mut self, container: &mut ContainerBuilder, target: &str, id: &str) {
+        let Some(holder_id) = self.tag_holders.get_mut(target).map(|it| std::mem::replace(it, id.to_owned())) else {
+            return;
+        };
+        let Some(holder) = container.definitions.get_mut(self.stored(&holder_id)) else { return };
+        let mut tags = std::mem::take(&mut holder.tags);
+        let taken =
+            tags.iter().map(|tag| (tag.name().to_owned(), holder.first_tagged(&holder_id, tag.name()).to_owned()));
+        let taken: Vec<_> = taken.collect();
+        holder.taken_tags.clear();
+
+        let decorator = &mut container.definitions[self.stored(id)];
+        tags.retain(|tag| !decorator.has_tag(tag.name()));
+        decorator.tags.splice(..0, tags);
+        decorator.taken_tags.extend(taken);
+    }
+
     fn stored<'a>(&'a self, id: &'a str) -> &'a str {
         self.moved.get(id).map_or(id, String::as_str)
     }
+}
+
+fn synthetic(id: &str, origin: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::WRONG_SHAPE, format!("`{id}` is synthetic, so it can't be decorated"))
+        .at(origin, "")
+        .help("give it an alias, and decorate and use that")
 }

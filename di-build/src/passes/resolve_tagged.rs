@@ -20,15 +20,13 @@ struct Member {
 }
 
 pub fn run(container: &mut ContainerBuilder) {
-    let decorated = decorated_ids(container);
     let mut by_tag: HashMap<String, Vec<Member>> = HashMap::new();
     for (id, definition) in container.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
         for tag in &definition.tags {
             let members = by_tag.entry(tag.name().to_owned()).or_default();
             if members.last().is_none_or(|last| last.id != *id) {
-                let inward = |id: &&str| decorated.get(id).copied();
-                let name = std::iter::successors(definition.decorates.as_deref(), inward).take(decorated.len()).last();
-                members.push(Member { id: id.clone(), name: name.unwrap_or(id).to_owned(), tags: Vec::new() });
+                let name = definition.first_tagged(id, tag.name()).to_owned();
+                members.push(Member { id: id.clone(), name, tags: Vec::new() });
             }
             members.last_mut().into_iter().for_each(|member| member.tags.push(tag.clone()));
         }
@@ -72,14 +70,6 @@ pub fn run(container: &mut ContainerBuilder) {
     container.report_all(warnings);
 }
 
-/// From the id that each decorator was defined with to the id that it decorates.
-fn decorated_ids(container: &ContainerBuilder) -> HashMap<&str, &str> {
-    let pairs = container.definitions.iter().filter_map(|(id, definition)| {
-        Some((definition.former_id.as_deref().unwrap_or(id), definition.decorates.as_deref()?))
-    });
-    pairs.collect()
-}
-
 fn faulty_key(query: &TagQuery, tag: &Tag) -> Option<Diagnostic> {
     if let Kind::Deferred(fault) = &tag.get(query.index_by.as_ref()?)?.kind { Some(fault.clone()) } else { None }
 }
@@ -100,7 +90,7 @@ fn collect<'a>(
     for (member, tag) in uses {
         let given = query.index_by.as_ref().and_then(|key| tag.get(key));
         let key = given.and_then(|key| key.as_str().map(str::to_owned).or_else(|| key.scalar_text()));
-        let key = key.unwrap_or_else(|| Value::text(&member.name).as_str().unwrap_or_default().to_owned());
+        let key = key.unwrap_or_else(|| member.name.replace('%', "%%"));
         if let Some((hidden, first)) =
             entries.insert(key.clone(), (member, tag)).filter(|(hidden, _)| hidden.id != member.id)
         {

@@ -161,6 +161,7 @@ impl Reader<'_> {
                 );
                 continue;
             };
+            self.faults.extend(traps::indented_by_no_break_space(&key));
             if is_flow {
                 self.faults.extend(traps::missing_space(&key, &value));
             }

@@ -2,6 +2,7 @@
 
 use granit_parser::{ErrorKind, ScanError};
 
+use super::traps;
 use crate::{Diagnostic, Source, codes, limits};
 
 pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
@@ -12,6 +13,12 @@ pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
     let invalid = |message: String, length: usize| {
         Diagnostic::error(codes::SYNTAX, message).at(&source.origin(at..at + length), "")
     };
+    if let Some(space) = no_break_space(source.text(), at) {
+        return traps::no_break_space(&source.origin(space..space + 1));
+    }
+    if rest.starts_with("```") {
+        return invalid("the file has a Markdown code fence".to_owned(), 3).help("remove the lines with ```");
+    }
     match error.kind() {
         ErrorKind::TabNotAllowed | ErrorKind::TabInBlockIndentation | ErrorKind::TabInIndentation => {
             invalid("YAML does not allow a tab as indentation".to_owned(), 1).help("indent with spaces")
@@ -23,6 +30,9 @@ pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
             invalid(format!("in YAML, a value that starts with `{}` needs quotes", &word[..1]), word.len())
                 .help(format!("write it in quotes: '{}'", word.replace('\'', "''")))
         }
+        _ if lines_up_to(source.text(), at).lines().any(|line| line.trim_start().starts_with("//")) => {
+            invalid("`//` starts no comment in YAML or JSON".to_owned(), 1).help("start a comment with `#`")
+        }
         _ => invalid(format!("invalid YAML: {}", error.info()), 1).help(match value_with_colon(source.text(), at) {
             Some(value) => format!("if this is one text, write it in quotes: '{}'", value.replace('\'', "''")),
             None => {
@@ -30,6 +40,21 @@ pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
             }
         }),
     }
+}
+
+/// The parser notices some faults a line late, so this is the line before a place, and its own line up to it.
+fn lines_up_to(text: &str, at: usize) -> &str {
+    let before = text.get(..at).unwrap_or_default();
+    &before[before.rmatch_indices('\n').nth(1).map_or(0, |(end, _)| end + 1)..]
+}
+
+/// The offset of a no-break space that stands where YAML needs a plain one, shortly before a fault.
+fn no_break_space(text: &str, at: usize) -> Option<usize> {
+    let near = lines_up_to(text, at);
+    let rest = text.get(at..)?.lines().next().unwrap_or_default();
+    let start = at - near.len();
+    let mut offsets = text[start..at + rest.len()].match_indices('\u{a0}').map(|(offset, _)| start + offset);
+    offsets.find(|&offset| text[..offset].ends_with([':', '-', '\n']))
 }
 
 /// The unquoted value of a line whose second `: ` is at fault, as in `signature: fn(port: u16)`.

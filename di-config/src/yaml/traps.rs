@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Diagnostic, Kind, Source, Value, codes};
+use crate::{Diagnostic, Kind, Origin, Source, Value, codes};
 
 /// `&dyn Trait` is an anchor, which is dropped. `scalar` is the place of an unquoted value or key that has one.
 pub fn borrow_as_anchor(source: &Source, scalar: Range<usize>) -> Option<Diagnostic> {
@@ -31,4 +31,15 @@ pub fn missing_space(key: &Value, value: &Value) -> Option<Diagnostic> {
             .at(key.origin(), "")
             .help(format!("put a space after the colon: `{name}: {rest}`"))
     })
+}
+
+/// Indentation that was copied from a web page becomes part of the key.
+pub fn indented_by_no_break_space(key: &Value) -> Option<Diagnostic> {
+    key.origin().text()?.starts_with('\u{a0}').then(|| no_break_space(&key.origin().narrow("\u{a0}")))
+}
+
+pub fn no_break_space(origin: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::SYNTAX, "YAML reads a no-break space (U+00A0) as text")
+        .at(origin, "this only looks like a space")
+        .help("replace each with a plain space")
 }
