@@ -116,7 +116,11 @@ impl ContainerBuilder {
         for (id, definition) in self.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
             for mut tag in definition.tags.iter().filter(|tag| tag.name() == name).cloned() {
                 tag.attributes.iter_mut().for_each(|(_, value)| resolver.resolve(value));
-                found.push(Tagged { id: Context::outward(self.context.as_ref(), id).to_owned(), tag, faults: resolver.faults.clone() });
+                found.push(Tagged {
+                    id: Context::outward(self.context.as_ref(), id).to_owned(),
+                    tag,
+                    faults: resolver.faults.clone(),
+                });
             }
         }
         found.sort_by_key(|tagged| std::cmp::Reverse(tagged.priority()));

@@ -44,6 +44,9 @@ impl Layer {
 }
 
 pub fn load_all(container: &mut ContainerBuilder) {
+    if container.is_incomplete && !container.bundles.is_empty() {
+        return;
+    }
     let all_settings = match settings::process(container) {
         Ok(all_settings) => all_settings,
         Err(faults) => return container.abandon(faults),

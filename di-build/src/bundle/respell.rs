@@ -47,7 +47,8 @@ impl ContainerBuilder {
         let mut context = Context { owner, has_resource: false, is_pass, unambiguous: HashMap::new() };
         for id in self.definitions.keys().chain(self.aliases.keys()) {
             if id.contains("crate::") && context.respell(&index, id, Spelling::Id) != *id {
-                let by_name = path_starts(id, &mut |path| (path[0] == "crate").then(|| index.application_name().to_owned()));
+                let by_name =
+                    path_starts(id, &mut |path| (path[0] == "crate").then(|| index.application_name().to_owned()));
                 context.unambiguous.insert(id.clone(), by_name);
             }
         }
@@ -154,7 +155,10 @@ mod tests {
             ("a::X<a::Y, c::a::Z>", "b::X<b::Y, c::a::Z>"),
             ("dyn ::a::T $a", "dyn b::T $a"),
             ("fn(a: a::X) -> <a::X>::a::Y", "fn(a: b::X) -> <b::X>::a::Y"),
-            (r#"a::f("a::\"a::", '"', service("a::S").a::<u8>(), a::é)"#, r#"b::f("a::\"a::", '"', service("b::S").a::<u8>(), b::é)"#),
+            (
+                r#"a::f("a::\"a::", '"', service("a::S").a::<u8>(), a::é)"#,
+                r#"b::f("a::\"a::", '"', service("b::S").a::<u8>(), b::é)"#,
+            ),
         ] {
             assert_eq!(super::path_starts(text, &mut replace), expected);
         }

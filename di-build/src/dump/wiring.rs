@@ -5,8 +5,8 @@ use di_config::{Kind as Plain, Map, Origin, Value as Node};
 use super::Stage;
 use crate::ContainerBuilder;
 use crate::definition::{
-    Alias, Arguments, CONTAINER_ID, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag, TagQuery, Value,
-    Written,
+    Alias, Arguments, CONTAINER_ID, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag,
+    TagQuery, Value, Written,
 };
 use crate::parameters::template::{self, Piece};
 
@@ -64,9 +64,10 @@ impl Writer {
     fn callable(&self, callable: &Callable, own_class: Option<&Written>) -> Node {
         match callable {
             Callable::Path(path) => object([("function", name(path))]),
-            Callable::Associated(class, method) => {
-                object([("class", class.as_ref().or(own_class).map_or(node(Plain::Null), name)), ("method", name(method))])
-            }
+            Callable::Associated(class, method) => object([
+                ("class", class.as_ref().or(own_class).map_or(node(Plain::Null), name)),
+                ("method", name(method)),
+            ]),
             Callable::Method(service, method) => object([("service", self.value(service)), ("method", name(method))]),
         }
     }

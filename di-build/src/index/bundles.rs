@@ -71,7 +71,11 @@ impl Index {
     }
 
     fn unshadowed(&self, name: String) -> String {
-        if self.module(self.root()).is_some_and(|root| root.items.contains_key(&name)) { format!("::{name}") } else { name }
+        if self.module(self.root()).is_some_and(|root| root.items.contains_key(&name)) {
+            format!("::{name}")
+        } else {
+            name
+        }
     }
 
     /// The crate with this name that the application reaches only through a bundle.
@@ -82,7 +86,9 @@ impl Index {
         let indexed = (0..self.crates.len()).find(|&krate| krate != self.app && self.name_of_indirect(krate) == name);
         let foreign = Extern::Foreign(name.to_owned());
         let is_foreign = || self.bundles.iter().any(|&it| self.crates[it].externs.values().any(|it| *it == foreign));
-        indexed.map(|krate| Name::Item(ItemId::root(krate))).or_else(|| is_foreign().then(|| Name::Foreign(name.to_owned())))
+        indexed
+            .map(|krate| Name::Item(ItemId::root(krate)))
+            .or_else(|| is_foreign().then(|| Name::Foreign(name.to_owned())))
     }
 
     /// Whether a path that starts at this module leads to an item.

@@ -208,10 +208,9 @@ impl Index {
             |krate: &Crate| krate.root.parent().is_some_and(|src| src.starts_with(path) || path.starts_with(src));
         let nameable =
             |krate: usize| self.crates[self.app].externs.values().any(|target| *target == Extern::Indexed(krate));
-        let crates = (0..self.crates.len())
-            .filter(|&krate| {
-                krate == self.app || ((nameable(krate) || self.bundles.contains(&krate)) && overlaps(&self.crates[krate]))
-            });
+        let crates = (0..self.crates.len()).filter(|&krate| {
+            krate == self.app || ((nameable(krate) || self.bundles.contains(&krate)) && overlaps(&self.crates[krate]))
+        });
         crates.flat_map(|krate| self.items_of(krate)).filter_map(|id| self.injectable(id)).collect()
     }
 

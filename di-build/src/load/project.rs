@@ -17,7 +17,8 @@ impl Loader<'_> {
         }
 
         let own_name = format!("{}_{environment}", main.file_stem().unwrap_or_default().to_string_lossy());
-        let own = service_files(folder).into_iter().filter(|path| path.file_stem().is_some_and(|stem| *stem == *own_name));
+        let own =
+            service_files(folder).into_iter().filter(|path| path.file_stem().is_some_and(|stem| *stem == *own_name));
         let packages = [folder.join("packages"), folder.join("packages").join(&environment)];
         for path in packages.iter().flat_map(|folder| service_files(folder)).chain([main.to_owned()]).chain(own) {
             self.file(&path, asked_at);
@@ -28,7 +29,8 @@ impl Loader<'_> {
 fn service_files(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().into_iter().flatten().flatten();
     let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<_> = visible.map(|entry| entry.path()).filter(|it| it.is_file() && is_service_file(it)).collect();
+    let mut paths: Vec<_> =
+        visible.map(|entry| entry.path()).filter(|it| it.is_file() && is_service_file(it)).collect();
     paths.sort();
     paths
 }

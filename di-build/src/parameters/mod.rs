@@ -118,9 +118,11 @@ impl<'a> Resolver<'a> {
         };
         let pieces = template::parse(text);
         let resolved = match pieces.as_slice() {
-            [Piece::Parameter(name)] => {
-                self.look_up(name, &value.origin).map(|found| Value { used_at: Some(value.origin.clone()), parameter: Some(name.as_str().into()), ..found })
-            }
+            [Piece::Parameter(name)] => self.look_up(name, &value.origin).map(|found| Value {
+                used_at: Some(value.origin.clone()),
+                parameter: Some(name.as_str().into()),
+                ..found
+            }),
             _ => self.join(pieces, &value.origin).map(|text| Value { kind: Kind::Text(text), ..value.clone() }),
         };
         *value = resolved.unwrap_or_else(|| Value::new(Kind::Invalid, &value.origin));

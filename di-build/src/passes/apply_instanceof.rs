@@ -17,7 +17,8 @@ pub fn run(container: &mut ContainerBuilder) {
     for (id, definition) in &container.definitions {
         // Later rules win, and the first to be applied is the strongest.
         let is_injectable = || reflector.class(id).ok().and_then(|it| index.injectable(it.item()?)).is_some();
-        let is_autoconfigured = |_: &&(Written, Definition)| definition.flags().autoconfigure.unwrap_or_else(is_injectable);
+        let is_autoconfigured =
+            |_: &&(Written, Definition)| definition.flags().autoconfigure.unwrap_or_else(is_injectable);
         let general = container.autoconfiguration.iter().filter(is_autoconfigured);
         for (name, rule) in general.chain(definition.conditionals.iter()).rev() {
             let wanted = types

@@ -158,7 +158,8 @@ impl<'a> Wirer<'a> {
             let service = self.container.follow(id).map(|(_, service)| service);
             service.is_none_or(|service| service.bundle.is_none() || service.bundle == user || service.is_public())
         };
-        let candidates: Vec<&str> = all.iter().copied().filter(|id| is_offered_to(id, site.definition.bundle)).collect();
+        let candidates: Vec<&str> =
+            all.iter().copied().filter(|id| is_offered_to(id, site.definition.bundle)).collect();
         // A binding holds for everybody, so it is made only if everybody has the same choice.
         let is_common = all.iter().all(|id| is_offered_to(id, None));
         let kind = match candidates.as_slice() {

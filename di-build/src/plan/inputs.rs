@@ -162,7 +162,9 @@ impl Planner<'_> {
             _ => Err(Some(
                 invalid(&format!("this can't be the processor `{name}`"), &path.origin)
                     .also(&function.origin, "declared here")
-                    .help("name a function of your own like `fn(&str) -> Result<String, &'static str>`, without `async`"),
+                    .help(
+                        "name a function of your own like `fn(&str) -> Result<String, &'static str>`, without `async`",
+                    ),
             )),
         }
     }

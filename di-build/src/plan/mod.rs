@@ -155,11 +155,14 @@ impl<'a> Planner<'a> {
         let fault =
             Diagnostic::error(codes::NOT_VISIBLE, format!("`{shown}` is not visible where the container is included"))
                 .at(origin, "needed here");
-        let behind_bundle = shown.trim_start_matches(':').split("::").next().filter(|it| self.index.crate_behind_bundle(it).is_some());
+        let behind_bundle =
+            shown.trim_start_matches(':').split("::").next().filter(|it| self.index.crate_behind_bundle(it).is_some());
         if let Some(krate) = behind_bundle {
             return fault
                 .note("generated code can name only the application's own dependencies, and what they re-export")
-                .help(format!("re-export it from the bundle that wires it, with `pub use {krate};` or `pub use {shown};`"))
+                .help(format!(
+                    "re-export it from the bundle that wires it, with `pub use {krate};` or `pub use {shown};`"
+                ))
                 .help(format!("or add `{krate}` to the application's `[dependencies]`"));
         }
         match item {

@@ -24,7 +24,8 @@ pub fn id_in_attribute(container: &ContainerBuilder, index: &Index, item: ItemId
     let value = text.value();
     let id = value.trim_start_matches('@').trim_start_matches('?');
     // In another crate, a path never means what it does in the application.
-    let local = type_of_id(&index.scope_of(item), index, id).filter(|_| !index.is_in_application(item) || !container.has(id));
+    let local =
+        type_of_id(&index.scope_of(item), index, id).filter(|_| !index.is_in_application(item) || !container.has(id));
     let shown = local.map(|(ty, name)| index.show(&ty) + &name.map(|name| format!(" ${name}")).unwrap_or_default());
     Written::new(shown.unwrap_or_else(|| id.to_owned()), &index.origin_in(item, text.span()))
 }

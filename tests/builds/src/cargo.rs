@@ -34,16 +34,20 @@ impl Application {
         static ALONE: Mutex<()> = Mutex::new(());
         let application =
             Self { _alone: ALONE.lock().unwrap_or_else(PoisonError::into_inner), package: Package::empty() };
-        let readme = include_str!("../../../README.md").replace('\r', "");
-        let root = checkout().to_str().unwrap().replace('\\', "/");
         for file in ["Cargo.toml", "build.rs", "config/services.yaml", "src/main.rs"] {
-            let (_, block) = readme.split_once(&format!("`{file}`:\n\n```")).unwrap();
-            let code = block.split_once('\n').unwrap().1.split_once("```").unwrap().0;
-            application.write(file, code.replace("../di/", &format!("{root}/")));
+            application.copy_block(include_str!("../../../README.md"), file);
         }
         // With the same versions, nothing needs to be downloaded.
         application.write("Cargo.lock", std::fs::read(checkout().join("Cargo.lock")).unwrap());
         application
+    }
+
+    /// Writes the file that a page shows under its name.
+    pub fn copy_block(&self, page: &str, file: &str) {
+        let (page, root) = (page.replace('\r', ""), checkout().to_str().unwrap().replace('\\', "/"));
+        let (_, block) = page.split_once(&format!("`{file}`:\n\n```")).unwrap();
+        let code = block.split_once('\n').unwrap().1.split_once("```").unwrap().0;
+        self.write(file, code.replace("../di/", &format!("{root}/")));
     }
 
     /// Replaces text that must be in the file.

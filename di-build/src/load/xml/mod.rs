@@ -15,7 +15,6 @@ use crate::bundle::Section;
 use crate::codes;
 use crate::definition::{Alias, Definition, Key, Value, Written};
 
-
 /// Where each key of a collection or a section was first given.
 #[derive(Default)]
 struct Seen(HashMap<String, Origin>);
@@ -60,7 +59,8 @@ impl Loader<'_> {
 
     /// Any other element is a bundle's, so only attributes and text can be stray.
     fn expect_sections(&mut self, block: &Element, attributes: &[&str]) {
-        let is_of_child = |fault: &Diagnostic| block.children().iter().any(|it| it.origin() == fault.labels()[0].origin());
+        let is_of_child =
+            |fault: &Diagnostic| block.children().iter().any(|it| it.origin() == fault.labels()[0].origin());
         let faults = strays(block, attributes, &[]).into_iter().filter(|fault| !is_of_child(fault));
         faults.collect::<Vec<_>>().into_iter().for_each(|fault| self.builder.abandon(fault));
     }

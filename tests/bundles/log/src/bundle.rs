@@ -3,7 +3,6 @@ use di_config::{Config, Dynamic};
 
 /// The settings under `log`.
 #[derive(Config)]
-#[expect(dead_code, reason = "services read them as parameters")]
 pub struct Settings {
     prefix: String,
     #[config(default = 80, min = 10)]
