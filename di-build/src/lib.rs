@@ -25,6 +25,7 @@ mod passes;
 mod plan;
 mod reflect;
 mod script;
+mod suggestions;
 
 pub use builder::{Compiled, ContainerBuilder};
 pub use bundle::{Bundle, OtherBundles};

@@ -75,8 +75,14 @@ impl Source {
     /// The place of a byte range, widened to whole characters and cut to the text.
     pub fn origin(&self, range: Range<usize>) -> Origin {
         let text = self.text();
-        let start = (0..=range.start.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let end = (range.end.max(start)..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
+        let mut start = range.start.min(text.len());
+        while !text.is_char_boundary(start) {
+            start -= 1;
+        }
+        let mut end = range.end.clamp(start, text.len());
+        while !text.is_char_boundary(end) {
+            end += 1;
+        }
         Origin::in_source(self.clone(), start..end)
     }
 

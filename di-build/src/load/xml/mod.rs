@@ -59,16 +59,14 @@ impl Loader<'_> {
 
     /// Any other element is a bundle's, so only attributes and text can be stray.
     fn expect_sections(&mut self, block: &Element, attributes: &[&str]) {
-        let is_of_child =
-            |fault: &Diagnostic| block.children().iter().any(|it| it.origin() == fault.labels()[0].origin());
-        let faults = strays(block, attributes, &[]).into_iter().filter(|fault| !is_of_child(fault));
-        faults.collect::<Vec<_>>().into_iter().for_each(|fault| self.builder.abandon(fault));
+        let faults = shape::stray_attributes(block, attributes).chain(shape::stray_text(block));
+        faults.for_each(|fault| self.builder.abandon(fault));
     }
 
     fn xml_sections(&mut self, block: &Element) {
         for element in block.children() {
             // As in Symfony, `<any:config>` belongs to the bundle whose key ends its namespace.
-            let namespace = element.namespace().filter(|_| shape::foreign(element).is_some());
+            let namespace = element.namespace().filter(|_| shape::is_foreign(element));
             let key = namespace.and_then(|it| it.trim_end_matches('/').rsplit(['/', ':']).next());
             let is_own = SECTIONS.contains(&element.name()) || (element.name() == "when" && block.name() != "when");
             if key.is_some() || !is_own {

@@ -1,6 +1,6 @@
 //! Reads an element that must have some shape, and words the error when it hasn't.
 
-use di_config::{Diagnostic, Element};
+use di_config::{Diagnostic, Element, Origin};
 
 use crate::codes;
 use crate::definition::Written;
@@ -9,46 +9,58 @@ use crate::load::Read;
 const NAMESPACE: &str = "http://symfony.com/schema/dic/services";
 /// Editors add `xsi:schemaLocation`.
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+/// More would not be shown.
+const MAX_FAULTS: usize = 100;
 
 /// Every attribute, child and text that the element may not have.
 pub fn strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
-    let mut faults = stray_names(element, attributes, children);
-    if !element.text().trim_ascii().is_empty() {
-        faults.push(
-            Diagnostic::error(codes::WRONG_SHAPE, format!("`<{}>` takes no text", element.name()))
-                .at(element.text_origin(), "")
-                .help("remove it, or make it a comment: `<!-- … -->`"),
-        );
-    }
-    faults
+    let names = stray_attributes(element, attributes).chain(stray_children(element, children));
+    names.chain(stray_text(element)).collect()
 }
 
-fn stray_names(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
-    let name = element.name();
-    let unknown = |what: &str, wrong: &str, origin, known: &[&str]| {
-        let advice = match known {
-            [] => format!("it has no {what}s"),
-            _ => format!("its {what}s are `{}`", known.join("`, `")),
-        };
-        Diagnostic::error(codes::UNKNOWN_KEY, format!("`<{name}>` has no {what} `{wrong}`"))
-            .at(origin, format!("unknown {what}"))
-            .suggest(wrong, known, advice)
-    };
-    let of_attributes = element.attributes().iter().filter_map(|attribute| match attribute.namespace() {
+pub fn stray_attributes(element: &Element, known: &[&str]) -> impl Iterator<Item = Diagnostic> {
+    let faults = element.attributes().iter().filter_map(move |attribute| match attribute.namespace() {
         Some(SCHEMA_INSTANCE) => None,
-        None if attributes.contains(&attribute.name()) => None,
-        _ => Some(unknown("attribute", attribute.name(), attribute.origin(), attributes)),
+        None if known.contains(&attribute.name()) => None,
+        _ => Some(unknown(element, "attribute", attribute.name(), attribute.origin(), known)),
     });
-    let of_children = element.children().iter().filter_map(|child| {
-        let is_known = children.contains(&child.name());
-        foreign(child).or_else(|| (!is_known).then(|| unknown("element", child.name(), child.origin(), children)))
-    });
-    of_attributes.chain(of_children).collect()
+    faults.take(MAX_FAULTS)
 }
 
-/// The error for an element of another namespace. One with no namespace is ours.
+fn stray_children(element: &Element, known: &[&str]) -> impl Iterator<Item = Diagnostic> {
+    let faults = element.children().iter().filter_map(move |child| {
+        let is_known = known.contains(&child.name());
+        foreign(child).or_else(|| (!is_known).then(|| unknown(element, "element", child.name(), child.origin(), known)))
+    });
+    faults.take(MAX_FAULTS)
+}
+
+pub fn stray_text(element: &Element) -> Option<Diagnostic> {
+    content(element).map(|text| {
+        Diagnostic::error(codes::WRONG_SHAPE, format!("`<{}>` takes no text", element.name()))
+            .at(&text.origin, "")
+            .help("remove it, or make it a comment: `<!-- … -->`")
+    })
+}
+
+fn unknown(owner: &Element, what: &str, wrong: &str, origin: &Origin, known: &[&str]) -> Diagnostic {
+    let advice = match known {
+        [] => format!("it has no {what}s"),
+        _ => format!("its {what}s are `{}`", known.join("`, `")),
+    };
+    Diagnostic::error(codes::UNKNOWN_KEY, format!("`<{}>` has no {what} `{wrong}`", owner.name()))
+        .at(origin, format!("unknown {what}"))
+        .suggest(wrong, known, advice)
+}
+
+/// An element with no namespace is ours.
+pub fn is_foreign(element: &Element) -> bool {
+    element.namespace().is_some_and(|namespace| namespace != NAMESPACE)
+}
+
+/// The error for an element of another namespace.
 pub fn foreign(element: &Element) -> Option<Diagnostic> {
-    let namespace = element.namespace().filter(|namespace| *namespace != NAMESPACE)?;
+    let namespace = element.namespace().filter(|_| is_foreign(element))?;
     let message = format!("nothing reads `<{}>` of the namespace `{namespace}`", element.name());
     let fault = Diagnostic::error(codes::UNKNOWN_KEY, message).at(element.origin(), "unknown namespace");
     Some(fault.help(format!("remove it; the elements of a service file are in `{NAMESPACE}`")))
@@ -60,11 +72,11 @@ pub fn only(element: &Element, attributes: &[&str], children: &[&str]) -> Read<(
 
 /// Like [`only`], for an element that may have text.
 pub fn only_with_text(element: &Element, attributes: &[&str], children: &[&str]) -> Read<()> {
-    stray_names(element, attributes, children).into_iter().next().map_or(Ok(()), Err)
+    stray_attributes(element, attributes).chain(stray_children(element, children)).next().map_or(Ok(()), Err)
 }
 
 pub fn children<'a>(element: &'a Element, name: &'a str) -> impl Iterator<Item = &'a Element> {
-    element.children().iter().filter(move |child| child.name() == name && foreign(child).is_none())
+    element.children().iter().filter(move |child| child.name() == name && !is_foreign(child))
 }
 
 /// The child with this name, of which there may be one.
