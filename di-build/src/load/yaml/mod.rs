@@ -1,8 +1,10 @@
 //! The service format in YAML: the sections of a file.
 
+mod call;
 mod service;
 mod shape;
 mod stack;
+mod tag;
 mod value;
 
 use di_config::{Diagnostic, Entry, Kind as Plain, Value as Node};

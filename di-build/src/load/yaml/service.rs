@@ -3,10 +3,9 @@
 use di_config::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
 
 use super::shape::{entries, flag, items, only_keys, optional_text, text, unknown_key, wrong_shape};
+use super::{call, tag};
 use crate::codes;
-use crate::definition::{
-    Arguments, Call, Callable, Decoration, Definition, IfAbsent, Key, Kind, Select, Tag, Value, Written,
-};
+use crate::definition::{Arguments, Callable, Decoration, Definition, IfAbsent, Key, Select, Value, Written};
 use crate::load::{Loader, Read, forms, plain};
 
 pub const KEYS: &[&str] = &[
@@ -110,10 +109,10 @@ impl Loader<'_> {
             "properties" => definition.properties = self.named_values(node, name)?,
             "bind" => definition.bindings = self.named_values(node, name)?,
             "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).collect::<Read<_>>()?,
-            "tags" if node.get("name").is_some() => definition.tags.push(tag(node)?),
-            "tags" => definition.tags.extend(items(node, name)?.iter().map(tag).collect::<Read<Vec<_>>>()?),
-            "start" => definition.start = hook(node, name)?,
-            "shutdown" => definition.shutdown = hook(node, name)?,
+            "tags" if node.get("name").is_some() => definition.tags.push(tag::read(node)?),
+            "tags" => definition.tags.extend(items(node, name)?.iter().map(tag::read).collect::<Read<Vec<_>>>()?),
+            "start" => definition.start = call::hook(node, name)?,
+            "shutdown" => definition.shutdown = call::hook(node, name)?,
             "decorates" => {
                 definition.decoration =
                     optional_text(node, name)?.map(|target| decoration(target, block)).transpose()?
@@ -147,72 +146,6 @@ impl Loader<'_> {
         let entries = entries(node, name)?.into_iter();
         Ok(entries.map(|entry| (Written::new(entry.key(), entry.origin()), self.value(entry.value()))).collect())
     }
-
-    fn callable(&mut self, node: &Node, name: &str) -> Read<Option<Callable>> {
-        Ok(Some(match node.kind() {
-            Plain::Null => return Ok(None),
-            Plain::String(path) if path.starts_with('@') => {
-                Callable::Method(self.value(node), Written::new("__invoke", node.origin()))
-            }
-            Plain::String(_) => Callable::Path(text(node, name)?),
-            Plain::List(parts) if parts.len() == 2 => {
-                let (owner, method) = (self.value(&parts[0]), text(&parts[1], "a method's name")?);
-                match owner.kind {
-                    Kind::Null | Kind::Text(_) => Callable::Associated(optional_text(&parts[0], name)?, method),
-                    _ => Callable::Method(owner, method),
-                }
-            }
-            Plain::List(parts) if parts.iter().filter_map(Node::as_str).any(|part| part.contains('<')) => {
-                return Err(wrong_shape(node, name, "a type and a function")
-                    .help("inside `[ ]`, a comma ends the value; put the type in quotes: `['Foo<A, B>', new]`"));
-            }
-            _ => return Err(wrong_shape(node, name, "a function's path, or `['@service', method]`")),
-        }))
-    }
-
-    fn call(&mut self, node: &Node) -> Read<Call> {
-        let forms = "`method: [arguments]`, `[method, [arguments]]` or `{ method: …, arguments: … }`";
-        let (method, arguments, returns_clone) =
-            match (node.kind(), node.get("method").filter(|method| method.as_str().is_some())) {
-                (_, Some(method)) => {
-                    self.warn_of_other_keys(node, &["method", "arguments", "returns_clone", "signature"])?;
-                    (text(method, "`method`")?, node.get("arguments"), node.get("returns_clone"))
-                }
-                (Plain::List(parts), _) if (1..=3).contains(&parts.len()) => {
-                    (text(&parts[0], "a method's name")?, parts.get(1), parts.get(2))
-                }
-                (Plain::Map(map), _)
-                    if map.len() == 1 + usize::from(node.get("signature").is_some_and(|it| it.as_str().is_some())) =>
-                {
-                    let entry = map
-                        .iter()
-                        .find(|entry| map.len() == 1 || entry.key() != "signature")
-                        .ok_or_else(|| wrong_shape(node, "a call", forms))?;
-                    (Written::new(entry.key(), entry.origin()), Some(entry.value()), None)
-                }
-                _ => return Err(wrong_shape(node, "a call", forms)),
-            };
-        let mut call = Call::new(method);
-        call.signature =
-            node.get("signature").filter(|it| it.as_str().is_some()).map(|it| text(it, "`signature`")).transpose()?;
-        call.returns_clone = returns_clone.map(|it| flag(it, "`returns_clone`")).transpose()?.flatten() == Some(true);
-        match arguments.map(|arguments| (arguments, arguments.kind())) {
-            Some((_, Plain::Tagged(tag, arguments))) if tag == "returns_clone" => {
-                (call.arguments, call.returns_clone) = (self.arguments(arguments)?, true);
-            }
-            Some((arguments, _)) => call.arguments = self.arguments(arguments)?,
-            None => {}
-        }
-        Ok(call)
-    }
-
-    fn warn_of_other_keys(&mut self, call: &Node, known: &[&str]) -> Read<()> {
-        for entry in entries(call, "a call")?.into_iter().filter(|entry| !known.contains(&entry.key())) {
-            let advice = format!("the keys of a call are `{}`", known.join("`, `"));
-            self.builder.report(forms::no_effect(&format!("`{}`", entry.key()), entry.origin(), &advice));
-        }
-        Ok(())
-    }
 }
 
 /// A position, a `$name` or a type.
@@ -237,13 +170,6 @@ pub fn deprecation(node: &Node) -> Read<Option<String>> {
     }
 }
 
-fn hook(node: &Node, name: &str) -> Read<Option<Call>> {
-    let Some(method) = node.get("method") else { return Ok(optional_text(node, name)?.map(Call::new)) };
-    only_keys(node, name, &["method", "signature"])?;
-    let signature = node.get("signature").map(|signature| text(signature, "`signature`")).transpose()?;
-    Ok(Some(Call { signature, ..Call::new(text(method, "`method`")?) }))
-}
-
 fn decoration(target: Written, block: &Node) -> Read<Decoration> {
     let priority = block.get("decoration_priority").filter(|node| *node.kind() != Plain::Null);
     let priority = priority.map(|node| {
@@ -262,27 +188,4 @@ fn decoration(target: Written, block: &Node) -> Read<Decoration> {
     };
     let inner_name = inner_name.transpose()?.flatten().map(|name| name.text);
     Ok(Decoration { target, inner_name, priority: priority.transpose()?.unwrap_or(0), if_absent })
-}
-
-fn tag(node: &Node) -> Read<Tag> {
-    let Plain::Map(map) = node.kind() else {
-        return Ok(Tag { name: text(node, "a tag's name")?, attributes: Vec::new() });
-    };
-    let nested = map.iter().next().filter(|entry| map.len() == 1 && entry.value().as_str().is_none());
-    let (name, attributes) =
-        match (nested.and_then(|entry| Some((entry, entries(entry.value(), "").ok()?))), node.get("name")) {
-            (Some((entry, attributes)), _) => (Written::new(entry.key(), entry.origin()), attributes),
-            (None, Some(name)) => (
-                Written::new(text(name, "a tag's name")?.text, node.origin()),
-                map.iter().filter(|entry| entry.key() != "name").collect(),
-            ),
-            (None, None) => {
-                let fault = Diagnostic::error(codes::WRONG_SHAPE, "a tag has no name").at(node.origin(), "");
-                return Err(fault.help("add it: `{ name: my.tag, … }`"));
-            }
-        };
-    Ok(Tag {
-        name,
-        attributes: attributes.into_iter().map(|entry| (entry.key().to_owned(), plain(entry.value()))).collect(),
-    })
 }
