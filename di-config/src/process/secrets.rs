@@ -70,7 +70,7 @@ fn start(origin: &Origin) -> Option<(&str, usize)> {
 fn lines(origin: &Origin) -> Option<(&str, RangeInclusive<usize>)> {
     let (source, range) = origin.span()?;
     let end = range.start + source.text()[range.clone()].trim_end().len();
-    Some((source.name(), source.line(range.start)..=source.line(end)))
+    Some((source.name(), source.line_of(range.start)..=source.line_of(end)))
 }
 
 /// For a fault in a file that couldn't be read, where nothing tells the secrets from the rest.
