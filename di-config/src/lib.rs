@@ -70,5 +70,6 @@ pub mod __private {
     pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};
     pub use crate::typed::field::validated;
     pub use crate::typed::misfit;
+    pub use crate::typed::options::DefaultFor;
     pub use crate::typed::probing::{AsConfig, AsContainer, AsLeaf, Probe};
 }

@@ -1,6 +1,6 @@
 //! Builds JSON objects, and writes a value as indented JSON.
 
-use crate::{Kind, Map, Origin, Value};
+use crate::{Entry, Kind, Map, Origin, Value};
 
 /// A map that is built by chaining.
 #[derive(Default)]
@@ -14,6 +14,10 @@ impl Object {
 
     pub fn with_some(self, key: &str, value: Option<impl Into<Value>>) -> Self {
         value.into_iter().fold(self, |object, value| object.with(key, value))
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.get(key).map(Entry::value)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -27,7 +27,7 @@ impl Tree {
         xml_reference::write(self)
     }
 
-    /// A JSON Schema for a YAML or JSON file of these settings.
+    /// A JSON Schema for a YAML or JSON file of these settings. For a named tree, that is what stands under its name.
     pub fn json_schema(&self) -> Schema<'_> {
         Schema::new(self)
     }

@@ -83,12 +83,7 @@ pub fn lines(spec: &Spec) -> Vec<String> {
         );
     }
     lines.extend((!facts.is_empty()).then(|| facts.join(" ")));
-    if let Shape::Choice(variants) = &spec.shape
-        && is_bare_choice(spec)
-    {
-        let described = variants.iter().filter_map(|(name, variant)| Some((name, variant.info.as_ref()?)));
-        lines.extend(described.map(|(name, info)| format!("- {name}: {}", info.replace('\n', " "))));
-    }
+    lines.extend(variant_lines(spec).filter(|_| is_bare_choice(spec)));
     lines.extend(
         spec.deprecation
             .iter()
@@ -96,6 +91,18 @@ pub fn lines(spec: &Spec) -> Vec<String> {
     );
     lines.extend(spec.examples.iter().map(|example| format!("Example: {}", yaml_text::inline(example))));
     lines
+}
+
+/// What a schema's keywords can't say.
+pub fn description(spec: &Spec) -> Option<String> {
+    let parts = spec.info.clone().into_iter().chain(spec.expected.as_deref().map(sentence)).chain(variant_lines(spec));
+    parts.reduce(|all, next| format!("{all}\n{next}"))
+}
+
+fn variant_lines(spec: &Spec) -> impl Iterator<Item = String> {
+    let variants = if let Shape::Choice(variants) = &spec.shape { Some(variants) } else { None };
+    let lines = variants.into_iter().flatten();
+    lines.filter_map(|(name, variant)| Some(format!("- {name}: {}", variant.info.as_ref()?.replace('\n', " "))))
 }
 
 fn sentence(words: &str) -> String {

@@ -41,12 +41,9 @@ impl<'a> Schema<'a> {
 
     /// `key` is the key attribute of the list that the node is an entry of.
     fn node(&self, spec: &Spec, key: Option<&str>) -> Value {
-        let mut schema = match <[Object; 1]>::try_from(self.forms(spec, key)) {
-            Ok([only]) => only,
-            Err(several) => Object::default().with("anyOf", several),
-        };
+        let mut schema = any_of(self.forms(spec, key));
         let deprecation = spec.deprecation.as_ref().map(|advice| format!("Deprecated: {advice}"));
-        let words: Vec<String> = spec.info.clone().into_iter().chain(deprecation).collect();
+        let words: Vec<String> = notes::description(spec).into_iter().chain(deprecation).collect();
         schema = schema.with_some("description", (!words.is_empty()).then(|| words.join("\n\n")));
         schema
             .with_some("default", notes::shown_default(spec).filter(|_| !notes::is_made_of_defaults(spec)))
@@ -126,7 +123,9 @@ impl<'a> Schema<'a> {
             // As patterns, the other spellings pass but are not offered for completion.
             if !spec.keeps_dashes && name.contains('_') && !name.contains('-') {
                 spellings.push(name.replace('_', "-"));
-                aliases = aliases.with(&exactly(&name.replace('_', "-")), self.node(child, None));
+                // A second copy of each branch would double the schema at every level.
+                let copy = if child.below().is_empty() { self.node(child, None) } else { Object::default().into() };
+                aliases = aliases.with(&exactly(&name.replace('_', "-")), copy);
             }
             for (singular, _) in spec.singulars.iter().filter(|(_, plural)| plural == name) {
                 spellings.push(singular.clone());
@@ -170,6 +169,22 @@ impl<'a> Schema<'a> {
         });
         let none = (key.is_none() && least.is_none()).then(|| of_type("array").with("maxItems", 0));
         [map.with_some("minProperties", least)].into_iter().chain(entries).chain(none).collect()
+    }
+}
+
+/// Editors explain a fault in `anyOf` badly, so "or null" becomes a second type.
+fn any_of(mut forms: Vec<Object>) -> Object {
+    if let [first, second] = &forms[..]
+        && second.get("enum") == Some(&[()].into())
+        && let Some(kinds) = first.get("type")
+    {
+        let kinds: Vec<Value> =
+            kinds.leaves().into_iter().filter(|kind| kind.as_str() != Some("null")).cloned().collect();
+        return forms.swap_remove(0).with("type", [kinds, vec!["null".into()]].concat());
+    }
+    match <[Object; 1]>::try_from(forms) {
+        Ok([only]) => only,
+        Err(several) => Object::default().with("anyOf", several),
     }
 }
 

@@ -41,8 +41,9 @@ impl Run<'_> {
             let outcome = match check {
                 Check::Converts(test) | Check::Validate(test) => test(&value),
                 Check::Transform(change) => change(value.clone()).map(|new| {
-                    let new = new.placed_at(value.origin());
-                    value = if at.is_secret { new.concealed() } else { new };
+                    // A new part may be made from a secret. A map around old parts need not be hidden with it.
+                    let is_secret = at.is_secret || spec.has_secrets();
+                    value = if is_secret { new.with_new_leaves_concealed(&origin) } else { new }.placed_at(&origin);
                 }),
             };
             let Err(reason) = outcome else { continue };

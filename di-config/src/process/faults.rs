@@ -16,9 +16,10 @@ impl fmt::Display for At {
 /// Names a value, and quotes it if it is short and can't be a secret.
 fn found(spec: &Spec, at: &At, value: &Value) -> String {
     let can_be_quoted = |text: &String| !at.is_secret && !spec.has_secrets() && text.len() <= 60;
+    let takes_text = matches!(spec.shape, Shape::Text | Shape::Enum(_) | Shape::Choice(_));
     match (value.spelling().filter(can_be_quoted), value.kind()) {
-        (Some(text), Kind::String(_)) => format!("this is the text {text:?}"),
-        (Some(text), _) => format!("this is `{text}`"),
+        (Some(text), Kind::String(_)) if !takes_text || text.is_empty() => format!("this is the text {text:?}"),
+        (Some(text), _) => format!("this is `{}`", text.escape_debug()),
         (None, _) if at.is_secret => "this secret does not fit".to_owned(),
         (None, kind) => format!("this is {}", kind.describe()),
     }
@@ -84,9 +85,14 @@ pub fn unknown_key(spec: &Spec, at: &At, key: &str, origin: &Origin) -> Diagnost
 pub fn missing(spec: &Spec, at: &At, parent: &Origin, variable_prefix: Option<&str>) -> Diagnostic {
     let wanted = if spec.is_leaf() || !spec.is_not_empty { spec.expectation() } else { "at least one item".to_owned() };
     let name = at.path.to_uppercase().replace('.', "__").replace('-', "_");
-    let variable = variable_prefix.map(|prefix| format!("; the variable for it is `{prefix}__{name}`"));
+    // At the top, one variable of many is no place to look.
+    let parent = if parent.variable().is_some() && !at.path.contains('.') { &Origin::default() } else { parent };
+    let variable = variable_prefix.map(|prefix| match prefix {
+        "" => format!("; the variable for it is `{name}`"),
+        _ => format!("; the variable for it is `{prefix}__{name}`"),
+    });
     Diagnostic::error(codes::MISSING_SETTING, format!("{at} is required, but not set"))
-        .at(parent, format!("`{}` is missing here", at.path.rsplit('.').next().unwrap_or_default()))
+        .at(parent, format!("this map has no `{}`", at.path.rsplit('.').next().unwrap_or_default()))
         .help(format!("set it to {wanted}{}", variable.unwrap_or_default()))
 }
 

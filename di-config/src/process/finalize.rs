@@ -82,7 +82,9 @@ impl Run<'_> {
     fn finalize_collection(&mut self, spec: &Spec, collection: &Collection, at: &At, value: Value) -> Value {
         let origin = value.origin().clone();
         let mut items: Vec<_> = entries(value).into_parts().collect();
-        if spec.is_strict && !collection.is_keyed {
+        let is_numbered = items.iter().any(|(_, origin, _)| origin.variable().is_some())
+            && items.iter().all(|(key, ..)| index(key).is_some());
+        if is_numbered && !collection.is_keyed {
             items.sort_by_key(|(key, ..)| index(key));
             let gap = items.iter().enumerate().find(|(position, (key, ..))| index(key) != Some(*position));
             if let Some((next, (key, origin, _))) = gap {

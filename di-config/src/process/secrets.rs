@@ -25,8 +25,13 @@ impl Exposure {
         Self { has_secrets, all, cleared: Vec::new(), hidden: Vec::new() }
     }
 
+    pub fn has_secrets(&self) -> bool {
+        self.has_secrets
+    }
+
     pub fn hide(&mut self, value: &Value) {
-        self.hidden.extend(origins(value));
+        // Null too: `password: #abc` is null.
+        self.hidden.extend(value.leaves().into_iter().map(|leaf| leaf.origin().clone()));
     }
 
     pub fn clear(&mut self, value: &Value) {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::time::Duration;
 
-use super::options::{Bounded, CanBeEmpty, DefaultFor, HasItems, HasKeys};
+use super::options::{Bounded, CanBeEmpty, HasItems, HasKeys};
 use super::reason;
 use crate::tree::spec::{Absent, Rewrite, Shape, Spec};
 use crate::{Config, Error, Kind, Node, Origin, Value};
@@ -24,8 +24,8 @@ impl<T: 'static> Field<T> {
     }
 
     /// For a default that has no form as a value, and so is not in the tree.
-    pub fn read_or<D: DefaultFor<T>>(&self, value: Option<&Value>, default: impl FnOnce() -> D) -> Result<T, Error> {
-        value.map_or_else(|| Ok(default().into_field()), self.read)
+    pub fn read_or(&self, value: Option<&Value>, default: impl FnOnce() -> T) -> Result<T, Error> {
+        value.map_or_else(|| Ok(default()), self.read)
     }
 
     pub fn write(&self, field: &T) -> Option<Value> {
@@ -45,6 +45,11 @@ impl<T: 'static> Setting<T> {
         self.node
     }
 
+    /// Gives a call a receiver that has the span of the user's option, so that rustc points there.
+    pub fn then(self, option: impl FnOnce(Self) -> Self) -> Self {
+        option(self)
+    }
+
     fn with(self, change: impl FnOnce(&mut Spec)) -> Self {
         Self { node: self.node.with(change), ..self }
     }
@@ -56,8 +61,8 @@ impl<T: 'static> Setting<T> {
     }
 
     #[track_caller]
-    pub fn default(self, default: impl DefaultFor<T>) -> Self {
-        match self.field.write(&default.into_field()) {
+    pub fn default(self, default: T) -> Self {
+        match self.field.write(&default) {
             Some(value) => self.default_written(value),
             None => self.with(|spec| spec.make_optional(Absent::Omitted)),
         }

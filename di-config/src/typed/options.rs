@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::{Dynamic, Secret, Value};
+use crate::{Config, Dynamic, Secret, Value};
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't have this `min` or `max`",
-    label = "this is `{Limit}`",
+    label = "this limit does not suit the field",
     note = "a number takes a limit of its own type, and a `Duration` takes text such as \"1s\"; for others, use `validate`"
 )]
 pub trait Bounded<Limit> {
@@ -41,17 +41,37 @@ macro_rules! see_through {
 
 see_through!(Option Dynamic Secret);
 
+/// What `default = …` may be for a field of type `T`.
 #[diagnostic::on_unimplemented(
     message = "this default is `{Self}`, but the field is `{T}`",
     label = "write a value of the field's type"
 )]
 pub trait DefaultFor<T> {
+    /// Converts it.
     fn into_field(self) -> T;
 }
 
 impl<T> DefaultFor<T> for T {
     fn into_field(self) -> T {
         self
+    }
+}
+
+impl<T> DefaultFor<Option<T>> for T {
+    fn into_field(self) -> Option<T> {
+        Some(self)
+    }
+}
+
+impl<T: Config> DefaultFor<Dynamic<T>> for T {
+    fn into_field(self) -> Dynamic<T> {
+        Dynamic::of(self)
+    }
+}
+
+impl DefaultFor<Dynamic<String>> for &str {
+    fn into_field(self) -> Dynamic<String> {
+        Dynamic::of(self.into())
     }
 }
 

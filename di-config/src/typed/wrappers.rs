@@ -54,6 +54,18 @@ impl<T> Dynamic<T> {
     }
 }
 
+impl<T: Config> Dynamic<T> {
+    pub(super) fn of(literal: T) -> Self {
+        Self { value: literal.to_value().unwrap_or(().into()), literal: Some(literal) }
+    }
+}
+
+impl<T: Config + Default> Default for Dynamic<T> {
+    fn default() -> Self {
+        Self::of(T::default())
+    }
+}
+
 impl<T: Config> Config for Dynamic<T> {
     fn node() -> Node {
         T::node().dynamic()
@@ -65,7 +77,7 @@ impl<T: Config> Config for Dynamic<T> {
     }
 
     fn to_value(&self) -> Option<Value> {
-        Some(self.value.clone())
+        self.literal.as_ref().map_or_else(|| Some(self.value.clone()), T::to_value)
     }
 }
 

@@ -71,12 +71,16 @@ impl Value {
             _ => return None,
         };
         // A value that was put in for a parameter or by a closure has the place of other text.
-        let is_source_of_it = |text: &&str| match self.kind {
-            Kind::Bool(_) => text.eq_ignore_ascii_case(&plain),
-            _ => text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) && !text.contains([' ', '%', '&']),
-        };
-        let written = self.origin.span().map(|(source, range)| source.text()[range].trim());
-        Some(written.filter(is_source_of_it).map_or_else(|| plain.clone(), str::to_owned))
+        let written = self.origin.span().map(|(source, range)| &source.text()[range]);
+        Some(written.filter(|text| self.is_read_from(text)).map_or(plain, str::to_owned))
+    }
+
+    fn is_read_from(&self, text: &str) -> bool {
+        #[cfg(feature = "xml")]
+        if self.origin.is_xml() {
+            return crate::xml::scalar::typed(text, &self.origin) == *self;
+        }
+        crate::yaml::scalar::resolve(text) == self.kind
     }
 
     /// Keeps `1.10` from becoming `1.1` when the value loses its place.
@@ -118,6 +122,15 @@ impl Value {
 
     pub(crate) fn concealed(self) -> Self {
         self.relocated(&Origin::concealed)
+    }
+
+    pub(crate) fn with_new_leaves_concealed(mut self, place: &Origin) -> Self {
+        self.walk(&mut |value| {
+            if !value.origin.is_known() && !value.is_collection() {
+                value.origin = place.concealed();
+            }
+        });
+        self
     }
 
     pub(crate) fn marked_as_default(mut self) -> Self {

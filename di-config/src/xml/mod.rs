@@ -2,7 +2,7 @@
 
 mod namespaces;
 mod reader;
-mod scalar;
+pub(crate) mod scalar;
 
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! Builds values from the YAML parser's events. Nothing outside this module knows the parser.
 
-mod scalar;
+pub(crate) mod scalar;
 mod syntax_error;
 mod traps;
 

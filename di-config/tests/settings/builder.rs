@@ -25,6 +25,13 @@ fn closures_run_on_each_layer_and_on_the_merged_value() {
 }
 
 #[test]
+fn a_number_that_a_closure_changed_loses_its_spelling() {
+    let tree = Tree::new("", Node::string().normalize(|value| if value == 5.into() { 10.into() } else { value }));
+    assert_eq!(*tree.process([yaml("5")]).unwrap().value(), "10".into());
+    assert_eq!(*tree.process([yaml("0x6")]).unwrap().value(), "0x6".into());
+}
+
+#[test]
 fn deprecated_and_ignored_settings_are_warnings() {
     let root = Node::map()
         .child("old", Node::integer().default(1).deprecated("use `hosts`"))

@@ -5,6 +5,8 @@ use di_config::{Config, Dynamic, Error, Node, Processed, Tree};
 use crate::shop::Level;
 use crate::{summary, yaml};
 
+const SMTP_PORT: u16 = 25;
+
 fn short(text: &str) -> Result<(), &'static str> {
     if text.len() < 5 { Ok(()) } else { Err("too long") }
 }
@@ -13,7 +15,7 @@ fn short(text: &str) -> Result<(), &'static str> {
 struct Mail {
     #[config(default = "localhost", not_empty)]
     host: String,
-    #[config(default = 25, min = 1)]
+    #[config(default = SMTP_PORT, min = 1)]
     port: Dynamic<u16>,
     #[config(default = "%env(RETRIES)%")]
     retries: Dynamic<u8>,

@@ -1,13 +1,13 @@
 use std::collections::BTreeMap;
 
-use di_config::{Config, Dynamic, Loader, Secret, Tree};
+use di_config::{Config, Dynamic, Loader, Node, Secret, Tree, Value};
 use serde::Deserialize;
 
 use crate::{loader, refusal, yaml};
 
 const SECRET: &str = "hunter2";
 
-fn long(text: &String) -> Result<(), String> {
+fn long(text: &str) -> Result<(), String> {
     if text.len() > 8 { Ok(()) } else { Err(format!("{text:?} is too short")) }
 }
 
@@ -70,6 +70,9 @@ fn no_fault_shows_a_secret() {
         "password: hunter2: a",
         "password: hunter2\npassword: hunter2",
         "hunter2",
+        "{ password:hunter2, port: x }",
+        "{ password: a,hunter2 }",
+        "password: #hunter2",
     ];
     for text in files {
         assert_hidden(loader("app.yaml", text), "app.yaml:");
@@ -93,6 +96,15 @@ fn no_fault_in_xml_shows_a_secret() {
     ] {
         assert_hidden(loader("app.xml", text), "app.xml:1");
     }
+}
+
+#[test]
+fn what_a_closure_makes_of_a_secret_is_one() {
+    let url = |login: Value| Ok(Value::map([("url", format!("db://{:?}", login.get("password").unwrap().as_str()))]));
+    let tree = Tree::new("", Node::map().child("password", Node::string().secret()).transform(url));
+    let merged = tree.process([yaml("password: hunter2")]).unwrap();
+    assert!(merged.get::<String>("url").unwrap().contains(SECRET));
+    assert!(merged.to_string().starts_with("url: '<secret>'"), "{merged}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Expr, GenericArgument, Lit, PathArguments, Type, UnOp};
 
 use super::attributes::Argument;
@@ -21,7 +22,8 @@ pub fn of(field: &Field<'_>) -> Option<Fallback> {
         return Some(Fallback::Typed(quote_spanned!(name.span()=> <#ty as ::core::default::Default>::default())));
     };
     let written = literal(expression).filter(|_| !is_for_rustc(ty, expression));
-    Some(written.map_or_else(|| Fallback::Typed(expression.to_token_stream()), Fallback::Written))
+    let typed = quote_spanned!(expression.span()=> __di_config::__private::DefaultFor::<#ty>::into_field(#expression));
+    Some(written.map_or(Fallback::Typed(typed), Fallback::Written))
 }
 
 /// Where the type is plain, rustc checks the literal, and so a wrong one fails the build.

@@ -36,9 +36,12 @@ pub fn expand(model: &Model<'_>) -> TokenStream {
     let library = model.options.path("crate").map_or(quote!(::di_config), ToTokens::to_token_stream);
     let mut generics = model.input.generics.clone();
     generics.type_params_mut().for_each(|parameter| parameter.bounds.push(parse_quote!(__di_config::Config)));
+    if generics.lifetimes().next().is_some() {
+        generics.make_where_clause().predicates.push(parse_quote!(Self: 'static));
+    }
     let (name, (impl_generics, type_generics, where_clause)) = (&model.input.ident, generics.split_for_impl());
     quote! {
-        #[allow(unused_imports, unused_variables, deprecated, clippy::needless_borrow, clippy::redundant_closure)]
+        #[allow(unused_imports, unused_variables, deprecated, clippy::needless_borrow, clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
         const _: () = {
             use #library as __di_config;
             use __di_config::__private::{AsConfig as _, AsContainer as _, AsLeaf as _};
@@ -122,8 +125,8 @@ fn setting(field: &Field<'_>, switch: Option<bool>) -> TokenStream {
             }
             ("deprecated", Argument::Text(advice)) => untyped.extend(quote!(.#name(#advice))),
             ("secret" | "no_overwrite" | "build_time", _) => untyped.extend(quote!(.#name())),
-            ("singular", _) | (_, Argument::None) => typed.extend(quote!(.#name())),
-            (_, Argument::Text(text)) => typed.extend(quote!(.#name(#text))),
+            ("singular", _) | (_, Argument::None) => typed.extend(quote_spanned!(name.span()=> .then(|it| it.#name()))),
+            (_, Argument::Text(text)) => typed.extend(quote_spanned!(name.span()=> .then(|it| it.#name(#text)))),
             (_, Argument::Expression(limit)) => typed.extend(quote!(.#name(#limit))),
             (_, Argument::Path(path)) => {
                 let check = check(path);

@@ -14,9 +14,10 @@ impl Run<'_> {
         at: &At,
         value: Value,
     ) -> Value {
-        let (name, origin, content) = match value.kind() {
-            Kind::String(name) => (name.as_str(), value.origin(), None),
-            Kind::Map(map) => match map.iter().collect::<Vec<_>>()[..] {
+        let spelling = value.spelling();
+        let (name, origin, content) = match (value.kind(), &spelling) {
+            (_, Some(name)) => (name.as_str(), value.origin(), None),
+            (Kind::Map(map), _) => match map.iter().collect::<Vec<_>>()[..] {
                 [only] => (only.key(), only.origin(), Some(only.value())),
                 _ => return self.fail(faults::wrong_kind(spec, at, &value)),
             },

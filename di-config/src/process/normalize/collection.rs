@@ -53,7 +53,8 @@ impl Run<'_> {
             let item_spec = self.item_spec(collection, &item.key);
             let mut value = item.value;
             if !std::ptr::eq(item_spec, &collection.item) {
-                value = collection.item.rewrites.iter().fold(value, super::rewritten);
+                value =
+                    collection.item.rewrites.iter().fold(value, |value, step| super::rewritten(item_spec, value, step));
             }
             let value = self.normalize(item_spec, &at.child(&item.key, item_spec), value);
             let value = with_own_key(spec, collection, &item.key, &item.origin, value);

@@ -28,7 +28,7 @@ impl Run<'_> {
         if let Some(inner) = spec.unfolded() {
             return self.normalize(inner, at, value);
         }
-        value = equivalent(spec, spec.rewrites.iter().fold(value, rewritten));
+        value = equivalent(spec, spec.rewrites.iter().fold(value, |value, rewrite| rewritten(spec, value, rewrite)));
         if spec.is_leaf() || !(value.is_collection() || spec.has_secrets()) {
             self.exposure.clear(&value);
         }
@@ -50,12 +50,13 @@ impl Run<'_> {
     }
 }
 
-fn rewritten(value: Value, rewrite: &Rewrite) -> Value {
+fn rewritten(spec: &Spec, value: Value, rewrite: &Rewrite) -> Value {
     let origin = value.origin().clone();
+    let is_map = matches!(value.kind(), Kind::Map(_)) || (value.is_collection() && !spec.is_strict);
     let new = match rewrite {
         Rewrite::Shorthand(key) if value.as_str().is_some() => Value::map([(key, value)]),
         Rewrite::WrapInList if !value.is_collection() => vec![value].into(),
-        Rewrite::Enable if value.is_collection() && value.get("enabled").is_none_or(Value::is_null) => {
+        Rewrite::Enable if is_map && value.get("enabled").is_none_or(Value::is_null) => {
             let mut map = entries(value);
             map.insert("enabled", origin.clone(), true.into());
             Kind::Map(map).into()

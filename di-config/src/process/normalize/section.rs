@@ -28,8 +28,16 @@ impl Run<'_> {
                 (None, ExtraKeys::Keep) => drop(map.insert(key, key_origin, item)),
                 (None, ExtraKeys::Ignore) => {}
                 (None, ExtraKeys::Refuse) => {
-                    self.fail(faults::unknown_key(spec, at, &key, &key_origin));
-                    meant.extend(suggest::nearest(&key, names()).map(|name| (name, key_origin, item)));
+                    let nearest = suggest::nearest(&key, names());
+                    // In `{ password:abc }` and `{ password: a,bc }`, a secret is read as a key without a value.
+                    if nearest.is_none() && item.is_null() && self.exposure.has_secrets() && !key_origin.is_xml() {
+                        self.exposure.hide(&Value::faulty(&key_origin));
+                        let fault = faults::unknown_key(spec, at, "…", &key_origin.concealed());
+                        self.fail(fault.note("the key has no value, and is not shown, as it may be part of a secret"));
+                    } else {
+                        self.fail(faults::unknown_key(spec, at, &key, &key_origin));
+                    }
+                    meant.extend(nearest.map(|name| (name, key_origin, item)));
                 }
             }
         }
