@@ -4,6 +4,7 @@
 
 mod arguments;
 mod callable;
+mod heritage;
 mod snippet;
 mod types;
 mod wanted;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 
 pub use arguments::at_parameter;
 use di_config::{Diagnostic, Origin};
+use heritage::Heritage;
 pub use snippet::Snippet;
 pub use types::{id_in_attribute, invalid_rust, type_of_id};
 pub use wanted::{Handle, Wanted, is_plain_value};
@@ -33,6 +35,7 @@ pub struct Reflector<'a> {
     container: &'a ContainerBuilder,
     index: &'a Index,
     blueprints: RefCell<HashMap<String, Result<Rc<Blueprint>, Fault>>>,
+    heritages: RefCell<HashMap<&'a str, Heritage<'a>>>,
     /// The services whose factories are being looked up.
     open: RefCell<Vec<String>>,
 }
@@ -90,7 +93,13 @@ pub enum Wrapper {
 
 impl<'a> Reflector<'a> {
     pub fn new(container: &'a ContainerBuilder, index: &'a Index) -> Self {
-        Self { container, index, blueprints: RefCell::default(), open: RefCell::default() }
+        Self {
+            container,
+            index,
+            blueprints: RefCell::default(),
+            heritages: RefCell::default(),
+            open: RefCell::default(),
+        }
     }
 
     /// The type of the definition with this id. It is known even if the constructor is faulty.
@@ -101,7 +110,7 @@ impl<'a> Reflector<'a> {
             let of_case = || self.guarded(id, || self.exposed(first_case.ok_or(None)?).map_err(|_| None));
             return self.declared_class(id)?.map_or_else(of_case, Ok);
         }
-        let has_factory = self.inherited(id, |_, it| it.factory.clone()).is_some() && !definition.is_synthetic;
+        let has_factory = self.heritage(id).factory.is_some() && !definition.is_synthetic;
         match self.declared_class(id)? {
             Some(class) if class.as_object().is_none() || !has_factory => Ok(class),
             _ if has_factory => Ok(self.blueprint(id)?.class.clone()),
@@ -158,13 +167,11 @@ impl<'a> Reflector<'a> {
 
     fn draw(&self, id: &str) -> Result<Blueprint, Fault> {
         let declared = self.declared_class(id)?;
-        let factory = self.inherited(id, |_, it| it.factory.clone());
-        let signature = self.inherited(id, |_, it| it.signature.clone());
-        let origin =
-            factory.as_ref().map(Callable::name).cloned().or_else(|| self.written_class(id)).ok_or(None)?.origin;
-        let constructor = match &factory {
-            Some(factory) => self.callable(factory, declared.as_ref(), signature.as_ref())?,
-            None => self.default_constructor(declared.as_ref().ok_or(None)?, signature.as_ref(), &origin)?,
+        let Heritage { class, factory, signature } = self.heritage(id);
+        let origin = factory.map(Callable::name).cloned().or(class).ok_or(None)?.origin;
+        let constructor = match factory {
+            Some(factory) => self.callable(factory, declared.as_ref(), signature)?,
+            None => self.default_constructor(declared.as_ref().ok_or(None)?, signature, &origin)?,
         };
 
         let first = Stage::of(&constructor.output, declared.as_ref());
@@ -210,20 +217,9 @@ impl<'a> Reflector<'a> {
         self.container.definitions.get(id).filter(|definition| !definition.is_broken).ok_or(None)
     }
 
-    /// The first passes run before parents are merged, so the lookup climbs them itself.
-    fn inherited<T>(&self, id: &str, pick: impl Fn(&str, &Definition) -> Option<T>) -> Option<T> {
-        let first = self.container.definitions.get_key_value(id).map(|(id, definition)| (id.as_str(), definition));
-        let line = std::iter::successors(first, |(_, child)| self.container.follow(&child.parent.as_ref()?.text));
-        line.take(self.container.definitions.len()).find_map(|(id, definition)| pick(id, definition))
-    }
-
-    fn written_class(&self, id: &str) -> Option<Written> {
-        self.inherited(id, |id, definition| definition.class_or_id(id))
-    }
-
     fn declared_class(&self, id: &str) -> Result<Option<Ty>, Fault> {
         let definition = self.definition(id)?;
-        let Some(mut class) = self.written_class(id) else { return Ok(None) };
+        let Some(mut class) = self.heritage(id).class else { return Ok(None) };
         if class.text.contains('%') {
             class.text = Resolver::new(&self.container.parameters).text(&class).ok_or(None)?;
         }

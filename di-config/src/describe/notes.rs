@@ -37,7 +37,9 @@ pub fn is_bare_choice(spec: &Spec) -> bool {
 
 /// Whether mentioning the node is harmless.
 pub fn is_live(spec: &Spec) -> bool {
-    spec.deprecation.is_none() && !spec.merging.no_overwrite && !spec.is_secret
+    // A section's required children are missed only once it is mentioned.
+    let wakes_checks = matches!(spec.absent, Absent::ChildDefaults) && spec.below().into_iter().any(Spec::is_needed);
+    !wakes_checks && spec.deprecation.is_none() && !spec.merging.no_overwrite && !spec.is_secret
 }
 
 /// A hand-built node's default is unchecked, so the node may refuse or change it.

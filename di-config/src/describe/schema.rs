@@ -5,7 +5,7 @@ use std::fmt;
 use super::json::{self, Object};
 use super::notes;
 use crate::tree::spec::{Bounds, Collection, ExtraKeys, Rewrite, Section, Shape, Spec};
-use crate::{Kind, Tree, Value};
+use crate::{Kind, Node, Tree, Value};
 
 /// A JSON Schema (draft 7) for editors and validators. It displays as JSON.
 ///
@@ -220,7 +220,11 @@ impl fmt::Display for Schema<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut whole = Object::default().with("$schema", "http://json-schema.org/draft-07/schema#");
         whole = whole.with_some("title", Some(self.tree.name()).filter(|name| !name.is_empty()));
-        if let Kind::Map(map) = self.to_value().into_kind() {
+        let mut root = notes::with_inherited_secrets(&self.tree.root);
+        if let Shape::Section(section) = &mut root.shape {
+            section.children.insert("$schema".to_owned(), Node::string().info("Where editors find this schema.").spec);
+        }
+        if let Kind::Map(map) = self.node(&root, None).into_kind() {
             whole = map.into_parts().fold(whole, |whole, (key, _, value)| whole.with(&key, value));
         }
         f.write_str(&json::pretty(&whole.into(), 0))

@@ -75,7 +75,7 @@ fn start(origin: &Origin) -> Option<(&str, usize)> {
 fn lines(origin: &Origin) -> Option<(&str, RangeInclusive<usize>)> {
     let (source, range) = origin.span()?;
     let end = range.start + source.text()[range.clone()].trim_end().len();
-    Some((source.name(), source.line_of(range.start)..=source.line_of(end)))
+    Some((source.name(), source.line(range.start)..=source.line(end)))
 }
 
 /// For a fault in a file that couldn't be read, where nothing tells the secrets from the rest.
@@ -83,14 +83,20 @@ pub fn without_content(old: &Diagnostic) -> Diagnostic {
     if old.code() != codes::SYNTAX {
         return unquoted(old);
     }
-    let quotes_nothing = |text: &&str| !text.contains(['`', '\'', '"']);
-    let message = Some(old.message()).filter(quotes_nothing).unwrap_or("the file's syntax is invalid");
-    let help = old.helps().first().map(String::as_str).filter(quotes_nothing).unwrap_or(
-        "check the indentation and brackets; in YAML, put text with punctuation in quotes; in XML, write `&amp;` for \
-         `&` and `&lt;` for `<`",
-    );
+    let message = Some(old.message()).filter(|text| quotes_only_signs(text)).unwrap_or("the file's syntax is invalid");
+    let help = old.helps().first().map(String::as_str).filter(|text| quotes_only_signs(text));
+    let help = help
+        .unwrap_or("in YAML, put text with punctuation in quotes; in XML, write `&amp;` for `&` and `&lt;` for `<`");
     let fault = Diagnostic::error(codes::SYNTAX, message).note("the line is not shown, as it may hold a secret");
     old.labels().iter().take(1).fold(fault.help(help), |fault, label| fault.at(&label.origin().concealed(), "here"))
+}
+
+/// The readers quote a file's text in backticks or quotes. A sign or two, such as `: `, is advice and not content.
+fn quotes_only_signs(text: &str) -> bool {
+    let parts: Vec<&str> = text.split('`').collect();
+    let is_sign = |part: &&str| part.len() <= 2 && !part.contains(char::is_alphanumeric);
+    let has_quotes = |part: &&str| part.contains('"') || part.contains(" '");
+    parts.len() % 2 == 1 && parts.iter().skip(1).step_by(2).all(is_sign) && !parts.iter().step_by(2).any(has_quotes)
 }
 
 /// The same diagnostic, which names its places but doesn't show them.

@@ -66,6 +66,7 @@ fn no_fault_shows_a_secret() {
         "{ name: &a hunter2hunter2, password: *a, port: x }",
         "password: @hunter2",
         "password: *hunter2",
+        "password: `hunter2`",
         "password: 'hunter2",
         "password: hunter2: a",
         "password: hunter2\npassword: hunter2",
