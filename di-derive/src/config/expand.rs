@@ -41,7 +41,7 @@ pub fn expand(model: &Model<'_>) -> TokenStream {
     }
     let (name, (impl_generics, type_generics, where_clause)) = (&model.input.ident, generics.split_for_impl());
     quote! {
-        #[allow(unused_imports, unused_variables, deprecated, clippy::needless_borrow, clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
+        #[allow(unused_imports, unused_variables, deprecated, clippy::all, clippy::pedantic)]
         const _: () = {
             use #library as __di_config;
             use __di_config::__private::{AsConfig as _, AsContainer as _, AsLeaf as _};
