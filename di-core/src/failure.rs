@@ -21,6 +21,37 @@ macro_rules! __di_failure {
     }};
 }
 
+/// The error of a value that is a `Result`, and `Ok` for any other.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __di_if_result {
+    ($value:expr) => {{
+        #[allow(unused_imports)]
+        use $crate::__private::failures::*;
+        Returned($value).into_outcome()
+    }};
+}
+
+/// A value that may be a `Result`.
+pub struct Returned<T>(pub T);
+
+impl<T, E> Returned<Result<T, E>> {
+    /// Wins over the trait's method where it applies.
+    pub fn into_outcome(self) -> Result<(), E> {
+        self.0.map(drop)
+    }
+}
+
+/// Any value but a `Result`.
+pub trait NoResult: Sized {
+    /// Drops it.
+    fn into_outcome(self) -> Result<(), std::convert::Infallible> {
+        Ok(())
+    }
+}
+
+impl<T> NoResult for Returned<T> {}
+
 /// An error of a type that is yet to be classified.
 pub struct Failure<E>(Cell<Option<E>>);
 

@@ -66,7 +66,6 @@ pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::__di_failure as failure;
     pub use crate::cycle::{Building, Cycle};
     pub use crate::error::Error;
     pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};
@@ -77,6 +76,7 @@ pub mod __private {
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
+    pub use crate::{__di_failure as failure, __di_if_result as if_result};
 
     /// The conversions that `failure!` chooses from.
     pub mod failures {

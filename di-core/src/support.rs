@@ -132,6 +132,7 @@ pub fn needs_await(id: &'static str, accessor: &str) -> Error {
 #[diagnostic::on_unimplemented(
     message = "`{T}` is not a shared trait binding of this container",
     note = "`replace` needs an alias such as `dyn Trait: '@service'` that is public or used, and leads to a shared service",
+    note = "a scoped trait is replaced when its scope is opened: `request_scope().replace(…)`",
     note = "to stand in for a concrete public service, use `with_<id>`"
 )]
 pub trait Replace<T: ?Sized> {

@@ -59,7 +59,8 @@ impl<'a> Body<'a> {
         };
         let awaited = call.is_async.then(|| quote!(.await));
         let checked = call.can_fail.then(|| quote!(.map_err(|error| di::failure!(error))?));
-        quote!(#code #awaited #checked)
+        let value = if call.may_be_result { quote!(di::if_result!(#code #awaited)) } else { quote!(#code #awaited) };
+        quote!(#value #checked)
     }
 
     fn each(&mut self, values: &[Expr]) -> Vec<TokenStream> {

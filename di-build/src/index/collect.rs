@@ -13,7 +13,7 @@ use syn::{Attribute, Token};
 
 use super::cfg::{Cfg, Presence};
 use super::tree::{
-    Data, Field, Impl, Import, Item, ItemId, ItemKind, Method, Module, SourceFile, Trait, Tree, Visibility,
+    Data, Field, Impl, Import, Item, ItemId, ItemKind, MacroCall, Method, Module, SourceFile, Trait, Tree, Visibility,
 };
 use super::{parse, std_names};
 use crate::codes;
@@ -141,8 +141,13 @@ impl Collector<'_> {
                     syn::TraitItem::Fn(it) => self.method(place, it.attrs, it.sig, Visibility::Public),
                     _ => None,
                 });
+                let has_macros = it.attrs.iter().any(|it| !std_names::is_inert_attribute(&last_segment(it.path())));
                 let (methods, supertraits) = (methods.collect(), it.supertraits.into_iter().collect());
-                (it.ident, it.vis, ItemKind::Trait(Box::new(Trait { generics: it.generics, supertraits, methods })))
+                (
+                    it.ident,
+                    it.vis,
+                    ItemKind::Trait(Box::new(Trait { generics: it.generics, supertraits, methods, has_macros })),
+                )
             }
             I::Mod(it) => return self.add_module(place, it),
             I::Impl(it) => return self.add_impl(place, it),
@@ -295,7 +300,8 @@ impl Collector<'_> {
         if let Some(defined) = item.ident {
             self.tree.macro_rules.entry(defined.to_string()).or_default().extend(words);
         } else {
-            self.tree.macro_calls.push((name, words));
+            let (file, span) = (Rc::clone(&place.file), syn::spanned::Spanned::span(&item.mac.path));
+            self.tree.macro_calls.push(MacroCall { name, words, module: place.module, file, span });
             self.module(place).has_macros = true;
         }
     }

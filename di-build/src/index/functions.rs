@@ -1,15 +1,14 @@
-//! Signatures: of functions, of methods, and of the constructor that the derive writes.
+//! A signature, with its names resolved.
 
-use di_attrs::{FieldAttribute, FieldSource};
+use di_attrs::FieldAttribute;
 use di_config::Origin;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::lower::{Scope, parameter_names};
-use super::names::Namespace;
-use super::tree::{Field, ItemKind, Method, SourceFile, Visibility};
-use super::{Answer, Index, ItemId, Name, Ty, std_names};
+use super::tree::Visibility;
+use super::{ItemId, Name, Ty};
 
 #[derive(Clone)]
 pub struct Function {
@@ -24,8 +23,8 @@ pub struct Function {
     pub output: Ty,
     pub is_async: bool,
     pub can_fail: bool,
-    /// What it fails with, where the signature says.
-    pub error: Option<Ty>,
+    /// What it gives after awaiting, with any `Result` still around it.
+    pub returned: Ty,
     pub obstacle: Option<Obstacle>,
     /// Nothing describes it, so it is taken to be `fn() -> Self`.
     pub is_assumed: bool,
@@ -81,16 +80,6 @@ impl Param {
     }
 }
 
-/// What a path in a definition names, among functions and constants.
-pub enum Member {
-    Function(Box<Function>),
-    Constant(Name, Ty),
-    /// An associated item or a variant.
-    Of(Ty, String),
-    /// Something in a crate that isn't indexed, or that the index didn't find.
-    Unseen(Name),
-}
-
 impl Function {
     /// A function without parameters that returns `output`.
     pub fn plain(name: &str, owner: Owner, output: Ty, origin: Origin) -> Self {
@@ -101,10 +90,10 @@ impl Function {
             turbofish: Vec::new(),
             receiver: None,
             params: Vec::new(),
+            returned: output.clone(),
             output,
             is_async: false,
             can_fail: false,
-            error: None,
             obstacle: None,
             is_assumed: false,
             visibility: Visibility::Public,
@@ -152,14 +141,31 @@ impl Function {
             turbofish,
             is_async: signature.asyncness.is_some() || awaited.is_some(),
             can_fail: success.is_some(),
-            error: success.as_ref().and(awaited.unwrap_or(&returned).arguments().get(1).cloned()),
+            returned: awaited.unwrap_or(&returned).clone(),
             output: success.unwrap_or_else(|| awaited.unwrap_or(&returned).clone()),
             obstacle: matches!(signature.safety, syn::Safety::Unsafe(_)).then_some(Obstacle::Unsafe),
             ..function
         }
     }
 
-    fn restricted(self, visibility: Visibility, unknown_cfg: Option<&Origin>) -> Self {
+    /// A foreign type's name only suggests whether it is a `Result`. The class that it must give settles that.
+    pub fn giving(self, class: &Ty) -> Self {
+        let first = self.returned.arguments().first().filter(|_| self.returned.is_unseen());
+        match first {
+            _ if self.returned == *class => Self { can_fail: false, output: class.clone(), ..self },
+            Some(first) if first.inside(Ty::ARC).unwrap_or(first) == class => {
+                Self { can_fail: true, output: first.clone(), ..self }
+            }
+            _ => self,
+        }
+    }
+
+    /// What it returns a borrow of, if that doesn't last.
+    pub fn lent(&self) -> Option<&Ty> {
+        if let Ty::Ref(inner, _, is_static) = &self.output { (!is_static.0).then_some(inner) } else { None }
+    }
+
+    pub(super) fn restricted(self, visibility: Visibility, unknown_cfg: Option<&Origin>) -> Self {
         Self { visibility, obstacle: self.obstacle.or(unknown_cfg.cloned().map(Obstacle::UnknownCfg)), ..self }
     }
 }
@@ -180,162 +186,6 @@ impl Receiver {
                 _ => Self::Other,
             },
             _ => Self::Other,
-        }
-    }
-}
-
-/// A method that a type has, before its signature is read.
-struct Candidate<'a> {
-    method: &'a Method,
-    file: &'a SourceFile,
-    scope: Scope<'a>,
-    owner: Owner,
-}
-
-impl Index {
-    pub fn can_call(&self, function: &Function, from: ItemId) -> bool {
-        self.is_visible(function.visibility, from)
-    }
-
-    /// The functions of `ty` with this name: its own, or else one for each trait that has it.
-    pub fn functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
-        let mut named = self.candidates(ty, Some(name));
-        if named.iter().any(|candidate| matches!(candidate.owner, Owner::Type(_))) {
-            named.retain(|candidate| matches!(candidate.owner, Owner::Type(_)));
-            named.truncate(1);
-        }
-        let read = named.into_iter().map(|Candidate { method, file, scope, owner }| {
-            Function::read(&method.signature, scope, owner, turbofish.to_vec(), &|span| file.origin(span))
-                .restricted(method.visibility, method.unknown_cfg.as_ref())
-        });
-        read.collect()
-    }
-
-    /// The names of the methods of `ty`, or of its functions without `self`.
-    pub fn function_names(&self, ty: &Ty, with_self: bool) -> Vec<String> {
-        let signatures = self.candidates(ty, None).into_iter().map(|candidate| &candidate.method.signature);
-        signatures.filter(|it| it.receiver().is_some() == with_self).map(|it| it.ident.unraw().to_string()).collect()
-    }
-
-    fn candidates(&self, ty: &Ty, name: Option<&str>) -> Vec<Candidate<'_>> {
-        let is_wanted = |method: &&Method| name.is_none_or(|name| method.signature.ident.unraw() == name);
-        let of_trait = |implemented: &Ty| -> Vec<Candidate<'_>> {
-            let Some(id) = implemented.item() else { return Vec::new() };
-            let ItemKind::Trait(declaration) = &self.item(id).kind else { return Vec::new() };
-            let candidate = |method| Candidate {
-                method,
-                file: &self.item(id).file,
-                scope: self.scope_inside(id, implemented).with_self(ty),
-                owner: Owner::Trait(ty.clone(), implemented.clone()),
-            };
-            declaration.methods.iter().filter(is_wanted).map(candidate).collect()
-        };
-
-        let inherited = ty.as_object().map(|principal| self.with_supertraits(principal)).unwrap_or_default();
-        let mut all: Vec<Candidate<'_>> = inherited.iter().flat_map(of_trait).collect();
-        for found in self.impls_for(ty, None).into_iter().filter(|found| self.applies(found) != Answer::No) {
-            let block = found.block;
-            let outer = self.impl_scope(block, &found.bindings).with_self(ty);
-            let scope =
-                outer.clone().with(block.types.iter().map(|(name, ty)| (format!("Self::{name}"), outer.ty(ty))));
-            let implemented = block.trait_path.as_ref().map(|path| outer.path(path));
-            let owner = implemented.clone().map_or(Owner::Type(ty.clone()), |it| Owner::Trait(ty.clone(), it));
-            let own = block.methods.iter().filter(is_wanted);
-            all.extend(own.map(|method| Candidate {
-                method,
-                file: &block.file,
-                scope: scope.clone(),
-                owner: owner.clone(),
-            }));
-            let provided = implemented
-                .iter()
-                .flat_map(of_trait)
-                .map(|it| Candidate { scope: it.scope.with(scope.associated_types()), ..it });
-            all.extend(
-                provided.filter(|it| block.methods.iter().all(|own| own.signature.ident != it.method.signature.ident)),
-            );
-        }
-        all
-    }
-
-    /// The constructor that `#[derive(Injectable)]` writes. Fields with a `default` come last.
-    pub fn derived_constructor(&self, ty: &Ty) -> Option<Function> {
-        let (id, data) = ty.item().zip(self.data(ty)).filter(|(_, data)| data.service.is_some())?;
-        let scope = self.scope_inside(id, ty);
-        let has_default = |field: &Field| matches!(field.attribute.source, Some(FieldSource::Default(_)));
-        let mut function = Function::plain(di_attrs::CONSTRUCTOR, Owner::Type(ty.clone()), ty.clone(), self.origin(id));
-        function.params.extend(data.fields.iter().enumerate().map(|(position, field)| Param {
-            name: field.ident.as_ref().map_or_else(|| position.to_string(), |ident| ident.unraw().to_string()),
-            ty: scope.ty(&field.ty),
-            origin: self.field_origin(id, field),
-            attribute: Some((field.attribute.clone(), id)),
-            setter: has_default(field).then(|| di_attrs::setter(field.ident.as_ref(), position)),
-        }));
-        function.params.sort_by_key(|param| param.setter.is_some());
-        let unknown_cfg =
-            data.fields.iter().filter(|field| !has_default(field)).find_map(|field| field.unknown_cfg.as_ref());
-        Some(function.restricted(Visibility::Public, unknown_cfg))
-    }
-
-    pub fn is_unit_struct(&self, ty: &Ty) -> bool {
-        self.data(ty).is_some_and(|data| data.is_unit)
-    }
-
-    /// The named fields of a struct, each with whether `from` can set it.
-    pub fn fields(&self, ty: &Ty, from: ItemId) -> Option<Vec<(Param, bool)>> {
-        let (id, data) = ty.item().zip(self.data(ty))?;
-        let scope = self.scope_inside(id, ty);
-        let named = data.fields.iter().filter(|_| data.variants.is_none()).filter_map(|field| {
-            let (name, origin) = (field.ident.as_ref()?.unraw().to_string(), self.field_origin(id, field));
-            let param = Param { name, ..Param::unnamed(scope.ty(&field.ty), origin) };
-            Some((param, self.is_visible(field.visibility, from)))
-        });
-        Some(named.collect())
-    }
-
-    fn field_origin(&self, owner: ItemId, field: &Field) -> Origin {
-        let whole = field.ident.as_ref().and_then(|ident| ident.span().join(field.ty.span()));
-        self.origin_in(owner, whole.unwrap_or_else(|| field.ty.span()))
-    }
-
-    /// The variants and associated constants of an indexed type, with their types.
-    pub fn constants(&self, ty: &Ty) -> Vec<(String, Ty)> {
-        let variants = self.data(ty).and_then(|data| data.variants.clone()).unwrap_or_default();
-        let associated = self.impls_for(ty, None).into_iter().flat_map(|found| {
-            let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
-            found.block.constants.iter().map(move |(name, ty)| (name.clone(), scope.ty(ty)))
-        });
-        variants.into_iter().map(|name| (name, ty.clone())).chain(associated).collect()
-    }
-
-    /// Resolves the path of a function or a constant in a definition.
-    pub fn member(&self, path: &syn::Path) -> Member {
-        let scope = self.definition_scope();
-        let resolved = scope.resolve(path, Namespace::Values);
-        let mut owner = path.clone();
-        let last = owner.segments.pop();
-        owner.segments.pop_punct();
-        let turbofish = last.as_ref().map(|last| scope.arguments(&last.arguments).0).unwrap_or_default();
-        // In a crate that isn't indexed, only the spelling tells a type from a module.
-        let is_of_type =
-            owner.segments.last().is_some_and(|it| it.ident.unraw().to_string().starts_with(char::is_uppercase))
-                || std_names::PRIMITIVES.iter().any(|primitive| owner.is_ident(primitive));
-        match (resolved.name, last) {
-            (Name::Item(id), _) if resolved.rest == 0 => match &self.item(id).kind {
-                ItemKind::Constant(ty) => Member::Constant(Name::Item(id), self.scope_of(id).ty(ty)),
-                ItemKind::Function(signature) => {
-                    let function =
-                        Function::read(signature, self.scope_of(id), Owner::Free(Name::Item(id)), turbofish, &|span| {
-                            self.origin_in(id, span)
-                        });
-                    Member::Function(Box::new(function.restricted(Visibility::Public, self.unknown_cfg(id))))
-                }
-                _ => Member::Unseen(Name::Unseen(self.item(id).parent, self.item(id).name.clone())),
-            },
-            (_, Some(last)) if is_of_type || resolved.rest > 0 => {
-                Member::Of(scope.path(&owner), last.ident.unraw().to_string())
-            }
-            (name, _) => Member::Unseen(name),
         }
     }
 }

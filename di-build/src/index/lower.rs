@@ -53,6 +53,13 @@ impl Index {
         self.module(module).is_some_and(|module| module.has_macros)
     }
 
+    /// Whether an unseen name can only have come into this module by a private glob, which `site` can't look through.
+    pub(super) fn has_it_by_glob(&self, module: ItemId, site: ItemId) -> bool {
+        self.module(module).is_some_and(|it| {
+            !it.has_macros && !it.globs.is_empty() && it.globs.iter().all(|it| !self.is_visible(it.visibility, site))
+        })
+    }
+
     /// The `cfg` that turns off the first segment of an unseen path.
     pub fn disabling_cfg(&self, module: ItemId, path: &str) -> Option<&Origin> {
         self.module(module)?.absent.get(path.split("::").next()?)

@@ -8,7 +8,9 @@ mod cfg;
 mod collect;
 mod functions;
 mod lower;
+mod macros;
 mod manifest;
+mod members;
 mod names;
 mod parse;
 mod paths;
@@ -28,10 +30,11 @@ use std::rc::Rc;
 use cfg::Cfg;
 use di_attrs::ServiceAttribute;
 use di_config::{Diagnostic, Origin};
-pub use functions::{Function, Member, Obstacle, Owner, Param, Receiver};
+pub use functions::{Function, Obstacle, Owner, Param, Receiver};
 use indexmap::IndexMap;
 pub use lower::Scope;
 use manifest::{Dependency, Manifest};
+pub use members::Member;
 pub use parse::snippet;
 pub use paths::{Hidden, Paths};
 use proc_macro2::Span;
@@ -212,6 +215,16 @@ impl Index {
             krate == self.app || ((nameable(krate) || self.bundles.contains(&krate)) && overlaps(&self.crates[krate]))
         });
         crates.flat_map(|krate| self.items_of(krate)).filter_map(|id| self.injectable(id)).collect()
+    }
+
+    /// Those that the library's container can't name.
+    pub fn injectables_in_binaries(&self) -> impl Iterator<Item = ItemId> {
+        let own = &self.crates[self.app];
+        let is_library = own.manifest.library.as_ref() == Some(&own.root);
+        let binaries = (self.app + 1..).take(if is_library { own.manifest.binaries.len() } else { 0 });
+        // A binary that declares the library's modules again has their types twice.
+        let is_new = |id: &ItemId| self.items_of(self.app).all(|known| self.file_of(known) != self.file_of(*id));
+        binaries.flat_map(|krate| self.items_of(krate)).filter(|&id| self.injectable(id).is_some()).filter(is_new)
     }
 
     fn items_of(&self, krate: usize) -> impl Iterator<Item = ItemId> + use<> {

@@ -173,7 +173,8 @@ impl Resolver<'_> {
         (resolved.rest == 0).then_some(resolved.name)
     }
 
-    /// A name that nothing declares comes from a foreign glob import, if it is known to or there is only one.
+    /// A name that nothing declares comes through a glob import: from a macro that mentions it, or from a foreign
+    /// module, if it is known to or there is only one.
     fn through_foreign_glob(&mut self, module: ItemId, name: &str) -> Option<Name> {
         if !self.tried.insert((module, format!("*{name}"), Namespace::Types)) {
             return None;
@@ -183,6 +184,9 @@ impl Resolver<'_> {
         while let Some(&module) = modules.get(next) {
             next += 1;
             let Some(content) = self.index.module(module) else { continue };
+            if next > 1 && self.index.macro_may_declare(module, name) {
+                return Some(Name::Unseen(module, name.to_owned()));
+            }
             has_macros |= content.has_macros;
             for glob in &content.globs {
                 match self.import(module, glob, Namespace::Types) {

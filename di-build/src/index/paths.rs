@@ -73,6 +73,7 @@ impl Paths<'_> {
             Name::Foreign(path) if path == "fn" => return Ok(path.clone()),
             Name::Foreign(path) if std_names::PRIMITIVES.contains(&path.as_str()) => return Ok(path.clone()),
             Name::Item(id) => self.declared(*id).or_else(|| self.exports().get(name).cloned()),
+            Name::Unseen(module, _) if self.index.has_it_by_glob(*module, self.site) => None,
             Name::Unseen(module, path) => return Ok(format!("{}::{path}", self.text(&Name::Item(*module))?)),
             Name::Foreign(path) => self.foreign(path),
         };

@@ -90,8 +90,9 @@ fn find(paths: &[&str], name: &str) -> Option<String> {
 /// One spelling for what the standard library exports under several.
 pub fn normalize(path: String) -> String {
     let name = path.rsplit("::").next().unwrap_or_default();
-    let is_alias =
-        ["std::collections::", "std::primitive::", "std::prelude::"].iter().any(|module| path.starts_with(module));
+    let is_alias = ["std::collections::", "std::primitive::", "std::prelude::", "tokio::time::"]
+        .iter()
+        .any(|module| path.starts_with(module));
     prelude(name).or_else(|| common(name)).filter(|_| is_alias).unwrap_or(path)
 }
 

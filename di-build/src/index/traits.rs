@@ -123,11 +123,17 @@ impl Index {
         let inherited = inherited.iter().map(|known| self.same(known, wanted));
         let written = self.impls_for(ty, Some(wanted)).into_iter().map(|mut found| {
             let Some(implemented) = found.implemented else { return Answer::No };
-            // Associated types are rustc's to check.
             let (ours, theirs) = (implemented.arguments(), wanted.arguments());
             let is_it = implemented.has_shape_of(wanted)
                 && ours.iter().zip(theirs).all(|(a, b)| a.unify(b, &mut found.bindings));
-            if is_it { self.applies_within(&found, depth) } else { self.same(implemented, wanted).min(Answer::Unknown) }
+            if !is_it {
+                return self.same(implemented, wanted).min(Answer::Unknown);
+            }
+            let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
+            let differs = |(name, given): &(String, syn::Type)| {
+                wanted.associated(name).is_some_and(|asked| self.same(&scope.ty(given), asked) == Answer::No)
+            };
+            if found.block.types.iter().any(differs) { Answer::No } else { self.applies_within(&found, depth) }
         });
         Answer::any(inherited.chain(written).chain([self.implements_unwritten(ty, wanted, depth)]))
     }
@@ -161,12 +167,16 @@ impl Index {
     }
 
     /// The application's types that have an impl of this trait object's trait, for a hint.
-    pub fn implementors(&self, object: &Ty) -> Vec<String> {
-        let headers =
-            self.impls(self.app).0.values().flatten().filter(|it| it.implemented.as_ref() == object.as_object());
+    pub fn implementors(&self, object: &Ty) -> Vec<Ty> {
+        let headers = self
+            .impls(self.app)
+            .0
+            .values()
+            .flatten()
+            .filter(|it| it.implemented.is_some() && it.implemented.as_ref() == object.as_object());
         let mut headers: Vec<&Header> = headers.filter(|header| header.self_ty.item().is_some()).collect();
         headers.sort_by_key(|header| header.position);
-        headers.into_iter().take(10).map(|header| self.show(&header.self_ty)).collect()
+        headers.into_iter().take(10).map(|header| header.self_ty.clone()).collect()
     }
 
     /// Such an impl may be for another spelling of the type in question.
@@ -176,18 +186,6 @@ impl Index {
         headers.any(|header| {
             header.implemented.as_ref().is_some_and(|it| it.has_shape_of(wanted))
                 && header.self_ty.foreign_path().is_some_and(|path| !std_names::is_std(path))
-        })
-    }
-
-    /// Whether some macro call, with its definition, names both the type and the trait, or the type in a foreign macro.
-    pub fn macro_may_implement(&self, ty: &Ty, wanted: &Ty) -> bool {
-        let (type_name, trait_name) = (self.short_name(ty), self.short_name(wanted));
-        let crates = [ty, wanted].into_iter().filter_map(Ty::item).map(|item| item.krate).chain([self.app]);
-        let trees: Vec<_> = crates.map(|krate| self.tree(krate)).collect();
-        trees.iter().flat_map(|tree| &tree.macro_calls).any(|(name, words)| {
-            let rules = trees.iter().find_map(|tree| tree.macro_rules.get(name));
-            let mentions = |word: &String| words.contains(word) || rules.is_some_and(|rules| rules.contains(word));
-            mentions(&type_name) && (mentions(&trait_name) || (rules.is_none() && wanted.item().is_none()))
         })
     }
 

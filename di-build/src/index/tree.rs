@@ -27,11 +27,19 @@ pub struct Tree {
     pub impls: Vec<Impl>,
     /// Each `include_container!`: the container's name and the module.
     pub includes: Vec<(String, ItemId)>,
-    /// The words in each item-level macro call, with the macro's name first.
-    pub macro_calls: Vec<(String, HashSet<String>)>,
+    pub macro_calls: Vec<MacroCall>,
     /// The words in each `macro_rules!`, by its name.
     pub macro_rules: HashMap<String, HashSet<String>>,
     pub faults: Vec<Diagnostic>,
+}
+
+/// A call of a macro among the items of a module.
+pub struct MacroCall {
+    pub name: String,
+    pub words: HashSet<String>,
+    pub module: ItemId,
+    pub file: Rc<SourceFile>,
+    pub span: Span,
 }
 
 pub struct SourceFile {
@@ -127,6 +135,8 @@ pub struct Trait {
     pub generics: syn::Generics,
     pub supertraits: Vec<syn::TypeParamBound>,
     pub methods: Vec<Method>,
+    /// Whether an attribute such as `async_trait` may rewrite it.
+    pub has_macros: bool,
 }
 
 pub struct Impl {

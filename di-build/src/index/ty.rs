@@ -116,6 +116,11 @@ impl Ty {
         self.foreign_path() == Some(path)
     }
 
+    /// Whether nothing is known of it but its name.
+    pub fn is_unseen(&self) -> bool {
+        matches!(self, Self::Named(Name::Foreign(_) | Name::Unseen(..), ..)) && !self.is_std()
+    }
+
     pub fn is_std(&self) -> bool {
         self.foreign_path().is_some_and(std_names::is_std)
     }

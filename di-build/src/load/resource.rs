@@ -22,6 +22,20 @@ impl Loader<'_> {
         let Some(index) = self.builder.index.clone() else { return };
         self.builder.context.iter_mut().for_each(|context| context.has_resource = true);
         let is_covered = |file: &Path| pattern.covers(file) && !excluded.iter().any(|pattern| pattern.covers(file));
+        let in_macros =
+            index.macros_with_injectables().map(|found| (found, "a macro declares", "declare it outside the macro"));
+        let in_binaries = index.injectables_in_binaries().map(|item| {
+            (
+                (index.file_of(item), index.origin(item)),
+                "is in a binary",
+                "move it to the library, which has the container",
+            )
+        });
+        for ((_, origin), place, advice) in in_macros.chain(in_binaries).filter(|((file, _), ..)| is_covered(file)) {
+            let warning = Diagnostic::warning(codes::UNSEEN, format!("`resource:` leaves out a type that {place}"));
+            let warning = warning.at(&origin, "this is no service").also(&resource.origin, "this covers its file");
+            self.builder.report(warning.help(advice).help("or list the file under `exclude:`"));
+        }
         let near = index.injectables_near(&canonical(pattern.base())).into_iter();
         self.register(&index, near.filter(|found| is_covered(index.file_of(found.item))), template);
     }

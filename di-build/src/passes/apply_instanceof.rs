@@ -25,10 +25,19 @@ pub fn run(container: &mut ContainerBuilder) {
                 .entry(&name.text)
                 .or_insert_with(|| reflector.written_type(name).map_err(|fault| faults.push(fault)).ok());
             let Some((wanted, class)) = wanted.as_ref().zip(reflector.class(id).ok()) else { continue };
+            // Binding the trait to a service says that it implements it, also where the index can't see that.
+            let is_bound = || {
+                let binding = index.show(&wanted.as_object().unwrap_or(wanted).clone().object(false));
+                container.follow(&binding).is_some_and(|(bound, _)| bound == id)
+            };
+            let would_change = rule.tags.iter().any(|tag| !definition.has_tag(tag.name()));
             match is_instance(&index, &class, wanted) {
                 Answer::Yes => matches.push((id.clone(), rule.clone())),
-                Answer::Unknown if rule.tags.iter().any(|tag| !definition.has_tag(tag.name())) => {
-                    faults.push(undecided(id, definition, name))
+                answer if (answer == Answer::Unknown || class.item().is_none()) && is_bound() => {
+                    matches.push((id.clone(), rule.clone()));
+                }
+                Answer::Unknown if would_change && definition.flags.autoconfigure != Some(false) => {
+                    faults.push(undecided(id, definition, name));
                 }
                 _ => {}
             }
@@ -53,13 +62,13 @@ fn is_instance(index: &Index, class: &Ty, wanted: &Ty) -> Answer {
 }
 
 fn undecided(id: &str, definition: &Definition, name: &Written) -> Diagnostic {
-    Diagnostic::warning(
+    Diagnostic::error(
         codes::UNSEEN,
-        format!("`_instanceof` leaves out `{id}`, though a macro may implement `{}` for it", name.text),
+        format!("the index can't see whether a macro implements `{}` for `{id}`", name.text),
     )
-    .at(&definition.origin, "the index can't see what macros generate")
-    .also(&name.origin, "this rule is not applied")
-    .help("give the service the rule's tags itself")
+    .at(&definition.origin, "a macro call names both")
+    .also(&name.origin, "this rule depends on it")
+    .help("if it does, give the service the rule's tags itself; if not, give it `autoconfigure: false`")
 }
 
 fn apply(definition: &mut Definition, rule: &Definition) {

@@ -7,7 +7,7 @@ use di_attrs::FieldSource;
 use di_config::{Diagnostic, Origin};
 
 use crate::definition::{Alias, Arguments, Definition, IfAbsent, Kind, TagQuery, Value, Written};
-use crate::index::{Answer, Function, Index, Param, Ty};
+use crate::index::{Answer, Function, Index, Name, Param, Ty};
 use crate::reflect::{self, Reflector, Wanted};
 use crate::{ContainerBuilder, codes};
 
@@ -241,14 +241,38 @@ impl<'a> Wirer<'a> {
 
     fn no_candidate(&mut self, site: &Site<'_>, wanted: &Wanted, key: &str) -> Diagnostic {
         let name = &site.param.name;
+        let is_unimported =
+            |part: &Ty| matches!(part, Ty::Named(Name::Unseen(module, _), ..) if !self.index.may_hide_items(*module));
+        if let Some(unimported) = wanted.ty.find(&is_unimported).map(|ty| self.index.short_name(ty)) {
+            let fault = match unimported.as_str() {
+                "Container" => failure(site, codes::PHP_FORM, "the container can't be injected")
+                    .help("take the services themselves, or a `Lazy` or a `Locator` of them"),
+                _ => reflect::at_parameter(
+                    reflect::unknown_import(&unimported),
+                    site.definition,
+                    site.origin,
+                    site.param,
+                ),
+            };
+            return fault;
+        }
         let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service fits `{key}`"));
         let possible = self.possible(&wanted.ty);
         if !possible.is_empty() {
             fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
         }
+        let implementors = self.index.implementors(&wanted.ty);
+        let when = std::iter::once(&wanted.ty).chain(&implementors).find_map(|ty| {
+            let found = self.index.injectable(ty.item()?)?;
+            Some(self.index.origin_in(found.item, found.attribute.when.first()?.span()))
+        });
+        let implementors: Vec<String> = implementors.iter().map(|ty| self.index.show(ty)).collect();
         fault = match (wanted.ty.item(), possible.first()) {
+            (_, None) if when.is_some() => fault
+                .also(&when.unwrap_or_default(), format!("this leaves it out of `{}`", self.container.environment()))
+                .help("add a `when` for this environment, or a service that stands in for it there"),
             (_, Some(id)) => fault.help(format!("if so, say so with an alias: `{key}: '@{id}'`")),
-            (_, None) if wanted.ty.as_object().is_some() => match self.index.implementors(&wanted.ty).as_slice() {
+            (_, None) if wanted.ty.as_object().is_some() => match implementors.as_slice() {
                 [] => fault.help("define a service whose type implements the trait"),
                 types => fault
                     .note(format!("these types implement it, but are no services: `{}`", types.join("`, `")))

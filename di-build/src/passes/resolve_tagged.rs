@@ -54,6 +54,7 @@ pub fn run(container: &mut ContainerBuilder) {
                 query.exclude.iter().chain(own).filter_map(|id| Some(container.follow(id)?.0)).collect();
             let members =
                 by_tag.get(&query.tag).into_iter().flatten().filter(|member| !excluded.contains(&member.id.as_str()));
+            warnings.extend(misspelling(query, &by_tag, &value.origin));
             collections.push(collect(query, members.clone(), &value.origin, &mut warnings));
             let tags = members.flat_map(|member| &member.tags);
             faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
@@ -78,6 +79,23 @@ fn decorated_ids(container: &ContainerBuilder) -> HashMap<&str, &str> {
         Some((definition.former_id.as_deref().unwrap_or(id), definition.decorates.as_deref()?))
     });
     pairs.collect()
+}
+
+/// An empty collection, or one without keys, is fine unless something is tagged with nearly the same word.
+fn misspelling(query: &TagQuery, by_tag: &HashMap<String, Vec<Member>>, origin: &Origin) -> Option<Diagnostic> {
+    let (wrong, mut known, message): (_, Vec<&str>, _) = match by_tag.get(&query.tag) {
+        None => (&query.tag, by_tag.keys().map(String::as_str).collect(), "no service has the tag".to_owned()),
+        Some(members) => {
+            let attributes = members.iter().flat_map(|member| &member.tags).flat_map(Tag::attributes);
+            let message = format!("no `{}` tag has the attribute", query.tag);
+            (query.index_by.as_ref()?, attributes.map(|(key, _)| key).collect(), message)
+        }
+    };
+    known.sort_unstable();
+    let is_close = |known: &&str| strsim::osa_distance(known, wrong) == 1;
+    let near = known.iter().copied().find(is_close).filter(|_| !known.contains(&wrong.as_str()))?;
+    let warning = Diagnostic::warning(codes::NO_EFFECT, format!("{message} `{wrong}`"));
+    Some(warning.at(origin, "collected here").help(format!("did you mean `{near}`?")))
 }
 
 fn faulty_key(query: &TagQuery, tag: &Tag) -> Option<Diagnostic> {

@@ -48,6 +48,10 @@ impl Planner<'_> {
                 .and_then(|receiver| planner.invoke(method, Some(receiver), &call.arguments, call.origin()));
             match (planned, next) {
                 (Ok(call), Some(next)) => steps.assign(Expr::Call(Box::new(call)), next),
+                // Only `Alias<()>` is likely enough to be a `Result` to make the service's accessors fallible.
+                (Ok(call), None) if method.output.arguments() == [Ty::UNIT] => {
+                    steps.list.push(Step::Call(unless_failed(call, method)));
+                }
                 (Ok(call), None) => steps.list.push(Step::Call(call)),
                 (Err(fault), _) => return Err(fault),
             }
@@ -67,6 +71,10 @@ impl Planner<'_> {
             (Owner::Unit(_), Callee::Path(path)) => Expr::Code(path),
             (_, callee) => Expr::Call(Box::new(Invocation { callee, ..call })),
         };
+        if let Some(lent) = function.lent() {
+            self.check_clone(lent, function, &definition.origin)?;
+            value = value.then(Conversion::Clone);
+        }
         // A file overrides a field's `default`.
         let (assigned, _) = self.reflector.assign(function, &definition.arguments);
         for (param, given) in function.params.iter().zip(assigned) {
@@ -78,11 +86,24 @@ impl Planner<'_> {
                     arguments,
                     is_async: false,
                     can_fail: false,
+                    may_be_result: false,
                     returns_unit: false,
                 }));
             }
         }
         Ok(value)
+    }
+
+    fn check_clone(&self, lent: &Ty, factory: &Function, origin: &Origin) -> Result<(), Diagnostic> {
+        let is_sized = matches!(lent, Ty::Named(..)) && !lent.is("str") && !lent.is("std::path::Path");
+        if is_sized && self.index.implements(lent, &Ty::foreign("std::clone::Clone", Vec::new())) != Answer::No {
+            return Ok(());
+        }
+        let (name, shown) = (self.reflector.describe(factory), self.index.show(lent));
+        Err(Diagnostic::error(codes::OWNERSHIP, format!("{name} only lends a `{shown}`, which is not `Clone`"))
+            .at(origin, "the container must own this service")
+            .also(&factory.origin, "this returns a borrow")
+            .help("return a value or an `Arc`, or make the type `Clone`"))
     }
 
     /// The receiver of a factory or a configurator that is a method of another service.
@@ -342,7 +363,18 @@ impl Planner<'_> {
         }
         let mut shared = Steps { list: Vec::new(), stage: Stage { ty, wrapper: Wrapper::Arc } };
         let receiver = self.receiver(&mut shared, &method, call.origin())?;
-        Ok(invocation(&method, self.callee(&method, call.origin())?, vec![receiver]))
+        Ok(unless_failed(invocation(&method, self.callee(&method, call.origin())?, vec![receiver]), &method))
+    }
+}
+
+/// A result that nothing uses may be a foreign alias of `Result`, whose error must not be lost.
+fn unless_failed(call: Invocation, method: &Function) -> Invocation {
+    let may_be_result = !call.can_fail && method.output.is_unseen();
+    Invocation {
+        can_fail: call.can_fail || may_be_result,
+        returns_unit: call.returns_unit || may_be_result,
+        may_be_result,
+        ..call
     }
 }
 
@@ -352,6 +384,7 @@ fn invocation(function: &Function, callee: Callee, arguments: Vec<Expr>) -> Invo
         arguments,
         is_async: function.is_async,
         can_fail: function.can_fail,
+        may_be_result: false,
         returns_unit: function.output == Ty::UNIT,
     }
 }

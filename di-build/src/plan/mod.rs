@@ -25,7 +25,7 @@ use model::{Edge, Input, Node, Plan};
 
 use crate::definition::{Definition, Value};
 use crate::index::{Hidden, Index, ItemId, Name, Param, Paths, Ty};
-use crate::reflect::{Fault, Reflector};
+use crate::reflect::{self, Fault, Reflector};
 use crate::{ContainerBuilder, Error, codes};
 
 /// Fails without a diagnostic of its own if it meets a fault that has been reported already.
@@ -140,6 +140,7 @@ impl<'a> Planner<'a> {
 
     fn hidden(&self, hidden: &Hidden, origin: &Origin) -> Diagnostic {
         let (shown, item) = match hidden {
+            Hidden::Name(Name::Unseen(_, name)) => return reflect::unknown_import(name).at(origin, "needed here"),
             Hidden::Name(name) => {
                 (self.index.show_name(name), if let Name::Item(item) = name { Some(*item) } else { None })
             }
@@ -149,7 +150,7 @@ impl<'a> Planner<'a> {
                     format!("generated code can't name the type `{}`", self.index.show(ty)),
                 )
                 .at(origin, "needed here")
-                .help("give the service a `class`, or describe the function with concrete types in a `signature`");
+                .help("describe the generic function with concrete types in a `signature`, or give a missing `class`");
             }
         };
         let fault =

@@ -165,6 +165,8 @@ pub struct Invocation {
     pub arguments: Vec<Expr>,
     pub is_async: bool,
     pub can_fail: bool,
+    /// It can fail only if rustc finds that it returns a `Result`.
+    pub may_be_result: bool,
     pub returns_unit: bool,
 }
 

@@ -79,6 +79,15 @@ impl<'a> Planner<'a> {
         if let Some(principal) = ty.as_object().filter(|principal| !self.index.inherits_thread_safety(principal)) {
             ty = principal.clone().object(true);
         }
+        if let Some((method, reason)) = ty.as_object().and_then(|principal| self.index.object_obstacle(principal)) {
+            let message = format!("`{}` can't be a trait object", self.index.show(&ty).trim_start_matches("dyn "));
+            return Err(Some(
+                Diagnostic::error(codes::WRONG_TYPE, message)
+                    .at(&origin, "this service would be one")
+                    .also(&method, format!("this {reason}"))
+                    .help("give that method `where Self: Sized`, use `#[async_trait]`, or wire the concrete type"),
+            ));
+        }
         let is_shared = service.is_shared() && !anew;
         let holding = match &service.select {
             Some(select) if select.cases.iter().any(|(_, case)| matches!(case.kind, Kind::Null)) => Holding::Optional,

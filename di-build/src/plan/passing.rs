@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use di_config::{Diagnostic, Origin};
 
 use super::model::{Conversion, Edge, Expr, Holding};
+use super::values::owned_form;
 use super::{Planned, Planner};
 use crate::codes;
 use crate::definition::{Source, Value};
@@ -134,7 +135,8 @@ impl Planner<'_> {
             };
         }
         let is_arc_itself = form == Form::Arc && wanted == ty;
-        if !is_arc_itself && self.index.fits(&actual, wanted) == Answer::No {
+        let is_unsized_form = form == Form::Borrow && owned_form(wanted).as_ref() == Some(&actual);
+        if !is_arc_itself && !is_unsized_form && self.index.fits(&actual, wanted) == Answer::No {
             return Err(Some(self.wrong_type(node, reference, wanted, param)));
         }
         if matches!(ty, Ty::Ref(_, _, is_static) if is_static.0) {
@@ -232,7 +234,10 @@ impl Planner<'_> {
             .keys()
             .filter(|id| !id.starts_with('.') && !id.ends_with(".inner") && *id != self.current_id());
         let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(String::as_str).collect();
+        let doubled =
+            wanted.inside(Ty::ARC).or(Handle::of(wanted).filter(|(kind, ..)| *kind != Handle::Locator).map(|it| it.2));
         fault.help(match wanted.as_object() {
+            _ if doubled.is_some() => "a handle needs no `Arc`, inside or outside: write `Lazy<T>`".to_owned(),
             _ if is_plain_value(wanted) && wanted.arguments().is_empty() => {
                 "for text that starts with `@`, write `@@`".to_owned()
             }

@@ -31,6 +31,11 @@ impl Planner<'_> {
         match (&value.kind, ty.inside(Ty::OPTION)) {
             (Kind::Reference(..), _) => self.pass_service(value, ty, param, None),
             (Kind::Constant(path), _) => self.constant(&Written::new(path, &value.origin), value, ty, param),
+            (Kind::Null, Some(inner @ Ty::Impl(_))) => {
+                let concrete =
+                    self.spell(&concrete_for(inner, value).unwrap_or_else(|| inner.clone()), &value.origin)?;
+                Ok(Expr::Code(quote!(None::<#concrete>)))
+            }
             (Kind::Null, Some(_)) => Ok(Expr::Code(quote!(None))),
             (Kind::Closure(inner), option) if Handle::of(option.unwrap_or(ty)).is_some() => {
                 self.convert(inner, ty, param)
@@ -231,7 +236,15 @@ impl Planner<'_> {
 
     /// No type is known for a hole: a service comes as its accessor gives it, and a parameter as a plain literal.
     fn hole(&mut self, value: &Value, param: &Param) -> Planned<Expr> {
-        let text = Ty::foreign(Ty::STRING, Vec::new());
+        let processor =
+            value.as_str().and_then(|text| Some(text.strip_prefix("%env(")?.strip_suffix(")%")?.split_once(':')?.0));
+        let at_run_time = match processor {
+            Some("int") => "i64",
+            Some("float") => "f64",
+            Some("bool" | "not") => "bool",
+            _ => Ty::STRING,
+        };
+        let text = Ty::foreign(at_run_time, Vec::new());
         match &value.kind {
             Kind::Reference(id, _) => {
                 let node = self.node(id, false)?;
@@ -297,6 +310,9 @@ fn concrete_for(ty: &Ty, value: &Value) -> Option<Ty> {
         "std::convert::Into" => bound.arguments().first().cloned(),
         "std::iter::IntoIterator" => Some(Ty::foreign(Ty::VEC, vec![bound.associated("Item")?.clone()])),
         _ if is_service => None,
+        "std::convert::AsRef" if value.as_str().is_some() && matches!(bound.arguments(), [Ty::Slice(_)]) => {
+            Some(text())
+        }
         "std::convert::AsRef" | "std::borrow::Borrow" => {
             bound.arguments().first().map(|target| owned_form(target).unwrap_or_else(|| target.clone()))
         }
@@ -306,7 +322,7 @@ fn concrete_for(ty: &Ty, value: &Value) -> Option<Ty> {
 }
 
 /// `String` for `str`, and so on.
-fn owned_form(ty: &Ty) -> Option<Ty> {
+pub(super) fn owned_form(ty: &Ty) -> Option<Ty> {
     match (ty, ty.foreign_path()) {
         (Ty::Slice(item), _) => Some(Ty::foreign(Ty::VEC, vec![(**item).clone()])),
         (_, Some("str")) => Some(Ty::foreign(Ty::STRING, Vec::new())),

@@ -24,6 +24,16 @@ impl Reflector<'_> {
         if class.as_object().is_none() && (class.item().is_none() || has_new || signature.is_some()) {
             return self.associated(class, &new, &[], signature, Some(class));
         }
+        if let Some(fault) = self.unmet_bound(class, &new) {
+            return Err(fault);
+        }
+        if let Some(call) = index.macro_with_new(class) {
+            let message = format!("the index can't see whether a macro gives `{}` a `new`", index.show(class));
+            return Err(Diagnostic::error(codes::UNSEEN, message)
+                .at(origin, "this needs a constructor")
+                .also(&call, "this may declare one")
+                .help("if it does, describe it: `signature: 'fn() -> Self'`; if not, write `constructor: default`"));
+        }
         let default = Ty::foreign("std::default::Default", Vec::new());
         let declared = class.item().map(|item| index.origin(item)).unwrap_or_default();
         if index.implements(class, &default) == Answer::Yes {
@@ -80,7 +90,51 @@ impl Reflector<'_> {
     }
 
     pub fn method(&self, class: &Ty, call: &Call) -> Result<Function, Diagnostic> {
-        self.find(class, &call.method, &[], call.signature.as_ref(), Some(class), true)
+        let signature = call.signature.as_ref();
+        match call.method.text.rsplit_once("::") {
+            Some((of_trait, name)) => self.of_trait(class, of_trait, name, &call.method, signature, Some(class)),
+            None => self.find(class, &call.method, &[], signature, Some(class), true),
+        }
+    }
+
+    /// A function that is named with its trait, because it is ambiguous or the trait is foreign.
+    fn of_trait(
+        &self,
+        owner: &Ty,
+        of_trait: &str,
+        name: &str,
+        whole: &Written,
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+    ) -> Result<Function, Diagnostic> {
+        let implemented = self.written_type(&Written::new(of_trait, &whole.origin))?;
+        let implemented = implemented.as_object().unwrap_or(&implemented);
+        let is_it = |it: &Function| matches!(&it.owner, Owner::Trait(_, found) if found == implemented);
+        let seen = self.index.trait_functions(owner, name).into_iter().find(is_it);
+        match seen.filter(|_| signature.is_none()) {
+            Some(function) => self.usable(function, &whole.origin),
+            None if signature.is_some() => {
+                let target = Owner::Trait(owner.clone(), implemented.clone());
+                self.described(target, &Written::new(name, &whole.origin), Vec::new(), signature, class)
+            }
+            None if implemented.item().is_none() => {
+                Err(needs_signature(&whole.text, &whole.origin, "signature: 'fn(&self)'"))
+            }
+            None => {
+                let message = format!("`{}` has no `{name}` from the trait `{of_trait}`", self.index.show(owner));
+                Err(Diagnostic::error(codes::UNKNOWN_MEMBER, message)
+                    .at(&whole.origin, "")
+                    .help("implement the trait, or fix the name"))
+            }
+        }
+    }
+
+    fn unmet_bound(&self, owner: &Ty, name: &Written) -> Option<Diagnostic> {
+        let (argument, bound) = self.index.unmet_bound(owner, &name.text)?;
+        let [owner, argument, bound] = [owner, &argument, &bound].map(|ty| self.index.show(ty));
+        let message = format!("`{owner}` has `{}` only if `{argument}` implements `{bound}`", name.text);
+        let fault = Diagnostic::error(codes::WRONG_TYPE, message).at(&name.origin, "needed here");
+        Some(fault.help(format!("add `impl {bound} for {argument}`, or use another type argument")))
     }
 
     fn associated(
@@ -100,6 +154,13 @@ impl Reflector<'_> {
         class: Option<&Ty>,
         signature: Option<&Written>,
     ) -> Result<Function, Diagnostic> {
+        let qualified = written.text.strip_prefix('<').and_then(|rest| rest.rsplit_once(">::"));
+        if let Some(((owner, of_trait), name)) =
+            qualified.and_then(|(both, name)| Some((both.rsplit_once(" as ")?, name)))
+        {
+            let owner = self.service_type(&Written::new(owner, &written.origin), signature.is_some())?;
+            return self.of_trait(&owner, of_trait, name, written, signature, class.or(Some(&owner)));
+        }
         let path: syn::Path = index::snippet(&written.text)
             .map_err(|error| invalid_rust(written, "a function's path", &error, "crate::path::function"))?;
         let last = path.segments.last();
@@ -114,6 +175,16 @@ impl Reflector<'_> {
                 // `crate::Cache::new` may leave the type's arguments to the class.
                 let owner =
                     class.filter(|class| class.has_shape_of(&owner) && owner.arguments().is_empty()).unwrap_or(&owner);
+                let parameters = owner.item().map(|item| self.index.generic_parameters(item)).unwrap_or_default();
+                if owner.arguments().len() < parameters.len() {
+                    let (shown, parameters) = (self.index.show(owner), parameters.join(", "));
+                    return Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{shown}` needs its type arguments"))
+                        .at(&written.origin, "they aren't inferred")
+                        .help(format!(
+                            "write '{shown}::<{parameters}>::{}', or give the service a `class`",
+                            name.text
+                        )));
+                }
                 return self.associated(owner, &name, &turbofish, signature, class);
             }
             Member::Unseen(unseen @ Name::Unseen(module, _))
@@ -152,10 +223,9 @@ impl Reflector<'_> {
                 format!("`{shown}` has {} functions named `{bare}`", seen.len()),
             )
             .at(&name.origin, "");
-            return Err(seen
-                .iter()
-                .fold(fault, |fault, it| fault.also(&it.origin, "one of them"))
-                .help("say which with a `signature`"));
+            return Err(seen.iter().fold(fault, |fault, it| fault.also(&it.origin, "one of them")).help(format!(
+                "name it with its trait: `crate::Trait::{bare}`, or in a factory '<{shown} as crate::Trait>::{bare}'"
+            )));
         } else if let Some(function) = seen.pop() {
             self.usable(function, &name.origin)?
         } else if bare == "default"
@@ -163,6 +233,8 @@ impl Reflector<'_> {
             && index.implements(owner, &Ty::foreign("std::default::Default", Vec::new())) != Answer::No
         {
             Function::plain(bare, Owner::Type(owner.clone()), owner.clone(), name.origin.clone())
+        } else if let Some(fault) = self.unmet_bound(owner, name) {
+            return Err(fault);
         } else {
             let what = if has_self { "method" } else { "function" };
             return Err(Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{shown}` has no {what} `{bare}`"))
@@ -172,7 +244,7 @@ impl Reflector<'_> {
                     bare,
                     index.function_names(owner, has_self),
                     format!(
-                        "add the {what}; if it comes from a macro or through `Deref`, describe it with a `signature`"
+                        "add the {what}; if it comes from a macro, through `Deref` or from a foreign trait (`that::Trait::{bare}`), give a `signature`"
                     ),
                 ));
         };

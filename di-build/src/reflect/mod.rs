@@ -17,7 +17,7 @@ pub use arguments::at_parameter;
 use di_config::{Diagnostic, Origin};
 use heritage::Heritage;
 pub use snippet::Snippet;
-pub use types::{id_in_attribute, invalid_rust, type_of_id};
+pub use types::{id_in_attribute, invalid_rust, type_of_id, unknown_import};
 pub use wanted::{Handle, Wanted, is_plain_value};
 
 use crate::definition::{Callable, Definition, Written};
@@ -174,12 +174,21 @@ impl<'a> Reflector<'a> {
             None => self.default_constructor(declared.as_ref().ok_or(None)?, signature, &origin)?,
         };
 
-        let first = Stage::of(&constructor.output, declared.as_ref());
+        let constructor = declared.iter().fold(constructor, Function::giving);
+        let first = Stage::of(constructor.lent().unwrap_or(&constructor.output), declared.as_ref());
         let (mut last, mut maker, mut calls) = (first.clone(), (constructor.clone(), &origin), Vec::new());
-        for call in &self.definition(id)?.calls {
+        let written_calls = &self.definition(id)?.calls;
+        for call in written_calls {
+            let is_last = calls.len() + 1 == written_calls.len();
             calls.push(self.method(&last.receiver(), call).map(|method| {
                 let next = Stage::of(&method.output, declared.as_ref());
-                let replaces = method.receiver == Some(Receiver::Value) || call.returns_clone || next.ty == last.ty;
+                // Some builders are only borrowed by their `build`.
+                let is_product = declared.as_ref().map_or(
+                    is_last && method.name == "build" && matches!(next.ty, Ty::Named(..)) && !next.ty.is_std(),
+                    |class| *class == next.ty,
+                );
+                let replaces =
+                    method.receiver == Some(Receiver::Value) || call.returns_clone || next.ty == last.ty || is_product;
                 if replaces {
                     (last, maker) = (next.clone(), (method.clone(), call.origin()));
                 }

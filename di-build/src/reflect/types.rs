@@ -128,6 +128,12 @@ impl Reflector<'_> {
     }
 }
 
+/// For a name in the source that no `use` accounts for, or several globs might.
+pub fn unknown_import(name: &str) -> Diagnostic {
+    Diagnostic::error(codes::UNSEEN, format!("the index can't tell where `{name}` comes from"))
+        .help(format!("import it by name in that module: `use some::path::{name};`"))
+}
+
 pub fn unknown_cfg(what: &str, origin: &Origin, cfg: &Origin) -> Diagnostic {
     Diagnostic::error(codes::UNSEEN, format!("{what} depends on a `cfg` that the build script can't evaluate"))
         .at(origin, "the wiring depends on it")

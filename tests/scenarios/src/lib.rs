@@ -12,6 +12,7 @@ mod construction;
 mod decorators;
 mod failure;
 mod handles;
+mod idioms;
 mod in_code;
 mod journal;
 mod misfit;
