@@ -61,6 +61,8 @@ fn a_validator_agrees_with_the_derived_tree() {
     let tree = Tree::of::<Shop>("");
     assert_both_agree(&tree, "dsn: x", &good, &bad);
     assert_both_agree(&tree, "", &[], &["", "attempts: 1", "dsn: ''"]);
+    let pointing = "{ $schema: ./schema.json, dsn: x }";
+    assert!(accepts(&tree.json_schema(), pointing) && crate::load::<Shop>(pointing).dsn == "x");
     assert_expected("schema.json", &format!("{}\n", tree.json_schema()));
 }
 
