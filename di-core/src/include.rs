@@ -29,6 +29,8 @@ macro_rules! include_container {
         // Paths, casts and dereferences are spelt out, so that neither imports nor inference can change their meaning.
         #[allow(trivial_casts, unused_qualifications, unused_results, clippy::explicit_auto_deref, clippy::ref_option)]
         #[allow(clippy::redundant_closure, clippy::default_constructed_unit_structs)]
+        // Properties are set one by one, whatever the constructor is.
+        #[allow(clippy::field_reassign_with_default)]
         // Every container has the same methods, also where one has nothing to do.
         #[allow(clippy::unused_self, clippy::unnecessary_wraps)]
         mod __di_container {

@@ -19,7 +19,8 @@ impl Pattern {
         let wildcard = text.find(['*', '?', '[', '{']).filter(|_| !folder.join(text).exists());
         let Some(wildcard) = wildcard else { return Ok(Self { base: folder.join(text), globs: Vec::new() }) };
         let (base, rest) = text.split_at(text[..wildcard].rfind('/').map_or(0, |slash| slash + 1));
-        let globs = expand_braces(rest)?.into_iter().map(|text| glob::Pattern::new(text.trim_end_matches('/')));
+        let below = |text: &str| if text.ends_with('/') { "**/*" } else { "" };
+        let globs = expand_braces(rest)?.into_iter().map(|text| glob::Pattern::new(&format!("{text}{}", below(&text))));
         Ok(Self { base: folder.join(base), globs: globs.collect::<Result<_, _>>().map_err(|error| error.msg)? })
     }
 
@@ -68,8 +69,21 @@ impl Pattern {
             !self.is_glob() || path.strip_prefix(&self.base).is_ok_and(|relative| self.matches(relative))
         });
         found.sort();
+        if self.is_glob() {
+            found.sort_by_cached_key(|path| natural_order(path));
+        }
         found
     }
+}
+
+/// Puts `2.yaml` before `10.yaml`, as Symfony's globs do. A number with a leading zero goes digit by digit.
+fn natural_order(path: &Path) -> Vec<(u8, usize, Vec<u8>)> {
+    let runs = path.as_os_str().as_encoded_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    let keys = runs.map(|run| match run[0] {
+        b'1'..=b'9' => (b'1', run.len(), run.to_vec()),
+        first => (first, 0, run.to_vec()),
+    });
+    keys.collect()
 }
 
 fn expand_braces(text: &str) -> Result<Vec<String>, String> {

@@ -13,7 +13,11 @@ macro_rules! in_both_syntaxes {
             #[allow(unused_imports)]
             use super::*;
 
-            di_core::include_container!($name);
+            #[deny(clippy::pedantic)]
+            mod generated {
+                di_core::include_container!($name);
+            }
+            use generated::Container;
 
             fn container() -> Container {
                 Container::init().build().unwrap()
