@@ -13,6 +13,7 @@ mod bundle;
 mod check;
 mod codes;
 mod definition;
+mod describe;
 mod dump;
 mod emit;
 mod files;
@@ -37,6 +38,7 @@ pub use passes::{CompilerPass, Phase};
 /// What `cargo di` needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::describe::request::{ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
     pub use crate::dump::{Dump, Stage, dump};
 }
 

@@ -20,7 +20,7 @@ use crate::index::Index;
 use crate::parameters::Resolver;
 use crate::passes::{self, CompilerPass, Phase, Scheduled};
 use crate::suggestions::Suggestions;
-use crate::{Error, codes, load};
+use crate::{Error, codes, describe, load};
 
 const MAX_COPIED_MIB: usize = 64;
 
@@ -106,9 +106,9 @@ impl ContainerBuilder {
         };
         let by_profile =
             if std::env::var("PROFILE").is_ok_and(|profile| profile == "release") { "prod" } else { "dev" };
-        builder.enter(
-            std::env::var("DI_ENV").ok().filter(|name| !name.is_empty()).unwrap_or_else(|| by_profile.to_owned()),
-        );
+        let asked = describe::request().and_then(|request| request.environment.clone());
+        let named = asked.or_else(|| std::env::var("DI_ENV").ok());
+        builder.enter(named.filter(|name| !name.is_empty()).unwrap_or_else(|| by_profile.to_owned()));
         let project_dir = Value::text(&builder.files.package().to_string_lossy());
         builder.parameters.insert("kernel.project_dir".to_owned(), project_dir);
         builder
@@ -192,6 +192,7 @@ impl ContainerBuilder {
 
     /// Whether there is such a parameter.
     pub fn has_parameter(&self, name: &str) -> bool {
+        describe::notes::parameter(name);
         self.parameters.contains_key(name)
     }
 
@@ -202,6 +203,7 @@ impl ContainerBuilder {
     /// There is no such parameter, or one that it uses is faulty.
     #[track_caller]
     pub fn parameter(&self, name: &str) -> Result<Value, Error> {
+        describe::notes::parameter(name);
         let mut resolver = Resolver::new(&self.parameters);
         match resolver.parameter(name) {
             Some(value) if resolver.faults.is_empty() => Ok(value),
@@ -229,7 +231,8 @@ impl ContainerBuilder {
     /// Adds a pass to a phase. A higher priority runs earlier, and equal ones run in the order added.
     pub fn add_pass_at(&mut self, phase: Phase, priority: i32, pass: impl CompilerPass + 'static) -> &mut Self {
         let owner = self.context.as_ref().map(|context| context.owner);
-        self.passes.push(Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: false, owner });
+        let name = std::any::type_name_of_val(&pass);
+        self.passes.push(Scheduled { name, phase, priority, pass: Rc::new(pass), is_built_in: false, owner });
         self
     }
 

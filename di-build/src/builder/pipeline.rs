@@ -4,7 +4,7 @@ use di_config::Diagnostic;
 
 use super::ContainerBuilder;
 use crate::passes::{self, Phase};
-use crate::{DEFAULT_CONTAINER, Error, bundle, check, emit, plan, script};
+use crate::{DEFAULT_CONTAINER, Error, bundle, check, describe, emit, plan, script};
 
 /// A container that has passed every check.
 #[derive(Debug)]
@@ -38,6 +38,9 @@ impl ContainerBuilder {
     /// Like [`generate`](Self::generate), for `include_container!("name")`.
     #[track_caller]
     pub fn generate_as(&self, name: &str) {
+        if let Some(request) = describe::request() {
+            return describe::answer(request, self, name);
+        }
         let mut compiled = self.clone();
         let result = compiled.run(name);
         script::finish(&compiled, name, result);
@@ -52,7 +55,7 @@ impl ContainerBuilder {
         self.clone().run(DEFAULT_CONTAINER)
     }
 
-    fn run(&mut self, name: &str) -> Result<Compiled, Error> {
+    pub(crate) fn run(&mut self, name: &str) -> Result<Compiled, Error> {
         bundle::load_all(self);
         self.run_passes();
         let mut plan = None;
@@ -84,6 +87,7 @@ impl ContainerBuilder {
                 self.passes.iter().filter(|scheduled| scheduled.phase == phase).cloned().collect();
             scheduled.sort_by_key(|scheduled| std::cmp::Reverse(scheduled.priority));
             for scheduled in scheduled {
+                describe::notes::before_pass(self, scheduled.name, scheduled.is_built_in);
                 let processed = match scheduled.owner {
                     Some(owner) => self.on_behalf_of(owner, true, |container| scheduled.pass.process(container)),
                     None => scheduled.pass.process(self),
@@ -93,6 +97,7 @@ impl ContainerBuilder {
                 if !scheduled.is_built_in
                     && (phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0))
                 {
+                    describe::notes::before_pass(self, "rewire", true);
                     passes::wire(self);
                 }
             }

@@ -111,6 +111,7 @@ impl ContainerBuilder {
     /// Each use of a tag, highest priority first and otherwise in the order of definition. A service that has the
     /// tag twice is there twice. Abstract definitions are left out.
     pub fn find_tagged(&self, name: &str) -> Vec<Tagged> {
+        crate::describe::notes::tag(name);
         let mut resolver = Resolver::new(&self.parameters);
         let mut found = Vec::new();
         for (id, definition) in self.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use di_config::{Config, Diagnostic, Origin, Processed, Tree};
 pub use load::load_all;
 pub use respell::{Context, path_starts};
-pub use settings::OtherBundles;
+pub use settings::{OtherBundles, process as process_settings};
 
 use crate::index::ItemId;
 use crate::{ContainerBuilder, Error, codes};

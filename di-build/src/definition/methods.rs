@@ -188,6 +188,7 @@ impl Definition {
 
     /// Whether it has a tag with this name.
     pub fn has_tag(&self, name: &str) -> bool {
+        crate::describe::notes::tag(name);
         self.tags.iter().any(|tag| tag.name() == name)
     }
 

@@ -181,6 +181,7 @@ impl<'a> Loader<'a> {
 
     /// Whether a block for this environment applies.
     fn is_environment(&mut self, name: &str, origin: &Origin) -> bool {
+        crate::describe::notes::environment(name);
         self.builder.environment_used.get_or_insert_with(|| origin.clone());
         !name.is_empty() && self.builder.environment() == name
     }

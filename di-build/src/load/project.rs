@@ -16,6 +16,8 @@ impl Loader<'_> {
             self.builder.files.watch(&watched);
         }
 
+        crate::describe::notes::environments_beside(main, service_files);
+
         let own_name = format!("{}_{environment}", main.file_stem().unwrap_or_default().to_string_lossy());
         let own =
             service_files(folder).into_iter().filter(|path| path.file_stem().is_some_and(|stem| *stem == *own_name));

@@ -174,6 +174,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn look_up(&mut self, name: &str, origin: &Origin) -> Option<Value> {
+        crate::describe::notes::parameter(name);
         let here = || origin.narrow(&format!("%{name}%"));
         let Some(value) = self.resolved.get(name) else {
             self.faults.push(unknown(name, &here(), self.suggestions.among(self.parameters.keys())));

@@ -13,14 +13,7 @@ use crate::{ContainerBuilder, codes};
 
 pub fn run(container: &mut ContainerBuilder) {
     let Some(index) = container.index.clone() else { return };
-    let mut wirer = Wirer {
-        container,
-        index: &index,
-        reflector: Reflector::new(container, &index),
-        services: None,
-        found: HashMap::new(),
-        bindings: Vec::new(),
-    };
+    let mut wirer = Wirer::new(container, &index);
     let wired: Vec<_> = container.definitions.iter().map(|(id, definition)| wirer.definition(id, definition)).collect();
     let bindings = wirer.bindings;
 
@@ -34,6 +27,19 @@ pub fn run(container: &mut ContainerBuilder) {
             container.insert_alias(&id, alias);
         }
     }
+}
+
+/// For each type, the id that an application's parameter of it would get, and the services that fit.
+pub fn resolutions(container: &ContainerBuilder, index: &Index, types: &[Ty]) -> Vec<(Option<String>, Vec<String>)> {
+    let (mut wirer, definition) = (Wirer::new(container, index), Definition::default());
+    let resolve = |ty: &Ty| {
+        let param = Param::unnamed(ty.clone().borrowed(), Origin::default());
+        let value = wirer.by_type(&Site { id: "", definition: &definition, param: &param, origin: &param.origin });
+        let bound = wirer.bindings.pop().map(|(_, alias)| alias.target.text);
+        let chosen = bound.or_else(|| Some(value?.as_reference()?.to_owned()));
+        (chosen, wirer.candidates(ty).into_iter().map(str::to_owned).collect())
+    };
+    types.iter().map(resolve).collect()
 }
 
 struct Wirer<'a> {
@@ -56,6 +62,11 @@ struct Site<'a> {
 }
 
 impl<'a> Wirer<'a> {
+    fn new(container: &'a ContainerBuilder, index: &'a Index) -> Self {
+        let reflector = Reflector::new(container, index);
+        Self { container, index, reflector, services: None, found: HashMap::new(), bindings: Vec::new() }
+    }
+
     /// The new values for the constructor, and then for each call.
     fn definition(&mut self, id: &str, definition: &Definition) -> Vec<Vec<(String, Value)>> {
         let is_built = !definition.is_abstract && !definition.is_synthetic && definition.select.is_none();

@@ -15,6 +15,8 @@ mod resolve_tagged;
 
 use std::rc::Rc;
 
+pub use autowire::resolutions;
+
 use crate::bundle::Owner;
 use crate::{ContainerBuilder, Error};
 
@@ -75,6 +77,7 @@ impl Phase {
 
 #[derive(Clone)]
 pub struct Scheduled {
+    pub name: &'static str,
     pub phase: Phase,
     pub priority: i32,
     pub pass: Rc<dyn CompilerPass>,
@@ -86,30 +89,30 @@ pub struct Scheduled {
 /// A built-in pass reports its faults and marks what they spoil, so that the others can go on.
 type BuiltIn = fn(&mut ContainerBuilder);
 
-const ORDER: &[(Phase, i32, BuiltIn)] = &[
-    (Phase::BeforeOptimization, 100, resolve_stacks::run),
-    (Phase::BeforeOptimization, 100, apply_attributes::run),
-    (Phase::BeforeOptimization, 100, apply_instanceof::run),
-    (Phase::Optimize, 0, resolve_parents::run),
-    (Phase::Optimize, 0, resolve_parameters::run),
-    (Phase::Optimize, 0, resolve_decorators::run),
-    (Phase::Optimize, 0, autowire::run),
+const ORDER: &[(Phase, i32, &str, BuiltIn)] = &[
+    (Phase::BeforeOptimization, 100, "resolve_stacks", resolve_stacks::run),
+    (Phase::BeforeOptimization, 100, "apply_attributes", apply_attributes::run),
+    (Phase::BeforeOptimization, 100, "apply_instanceof", apply_instanceof::run),
+    (Phase::Optimize, 0, "resolve_parents", resolve_parents::run),
+    (Phase::Optimize, 0, "resolve_parameters", resolve_parameters::run),
+    (Phase::Optimize, 0, "resolve_decorators", resolve_decorators::run),
+    (Phase::Optimize, 0, "autowire", autowire::run),
     // Attributes and `bind` have brought new values.
-    (Phase::Optimize, 0, resolve_parameters::run),
-    (Phase::Optimize, 0, resolve_tagged::run),
-    (Phase::Optimize, 0, resolve_references::run),
-    (Phase::Optimize, 0, resolve_locators::run),
-    (Phase::Remove, 0, check_bindings::run),
-    (Phase::Remove, 0, remove_unused::run),
+    (Phase::Optimize, 0, "resolve_parameters", resolve_parameters::run),
+    (Phase::Optimize, 0, "resolve_tagged", resolve_tagged::run),
+    (Phase::Optimize, 0, "resolve_references", resolve_references::run),
+    (Phase::Optimize, 0, "resolve_locators", resolve_locators::run),
+    (Phase::Remove, 0, "check_bindings", check_bindings::run),
+    (Phase::Remove, 0, "remove_unused", remove_unused::run),
 ];
 
 pub fn built_in() -> Vec<Scheduled> {
-    let schedule = |&(phase, priority, run): &(Phase, i32, BuiltIn)| {
+    let schedule = |&(phase, priority, name, run): &(Phase, i32, &'static str, BuiltIn)| {
         let pass = move |container: &mut ContainerBuilder| {
             run(container);
             Ok(())
         };
-        Scheduled { phase, priority, pass: Rc::new(pass), is_built_in: true, owner: None }
+        Scheduled { name, phase, priority, pass: Rc::new(pass), is_built_in: true, owner: None }
     };
     ORDER.iter().map(schedule).collect()
 }

@@ -4,6 +4,7 @@ use crate::{Kind, Map, Origin, Value};
 
 /// A map that is built by chaining.
 #[derive(Default)]
+#[doc(hidden)]
 pub struct Object(Map);
 
 impl Object {
@@ -27,6 +28,7 @@ impl From<Object> for Value {
     }
 }
 
+#[doc(hidden)]
 pub fn pretty(value: &Value, depth: usize) -> String {
     let block = |open: char, parts: Vec<String>, close: char| {
         let (outer, inner) = ("  ".repeat(depth), "  ".repeat(depth + 1));

@@ -1,6 +1,6 @@
 //! What a tree says about itself, and what merged values say about where they came from.
 
-mod json;
+pub mod json;
 mod merged;
 mod notes;
 mod schema;

@@ -1,0 +1,162 @@
+//! Keeps the bundles' secret settings out of the description, wherever they have been copied.
+//!
+//! A bundle's code can pass a secret on as plain text, so secrets are known by their content as well as by their place.
+
+use std::collections::HashSet;
+
+use di_config::__private::pretty_json;
+use di_config::{Kind as Plain, Origin, Processed, Value as Node};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+
+use super::variables::Expression;
+use crate::ContainerBuilder;
+use crate::definition::{Kind, Value};
+use crate::parameters::template::{self, Piece};
+
+pub const MASK: &str = "<secret>";
+/// A shorter part of a secret, such as `db` in a URL, would be found in too much other text.
+const SHORTEST_PART: usize = 4;
+
+#[derive(Default)]
+pub struct Secrets {
+    places: Vec<Origin>,
+    /// The longest first, since one may hold another.
+    texts: Vec<String>,
+}
+
+impl Secrets {
+    /// `settings` is `None` if they are faulty.
+    pub fn find(written: &ContainerBuilder, settings: Option<&[Processed]>) -> Self {
+        let mut secrets = Self::default();
+        let leaves_of = |key: &'static str| {
+            written.sections.iter().filter(move |it| it.key == key).flat_map(|section| leaves(&section.value))
+        };
+        // Nothing tells a faulty bundle's secrets from its other settings.
+        let has_secrets = |tree: &di_config::Tree| pretty_json(&tree.json_schema().to_value(), 0).contains("writeOnly");
+        let unsorted = written.bundles.iter().filter(|added| settings.is_none() && has_secrets(&added.tree));
+        let mut sources: Vec<Value> = unsorted.flat_map(|added| leaves_of(added.owner.key)).map(Value::from).collect();
+
+        let known = settings.into_iter().flatten().flat_map(|it| leaves(it.value())).filter(|leaf| leaf.is_secret());
+        for secret in known.map(Value::from) {
+            secrets.add(&secret, 1);
+            sources.push(secret);
+        }
+        let in_files = written.bundles.iter().flat_map(|added| leaves_of(added.owner.key)).map(Value::from);
+        let as_written = in_files.chain(written.parameters.values().cloned());
+        sources.extend(as_written.filter(|value| secrets.places.contains(&value.origin)));
+        secrets.add_parameters(sources, written);
+        secrets.texts.sort_by_key(|text| std::cmp::Reverse(text.len()));
+        secrets
+    }
+
+    /// Adds the parameters and the defaults of variables that these values are made from.
+    fn add_parameters(&mut self, mut pending: Vec<Value>, written: &ContainerBuilder) {
+        let mut seen = HashSet::new();
+        while let Some(value) = pending.pop() {
+            pending.extend(value.parts().into_iter().cloned());
+            let names = template::parse(value.as_str().unwrap_or_default()).into_iter().flat_map(|piece| match piece {
+                Piece::Parameter(name) => vec![name],
+                Piece::Env(expression) => Expression::parse(&expression).defaults(),
+                Piece::Text(_) => Vec::new(),
+            });
+            let new = names.filter(|name| !name.starts_with("kernel.") && seen.insert(name.clone()));
+            for parameter in new.filter_map(|name| written.parameters.get(&name)) {
+                parameter.walk(&mut |part| self.add(part, SHORTEST_PART));
+                pending.push(parameter.clone());
+            }
+        }
+    }
+
+    fn add(&mut self, value: &Value, shortest: usize) {
+        self.places.extend(value.origin.file().map(|_| value.origin.clone()));
+        let spellings = match &value.kind {
+            Kind::Text(text) if !only_names_things(text) => vec![Some(text.clone()), template::literal(text)],
+            Kind::Int(number) => vec![Some(number.to_string()), value.scalar_text()],
+            Kind::Float(_) => vec![value.scalar_text()],
+            _ => Vec::new(),
+        };
+        self.texts.extend(spellings.into_iter().flatten().filter(|text| text.len() >= shortest));
+    }
+
+    /// Whether nothing of a value may be shown.
+    pub fn covers(&self, value: &Value) -> bool {
+        let text = match &value.kind {
+            Kind::Text(text) if !only_names_things(text) => text.clone(),
+            Kind::Int(number) => number.to_string(),
+            Kind::Bool(_) | Kind::Float(_) => value.scalar_text().unwrap_or_default(),
+            _ => return false,
+        };
+        self.texts.contains(&text) || self.places.contains(&value.origin)
+    }
+
+    pub fn hide(&self, text: &str) -> String {
+        replace_all(text, self.texts.iter().cloned())
+    }
+
+    /// For a message, which quotes values and lines of source.
+    pub fn hide_in_message(&self, message: &str) -> String {
+        let long = self.texts.iter().filter(|text| text.len() >= SHORTEST_PART);
+        replace_all(message, long.flat_map(|text| [text.escape_debug().to_string(), text.clone()]))
+    }
+
+    /// Masks the secrets in the literals of generated code.
+    pub fn hide_in_code(&self, code: &str) -> String {
+        let escaped = |text: &str| {
+            let quoted = Literal::string(text).to_string();
+            quoted[1..quoted.len() - 1].to_owned()
+        };
+        // Text with a variable in it is generated in pieces.
+        let pieces = self.texts.iter().flat_map(|text| template::parse(text)).filter_map(|piece| match piece {
+            Piece::Text(text) => Some(format!("\"{}\"", escaped(&text))),
+            _ => None,
+        });
+        let pieces: Vec<String> = pieces.collect();
+        let mut ranges = Vec::new();
+        if !self.texts.is_empty() {
+            literals(code.parse().unwrap_or_default(), &mut ranges);
+        }
+        let mut shown = code.to_owned();
+        for range in ranges.into_iter().rev() {
+            let literal = &code[range.clone()];
+            let number = literal.split(['u', 'i', 'f']).next().unwrap_or_default().replace('_', "");
+            if pieces.iter().any(|piece| piece == literal) {
+                shown.replace_range(range, &format!("\"{MASK}\""));
+            } else if literal.starts_with('"') {
+                shown.replace_range(range, &replace_all(literal, self.texts.iter().map(|text| escaped(text))));
+            } else if self.texts.iter().any(|text| text.trim_start_matches('-') == number) {
+                shown.replace_range(range, MASK);
+            }
+        }
+        shown
+    }
+}
+
+/// Whether text is only `%name%` or `%env(NAME)%`, which gives nothing away.
+fn only_names_things(text: &str) -> bool {
+    !template::parse(text).iter().any(|piece| matches!(piece, Piece::Text(_)))
+}
+
+fn replace_all(text: &str, secrets: impl Iterator<Item = String>) -> String {
+    // In two steps, so that no secret is found in the mask of another.
+    const MARK: &str = "\u{e000}";
+    let marked = secrets.fold(text.to_owned(), |text, secret| text.replace(&secret, MARK));
+    if marked == text { marked } else { marked.replace(MARK, MASK) }
+}
+
+fn leaves(node: &Node) -> Vec<&Node> {
+    match node.kind() {
+        Plain::List(items) => items.iter().flat_map(leaves).collect(),
+        Plain::Map(map) => map.iter().flat_map(|entry| leaves(entry.value())).collect(),
+        _ => vec![node],
+    }
+}
+
+fn literals(tokens: TokenStream, ranges: &mut Vec<std::ops::Range<usize>>) {
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => literals(group.stream(), ranges),
+            TokenTree::Literal(literal) => ranges.push(literal.span().byte_range()),
+            _ => {}
+        }
+    }
+}
