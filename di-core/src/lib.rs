@@ -4,6 +4,7 @@
 //! crate has what your own code names: the [`Injectable`] derive, the handles ([`Lazy`], [`Provider`], [`Locator`],
 //! their async twins and [`Scoped`]) and [`Error`].
 
+mod by_type;
 mod cycle;
 mod error;
 mod failure;
@@ -67,6 +68,7 @@ pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__di_failure as failure;
+    pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
     pub use crate::error::Error;
     pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};

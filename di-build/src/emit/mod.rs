@@ -3,6 +3,7 @@
 //! Each realm gets a private struct with a slot and a function for each of its nodes (`services`), a public type with
 //! the accessors (`front`), and a builder that ends in `build()` (`init`).
 
+mod by_type;
 mod expression;
 mod format;
 mod front;
@@ -34,6 +35,7 @@ pub fn container(plan: &Plan) -> String {
         items.extend([realm.front(), realm.init(), realm.services()]);
     }
     items.extend(plan.has_wiring_table.then(|| wiring::table(plan)));
+    items.extend(by_type::impls(plan));
     format::file(items)
 }
 

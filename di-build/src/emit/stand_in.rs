@@ -5,7 +5,7 @@
 
 use quote::{format_ident, quote};
 
-use super::{Names, format};
+use super::{Names, by_type, format};
 use crate::plan::Outline;
 
 pub fn stand_in(outline: &Outline) -> String {
@@ -44,11 +44,13 @@ pub fn stand_in(outline: &Outline) -> String {
             }
         }
     });
+    let by_type = by_type::stand_in();
     format::file(quote! {
         macro_rules! if_wiring_failed {
             ($($item:tt)*) => { $($item)* };
         }
         type Unwired = <[(); FAILED] as di::Unknown>::Type;
         #(#realms)*
+        #by_type
     })
 }

@@ -164,6 +164,11 @@ impl Index {
         ItemId::root(self.app)
     }
 
+    /// Whether the application's manifest has this package, under whatever name.
+    pub fn application_depends_on(&self, package: &str) -> bool {
+        self.crates[self.app].manifest.dependencies.iter().any(|dependency| dependency.package == package)
+    }
+
     pub fn is_in_application(&self, id: ItemId) -> bool {
         id.krate == self.app
     }

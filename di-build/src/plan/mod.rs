@@ -5,6 +5,7 @@
 
 mod accessors;
 mod analysis;
+mod by_type;
 mod calls;
 mod inputs;
 mod literals;
@@ -53,12 +54,14 @@ pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result
         planner.current += 1;
     }
 
+    let by_type = planner.by_type(&public);
     let Planner { mut nodes, details, inputs, mut faults, is_complete, .. } = planner;
     let written_scopes: Vec<_> =
         details.iter().zip(&nodes).map(|(details, node)| details.scope(container, node)).collect();
     let scopes = scopes::assign(&mut nodes, &written_scopes, &mut faults);
     let realms = accessors::realms(container, &scopes, &nodes, &public, &mut faults);
-    let mut plan = Plan { nodes, order: Vec::new(), realms, inputs, cycles: Vec::new(), has_wiring_table: false };
+    let mut plan =
+        Plan { nodes, order: Vec::new(), realms, inputs, cycles: Vec::new(), has_wiring_table: false, by_type };
     analysis::complete(&mut plan, &mut faults);
     if is_complete && faults.is_empty() { Ok(plan) } else { Err(faults.into_iter().collect()) }
 }

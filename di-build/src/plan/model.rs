@@ -18,6 +18,8 @@ pub struct Plan {
     pub cycles: Vec<usize>,
     /// Whether `build()` has to read inputs, or to work out what is still needed.
     pub has_wiring_table: bool,
+    /// The public nodes that can be looked up by their type, if the application needs that.
+    pub by_type: Option<Vec<usize>>,
 }
 
 /// The container, or one kind of scope.
