@@ -67,7 +67,6 @@ pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::__di_failure as failure;
     pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
     pub use crate::error::Error;

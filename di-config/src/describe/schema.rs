@@ -5,7 +5,7 @@ use std::fmt;
 use super::json::{self, Object};
 use super::notes;
 use crate::tree::spec::{Bounds, Collection, ExtraKeys, Rewrite, Section, Shape, Spec};
-use crate::{Kind, Tree, Value};
+use crate::{Kind, Node, Tree, Value};
 
 /// A JSON Schema (draft 7) for editors and validators. It displays as JSON.
 ///
@@ -41,12 +41,9 @@ impl<'a> Schema<'a> {
 
     /// `key` is the key attribute of the list that the node is an entry of.
     fn node(&self, spec: &Spec, key: Option<&str>) -> Value {
-        let mut schema = match <[Object; 1]>::try_from(self.forms(spec, key)) {
-            Ok([only]) => only,
-            Err(several) => Object::default().with("anyOf", several),
-        };
+        let mut schema = any_of(self.forms(spec, key));
         let deprecation = spec.deprecation.as_ref().map(|advice| format!("Deprecated: {advice}"));
-        let words: Vec<String> = spec.info.clone().into_iter().chain(deprecation).collect();
+        let words: Vec<String> = notes::description(spec).into_iter().chain(deprecation).collect();
         schema = schema.with_some("description", (!words.is_empty()).then(|| words.join("\n\n")));
         schema
             .with_some("default", notes::shown_default(spec).filter(|_| !notes::is_made_of_defaults(spec)))
@@ -126,7 +123,9 @@ impl<'a> Schema<'a> {
             // As patterns, the other spellings pass but are not offered for completion.
             if !spec.keeps_dashes && name.contains('_') && !name.contains('-') {
                 spellings.push(name.replace('_', "-"));
-                aliases = aliases.with(&exactly(&name.replace('_', "-")), self.node(child, None));
+                // A second copy of each branch would double the schema at every level.
+                let copy = if child.below().is_empty() { self.node(child, None) } else { Object::default().into() };
+                aliases = aliases.with(&exactly(&name.replace('_', "-")), copy);
             }
             for (singular, _) in spec.singulars.iter().filter(|(_, plural)| plural == name) {
                 spellings.push(singular.clone());
@@ -173,6 +172,22 @@ impl<'a> Schema<'a> {
     }
 }
 
+/// Editors explain a fault in `anyOf` badly, so "or null" becomes a second type.
+fn any_of(mut forms: Vec<Object>) -> Object {
+    if let [first, second] = &forms[..]
+        && second.get("enum") == Some(&[()].into())
+        && let Some(kinds) = first.get("type")
+    {
+        let kinds: Vec<Value> =
+            kinds.leaves().into_iter().filter(|kind| kind.as_str() != Some("null")).cloned().collect();
+        return forms.swap_remove(0).with("type", [kinds, vec!["null".into()]].concat());
+    }
+    match <[Object; 1]>::try_from(forms) {
+        Ok([only]) => only,
+        Err(several) => Object::default().with("anyOf", several),
+    }
+}
+
 /// Whether a choice's name is not enough by itself.
 fn needs_input(content: &Spec) -> bool {
     content.is_needed() || lacks(content, &Value::empty_map())
@@ -205,7 +220,11 @@ impl fmt::Display for Schema<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut whole = Object::default().with("$schema", "http://json-schema.org/draft-07/schema#");
         whole = whole.with_some("title", Some(self.tree.name()).filter(|name| !name.is_empty()));
-        if let Kind::Map(map) = self.to_value().into_kind() {
+        let mut root = notes::with_inherited_secrets(&self.tree.root);
+        if let Shape::Section(section) = &mut root.shape {
+            section.children.insert("$schema".to_owned(), Node::string().info("Where editors find this schema.").spec);
+        }
+        if let Kind::Map(map) = self.node(&root, None).into_kind() {
             whole = map.into_parts().fold(whole, |whole, (key, _, value)| whole.with(&key, value));
         }
         f.write_str(&json::pretty(&whole.into(), 0))

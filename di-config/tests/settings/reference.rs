@@ -25,6 +25,7 @@ fn awkward() -> Tree {
         .child("keyed", Node::keyed(Node::keyed(item.clone())))
         .child("absent", item.clone())
         .child("present", item.clone().add_defaults())
+        .child("needy", item.clone().child("b", Node::string().required()).can_be_enabled())
         .child("off", item.clone().can_be_enabled())
         .child("on", item.can_be_disabled());
     Tree::new("", root)
