@@ -16,10 +16,10 @@ pub fn run(container: &mut ContainerBuilder) {
     for definition in container.definitions.values_mut() {
         resolve_names(definition, &mut resolver);
         for value in definition.values_mut() {
-            value.walk_mut(&mut open_expression);
+            value.walk_mut(&mut |part| open_expression(part, &mut faults));
             resolver.resolve(value);
             // A parameter may itself hold an expression.
-            value.walk_mut(&mut open_expression);
+            value.walk_mut(&mut |part| open_expression(part, &mut faults));
         }
         definition.faults.extend(own_faults(&mut resolver, &mut faults));
         for tag in &mut definition.tags {
@@ -66,10 +66,14 @@ fn resolve_attributes(tag: &mut Tag, resolver: &mut Resolver<'_>, always: &mut V
 }
 
 /// Makes the services and parameters that an `@=` names into values, which every pass then sees.
-fn open_expression(value: &mut Value) {
+fn open_expression(value: &mut Value, always: &mut Vec<Diagnostic>) {
     if let Kind::Expression(code, holes @ None) = &mut value.kind {
         match Snippet::parse(code, &value.origin) {
             Ok(snippet) => *holes = Some(snippet.holes()),
+            Err(fault) if fault.code() == codes::LIMIT => {
+                always.push(fault);
+                value.kind = Kind::Invalid;
+            }
             Err(fault) => value.kind = Kind::Deferred(fault),
         }
     }

@@ -91,12 +91,8 @@ fn imports() {
 
 #[test]
 fn expression_length() {
-    let file = format!(
-        "services:\n  a: {{ class: crate::mail::Smtp, public: true, arguments: [a, '@={}1'] }}",
-        "1+".repeat(50_000)
-    );
-    let refusal = package().write("config/services.yaml", file).builder().compile().unwrap_err().to_string();
-    assert!(refusal.contains("500 tokens") && refusal.contains("services.yaml:2"), "{refusal}");
+    let file = format!("services: {{ a: {{ class: A, arguments: ['@={}1'] }} }}", "1+".repeat(50_000));
+    assert_text_refused("a.yaml", file, "500 tokens");
 }
 
 #[test]
