@@ -78,6 +78,7 @@ pub mod __private {
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
+    pub use crate::{__di_failure as failure, __di_if_result as if_result};
 
     /// The conversions that `failure!` chooses from.
     pub mod failures {
