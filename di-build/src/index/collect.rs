@@ -1,5 +1,6 @@
 //! Walks a crate's modules and files into a [`Tree`].
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -12,10 +13,10 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Token};
 
 use super::cfg::{Cfg, Presence};
+use super::std_names;
 use super::tree::{
     Data, Field, Impl, Import, Item, ItemId, ItemKind, MacroCall, Method, Module, SourceFile, Trait, Tree, Visibility,
 };
-use super::{parse, std_names};
 use crate::codes;
 use crate::files::{Files, canonical};
 
@@ -25,7 +26,7 @@ pub fn read_crate(krate: usize, root: &Path, cfg: &Cfg, files: &Files) -> Tree {
     collector.tree.items.push(Item {
         name: "crate".to_owned(),
         span: Span::call_site(),
-        file: Rc::new(SourceFile { path: root.to_owned(), source: Source::new(files.name(root), "") }),
+        file: Rc::new(SourceFile::new(root.to_owned(), Source::new(files.name(root), ""))),
         parent: module,
         visibility: Visibility::Public,
         unknown_cfg: None,
@@ -33,6 +34,11 @@ pub fn read_crate(krate: usize, root: &Path, cfg: &Cfg, files: &Files) -> Tree {
     });
     collector.read_file(module, root, true, &Origin::default());
     collector.tree
+}
+
+pub fn unreadable(problem: &str, origin: &Origin) -> Diagnostic {
+    let fault = Diagnostic::error(codes::UNREADABLE_SOURCE, "the wiring can't be checked until the source is fixed");
+    fault.at(origin, problem).help("see rustc's own error for this place")
 }
 
 struct Collector<'a> {
@@ -66,13 +72,13 @@ impl Collector<'_> {
             Ok(source) => source,
             Err(fault) => return self.unreadable(fault.message(), declared),
         };
-        let mut parsed = match parse::file(source.text()) {
+        let file = Rc::new(SourceFile::new(path.clone(), source));
+        let mut parsed = match syn::parse_str::<syn::File>(&file.skeleton.text) {
             Ok(parsed) => parsed,
-            Err(error) => return self.unreadable(&error.to_string(), &source.origin(error.span().byte_range())),
+            Err(error) => return self.unreadable(&error.to_string(), &file.origin(error.span())),
         };
         let base = path.parent().unwrap_or(&path).to_owned();
         let children = if owns_folder { base.clone() } else { path.with_extension("") };
-        let file = Rc::new(SourceFile { path: path.clone(), source });
         if let Some(place) = self.enter(&Place { module, file, children, base, unknown_cfg }, &mut parsed.attrs, None) {
             self.open_files.push(path);
             parsed.items.into_iter().for_each(|item| self.add(&place, item));
@@ -81,9 +87,7 @@ impl Collector<'_> {
     }
 
     fn unreadable(&mut self, problem: &str, origin: &Origin) {
-        let fault =
-            Diagnostic::error(codes::UNREADABLE_SOURCE, "the wiring can't be checked until the source is fixed");
-        self.tree.faults.push(fault.at(origin, problem).help("see rustc's own error for this place"));
+        self.tree.faults.push(unreadable(problem, origin));
     }
 
     /// The place inside an item's attributes, or `None` if a `cfg` turns the item off.
@@ -255,7 +259,8 @@ impl Collector<'_> {
         signature: syn::Signature,
         visibility: Visibility,
     ) -> Option<Method> {
-        Some(Method { unknown_cfg: self.enter(place, &mut attributes, None)?.unknown_cfg, signature, visibility })
+        let unknown_cfg = self.enter(place, &mut attributes, None)?.unknown_cfg;
+        Some(Method { signature, offset: None, visibility, unknown_cfg })
     }
 
     fn add_impl(&mut self, place: &Place, block: syn::ItemImpl) {
@@ -275,7 +280,9 @@ impl Collector<'_> {
                 _ => {}
             }
         }
+        let unread = place.file.skeleton.methods_within(block.brace_token.span.join().byte_range());
         self.tree.impls.push(Impl {
+            unread: unread.iter().map(|method| (method.clone(), OnceCell::new())).collect(),
             module: place.module,
             file: Rc::clone(&place.file),
             generics: block.generics,
@@ -307,20 +314,7 @@ impl Collector<'_> {
     }
 
     fn visibility(&self, place: &Place, written: &syn::Visibility) -> Visibility {
-        let path = match written {
-            syn::Visibility::Public(_) => return Visibility::Public,
-            syn::Visibility::Inherited => return Visibility::Within(place.module),
-            syn::Visibility::Restricted(restricted) => &restricted.path,
-        };
-        Visibility::Within(path.segments.iter().fold(place.module, |module, segment| {
-            let item = &self.tree.items[module.position];
-            match (segment.ident.unraw().to_string().as_str(), &item.kind) {
-                ("crate", _) => ItemId::root(self.krate),
-                ("super", _) => item.parent,
-                (name, ItemKind::Module(content)) => content.items.get(name).map_or(module, |found| found[0]),
-                _ => module,
-            }
-        }))
+        self.tree.visibility(place.module, written)
     }
 
     fn module(&mut self, place: &Place) -> &mut Module {

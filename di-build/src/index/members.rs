@@ -30,7 +30,7 @@ struct Candidate<'a> {
 impl Candidate<'_> {
     fn read(self, turbofish: &[Ty]) -> Function {
         let Self { method, file, scope, owner } = self;
-        Function::read(&method.signature, scope, owner, turbofish.to_vec(), &|span| file.origin(span))
+        Function::read(&method.signature, scope, owner, turbofish.to_vec(), &|span| method.origin(file, span))
             .restricted(method.visibility, method.unknown_cfg.as_ref())
     }
 }
@@ -58,7 +58,7 @@ impl Index {
     /// A type and a trait that it lacks, because of which `ty` doesn't have the function `name`.
     pub fn unmet_bound(&self, ty: &Ty, name: &str) -> Option<(Ty, Ty)> {
         let having = self.impls_for(ty, None).into_iter();
-        let mut having = having.filter(|found| found.block.methods.iter().any(|it| it.signature.ident == name));
+        let mut having = having.filter(|found| !self.methods(found.block, Some(name)).is_empty());
         having.find_map(|found| {
             let scope = self.impl_scope(found.block, &found.bindings);
             found.bindings.iter().find_map(|(parameter, argument)| {
@@ -95,7 +95,7 @@ impl Index {
     }
 
     fn candidates(&self, ty: &Ty, name: Option<&str>) -> Vec<Candidate<'_>> {
-        let is_wanted = |method: &&Method| name.is_none_or(|name| method.signature.ident.unraw() == name);
+        let is_wanted = |method: &&Method| method.is_named(name);
         let of_trait = |implemented: &Ty| -> Vec<Candidate<'_>> {
             let Some(id) = implemented.item() else { return Vec::new() };
             let ItemKind::Trait(declaration) = &self.item(id).kind else { return Vec::new() };
@@ -117,8 +117,8 @@ impl Index {
                 outer.clone().with(block.types.iter().map(|(name, ty)| (format!("Self::{name}"), outer.ty(ty))));
             let implemented = block.trait_path.as_ref().map(|path| outer.path(path));
             let owner = implemented.clone().map_or(Owner::Type(ty.clone()), |it| Owner::Trait(ty.clone(), it));
-            let own = block.methods.iter().filter(is_wanted);
-            all.extend(own.map(|method| Candidate {
+            let own = self.methods(block, name);
+            all.extend(own.iter().map(|&method| Candidate {
                 method,
                 file: &block.file,
                 scope: scope.clone(),
@@ -128,9 +128,7 @@ impl Index {
                 .iter()
                 .flat_map(of_trait)
                 .map(|it| Candidate { scope: it.scope.with(scope.associated_types()), ..it });
-            all.extend(
-                provided.filter(|it| block.methods.iter().all(|own| own.signature.ident != it.method.signature.ident)),
-            );
+            all.extend(provided.filter(|it| own.iter().all(|own| own.signature.ident != it.method.signature.ident)));
         }
         all
     }

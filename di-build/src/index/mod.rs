@@ -11,9 +11,11 @@ mod lower;
 mod macros;
 mod manifest;
 mod members;
+mod methods;
 mod names;
 mod parse;
 mod paths;
+mod skeleton;
 mod std_names;
 #[cfg(test)]
 mod tests;
@@ -23,7 +25,7 @@ mod tree;
 mod ty;
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -57,6 +59,7 @@ pub struct Index {
     bundles: Vec<usize>,
     files: Rc<Files>,
     resolved: RefCell<HashMap<names::Query, names::Found>>,
+    thread_safe: RefCell<HashSet<(Ty, bool)>>,
 }
 
 #[derive(Clone)]
@@ -89,7 +92,8 @@ impl Index {
     pub fn open(files: &Rc<Files>) -> Result<Self, Diagnostic> {
         let manifest = Rc::new(Manifest::read(files.package(), files)?);
         let (crates, bundles, files) = (Vec::new(), Vec::new(), Rc::clone(files));
-        let mut index = Self { crates, app: 0, library: None, bundles, files, resolved: RefCell::default() };
+        let (resolved, thread_safe) = Default::default();
+        let mut index = Self { crates, app: 0, library: None, bundles, files, resolved, thread_safe };
         let mut externs = index.add_dependencies(&manifest);
         let cfg = Cfg::of_application(&manifest);
         let library = manifest.library.clone().map(|root| index.add(&manifest, root, externs.clone(), cfg.clone()));
@@ -155,7 +159,8 @@ impl Index {
 
     /// The source that couldn't be read so far. While there is any, the index's answers can't be trusted.
     pub fn faults(&self) -> Vec<Diagnostic> {
-        self.crates.iter().filter_map(|krate| krate.tree.get()).flat_map(|tree| tree.faults.clone()).collect()
+        let trees = self.crates.iter().filter_map(|krate| krate.tree.get());
+        trees.flat_map(|tree| [tree.faults.clone(), tree.late_faults.borrow().clone()]).flatten().collect()
     }
 
     /// The module that includes the container of this name, if the index sees one.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use di_config::Origin;
 use syn::spanned::Spanned;
 
-use super::{Index, Ty};
+use super::{Index, ItemId, Ty};
 
 /// A type that can't be shared between threads, and the field that holds it.
 pub struct Culprit {
@@ -13,9 +13,30 @@ pub struct Culprit {
     pub field: Origin,
 }
 
+#[derive(Default)]
+struct Search {
+    /// Each type, with whether it had to be `Sync`.
+    seen: HashSet<(Ty, bool)>,
+    /// The structs and enums that lead to the present type.
+    path: Vec<ItemId>,
+}
+
+impl Search {
+    /// Each service is checked itself, so a long chain of them needn't be followed from its top. And a generic type
+    /// that holds itself with growing arguments never ends.
+    fn is_too_deep_for(&self, item: ItemId) -> bool {
+        self.path.len() > 64 || self.path.iter().filter(|&&outer| outer == item).count() > 2
+    }
+}
+
 impl Index {
     pub fn thread_culprit(&self, ty: &Ty) -> Option<Culprit> {
-        self.culprit(ty, true, &mut HashSet::new(), 0)
+        let mut search = Search::default();
+        let culprit = self.culprit(ty, true, &mut search);
+        if culprit.is_none() {
+            self.thread_safe.borrow_mut().extend(search.seen);
+        }
+        culprit
     }
 
     /// Whether a trait object is `Send + Sync` without saying so, as far as the index can tell.
@@ -29,10 +50,10 @@ impl Index {
             .any(|known| known.is(marker) || (known.item().is_none() && !known.is_std()))
     }
 
-    fn culprit(&self, ty: &Ty, needs_sync: bool, seen: &mut HashSet<(Ty, bool)>, depth: usize) -> Option<Culprit> {
-        // Each service is checked itself, so a long chain of them needn't be followed from its top.
-        const MAX_DEPTH: usize = 12;
-        if depth > MAX_DEPTH || !seen.insert((ty.clone(), needs_sync)) {
+    fn culprit(&self, ty: &Ty, needs_sync: bool, search: &mut Search) -> Option<Culprit> {
+        let asked = (ty.clone(), needs_sync);
+        let is_too_deep = ty.item().is_some_and(|item| search.is_too_deep_for(item));
+        if is_too_deep || self.thread_safe.borrow().contains(&asked) || !search.seen.insert(asked) {
             return None;
         }
         let guilty = || Some(Culprit { ty: ty.clone(), field: Origin::default() });
@@ -47,11 +68,14 @@ impl Index {
                 return None;
             }
             let scope = self.scope_inside(id, ty);
-            return data.fields.iter().filter(|field| field.unknown_cfg.is_none()).find_map(|field| {
-                let found = self.culprit(&scope.ty(&field.ty), needs_sync, seen, depth + 1)?;
+            search.path.push(id);
+            let found = data.fields.iter().filter(|field| field.unknown_cfg.is_none()).find_map(|field| {
+                let found = self.culprit(&scope.ty(&field.ty), needs_sync, search)?;
                 let is_placed = found.field.file().is_some();
                 Some(if is_placed { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
             });
+            search.path.pop();
+            return found;
         }
         let parts_need_sync = match ty.foreign_path() {
             Some("std::rc::Rc" | "std::rc::Weak") => return guilty(),
@@ -67,6 +91,6 @@ impl Index {
             None if matches!(ty, Ty::Tuple(_) | Ty::Array(..) | Ty::Slice(_)) => needs_sync,
             _ => return None,
         };
-        ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, seen, depth + 1))
+        ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, search))
     }
 }

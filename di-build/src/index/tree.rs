@@ -1,5 +1,6 @@
 //! One crate's items, as written. Names in them are resolved later, on demand.
 
+use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -8,6 +9,9 @@ use di_attrs::{FieldAttribute, ServiceAttribute};
 use di_config::{Diagnostic, Origin, Source};
 use indexmap::IndexMap;
 use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+
+use super::skeleton::{Skeleton, UnreadMethod};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ItemId {
@@ -31,6 +35,28 @@ pub struct Tree {
     /// The words in each `macro_rules!`, by its name.
     pub macro_rules: HashMap<String, HashSet<String>>,
     pub faults: Vec<Diagnostic>,
+    /// Those of methods that were parsed on demand.
+    pub late_faults: RefCell<Vec<Diagnostic>>,
+}
+
+impl Tree {
+    /// What a visibility means that is written in this module.
+    pub fn visibility(&self, module: ItemId, written: &syn::Visibility) -> Visibility {
+        let path = match written {
+            syn::Visibility::Public(_) => return Visibility::Public,
+            syn::Visibility::Inherited => return Visibility::Within(module),
+            syn::Visibility::Restricted(restricted) => &restricted.path,
+        };
+        Visibility::Within(path.segments.iter().fold(module, |module, segment| {
+            let item = &self.items[module.position];
+            match (segment.ident.unraw().to_string().as_str(), &item.kind) {
+                ("crate", _) => ItemId::root(module.krate),
+                ("super", _) => item.parent,
+                (name, ItemKind::Module(content)) => content.items.get(name).map_or(module, |found| found[0]),
+                _ => module,
+            }
+        }))
+    }
 }
 
 /// A call of a macro among the items of a module.
@@ -45,11 +71,17 @@ pub struct MacroCall {
 pub struct SourceFile {
     pub path: PathBuf,
     pub source: Source,
+    pub skeleton: Skeleton,
 }
 
 impl SourceFile {
+    pub fn new(path: PathBuf, source: Source) -> Self {
+        Self { skeleton: Skeleton::of(source.text()), path, source }
+    }
+
+    /// The place of a span of the skeleton.
     pub fn origin(&self, span: Span) -> Origin {
-        self.source.origin(span.byte_range())
+        self.source.origin(self.skeleton.in_source(span.byte_range()))
     }
 }
 
@@ -145,7 +177,9 @@ pub struct Impl {
     pub generics: syn::Generics,
     pub trait_path: Option<syn::Path>,
     pub self_ty: syn::Type,
+    /// `Index::methods` gives these and the unread ones.
     pub methods: Vec<Method>,
+    pub unread: Vec<(UnreadMethod, OnceCell<Option<Box<Method>>>)>,
     pub types: Vec<(String, syn::Type)>,
     pub constants: Vec<(String, syn::Type)>,
     pub unknown_cfg: Option<Origin>,
@@ -153,6 +187,8 @@ pub struct Impl {
 
 pub struct Method {
     pub signature: syn::Signature,
+    /// Where in the source its spans count from, if it was parsed on its own.
+    pub offset: Option<usize>,
     pub visibility: Visibility,
     pub unknown_cfg: Option<Origin>,
 }

@@ -19,7 +19,10 @@ services:
 fn seen<T: 'static>(phase: Phase, look: impl Fn(&ContainerBuilder) -> T + 'static) -> T {
     let (package, result) = (Package::new(SHOP, SERVICES), Rc::new(RefCell::new(None)));
     let sink = Rc::clone(&result);
-    let pass = move |container: &mut ContainerBuilder| Ok(*sink.borrow_mut() = Some(look(container)));
+    let pass = move |container: &mut ContainerBuilder| {
+        *sink.borrow_mut() = Some(look(container));
+        Ok(())
+    };
     package.builder().add_pass_at(phase, 0, pass).compile().unwrap();
     result.take().unwrap()
 }
@@ -42,7 +45,10 @@ fn passes_run_by_phase_then_priority_then_order() {
         (Phase::BeforeOptimization, 1, 'a'),
     ] {
         let order = Rc::clone(&order);
-        container.add_pass_at(phase, priority, move |_: &mut ContainerBuilder| Ok(order.borrow_mut().push(name)));
+        container.add_pass_at(phase, priority, move |_: &mut ContainerBuilder| {
+            order.borrow_mut().push(name);
+            Ok(())
+        });
     }
     container.compile().unwrap();
     assert_eq!(order.take(), "abcdefg");

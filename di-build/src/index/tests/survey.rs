@@ -40,13 +40,15 @@ fn inherent_functions(index: &Index) -> Vec<(Place, bool)> {
         let open = super::super::lower::parameter_names(&block.generics);
         let open: Vec<_> = open.into_iter().map(|name| (name.clone(), Ty::Parameter(name))).collect();
         let owner = index.impl_scope(block, &open).ty(&block.self_ty);
-        for name in block.methods.iter().map(|method| &method.signature.ident) {
+        for method in index.methods(block, None) {
+            let name = &method.signature.ident;
             let found = index.functions(&owner, name.to_string().trim_start_matches("r#"), &[]);
             let is_resolved = found.first().is_some_and(|function| {
                 let mut types = function.params.iter().map(|param| &param.ty).chain([&function.output]);
                 types.all(|ty| ty.find(&is_unknown).is_none())
             });
-            all.push(((block.file.path.clone(), name.span().byte_range().start), is_resolved));
+            let (line, _) = method.origin(&block.file, name.span()).position().unwrap();
+            all.push(((block.file.path.clone(), line), is_resolved));
         }
     }
     all
@@ -74,7 +76,7 @@ fn scan(tokens: TokenStream, owner: &[String], file: &Path, found: &mut HashSet<
                     let returned = words.iter().skip_while(|word| *word != "->").take_while(|word| *word != "where");
                     let is_own = returned.into_iter().any(|word| owner.contains(word));
                     if is_public && is_own && !words.iter().any(|word| word == "self") {
-                        found.insert((file.to_owned(), header[at + 1].span().byte_range().start));
+                        found.insert((file.to_owned(), header[at + 1].span().start().line));
                     }
                 } else {
                     let names = position("impl").map(|at| words(&header[at..])).map(|words| {

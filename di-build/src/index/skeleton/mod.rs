@@ -1,0 +1,75 @@
+//! A source file without its comments and function bodies, and with the methods of its impls set aside.
+//!
+//! That is all the index needs. It is a fraction of the text to parse, and most edits leave it as it was.
+
+mod lexical;
+mod scan;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+#[derive(Default)]
+pub struct Skeleton {
+    pub text: String,
+    /// Where each piece of the text starts, here and in the source.
+    pieces: Vec<(usize, usize)>,
+    pub methods: Vec<UnreadMethod>,
+}
+
+/// A function of an impl that is parsed only if wiring asks for its name.
+#[derive(Clone)]
+pub struct UnreadMethod {
+    pub name: String,
+    /// Where it would be in the skeleton.
+    pub at: usize,
+    /// All of it but the body, in the source.
+    pub head: Range<usize>,
+}
+
+impl Skeleton {
+    pub fn of(source: &str) -> Self {
+        scan::scan(source)
+    }
+
+    /// The bytes of the source for those of the skeleton.
+    pub fn in_source(&self, range: Range<usize>) -> Range<usize> {
+        let one = |offset: usize| {
+            let before = &self.pieces[..self.pieces.partition_point(|piece| piece.0 <= offset)];
+            before.last().map_or(0, |(here, there)| there + offset - here)
+        };
+        let start = one(range.start);
+        start..if range.is_empty() { start } else { one(range.end - 1) + 1 }
+    }
+
+    /// The skeleton's offset for one of the source, unless that was left out.
+    pub fn offset_of(&self, in_source: usize) -> Option<usize> {
+        let next = self.pieces.partition_point(|piece| piece.1 <= in_source);
+        let (here, there) = self.pieces[next.checked_sub(1)?];
+        Some(here + in_source - there).filter(|&at| at < self.pieces.get(next).map_or(self.text.len(), |it| it.0))
+    }
+
+    /// The methods that were set aside within this range of the skeleton.
+    pub fn methods_within(&self, range: Range<usize>) -> &[UnreadMethod] {
+        let before = |offset: usize| self.methods.partition_point(|method| method.at < offset);
+        &self.methods[before(range.start)..before(range.end)]
+    }
+
+    fn add(&mut self, source: &str, range: Range<usize>) {
+        if range.start < range.end {
+            self.pieces.push((self.text.len(), range.start));
+            self.text.push_str(&source[range]);
+        }
+    }
+
+    fn add_space(&mut self) {
+        if !matches!(self.text.as_bytes(), [] | [.., b' ']) {
+            self.text.push(' ');
+        }
+    }
+
+    fn truncate(&mut self, length: usize) {
+        self.text.truncate(length);
+        while self.pieces.pop_if(|piece| piece.0 >= length).is_some() {}
+    }
+}
