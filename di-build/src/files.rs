@@ -1,7 +1,7 @@
 //! Every file is read through here, so that none is forgotten when Cargo is told what to watch.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use di_config::{Diagnostic, Source};
@@ -12,6 +12,16 @@ pub struct Files {
     /// Messages name files from here, as rustc does.
     workspace: PathBuf,
     watched: RefCell<BTreeSet<PathBuf>>,
+    seen: RefCell<Seen>,
+}
+
+/// What a run found on disk, at the moment when it looked.
+#[derive(Default, Clone)]
+pub struct Seen {
+    /// `None` for a file that couldn't be read.
+    pub files: BTreeMap<PathBuf, Option<Source>>,
+    /// The [`listing`] of a folder, alone or with all below it.
+    pub folders: BTreeMap<(PathBuf, bool), String>,
 }
 
 impl Files {
@@ -21,6 +31,7 @@ impl Files {
             workspace: workspace_root(&package).unwrap_or_else(|| package.clone()),
             package,
             watched: RefCell::default(),
+            seen: RefCell::default(),
         }
     }
 
@@ -36,11 +47,23 @@ impl Files {
 
     pub fn read(&self, path: &Path) -> Result<Source, Diagnostic> {
         self.watched.borrow_mut().insert(path.to_owned());
-        Source::read(path, self.name(path))
+        self.list(path.parent().unwrap_or(path), false);
+        let source = Source::read(path, self.name(path));
+        self.seen.borrow_mut().files.entry(path.to_owned()).or_insert_with(|| source.as_ref().ok().cloned());
+        source
+    }
+
+    fn list(&self, folder: &Path, is_deep: bool) {
+        self.seen.borrow_mut().folders.entry((folder.to_owned(), is_deep)).or_insert_with(|| listing(folder, is_deep));
+    }
+
+    pub fn seen(&self) -> Seen {
+        self.seen.borrow().clone()
     }
 
     /// Watches a folder, or the place where a file may appear, without making every build rerun the script.
     pub fn watch(&self, path: &Path) {
+        self.list(path, true);
         // Cargo reruns the script each time for a path that is missing, or that holds the build's own output.
         let Some(existing) = path.ancestors().find(|path| path.exists()).map(canonical) else { return };
         let output = std::env::var_os("OUT_DIR").map(|output| canonical(Path::new(&output))).unwrap_or_default();
@@ -60,6 +83,25 @@ impl Files {
     pub fn watched(&self) -> Vec<PathBuf> {
         self.watched.borrow().iter().cloned().collect()
     }
+}
+
+/// The visible paths in a folder, but for what Cargo builds. It differs for a missing path, a file and a folder.
+pub fn listing(folder: &Path, is_deep: bool) -> String {
+    let (mut paths, mut pending, mut entered) = (Vec::new(), vec![folder.to_owned()], BTreeSet::new());
+    while let Some(folder) = pending.pop() {
+        for entry in folder.read_dir().into_iter().flatten().flatten() {
+            let path = entry.path();
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            }
+            paths.push(path.to_string_lossy().into_owned());
+            if is_deep && path.is_dir() && !path.join("CACHEDIR.TAG").exists() && entered.insert(canonical(&path)) {
+                pending.push(path);
+            }
+        }
+    }
+    paths.sort_unstable();
+    format!("{:?}\n{}", folder.metadata().map(|it| it.is_dir()).ok(), paths.join("\n"))
 }
 
 /// The path without links and `..`, as far as it exists.

@@ -10,6 +10,7 @@
 
 mod builder;
 mod bundle;
+mod cache;
 mod check;
 mod codes;
 mod definition;
@@ -51,5 +52,16 @@ const DEFAULT_CONTAINER: &str = "container";
 /// A wiring mistake fails the build, as described at [`ContainerBuilder::generate`].
 #[track_caller]
 pub fn compile(path: impl AsRef<std::path::Path>) {
-    ContainerBuilder::new().load_project(path).generate();
+    if describe::request().is_some() {
+        return ContainerBuilder::new().load_project(path).generate();
+    }
+    // With no pass or bundle of the user's, the result depends on nothing but files and Cargo's variables.
+    let Some(last_run) = cache::LastRun::of(path.as_ref()).reuse() else {
+        let mut builder = ContainerBuilder::new();
+        if let Some(compiled) = builder.load_project(&path).finish(DEFAULT_CONTAINER) {
+            cache::LastRun::of(path.as_ref()).store(&builder.files, &compiled);
+        }
+        return;
+    };
+    script::deliver(DEFAULT_CONTAINER, &last_run);
 }

@@ -7,34 +7,45 @@ use di_config::{Diagnostic, Origin, Severity};
 
 use crate::{Compiled, ContainerBuilder, Error, codes, emit, plan};
 
-#[track_caller]
-pub fn finish(builder: &ContainerBuilder, name: &str, result: Result<Compiled, Error>) {
-    println!("cargo::rerun-if-env-changed=DI_ENV");
-    for path in builder.files.watched() {
-        // A line break would end the instruction, so such a path is watched through a folder above it.
-        let printable = path.ancestors().filter_map(Path::to_str).find(|path| !path.contains(['\n', '\r']));
-        println!("cargo::rerun-if-changed={}", printable.unwrap_or_default());
-    }
+/// All that a run leaves behind.
+pub struct Output {
+    pub watched: Vec<PathBuf>,
+    pub warnings: String,
+    pub code: String,
+    pub errors: String,
+}
 
-    let (code, errors) = match &result {
-        Ok(compiled) => {
-            for line in compiled.warnings().iter().flat_map(warning_lines) {
-                println!("cargo::warning={line}");
-            }
-            (compiled.code().to_owned(), String::new())
-        }
-        Err(faults) => (emit::stand_in(&plan::outline(builder)), report(faults)),
+#[track_caller]
+pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, Error>) {
+    let (code, warnings, errors) = match result {
+        Ok(compiled) => (compiled.code().to_owned(), warnings(compiled), String::new()),
+        Err(faults) => (emit::stand_in(&plan::outline(builder)), String::new(), report(faults)),
     };
-    if let Err(problem) = write(name, &code, &errors) {
-        let fault = Diagnostic::error(codes::BUILD_SCRIPT, format!("cannot write the container `{name}`: {problem}"));
-        fail(&fault.at(&Origin::caller(), "generated here").to_string());
-    }
+    let output = Output { watched: builder.files.watched(), warnings, code, errors };
+    deliver(name, &output);
 
     // In source that doesn't parse, the include may be there unseen. rustc then fails the build itself.
     let will_be_shown =
         builder.index.as_ref().is_some_and(|index| index.include_site(name).is_some() || !index.faults().is_empty());
     if result.is_err() && !will_be_shown {
-        fail(&errors);
+        fail(&output.errors);
+    }
+}
+
+#[track_caller]
+pub fn deliver(name: &str, output: &Output) {
+    println!("cargo::rerun-if-env-changed=DI_ENV");
+    for path in &output.watched {
+        // A line break would end the instruction, so such a path is watched through a folder above it.
+        let printable = path.ancestors().filter_map(Path::to_str).find(|path| !path.contains(['\n', '\r']));
+        println!("cargo::rerun-if-changed={}", printable.unwrap_or_default());
+    }
+    for line in output.warnings.lines() {
+        println!("cargo::warning={line}");
+    }
+    if let Err(problem) = write(name, &output.code, &output.errors) {
+        let fault = Diagnostic::error(codes::BUILD_SCRIPT, format!("cannot write the container `{name}`: {problem}"));
+        fail(&fault.at(&Origin::caller(), "generated here").to_string());
     }
 }
 
@@ -43,20 +54,26 @@ fn report(faults: &Error) -> String {
     format!("the container has {count} wiring error{}\n\n{faults}\n", if count == 1 { "" } else { "s" })
 }
 
-fn warning_lines(warning: &Diagnostic) -> Vec<String> {
+pub fn warnings(compiled: &Compiled) -> String {
     // Cargo starts each line with "warning:" itself.
-    warning.to_string().trim_start_matches("warning").lines().map(str::to_owned).collect()
+    let text = |warning: &Diagnostic| warning.to_string().trim_start_matches("warning").trim_end().to_owned() + "\n";
+    compiled.warnings().iter().map(text).collect()
 }
 
-fn write(name: &str, code: &str, errors: &str) -> io::Result<()> {
+/// Where a file of the container `name` goes.
+pub fn output_path(name: &str, extension: &str) -> io::Result<PathBuf> {
     if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')) {
         return Err(io::Error::other("a name has only letters, digits, `_` and `-`"));
     }
     let outside = || io::Error::other("`OUT_DIR` is not set; outside a build script, use `ContainerBuilder::compile`");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(outside)?).join("di");
     fs::create_dir_all(&folder)?;
-    for (file, content) in [(format!("{name}.rs"), code), (format!("{name}.errors.txt"), errors)] {
-        let path = folder.join(file);
+    Ok(folder.join(format!("{name}.{extension}")))
+}
+
+fn write(name: &str, code: &str, errors: &str) -> io::Result<()> {
+    for (extension, content) in [("rs", code), ("errors.txt", errors)] {
+        let path = output_path(name, extension)?;
         if !fs::read(&path).is_ok_and(|old| old == content.as_bytes()) {
             fs::write(path, content)?;
         }

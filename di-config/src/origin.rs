@@ -133,6 +133,11 @@ impl Origin {
     }
 }
 
+/// The first byte of a place in a file that was read.
+pub fn offset_of(origin: &Origin) -> Option<usize> {
+    origin.span().map(|(_, range)| range.start)
+}
+
 fn called_name(call: &Location<'_>) -> Option<(Source, Range<usize>)> {
     // rustc names a file from the workspace root, but a build script runs in its package.
     let here = std::env::current_dir().ok()?;

@@ -1,15 +1,17 @@
 //! The steps after loading, in order: passes, check, plan, emit.
 
 use di_config::Diagnostic;
+use proc_macro2::TokenStream;
 
 use super::ContainerBuilder;
 use crate::passes::{self, Phase};
-use crate::{DEFAULT_CONTAINER, Error, bundle, check, describe, emit, plan, script};
+use crate::{DEFAULT_CONTAINER, Error, bundle, cache, check, describe, emit, plan, script};
 
 /// A container that has passed every check.
 #[derive(Debug)]
 pub struct Compiled {
     code: String,
+    pub(crate) draft: emit::Draft,
     warnings: Vec<Diagnostic>,
 }
 
@@ -41,9 +43,15 @@ impl ContainerBuilder {
         if let Some(request) = describe::request() {
             return describe::answer(request, self, name);
         }
-        let mut compiled = self.clone();
-        let result = compiled.run(name);
-        script::finish(&compiled, name, result);
+        self.clone().finish(name);
+    }
+
+    /// Does the rest of a build script's work.
+    #[track_caller]
+    pub(crate) fn finish(&mut self, name: &str) -> Option<Compiled> {
+        let result = self.run(name, |tokens| cache::formatted(name, tokens));
+        script::finish(self, name, &result);
+        result.ok()
     }
 
     /// Runs the passes and checks on a copy of the definitions, and returns the code. It prints and writes nothing.
@@ -52,10 +60,10 @@ impl ContainerBuilder {
     ///
     /// All independent faults, with any warnings among them.
     pub fn compile(&self) -> Result<Compiled, Error> {
-        self.clone().run(DEFAULT_CONTAINER)
+        self.clone().run(DEFAULT_CONTAINER, emit::format)
     }
 
-    pub(crate) fn run(&mut self, name: &str) -> Result<Compiled, Error> {
+    pub(crate) fn run(&mut self, name: &str, format: impl FnOnce(TokenStream) -> String) -> Result<Compiled, Error> {
         bundle::load_all(self);
         self.run_passes();
         let mut plan = None;
@@ -73,7 +81,10 @@ impl ContainerBuilder {
         }
         let diagnostics = self.diagnostics();
         match plan.filter(|_| !self.has_errors()) {
-            Some(plan) => Ok(Compiled { code: emit::container(&plan), warnings: diagnostics.into_iter().collect() }),
+            Some(plan) => {
+                let draft = emit::container(&plan, format);
+                Ok(Compiled { code: draft.code(), draft, warnings: diagnostics.into_iter().collect() })
+            }
             None => Err(diagnostics),
         }
     }

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use super::expression::Body;
 use super::handles::outcome;
 use super::services::held_type;
-use super::{Names, Printer, defined_at};
+use super::{Names, Printer};
 use crate::plan::model::{Accessor, Effect, Holding, Node, ROOT, Storage};
 
 impl Printer<'_> {
@@ -69,7 +69,7 @@ impl Printer<'_> {
 
     fn accessor(&self, Accessor { name, node: position, .. }: &Accessor, own: &TokenStream) -> TokenStream {
         let node = &self.plan.nodes[*position];
-        let (doc, ty, slot) = (defined_at(node), &node.ty, &node.name);
+        let (doc, ty, slot) = (self.defined_at(node), &node.ty, &node.name);
         let value =
             if self.has_field(node) { quote!(self.0.#slot) } else { Body::new(self, node, own.clone()).get(*position) };
         let (output, value) = match node.holding {

@@ -31,8 +31,8 @@ impl Body<'_> {
     }
 
     fn scoped(&mut self, target: usize, value: &Expr) -> TokenStream {
-        let plan = self.printer.plan;
-        let (root, scope) = (Printer::new(plan, ROOT), Printer::new(plan, plan.nodes[target].realm));
+        let Printer { plan, holes, .. } = self.printer;
+        let (root, scope) = (Printer::new(plan, holes, ROOT), Printer::new(plan, holes, plan.nodes[target].realm));
         let (checks, is_cyclic) = self.checks(&root, target);
         let (front, services) = (&scope.names.front, &scope.names.services);
         let awaited = |is_async: bool| is_async.then(|| quote!(.await));

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::expression::Body;
-use super::{Printer, defined_at, number};
+use super::{Printer, number};
 use crate::plan::model::{Effect, Invocation, Node, Role, Storage};
 
 impl Printer<'_> {
@@ -103,14 +103,14 @@ impl Printer<'_> {
 
     fn start_function(&self, position: usize, node: &Node, call: &Invocation) -> TokenStream {
         let (doc, name, service) =
-            (defined_at(node), start_name(node), Self::built_service(position, node, &quote!(Ok(()))));
+            (self.defined_at(node), start_name(node), Self::built_service(position, node, &quote!(Ok(()))));
         let hook = self.hook(node, call, &quote!(Start), call.is_async);
         let (asyncness, awaited) = call.is_async.then(|| (quote!(async), quote!(.await))).unzip();
         quote!(#doc #asyncness fn #name(&self) -> di::Outcome<()> { #service #hook #awaited })
     }
 
     fn stop_function(&self, position: usize, node: &Node, call: &Invocation) -> TokenStream {
-        let (doc, name) = (defined_at(node), stop_name(node));
+        let (doc, name) = (self.defined_at(node), stop_name(node));
         let hook = self.hook(node, call, &quote!(Shutdown), self.realm.shutdown_is_async);
         if self.realm.shutdown_is_async {
             let (slot, position) = (&node.name, number(position));

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::expression::Body;
 use super::handles::{cycle_field, outcome};
-use super::{Names, Printer, defined_at, number};
+use super::{Names, Printer, number};
 use crate::plan::model::{Effect, Expr, Holding, Node, ROOT, Recipe, Step, Storage};
 
 /// What a slot holds, or what a node that isn't shared gives.
@@ -67,7 +67,7 @@ impl Printer<'_> {
 
     fn function(&self, position: usize, node: &Node) -> TokenStream {
         let Some(work) = self.construction(position, node) else { return TokenStream::new() };
-        let (doc, name, ty) = (defined_at(node), &node.name, held_type(node));
+        let (doc, name, ty) = (self.defined_at(node), &node.name, held_type(node));
         let function = match (node.is_shared() && node.storage == Storage::Slot, node.effect) {
             (true, Effect::Plain) => quote!(#[inline] fn #name(&self) -> &#ty { self.#name.get_or_init(|| { #work }) }),
             (true, Effect::Fallible) => {

@@ -1,14 +1,14 @@
 //! Prints the table from which `build()` learns what is still needed, and how to read run-time values.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::number;
+use super::{Holes, number};
 use crate::plan::model::{Formula, Input, Node, Plan, Recipe, Refusal, Role};
 use crate::plan::{float, integer};
 
-pub fn table(plan: &Plan) -> TokenStream {
-    let (nodes, inputs) = (plan.nodes.iter().map(node), plan.inputs.iter().map(input));
+pub fn table(plan: &Plan, holes: &Holes) -> TokenStream {
+    let (nodes, inputs) = (plan.nodes.iter().map(node), plan.inputs.iter().map(|it| input(it, holes)));
     quote! {
         static WIRING: di::Wiring = di::Wiring { nodes: &[#(#nodes),*], inputs: &[#(#inputs),*] };
     }
@@ -37,7 +37,11 @@ fn node(node: &Node) -> TokenStream {
     quote!(di::Node { role: di::Role::#role, needs: &[#(#needs),*], handles: &[#(#handles),*], inputs: &[#(#inputs),*], choice: #choice })
 }
 
-fn input(Input { value, ty, type_name, place }: &Input) -> TokenStream {
+fn input(Input { value, ty, type_name, service, written_at }: &Input, holes: &Holes) -> TokenStream {
+    let places: Vec<String> = written_at.iter().map(|origin| holes.add(origin, true)).collect();
+    // Parsed, since `Literal::string` would escape the holes.
+    let place = format!("\"`{}`, at {}\"", service.escape_debug(), places.join(" through "));
+    let place = place.parse().unwrap_or_else(|_| Literal::string(service));
     let recipe = recipe(value);
     quote!(di::Input { recipe: #recipe, check: di::fits::<#ty>, expected: #type_name, place: #place })
 }

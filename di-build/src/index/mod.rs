@@ -40,6 +40,7 @@ pub use members::Member;
 pub use parse::snippet;
 pub use paths::{Hidden, Paths};
 use proc_macro2::Span;
+pub use skeleton::Skeleton;
 pub use traits::Answer;
 pub use tree::ItemId;
 use tree::{Item, ItemKind, Tree};

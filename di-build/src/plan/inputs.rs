@@ -29,12 +29,12 @@ impl Planner<'_> {
         }
         let places =
             [Some(&value.origin), value.used_at.as_ref()].into_iter().flatten().filter(|it| it.file().is_some());
-        let written = places.map(Origin::to_string).collect::<Vec<_>>().join(" through ");
         let input = Input {
             value: self.formula(value, 0)?,
             ty: self.spell(ty, &value.origin)?,
             type_name: self.index.show(ty),
-            place: format!("`{}`, at {written}", self.current_id()),
+            service: self.current_id().to_owned(),
+            written_at: places.cloned().collect(),
         };
         self.nodes[self.current].inputs.push(self.inputs.len());
         self.inputs.push(input);

@@ -262,7 +262,9 @@ pub struct Input {
     pub value: Formula,
     pub ty: syn::Type,
     pub type_name: String,
-    pub place: String,
+    pub service: String,
+    /// Where the value is, and then where it is used if that is elsewhere.
+    pub written_at: Vec<Origin>,
 }
 
 /// How a user's processor can refuse a value.

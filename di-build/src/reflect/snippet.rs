@@ -75,13 +75,17 @@ fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream)
                 }
                 None => Group::new(group.delimiter(), fill(group.stream(), hole)).into(),
             },
-            // Generated lines get a comment at their end, so no literal may span lines.
-            TokenTree::Literal(literal) if literal.to_string().contains('\n') => match syn::Lit::new(literal.clone()) {
-                syn::Lit::Str(text) => Literal::string(&text.value()).into(),
-                syn::Lit::ByteStr(bytes) => Literal::byte_string(&bytes.value()).into(),
-                syn::Lit::CStr(text) => Literal::c_string(&text.value()).into(),
-                _ => literal.into(),
-            },
+            // Generated lines get a comment at their end, so no literal may span lines. Nor may it look like a hole.
+            TokenTree::Literal(literal) if literal.to_string().contains(char::is_control) => {
+                match syn::Lit::new(literal.clone()) {
+                    syn::Lit::Str(text) => Literal::string(&text.value()).into(),
+                    syn::Lit::ByteStr(bytes) => Literal::byte_string(&bytes.value()).into(),
+                    syn::Lit::CStr(text) => Literal::c_string(&text.value()).into(),
+                    syn::Lit::Char(letter) => Literal::character(letter.value()).into(),
+                    syn::Lit::Byte(byte) => Literal::byte_character(byte.value()).into(),
+                    _ => literal.into(),
+                }
+            }
             other => other,
         };
         filled.push(token);

@@ -49,6 +49,16 @@ impl Skeleton {
         Some(here + in_source - there).filter(|&at| at < self.pieces.get(next).map_or(self.text.len(), |it| it.0))
     }
 
+    /// Whether the index learns the same from both, but for their places. Each comes with its source.
+    pub fn is_like(&self, source: &str, other: &Self, other_source: &str) -> bool {
+        let is_same = |(one, two): (&UnreadMethod, &UnreadMethod)| {
+            one.at == two.at && source[one.head.clone()] == other_source[two.head.clone()]
+        };
+        self.text == other.text
+            && self.methods.len() == other.methods.len()
+            && self.methods.iter().zip(&other.methods).all(is_same)
+    }
+
     /// The methods that were set aside within this range of the skeleton.
     pub fn methods_within(&self, range: Range<usize>) -> &[UnreadMethod] {
         let before = |offset: usize| self.methods.partition_point(|method| method.at < offset);

@@ -1,0 +1,66 @@
+//! The code has holes where it names a file and a line, so that it can be reused when only line numbers change.
+
+use std::cell::RefCell;
+
+use di_config::Origin;
+
+use super::commented;
+
+/// On both sides of a hole's number. A user's text never has it, since control characters are written as escapes.
+const MARK: char = '\u{1}';
+
+/// What goes in a hole.
+#[derive(Debug, Clone)]
+pub struct Place {
+    pub origin: Origin,
+    pub has_column: bool,
+}
+
+impl Place {
+    /// Text that is safe both in a comment and in a string literal.
+    pub fn text(&self) -> String {
+        let file = commented(self.origin.file().unwrap_or("build.rs"));
+        match self.origin.position() {
+            Some((line, column)) if self.has_column => format!("{file}:{line}:{column}"),
+            Some((line, _)) => format!("{file}:{line}"),
+            None => file,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Holes(RefCell<Vec<Place>>);
+
+impl Holes {
+    pub fn add(&self, origin: &Origin, has_column: bool) -> String {
+        let mut places = self.0.borrow_mut();
+        places.push(Place { origin: origin.clone(), has_column });
+        format!("{MARK}{}{MARK}", places.len() - 1)
+    }
+
+    pub fn into_places(self) -> Vec<Place> {
+        self.0.into_inner()
+    }
+}
+
+/// Formatted code, with its holes still open.
+#[derive(Debug)]
+pub struct Draft {
+    pub text: String,
+    pub places: Vec<Place>,
+}
+
+impl Draft {
+    pub fn code(&self) -> String {
+        fill(&self.text, &self.places.iter().map(Place::text).collect::<Vec<_>>())
+    }
+}
+
+pub fn fill(draft: &str, places: &[String]) -> String {
+    let (mut code, mut parts) = (String::with_capacity(2 * draft.len()), draft.split(MARK));
+    while let Some(text) = parts.next() {
+        code.push_str(text);
+        code.push_str(parts.next().and_then(|hole| places.get(hole.parse::<usize>().ok()?)).map_or("", |it| it));
+    }
+    code
+}
