@@ -5,6 +5,7 @@
 mod data;
 pub mod processors;
 mod recipe;
+mod rehearsal;
 mod sources;
 
 pub use data::Data;

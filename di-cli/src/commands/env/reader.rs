@@ -1,0 +1,133 @@
+//! Reads variables with di-core's own code, whose messages never hold a value.
+
+use std::net::{IpAddr, SocketAddr};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use di_core::__private::{EnvSources, Input, Recipe, fits, processors};
+
+use crate::description::{Service, VariableUse};
+use crate::output::{Outcome, refusal};
+
+/// The value if it is known to be text, or the faults.
+type Reading = Result<Option<String>, Vec<String>>;
+
+pub struct Reader<'a> {
+    files: &'a [PathBuf],
+}
+
+impl<'a> Reader<'a> {
+    /// For the process's variables, and those of these `.env` files.
+    pub fn open(files: &'a [PathBuf]) -> Outcome<Self> {
+        if let Some(absent) = files.iter().find(|file| !file.is_file()) {
+            let help = "`cargo di env --format dotenv` writes a template";
+            return Err(refusal(format!("there is no file `{}`", absent.display()), help));
+        }
+        let reader = Self { files };
+        reader.read(&untyped(Recipe::Null), None).map_err(|faults| format!("error: {}", faults.join("\n")))?;
+        Ok(reader)
+    }
+
+    fn read(&self, input: &Input, cases: Option<&[(&str, ())]>) -> Reading {
+        let mut sources = EnvSources::default();
+        self.files.iter().for_each(|file| sources.add_file(file.clone()));
+        input.rehearse(sources, cases)
+    }
+
+    pub fn is_set(&self, name: &str) -> bool {
+        std::env::var_os(name).is_some() || self.read(&untyped(Recipe::Variable(forever(name), None)), None).is_ok()
+    }
+
+    /// Whether the value is this variable's or plain text, and not that of a default which isn't known here.
+    fn is_decisive(&self, used: &VariableUse) -> bool {
+        used.default.is_none() || used.default_text.is_some() || self.is_set(&used.name)
+    }
+
+    /// The case that a `select` takes, where that can be told.
+    pub fn choice(&self, service: &Service) -> Reading {
+        let Some(selector) = service.select.as_ref().and_then(|it| it.selector.value.as_ref()) else { return Ok(None) };
+        let is_read = |used: &&VariableUse| self.is_decisive(used);
+        match service.variables.iter().find(is_read) {
+            Some(used) => self.test(service, used),
+            None => Ok(service.variables.is_empty().then(|| selector.trim_matches('\'').to_owned())),
+        }
+    }
+
+    pub fn test(&self, service: &Service, used: &VariableUse) -> Reading {
+        let (recipe, is_whole) = recipe(used);
+        let is_alone =
+            |text: &&String| text.starts_with("'%env(") && text.ends_with(")%'") && text.matches('%').count() == 2;
+        let is_known = is_whole && self.is_decisive(used);
+        let select =
+            service.select.as_ref().filter(|it| is_known && it.selector.value.iter().all(|text| is_alone(&text)));
+        let cases: Option<Vec<_>> = select.map(|it| it.cases.iter().map(|case| (case.name.as_str(), ())).collect());
+        let place = format!("`{}`, at {}", service.id, used.origin.as_deref().unwrap_or(&used.via));
+        let input = typed(recipe, used.ty.as_deref().filter(|_| is_whole).unwrap_or_default());
+        let text = self.read(&Input { place: forever(&place), ..input }, cases.as_deref())?;
+        Ok(text.filter(|_| cases.is_some()))
+    }
+}
+
+/// How to read a variable, and whether that is all of it: `resolve:` and the user's processors need the program.
+fn recipe(used: &VariableUse) -> (Recipe, bool) {
+    let keep = |recipe: Recipe| &*Box::leak(Box::new(recipe));
+    let default = used
+        .default
+        .as_ref()
+        .map(|_| keep(used.default_text.as_deref().map_or(Recipe::Null, |it| Recipe::Text(forever(it)))));
+    let has_fallback = used.processors.iter().any(|processor| processor.name == "default");
+    // A fallback doesn't pass through the processors inside its `default:`.
+    let mut recipe = Recipe::Variable(forever(&used.name), if has_fallback { Some(&Recipe::Null) } else { default });
+    for processor in used.processors.iter().rev() {
+        let process = match processor.name.as_str() {
+            "key" => {
+                recipe = Recipe::Key(forever(processor.argument.as_deref().unwrap_or_default()), keep(recipe));
+                continue;
+            }
+            "default" => {
+                recipe = Recipe::Default(default.unwrap_or(&Recipe::Null), keep(recipe));
+                continue;
+            }
+            "string" => processors::string,
+            "int" => processors::int,
+            "float" => processors::float,
+            "bool" => processors::bool,
+            "not" => processors::not,
+            "trim" => processors::trim,
+            "file" => processors::file,
+            "base64" => processors::base64,
+            "json" => processors::json,
+            "csv" => processors::csv,
+            _ => return (recipe, false),
+        };
+        recipe = Recipe::Process(process, keep(recipe));
+    }
+    (recipe, true)
+}
+
+fn untyped(recipe: Recipe) -> Input {
+    Input { recipe, check: |_| Ok(()), expected: "", place: "" }
+}
+
+/// A type of the user's own can be tested only by their program.
+fn typed(recipe: Recipe, ty: &str) -> Input {
+    let plain = ty.strip_prefix("Option<").and_then(|inner| inner.strip_suffix('>')).unwrap_or(ty);
+    macro_rules! check_of {
+        ($($known:ident)*) => {
+            match plain {
+                // Null stands for a default that isn't known here.
+                $(stringify!($known) => fits::<Option<$known>>,)*
+                _ => return untyped(recipe),
+            }
+        };
+    }
+    let check = check_of!(
+        u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char String PathBuf Duration IpAddr SocketAddr
+    );
+    Input { recipe, check, expected: forever(ty), place: "" }
+}
+
+/// Recipes are made for the constants of generated code, and this process is about to end.
+fn forever(text: &str) -> &'static str {
+    text.to_owned().leak()
+}

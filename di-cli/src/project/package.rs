@@ -1,0 +1,121 @@
+//! What Cargo knows of the package.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde::Deserialize;
+
+use super::Location;
+use crate::output::{Outcome, refusal};
+
+#[derive(Deserialize)]
+pub struct Package {
+    pub id: String,
+    pub name: String,
+    pub manifest_path: PathBuf,
+    /// The workspace's.
+    #[serde(skip)]
+    pub target_directory: PathBuf,
+    targets: Vec<Target>,
+    dependencies: Vec<Dependency>,
+}
+
+#[derive(Deserialize)]
+struct Target {
+    kind: Vec<String>,
+    src_path: PathBuf,
+}
+
+#[derive(Deserialize)]
+struct Dependency {
+    name: String,
+    /// `None` for `[dependencies]`.
+    kind: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Workspace {
+    packages: Vec<Package>,
+    target_directory: PathBuf,
+}
+
+impl Package {
+    /// The package of `-p`, else that of the manifest, else a workspace's only one with a container.
+    pub fn find(location: &Location) -> Outcome<Self> {
+        let ask = |arguments: &[&str]| {
+            let manifest = location.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]);
+            cargo(|command| command.args(arguments).args(manifest))
+        };
+        let workspace: Workspace = serde_json::from_str(&ask(&["metadata", "--no-deps", "--format-version=1"])?)
+            .map_err(|error| refusal(format!("cannot read `cargo metadata`: {error}"), "update `cargo di`"))?;
+        let mut members = workspace.packages;
+        let position = match &location.package {
+            Some(name) => members
+                .iter()
+                .position(|member| member.name == *name)
+                .ok_or_else(|| refusal(format!("the workspace has no package `{name}`"), choices(&members)))?,
+            None => {
+                let manifest = ask(&["locate-project", "--message-format=plain"])?;
+                let here = members.iter().position(|member| member.manifest_path == Path::new(manifest.trim_end()));
+                let wired: Vec<usize> = (0..members.len()).filter(|&at| members[at].has_container()).collect();
+                let only = wired.first().copied().filter(|_| wired.len() == 1);
+                here.or(only).ok_or_else(|| refusal("this is a workspace, not a package", choices(&members)))?
+            }
+        };
+        Ok(Self { target_directory: workspace.target_directory, ..members.swap_remove(position) })
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.manifest_path.parent().unwrap_or(&self.manifest_path)
+    }
+
+    pub fn depends_on(&self, name: &str, kind: Option<&str>) -> bool {
+        self.dependencies.iter().any(|dependency| dependency.name == name && dependency.kind.as_deref() == kind)
+    }
+
+    fn has_container(&self) -> bool {
+        self.build_script().is_some() && self.depends_on("di-build", Some("build"))
+    }
+
+    pub fn build_script(&self) -> Option<&Path> {
+        self.sources(&["custom-build"]).next()
+    }
+
+    /// The root of the library, else of the main program.
+    pub fn crate_root(&self) -> Option<&Path> {
+        let library = self.sources(&["lib", "rlib", "dylib", "cdylib", "staticlib"]);
+        let main = self.sources(&["bin"]).filter(|path| path.ends_with("src/main.rs"));
+        library.chain(main).chain(self.sources(&["bin"])).next()
+    }
+
+    fn sources(&self, kinds: &'static [&str]) -> impl Iterator<Item = &Path> {
+        let targets = self.targets.iter().filter(|target| target.kind.iter().any(|it| kinds.contains(&it.as_str())));
+        targets.map(|target| target.src_path.as_path())
+    }
+}
+
+fn choices(members: &[Package]) -> String {
+    let any_is_wired = members.iter().any(Package::has_container);
+    let likely = members.iter().filter(|member| member.has_container() || !any_is_wired);
+    format!("choose with `-p`: `{}`", likely.map(|member| member.name.as_str()).collect::<Vec<_>>().join("`, `"))
+}
+
+/// The Cargo that started this tool.
+pub fn command() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.args(["--color", "never"]);
+    command
+}
+
+pub fn cannot_start(error: &std::io::Error) -> Box<dyn std::error::Error> {
+    refusal(format!("cannot run Cargo: {error}"), "start this tool as `cargo di`")
+}
+
+/// Runs Cargo, and gives what it prints. Its errors are ours.
+pub fn cargo(set_up: impl FnOnce(&mut Command) -> &mut Command) -> Outcome<String> {
+    let ended = set_up(&mut command()).output().map_err(|error| cannot_start(&error))?;
+    if !ended.status.success() {
+        return Err(String::from_utf8_lossy(&ended.stderr).trim_end().into());
+    }
+    Ok(String::from_utf8_lossy(&ended.stdout).into_owned())
+}
