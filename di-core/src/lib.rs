@@ -4,6 +4,7 @@
 //! crate has what your own code names: the [`Injectable`] derive, the handles ([`Lazy`], [`Provider`], [`Locator`],
 //! their async twins and [`Scoped`]) and [`Error`].
 
+mod by_type;
 mod cycle;
 mod error;
 mod failure;
@@ -66,6 +67,7 @@ pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
     pub use crate::error::Error;
     pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};
@@ -76,7 +78,6 @@ pub mod __private {
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
-    pub use crate::{__di_failure as failure, __di_if_result as if_result};
 
     /// The conversions that `failure!` chooses from.
     pub mod failures {

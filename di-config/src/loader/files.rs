@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{Diagnostic, Error, Source, Value, codes};
+use crate::{Diagnostic, Error, Kind, Source, Value, codes};
 
 /// Gives nothing for an optional file that isn't there.
 pub fn read(path: &Path, is_optional: bool) -> Result<Option<Value>, Error> {
@@ -23,7 +23,7 @@ pub fn read(path: &Path, is_optional: bool) -> Result<Option<Value>, Error> {
 pub fn parse(source: &Source) -> Result<Value, Error> {
     let extension = Path::new(source.name()).extension().map(|extension| extension.to_string_lossy().to_lowercase());
     match extension.as_deref() {
-        Some("yaml" | "yml" | "json") => Value::from_yaml(source),
+        Some("yaml" | "yml" | "json") => yaml(source),
         Some("xml") => xml(source),
         Some(format @ ("toml" | "ini" | "properties" | "ron" | "json5")) => Err(unsupported(
             source,
@@ -31,8 +31,17 @@ pub fn parse(source: &Source) -> Result<Value, Error> {
             "write it as YAML, JSON or XML, or parse it yourself and pass the result to `Loader::layer`",
         )),
         _ if source.text().trim_start().starts_with('<') => xml(source),
-        _ => Value::from_yaml(source),
+        _ => yaml(source),
     }
+}
+
+/// A top-level `$schema` is how a JSON file tells an editor where its schema is.
+fn yaml(source: &Source) -> Result<Value, Error> {
+    let mut value = Value::from_yaml(source)?;
+    if let Kind::Map(map) = value.kind_mut() {
+        map.remove("$schema");
+    }
+    Ok(value)
 }
 
 #[cfg(feature = "xml")]

@@ -1,6 +1,6 @@
 //! Builds values from the YAML parser's events. Nothing outside this module knows the parser.
 
-mod scalar;
+pub(crate) mod scalar;
 mod syntax_error;
 mod traps;
 
@@ -161,6 +161,7 @@ impl Reader<'_> {
                 );
                 continue;
             };
+            self.faults.extend(traps::indented_by_no_break_space(&key));
             if is_flow {
                 self.faults.extend(traps::missing_space(&key, &value));
             }
