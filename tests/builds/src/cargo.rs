@@ -1,5 +1,6 @@
 //! Runs Cargo on a throwaway package, as a user would.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -23,22 +24,42 @@ pub struct Run {
     pub log: String,
 }
 
+impl Run {
+    /// Runs a command to its end.
+    pub fn of(command: &mut Command) -> Self {
+        let ended = command.output().unwrap();
+        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap().replace('\r', "");
+        Self { is_success: ended.status.success(), output: text(ended.stdout), log: text(ended.stderr) }
+    }
+}
+
 /// The root of this checkout.
 pub fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
 }
 
+/// The target folder that all applications share.
+pub fn target() -> PathBuf {
+    let outer = std::env::var_os("CARGO_TARGET_DIR").map_or(checkout().join("target"), PathBuf::from);
+    checkout().join(outer).join("applications")
+}
+
 impl Application {
-    /// The four files of the README's first container.
-    pub fn from_readme() -> Self {
+    /// A folder with only a lock file. With this checkout's versions, nothing needs to be downloaded.
+    pub fn empty() -> Self {
         static ALONE: Mutex<()> = Mutex::new(());
         let application =
             Self { _alone: ALONE.lock().unwrap_or_else(PoisonError::into_inner), package: Package::empty() };
+        application.write("Cargo.lock", std::fs::read(checkout().join("Cargo.lock")).unwrap());
+        application
+    }
+
+    /// The four files of the README's first container.
+    pub fn from_readme() -> Self {
+        let application = Self::empty();
         for file in ["Cargo.toml", "build.rs", "config/services.yaml", "src/main.rs"] {
             application.copy_block(include_str!("../../../README.md"), file);
         }
-        // With the same versions, nothing needs to be downloaded.
-        application.write("Cargo.lock", std::fs::read(checkout().join("Cargo.lock")).unwrap());
         application
     }
 
@@ -58,18 +79,20 @@ impl Application {
         self
     }
 
-    /// Runs Cargo with these arguments and variables.
-    pub fn cargo(&self, arguments: &str, variables: &[(&str, &str)]) -> Run {
-        let mut command = Command::new(env!("CARGO"));
-        command.args(arguments.split(' ')).current_dir(self.path("")).env_remove("DI_ENV").env_remove("SMTP_HOST");
-        let target = std::env::var_os("CARGO_TARGET_DIR").map_or(checkout().join("target"), PathBuf::from);
-        command.env("CARGO_TARGET_DIR", checkout().join(target).join("applications"));
+    /// A program that runs in the package, and whose calls of Cargo use the shared target folder.
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.path("")).env_remove("DI_ENV").env_remove("SMTP_HOST");
+        command.env("CARGO_TARGET_DIR", target());
         command.envs([("CARGO_NET_OFFLINE", "true"), ("CARGO_TERM_COLOR", "never"), ("CARGO_TERM_QUIET", "false")]);
         // Neither debug information nor optimization matters here, and both take time.
         command.envs([("CARGO_PROFILE_DEV_DEBUG", "false"), ("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0")]);
-        let ended = command.envs(variables.iter().copied()).output().unwrap();
-        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap().replace('\r', "");
-        Run { is_success: ended.status.success(), output: text(ended.stdout), log: text(ended.stderr) }
+        command
+    }
+
+    /// Runs Cargo with these arguments and variables.
+    pub fn cargo(&self, arguments: &str, variables: &[(&str, &str)]) -> Run {
+        Run::of(self.command(env!("CARGO")).args(arguments.split(' ')).envs(variables.iter().copied()))
     }
 
     /// What `cargo run` prints. It must succeed.

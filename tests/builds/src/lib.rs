@@ -5,7 +5,7 @@ mod cargo;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-pub use cargo::{Application, Run, checkout};
+pub use cargo::{Application, Run, checkout, target};
 use di_build::ContainerBuilder;
 use tempfile::TempDir;
 

@@ -1,0 +1,5 @@
+//! `cargo di`, as a user runs it. These tests need Bash.
+#![cfg(unix)]
+
+mod commands;
+mod support;
