@@ -1,0 +1,10 @@
+//! Generates the container.
+
+fn main() {
+    let mut container = di_build::ContainerBuilder::new();
+    container.add_bundle(web_kernel::KernelBundle).add_bundle(throttle_bundle::ThrottleBundle);
+    if container.environment() == "dev" {
+        container.add_bundle(profiler_bundle::ProfilerBundle);
+    }
+    container.load_project("config/services.yaml").generate();
+}

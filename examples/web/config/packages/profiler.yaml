@@ -1,0 +1,2 @@
+when@dev:
+  profiler: { max_profiles: 50 }

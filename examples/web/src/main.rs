@@ -1,0 +1,18 @@
+//! Serves the application until SIGTERM or Ctrl-C.
+
+use std::process::ExitCode;
+
+use tokio::net::TcpListener;
+use web::Container;
+
+#[tokio::main]
+async fn main() -> ExitCode {
+    run().await.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+async fn run() -> Result<(), Box<dyn std::error::Error>> {
+    let container = Container::init().build().await?;
+    let address = &container.server().address;
+    let listener = TcpListener::bind(address).await.map_err(|error| format!("cannot listen on {address}: {error}"))?;
+    Ok(di_axum::serve(listener, web::router(&container), container).await?)
+}
