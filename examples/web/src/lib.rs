@@ -27,8 +27,13 @@ pub struct Server {
 }
 
 /// The kernel's routes, and beside them a plain axum handler that no middleware wraps.
-pub fn router(container: &Container) -> Router {
-    Router::new().route("/health", get(health)).with_state(container.clone()).merge(container.kernel().router())
+///
+/// # Errors
+///
+/// The kernel can't be built.
+pub fn router(container: &Container) -> Result<Router, di_core::Error> {
+    let health = Router::new().route("/health", get(health)).with_state(container.clone());
+    Ok(health.merge(container.kernel()?.router()))
 }
 
 async fn health(articles: Inject<dyn Repository>) -> Result<&'static str, HttpError> {

@@ -14,5 +14,5 @@ async fn run() -> Result<(), Box<dyn std::error::Error>> {
     let container = Container::init().build().await?;
     let address = &container.server().address;
     let listener = TcpListener::bind(address).await.map_err(|error| format!("cannot listen on {address}: {error}"))?;
-    Ok(di_axum::serve(listener, web::router(&container), container).await?)
+    Ok(di_axum::serve(listener, web::router(&container)?, container).await?)
 }

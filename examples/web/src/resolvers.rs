@@ -6,7 +6,7 @@ use axum::http::StatusCode;
 use di_core::{Injectable, Lazy};
 use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::tz::TimeZone;
+use jiff::tz::Offset;
 use web_kernel::{Argument, Clock, HttpError, Resolved, ValueResolver, async_trait};
 
 use crate::articles::{Article, Repository};
@@ -53,7 +53,7 @@ impl ValueResolver for Today {
         if !argument.is::<Date>() {
             return Ok(None);
         }
-        Ok(Some(Box::new(Timestamp::try_from(self.clock.now())?.to_zoned(TimeZone::UTC).date())))
+        Ok(Some(Box::new(Offset::UTC.to_datetime(Timestamp::try_from(self.clock.now())?).date())))
     }
 }
 

@@ -20,7 +20,8 @@ impl Collector for RequestCollector {
             ("Request header", &exchange.request_headers),
             ("Response header", &exchange.response_headers),
         ];
-        let rows = parts.iter().flat_map(|(part, pairs)| pairs.iter().map(|(name, value)| Row::new([*part, name, value])));
+        let rows =
+            parts.iter().flat_map(|(part, pairs)| pairs.iter().map(|(name, value)| Row::new([*part, name, value])));
         Panel::new("Request", exchange.status.to_string()).with_rows(&["Part", "Name", "Value"], rows)
     }
 }

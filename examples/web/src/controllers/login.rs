@@ -53,7 +53,8 @@ impl Controller for LogIn {
     async fn handle(&self, mut arguments: Arguments) -> Result<Response, HttpError> {
         let (address, user) = (arguments.get("client").await?, arguments.optional("user").await?);
         let form = arguments.into_request().extract::<Form<Credentials>, _>().await;
-        let Form(Credentials { username, password }) = form.map_err(|it| HttpError::new(it.status(), it.body_text()))?;
+        let Form(Credentials { username, password }) =
+            form.map_err(|it| HttpError::new(it.status(), it.body_text()))?;
 
         let login = Login { id: getrandom::u64().map_err(HttpError::internal)?, address, username };
         let LoginAttempted { login, refusal } = self.events.dispatch(LoginAttempted { login, refusal: None }).await?;
