@@ -7,7 +7,6 @@ use di_config::Config;
 
 /// The settings under `profiler`.
 #[derive(Config)]
-#[expect(dead_code, reason = "services take the settings as parameters")]
 pub struct Settings {
     /// How many profiles are kept.
     #[config(default = 100, min = 1)]

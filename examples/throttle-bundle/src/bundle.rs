@@ -7,7 +7,6 @@ use di_config::{Config, Dynamic};
 
 /// The settings under `throttle`. Each may be an `%env(…)%`.
 #[derive(Config)]
-#[expect(dead_code, reason = "services take the settings as parameters")]
 pub struct Settings {
     /// How many logins from one address may fail within the window.
     #[config(default = 10, min = 1, max = 1000)]

@@ -8,7 +8,6 @@ use di_config::{Config, Dynamic};
 
 /// The settings under `web`.
 #[derive(Config)]
-#[expect(dead_code, reason = "services take the settings as parameters")]
 pub struct Settings {
     /// `off`, `error`, `warn`, `info`, `debug` or `trace`.
     #[config(default = "info")]
