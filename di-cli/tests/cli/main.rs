@@ -2,4 +2,5 @@
 #![cfg(unix)]
 
 mod commands;
+mod pages;
 mod support;
