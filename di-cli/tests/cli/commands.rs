@@ -1,9 +1,30 @@
 //! What each command prints.
 
-use crate::support::{assert_snapshots, shop};
+use builds::Application;
+
+use crate::support::{assert_snapshots, output, shop};
 
 #[test]
 fn each_command_describes_the_shop() {
-    let commands = ["services", "show", "why", "tags", "autowiring", "parameters", "env", "config", "lint", "graph"];
-    assert_snapshots(&shop(), &commands);
+    let listings = ["services", "show", "why", "tags", "autowiring", "parameters", "env", "config"];
+    let others = ["lint", "graph", "expand", "schema", "explain", "completions", "terminal"];
+    assert_snapshots(&shop(), &[&listings[..], &others].concat());
+}
+
+#[test]
+fn commands_follow_edits_and_work_while_the_shop_is_broken() {
+    assert_snapshots(&shop(), &["broken"]);
+}
+
+#[test]
+fn init_sets_a_package_up_and_overwrites_nothing() {
+    assert_snapshots(&Application::empty(), &["init"]);
+}
+
+#[test]
+fn expand_prints_what_the_build_includes() {
+    let application = Application::from_readme();
+    let line = r#"print!("{}", include_str!(concat!(env!("OUT_DIR"), "/container.rs")));"#;
+    application.edit("src/main.rs", r#"newsletter.mailer.send(&newsletter.sender, "Hello");"#, line);
+    assert_eq!(output(&application, "cargo di expand"), application.run());
 }

@@ -2,5 +2,7 @@
 #![cfg(unix)]
 
 mod commands;
+mod graph;
 mod pages;
+mod schema;
 mod support;

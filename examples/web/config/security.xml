@@ -2,7 +2,7 @@
 <container xmlns="http://symfony.com/schema/dic/services">
   <parameters>
     <!-- The hash of the password in the README. -->
-    <parameter key="env(DEMO_PASSWORD_HASH)">$argon2id$v=19$m=19456,t=2,p=1$fZ9Bt9kg7dpFf10SZacwEQ$y49nt4R6/R+lfDq4dkD6+CPXcHRAY+eIlqK+3VhFkz8</parameter>
+    <parameter key="env(DEMO_PASSWORD_HASH)">$argon2id$v=19$m=19456,t=2,p=1$Z78m7z0CxHFyGJZh/vqNVQ$9CV07J5rO8HmZx1zL+ZwJOwJgcEdpWHqLON5pXg2pTI</parameter>
     <parameter key="env(SECURE_COOKIE)">false</parameter>
   </parameters>
 

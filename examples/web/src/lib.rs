@@ -24,6 +24,9 @@ pub struct Server {
     /// Where to listen.
     #[di(value = "%env(LISTEN)%")]
     pub address: String,
+    /// What the application was built for.
+    #[di(value = "%kernel.environment%")]
+    pub environment: String,
 }
 
 /// The kernel's routes, and beside them a plain axum handler that no middleware wraps.

@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 use tokio::net::TcpListener;
-use web::Container;
+use web::{Container, Server};
 
 #[tokio::main]
 async fn main() -> ExitCode {
@@ -12,7 +12,8 @@ async fn main() -> ExitCode {
 
 async fn run() -> Result<(), Box<dyn std::error::Error>> {
     let container = Container::init().build().await?;
-    let address = &container.server().address;
+    let Server { address, environment } = &**container.server();
+    tracing::info!("starting in {environment}");
     let listener = TcpListener::bind(address).await.map_err(|error| format!("cannot listen on {address}: {error}"))?;
     Ok(di_axum::serve(listener, web::router(&container)?, container).await?)
 }
