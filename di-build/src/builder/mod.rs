@@ -196,7 +196,7 @@ impl ContainerBuilder {
         self.parameters.contains_key(name)
     }
 
-    /// A parameter's value, with the parameters inside it filled in. [`Value::to`] converts it.
+    /// A parameter's value, with the parameters inside it filled in. [`Value::deserialize_into`] converts it.
     ///
     /// # Errors
     ///

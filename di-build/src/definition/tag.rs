@@ -129,7 +129,7 @@ impl Tagged {
     pub fn attribute<T: DeserializeOwned>(&self, key: &str) -> Result<T, Error> {
         let (name, id) = (self.tag.name(), &self.id);
         let Some(value) = self.tag.get(key) else {
-            return Value::null().to().map_err(|_| {
+            return Value::null().deserialize_into().map_err(|_| {
                 let near = di_config::__private::nearest(key, self.tag.attributes().map(|(key, _)| key));
                 Diagnostic::error(codes::TAG_ATTRIBUTE, format!("the `{name}` tag of `{id}` has no attribute `{key}`"))
                     .at(self.origin(), format!("this tag needs `{key}`"))
@@ -147,7 +147,7 @@ impl Tagged {
         }
         value.to_config().deserialize_into().or_else(|fault| {
             // `alias: 404` is fine where text is wanted.
-            value.scalar_text().and_then(|text| Value::from(text).to().ok()).ok_or_else(|| {
+            value.scalar_text().and_then(|text| Value::from(text).deserialize_into().ok()).ok_or_else(|| {
                 Diagnostic::error(
                     codes::TAG_ATTRIBUTE,
                     format!("the attribute `{key}` of the `{name}` tag of `{id}` does not fit"),

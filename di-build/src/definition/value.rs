@@ -191,7 +191,7 @@ impl Value {
     /// # Errors
     ///
     /// It doesn't fit the type, or holds a service. The error points at the value.
-    pub fn to<T: DeserializeOwned>(&self) -> Result<T, Error> {
+    pub fn deserialize_into<T: DeserializeOwned>(&self) -> Result<T, Error> {
         Ok(self.to_config().deserialize_into()?)
     }
 

@@ -24,7 +24,7 @@ fn init_sets_a_package_up_and_overwrites_nothing() {
 #[test]
 fn expand_prints_what_the_build_includes() {
     let application = Application::from_readme();
-    let line = r#"print!("{}", include_str!(concat!(env!("OUT_DIR"), "/container.rs")));"#;
+    let line = r#"print!("{}", include_str!(concat!(env!("OUT_DIR"), "/di/container.rs")));"#;
     application.edit("src/main.rs", r#"newsletter.mailer.send(&newsletter.sender, "Hello");"#, line);
     assert_eq!(output(&application, "cargo di expand"), application.run());
 }

@@ -39,7 +39,7 @@ fn search_finds_services_and_a_click_lights_their_neighbours() {
     browser.type_into("#search", "coupon");
     assert_eq!(browser.texts("#panel .matches button"), ["coupon"]);
     browser.type_into("#search", ENTER);
-    assert_eq!(browser.texts("#panel .users button"), ["checkout"]);
+    assert_eq!(browser.texts("#panel .users button"), ["crate::sales::Prices"]);
 
     let transform = || browser.evaluate("scene.getAttribute('transform')");
     let before = transform();

@@ -42,6 +42,7 @@ fn try_out(application: &Application, code: &str, mut files: BTreeMap<&str, Stri
     for (file, standard) in [("build.rs", SCRIPT), ("config/services.yaml", ""), ("src/main.rs", "fn main() {}")] {
         files.entry(file).or_insert(standard.to_owned());
     }
+    _ = fs::remove_file(application.path("local.yaml"));
     for (file, text) in files {
         // An untouched build script isn't compiled again.
         if fs::read_to_string(application.path(file)).ok().as_ref() != Some(&text) {

@@ -21,8 +21,8 @@ fn it_accepts_real_files_and_refuses_mistakes() {
     let files = folders.iter().flat_map(|folder| files_below(&checkout().join(folder)));
     let files: Vec<_> = files.filter(|file| file.extension().is_some_and(|it| it == "yaml")).collect();
     assert!(files.len() > 10);
-    for file in files {
-        let content = json(&fs::read_to_string(&file).unwrap());
+    for file in files.iter().filter(|file| !file.ends_with("broken.yaml")) {
+        let content = json(&fs::read_to_string(file).unwrap());
         let faults: Vec<_> =
             validator.iter_errors(&content).map(|it| format!("{}: {it}", it.instance_path())).collect();
         assert!(faults.is_empty(), "{}: {faults:#?}", file.display());

@@ -73,7 +73,8 @@ fn transcript(application: &Application, line: &str) -> String {
     let ended = shell(application, &format!("exec 2>&1\n{line}")).output().unwrap();
     let printed = String::from_utf8(ended.stdout).unwrap();
     let own = application.path("").canonicalize().unwrap();
-    let places = [(builds::target(), "[target]"), (own, "[package]"), (checkout(), "[di]")];
+    let escaped = PathBuf::from(own.to_str().unwrap().replace('%', "%%"));
+    let places = [(builds::target(), "[target]"), (own, "[package]"), (escaped, "[package]"), (checkout(), "[di]")];
     let printed = places.iter().fold(printed, |text, (path, name)| text.replace(path.to_str().unwrap(), name));
     let status = if ended.status.success() { String::new() } else { format!("[{}]\n", ended.status) };
     format!("$ {line}\n{printed}{status}")

@@ -12,6 +12,8 @@ async fn main() -> ExitCode {
 
 async fn run() -> Result<(), Box<dyn std::error::Error>> {
     let container = Container::init().build().await?;
+    // Controllers and listeners are built later, so `build()` leaves their variables unchecked.
+    container.check_env()?;
     let Server { address, environment } = &**container.server();
     tracing::info!("starting in {environment}");
     let listener = TcpListener::bind(address).await.map_err(|error| format!("cannot listen on {address}: {error}"))?;

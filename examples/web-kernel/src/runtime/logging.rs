@@ -30,7 +30,9 @@ impl Logging {
     pub fn install(&self) -> Result<(), ParseLevelFilterError> {
         let level: LevelFilter = self.level.parse()?;
         let mut layers: Vec<_> = self.layers.iter().map(|source| source.layer()).collect();
-        layers.push(tracing_subscriber::fmt::layer().with_writer(std::io::stderr).with_filter(level).boxed());
+        layers.push(
+            tracing_subscriber::fmt::layer().with_ansi(false).with_writer(std::io::stderr).with_filter(level).boxed(),
+        );
         // Tests build many containers in one process, and the first one's subscriber serves them all.
         _ = tracing::subscriber::set_global_default(Registry::default().with(layers));
         Ok(())

@@ -24,7 +24,8 @@ fn it_needs_no_setting_and_exits_with_0_on_sigterm() {
 #[test]
 fn a_faulty_variable_stops_the_start() {
     for (store, named) in [("redis", "REDIS_URL"), ("disk", "THROTTLE_STORE")] {
-        let ended = program(&[("THROTTLE_STORE", store)]).output().unwrap();
+        // With this address it ends in any case, so a fault here can't hang the test.
+        let ended = program(&[("THROTTLE_STORE", store), ("LISTEN", "nowhere")]).output().unwrap();
         let message = String::from_utf8(ended.stderr).unwrap();
         assert!(ended.status.code() == Some(1) && message.contains(named), "{message}");
     }
