@@ -1,13 +1,15 @@
-//! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `rebuild`, `release`, `script`,
-//! `scale`, `cold`.
+//! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `web`, `rebuild`, `release`,
+//! `script`, `scale`, `cold`.
 
 mod build_time;
 mod command;
 mod package;
 mod run_time;
+mod web;
 
-const PARTS: [(&str, fn()); 6] = [
+const PARTS: [(&str, fn()); 7] = [
     ("run", run_time::measure),
+    ("web", web::measure),
     ("rebuild", build_time::debug_rebuild),
     ("release", build_time::release_build),
     ("script", build_time::script_against_check),

@@ -50,6 +50,7 @@ pub const CAPTIVE: &str = "DI0402";
 pub const WRONG_HANDLE: &str = "DI0403";
 pub const LIFECYCLE: &str = "DI0404";
 pub const BUILD_SCRIPT: &str = "DI0405";
+pub const DEEP_TYPE: &str = "DI0406";
 
 // Only `cargo di lint` looks for these. `DI05…` are di-config's.
 pub const UNUSED_SERVICE: &str = "DI0601";

@@ -71,7 +71,10 @@ impl ContainerBuilder {
             self.report_all(check::references(self));
             self.report_all(check::generation_faults(self));
             match plan::plan(self, &index, index.include_site(name).unwrap_or(index.root())) {
-                Ok(planned) => plan = Some(planned),
+                Ok((planned, warning)) => {
+                    self.report_all(warning);
+                    plan = Some(planned);
+                }
                 Err(faults) => self.abandon(faults),
             }
         }

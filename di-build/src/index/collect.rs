@@ -80,6 +80,7 @@ impl Collector<'_> {
         let base = path.parent().unwrap_or(&path).to_owned();
         let children = if owns_folder { base.clone() } else { path.with_extension("") };
         if let Some(place) = self.enter(&Place { module, file, children, base, unknown_cfg }, &mut parsed.attrs, None) {
+            self.tree.sets_recursion_limit |= parsed.attrs.iter().any(|it| it.path().is_ident("recursion_limit"));
             self.open_files.push(path);
             parsed.items.into_iter().for_each(|item| self.add(&place, item));
             self.open_files.pop();

@@ -13,6 +13,7 @@ mod manifest;
 mod members;
 mod methods;
 mod names;
+mod nesting;
 mod parse;
 mod paths;
 mod skeleton;

@@ -34,6 +34,7 @@ pub struct Tree {
     pub macro_calls: Vec<MacroCall>,
     /// The words in each `macro_rules!`, by its name.
     pub macro_rules: HashMap<String, HashSet<String>>,
+    pub sets_recursion_limit: bool,
     pub faults: Vec<Diagnostic>,
     /// Those of methods that were parsed on demand.
     pub late_faults: RefCell<Vec<Diagnostic>>,

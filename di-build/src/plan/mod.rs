@@ -7,6 +7,7 @@ mod accessors;
 mod analysis;
 mod by_type;
 mod calls;
+mod depth;
 mod inputs;
 mod literals;
 pub mod model;
@@ -30,7 +31,8 @@ use crate::reflect::{self, Fault, Reflector};
 use crate::{ContainerBuilder, Error, codes};
 
 /// Fails without a diagnostic of its own if it meets a fault that has been reported already.
-pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result<Plan, Error> {
+/// A plan may come with a warning.
+pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result<(Plan, Option<Diagnostic>), Error> {
     let mut planner = Planner {
         container,
         index,
@@ -63,7 +65,11 @@ pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result
     let mut plan =
         Plan { nodes, order: Vec::new(), realms, inputs, cycles: Vec::new(), has_wiring_table: false, by_type };
     analysis::complete(&mut plan, &mut faults);
-    if is_complete && faults.is_empty() { Ok(plan) } else { Err(faults.into_iter().collect()) }
+    if !is_complete || !faults.is_empty() {
+        return Err(faults.into_iter().collect());
+    }
+    let warning = depth::warning(&plan, &details, index);
+    Ok((plan, warning))
 }
 
 type Planned<T> = Result<T, Fault>;

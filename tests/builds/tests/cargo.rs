@@ -195,3 +195,32 @@ fn the_manuals_bundle_works_under_another_name_and_without_a_path() {
     assert_has(&application.run(), &["Howdy, you!"]);
     assert_fresh(&application);
 }
+
+#[test]
+fn the_process_wins_over_a_file_and_loses_to_the_program() {
+    let application = Application::from_readme();
+    let host = |variables| application.cargo("run", variables).output;
+    application.write(".env", "SMTP_HOST=file");
+    application.edit(MAIN, "init()", "init().env_file(\".env\")");
+    assert_has(&host(&[]), &["via file"]);
+    assert_has(&host(&[("SMTP_HOST", "process")]), &["via process"]);
+    application.edit(MAIN, "init()", "init().env_source(|_| Some(\"source\".into()))");
+    assert_has(&host(&[("SMTP_HOST", "process")]), &["via source"]);
+}
+
+#[test]
+fn a_chain_too_deep_for_rustc_gets_a_warning_whose_fix_works() {
+    let application = Application::from_readme();
+    let chain = |length: usize| {
+        let link = |n| format!("#[derive(di_core::Injectable)] pub struct S{n}(pub std::sync::Arc<S{}>);\n", n + 1);
+        let end = format!("#[derive(di_core::Injectable)] pub struct S{length};\ndi_core::include_container!();");
+        application.write(MAIN, (1..length).map(link).collect::<String>() + &end + "\nfn main() {}");
+        application.cargo("check", &[])
+    };
+    application.write(SERVICES, "services: { app: { resource: ../src }, top: { alias: crate::S1, public: true } }");
+    let short = chain(56);
+    assert!(short.is_success && !short.log.contains("DI0406"), "{}", short.log);
+    assert_has(&chain(100).log, &["`crate::S1` holds a chain of 100", "#![recursion_limit = \"512\"]"]);
+    let fixed = application.edit(MAIN, "#[derive", "#![recursion_limit = \"512\"]\n#[derive").cargo("check", &[]);
+    assert!(fixed.is_success && !fixed.log.contains("DI0406"), "{}", fixed.log);
+}

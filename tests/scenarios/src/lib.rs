@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 #![allow(missing_docs, dead_code, reason = "the types exist to be wired")]
 
+mod allocations;
 mod asynchronous;
 mod attributes;
 mod choice;
