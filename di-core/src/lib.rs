@@ -4,6 +4,7 @@
 //! crate has what your own code names: the [`Injectable`] derive, the handles ([`Lazy`], [`Provider`], [`Locator`],
 //! their async twins and [`Scoped`]) and [`Error`].
 
+mod by_id;
 mod by_type;
 mod cycle;
 mod error;
@@ -67,6 +68,7 @@ pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::by_id::{Request, if_built, needs_await};
     pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
     pub use crate::error::Error;

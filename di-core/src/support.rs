@@ -1,6 +1,5 @@
 //! Small pieces that keep generated code short.
 
-use std::any::{Any, type_name};
 pub use std::sync::{Arc, Weak};
 
 use crate::Error;
@@ -86,46 +85,6 @@ pub fn require_synthetic(services: &[(&'static str, &str, bool)]) -> Outcome<()>
     Error::gather(missing.map(|(id, method, _)| {
         Error::refused(format!("it is synthetic, so pass it with `.{method}(…)` before `build()`")).within(id)
     }))
-}
-
-/// A call of `Container::get`, without its type parameter.
-pub struct Request<'a> {
-    id: &'a str,
-    wanted: &'static str,
-    answer: &'a mut dyn Any,
-}
-
-impl Request<'_> {
-    /// Asks `lookup` for the service `id` as a `T`.
-    pub fn run<T: ?Sized + 'static>(id: &str, lookup: impl FnOnce(Request<'_>) -> Outcome<()>) -> Outcome<Arc<T>> {
-        let mut answer: Option<Arc<T>> = None;
-        lookup(Request { id, wanted: type_name::<T>(), answer: &mut answer })?;
-        answer.ok_or_else(|| Error::refused(format!("the service `{id}` is absent in this configuration")))
-    }
-
-    /// The id that was asked for.
-    pub fn id(&self) -> &str {
-        self.id
-    }
-
-    /// Builds the service only if it has the wanted type.
-    pub fn answer<T: ?Sized + 'static>(self, service: impl FnOnce() -> Outcome<Option<Arc<T>>>) -> Outcome<()> {
-        let (id, wanted, actual) = (self.id, self.wanted, type_name::<T>());
-        let mismatch = || Error::refused(format!("the service `{id}` is a `{actual}`, not a `{wanted}`"));
-        let answer = self.answer.downcast_mut().ok_or_else(mismatch)?;
-        *answer = service()?;
-        Ok(())
-    }
-
-    /// Refuses an id that isn't public.
-    pub fn unknown(self) -> Outcome<()> {
-        Err(Error::refused(format!("there is no public service `{}`", self.id)))
-    }
-}
-
-/// The error of `get` for an async service that isn't built.
-pub fn needs_await(id: &'static str, accessor: &str) -> Error {
-    Error::refused(format!("it is async, so `get` can't build it; use `{accessor}().await`")).within(id)
 }
 
 /// Implemented for each trait that a container binds.

@@ -19,7 +19,7 @@ impl ContainerBuilder {
     /// For an id that is a type, the one spelling that all its paths share.
     pub(crate) fn type_key(&self, id: &str) -> Option<String> {
         let index = self.index.as_deref()?;
-        let (ty, argument) = reflect::type_of_id(&index.definition_scope(), index, id)?;
+        let (ty, argument) = reflect::type_of_id(index, id)?;
         Some(index.show(&ty) + &argument.map(|name| format!(" ${name}")).unwrap_or_default())
     }
 

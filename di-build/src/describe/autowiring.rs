@@ -24,7 +24,7 @@ pub fn all(subject: &Subject<'_>) -> Json {
         row.with("candidates", candidates)
     };
     for id in stage.aliases.keys().filter(|id| !id.ends_with(".inner")) {
-        match reflect::type_of_id(&index.definition_scope(), index, id) {
+        match reflect::type_of_id(index, id) {
             Some((ty, Some(name))) => {
                 rows.push(row(format!("{} ${name}", index.show(&ty)), Some(id), "named_alias", Vec::new()));
             }

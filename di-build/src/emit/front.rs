@@ -128,12 +128,12 @@ impl Printer<'_> {
             ///
             /// There is no such public service, it isn't a `T`, it is async and not yet built, or constructing it fails.
             pub fn get<T: ?Sized + 'static>(&self, id: &str) -> Result<di::Arc<T>, di::Error> {
-                di::Request::run(id, |request| self.__answer(request))
+                di::Request::run(id, |request| self.__answer(id, request))
             }
 
             #[inline]
-            fn __answer(&self, request: di::Request<'_>) -> di::Outcome<()> {
-                match request.id() { #(#answers)* _ => request.unknown() }
+            fn __answer(&self, id: &str, request: di::Request<'_>) -> di::Outcome<()> {
+                match id { #(#answers)* _ => request.refuse() }
             }
 
             /// Whether there is a public service with this id.
@@ -153,16 +153,17 @@ impl Printer<'_> {
         }
     }
 
-    /// One arm of `get`.
+    /// One arm of `get`. It has no closure: rustc's time grows with the square of their number in one function.
     fn answer(&self, Accessor { name, ids, node: position }: &Accessor, own: &TokenStream) -> TokenStream {
         let node = &self.plan.nodes[*position];
         let (ty, slot, id, accessor) = (&node.ty, &node.name, &node.id, name.unraw().to_string());
         let unbuilt = quote!(di::needs_await(#id, #accessor));
+        let pattern = quote!(#(#ids)|* if request.wants::<#ty>());
         let value = match node.lookup() {
             _ if self.has_field(node) && node.holding == Holding::Optional => quote!(self.0.#slot),
             _ if self.has_field(node) => quote!(&self.0.#slot),
-            Effect::Async if !node.is_shared() => return quote!(#(#ids)|* => request.answer::<#ty>(|| Err(#unbuilt)),),
-            Effect::Async => quote!(#own.#slot.get().ok_or_else(|| #unbuilt)?),
+            Effect::Async if !node.is_shared() => return quote!(#pattern => Err(#unbuilt),),
+            Effect::Async => quote!(di::if_built(#own.#slot.get(), #id, #accessor)?),
             _ => Body::new(self, node, own.clone()).get(*position),
         };
         let value = match node.holding {
@@ -172,7 +173,7 @@ impl Printer<'_> {
             Holding::Arc => quote!(Some(#value)),
             Holding::Box => quote!(Some(di::share_boxed(#value))),
         };
-        quote!(#(#ids)|* => request.answer::<#ty>(|| Ok(#value)),)
+        quote!(#pattern => request.give::<#ty>(#value),)
     }
 
     fn shutdown_method(&self, own: &TokenStream) -> TokenStream {

@@ -50,7 +50,7 @@ impl Index {
             }
             self.crates[krate].impls.take();
         }
-        self.resolved.take();
+        self.memo = super::memo::Memo::default();
     }
 
     pub fn application_name(&self) -> &str {

@@ -37,6 +37,11 @@ impl Index {
         Scope { is_definition: true, ..self.scope(self.root()) }
     }
 
+    /// The type that this text names in a definition.
+    pub fn written_type(&self, text: &str) -> syn::Result<Ty> {
+        self.memo.written.get_or(text.to_owned(), || Ok(self.definition_scope().ty(&super::snippet(text)?)))
+    }
+
     /// The scope of an item's attributes and fields.
     pub fn scope_of(&self, item: ItemId) -> Scope<'_> {
         self.scope(self.item(item).parent)

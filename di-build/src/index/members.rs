@@ -42,6 +42,15 @@ impl Index {
 
     /// The functions of `ty` with this name: its own, or else one for each trait that has it.
     pub fn functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
+        match ty {
+            Ty::Named(Name::Item(id), arguments, _) if arguments.is_empty() && turbofish.is_empty() => {
+                self.memo.functions.get_or((*id, name.to_owned()), || self.read_functions(ty, name, &[]))
+            }
+            _ => self.read_functions(ty, name, turbofish),
+        }
+    }
+
+    fn read_functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
         let mut named = self.candidates(ty, Some(name));
         if named.iter().any(|candidate| matches!(candidate.owner, Owner::Type(_))) {
             named.retain(|candidate| matches!(candidate.owner, Owner::Type(_)));

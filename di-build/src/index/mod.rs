@@ -7,10 +7,12 @@ mod bundles;
 mod cfg;
 mod collect;
 mod functions;
+mod globs;
 mod lower;
 mod macros;
 mod manifest;
 mod members;
+mod memo;
 mod methods;
 mod names;
 mod nesting;
@@ -25,8 +27,7 @@ mod traits;
 mod tree;
 mod ty;
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -60,8 +61,7 @@ pub struct Index {
     /// The crates of the bundles.
     bundles: Vec<usize>,
     files: Rc<Files>,
-    resolved: RefCell<HashMap<names::Query, names::Found>>,
-    thread_safe: RefCell<HashSet<(Ty, bool)>>,
+    memo: memo::Memo,
 }
 
 #[derive(Clone)]
@@ -94,8 +94,7 @@ impl Index {
     pub fn open(files: &Rc<Files>) -> Result<Self, Diagnostic> {
         let manifest = Rc::new(Manifest::read(files.package(), files)?);
         let (crates, bundles, files) = (Vec::new(), Vec::new(), Rc::clone(files));
-        let (resolved, thread_safe) = Default::default();
-        let mut index = Self { crates, app: 0, library: None, bundles, files, resolved, thread_safe };
+        let mut index = Self { crates, app: 0, library: None, bundles, files, memo: memo::Memo::default() };
         let mut externs = index.add_dependencies(&manifest);
         let cfg = Cfg::of_application(&manifest);
         let library = manifest.library.clone().map(|root| index.add(&manifest, root, externs.clone(), cfg.clone()));

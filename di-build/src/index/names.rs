@@ -114,7 +114,7 @@ impl Resolver<'_> {
     /// What `name` means in a module: its own item, else a named import, else a glob import.
     pub fn member(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
         let query = (module, name.to_owned(), namespace);
-        if let Some(found) = self.index.resolved.borrow().get(&query) {
+        if let Some(found) = self.index.memo.members.borrow().get(&query) {
             return Some(found.clone());
         }
         if !self.tried.insert(query.clone()) {
@@ -129,7 +129,7 @@ impl Resolver<'_> {
             }
             declared => declared,
         }?;
-        self.index.resolved.borrow_mut().insert(query, found.clone());
+        self.index.memo.members.borrow_mut().insert(query, found.clone());
         Some(found)
     }
 
@@ -156,7 +156,8 @@ impl Resolver<'_> {
     }
 
     fn globbed(&mut self, module: ItemId, content: &Module, name: &str, namespace: Namespace) -> Option<Found> {
-        content.globs.iter().find_map(|glob| {
+        self.index.globs_for(module, content, name).into_iter().find_map(|position| {
+            let glob = &content.globs[position];
             let Name::Item(source) = self.import(module, glob, Namespace::Types)? else { return None };
             let found =
                 self.member(source, name, namespace).filter(|found| self.index.is_visible(found.visibility, module))?;

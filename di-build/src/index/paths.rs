@@ -23,10 +23,10 @@ pub struct Paths<'a> {
 impl Index {
     /// The path of an item's declaration, as the application would write it.
     pub fn path_of(&self, id: ItemId) -> String {
-        match id.position {
+        self.memo.paths.get_or(id, || match id.position {
             0 => self.crate_name(id.krate),
             _ => format!("{}::{}", self.path_of(self.item(id).parent), identifiers::path_segment(&self.item(id).name)),
-        }
+        })
     }
 
     pub(super) fn crate_path(&self, krate: usize) -> Option<String> {

@@ -34,7 +34,7 @@ impl Index {
         let mut search = Search::default();
         let culprit = self.culprit(ty, true, &mut search);
         if culprit.is_none() {
-            self.thread_safe.borrow_mut().extend(search.seen);
+            self.memo.thread_safe.borrow_mut().extend(search.seen);
         }
         culprit
     }
@@ -53,7 +53,7 @@ impl Index {
     fn culprit(&self, ty: &Ty, needs_sync: bool, search: &mut Search) -> Option<Culprit> {
         let asked = (ty.clone(), needs_sync);
         let is_too_deep = ty.item().is_some_and(|item| search.is_too_deep_for(item));
-        if is_too_deep || self.thread_safe.borrow().contains(&asked) || !search.seen.insert(asked) {
+        if is_too_deep || self.memo.thread_safe.borrow().contains(&asked) || !search.seen.insert(asked) {
             return None;
         }
         let guilty = || Some(Culprit { ty: ty.clone(), field: Origin::default() });

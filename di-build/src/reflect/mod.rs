@@ -136,9 +136,7 @@ impl<'a> Reflector<'a> {
                 .written_type(&Written::new(id.split(" $").next().unwrap_or(id), &self.container.origin_of(id)))
                 .map(Some);
         }
-        Ok(type_of_id(&self.index.definition_scope(), self.index, id)
-            .map(|(ty, _)| ty)
-            .filter(|ty| ty.as_object().is_some()))
+        Ok(type_of_id(self.index, id).map(|(ty, _)| ty).filter(|ty| ty.as_object().is_some()))
     }
 
     pub fn blueprint(&self, id: &str) -> Result<Rc<Blueprint>, Fault> {

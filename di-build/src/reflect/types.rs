@@ -4,16 +4,20 @@ use di_config::{Diagnostic, Origin};
 
 use super::Reflector;
 use crate::definition::Written;
-use crate::index::{self, Index, ItemId, Name, Scope, Ty};
+use crate::index::{self, Index, ItemId, Name, Ty};
 use crate::{ContainerBuilder, codes};
 
 /// The type that an id names, and the argument's name in `Type $name`. A trait counts as its trait object.
-pub fn type_of_id<'t>(scope: &Scope<'_>, index: &Index, id: &'t str) -> Option<(Ty, Option<&'t str>)> {
+pub fn type_of_id<'t>(index: &Index, id: &'t str) -> Option<(Ty, Option<&'t str>)> {
+    read_id(index, id, |text| index.written_type(text).ok())
+}
+
+fn read_id<'t>(index: &Index, id: &'t str, read: impl FnOnce(&str) -> Option<Ty>) -> Option<(Ty, Option<&'t str>)> {
     let (text, argument) = id.rsplit_once(" $").map_or((id, None), |(text, name)| (text, Some(name)));
     if !text.contains("::") && !text.starts_with("dyn ") && argument.is_none() {
         return None;
     }
-    let ty = as_service_type(index, scope.ty(&index::snippet(text).ok()?));
+    let ty = as_service_type(index, read(text)?);
     let is_unknown =
         |part: &Ty| matches!(part, Ty::Named(Name::Unseen(module, _), ..) if !index.may_hide_items(*module));
     ty.find(&is_unknown).is_none().then_some((ty, argument))
@@ -24,8 +28,8 @@ pub fn id_in_attribute(container: &ContainerBuilder, index: &Index, item: ItemId
     let value = text.value();
     let id = value.trim_start_matches('@').trim_start_matches('?');
     // In another crate, a path never means what it does in the application.
-    let local =
-        type_of_id(&index.scope_of(item), index, id).filter(|_| !index.is_in_application(item) || !container.has(id));
+    let local = read_id(index, id, |text| Some(index.scope_of(item).ty(&index::snippet(text).ok()?)))
+        .filter(|_| !index.is_in_application(item) || !container.has(id));
     let shown = local.map(|(ty, name)| index.show(&ty) + &name.map(|name| format!(" ${name}")).unwrap_or_default());
     Written::new(shown.unwrap_or_else(|| id.to_owned()), &index.origin_in(item, text.span()))
 }
@@ -47,9 +51,11 @@ impl Reflector<'_> {
 
     /// With `trust_macros`, a name that a macro may have declared is taken on trust.
     fn parse_type(&self, written: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
-        let parsed = index::snippet(&written.text)
+        let parsed = self
+            .index
+            .written_type(&written.text)
             .map_err(|error| invalid_rust(written, "a Rust type", &error, "crate::path::Type"))?;
-        let ty = as_service_type(self.index, self.index.definition_scope().ty(&parsed));
+        let ty = as_service_type(self.index, parsed);
         self.check_names(&ty, &written.origin, trust_macros)?;
         match ty.as_object().and(ty.item()).filter(|&item| !self.index.is_trait(item)) {
             None => Ok(ty),

@@ -1,0 +1,43 @@
+//! Answers that the index has worked out before. A build script is unoptimized, so asking twice is slow.
+
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
+use std::rc::Rc;
+
+use super::globs::GlobTable;
+use super::names::{Found, Query};
+use super::{Function, ItemId, Ty};
+
+/// All of it is void once another crate is added.
+#[derive(Clone, Default)]
+pub struct Memo {
+    pub members: RefCell<HashMap<Query, Found>>,
+    /// `None` while it is being made.
+    pub globs: RefCell<HashMap<ItemId, Option<Rc<GlobTable>>>>,
+    pub thread_safe: RefCell<HashSet<(Ty, bool)>>,
+    pub written: Table<String, syn::Result<Ty>>,
+    pub functions: Table<(ItemId, String), Vec<Function>>,
+    pub paths: Table<ItemId, String>,
+}
+
+#[derive(Clone)]
+pub struct Table<K, V>(RefCell<HashMap<K, V>>);
+
+impl<K, V> Default for Table<K, V> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<K: Eq + Hash, V: Clone> Table<K, V> {
+    /// `work` may use the table too.
+    pub fn get_or(&self, key: K, work: impl FnOnce() -> V) -> V {
+        if let Some(known) = self.0.borrow().get(&key) {
+            return known.clone();
+        }
+        let value = work();
+        self.0.borrow_mut().insert(key, value.clone());
+        value
+    }
+}
