@@ -107,7 +107,8 @@ pub fn cold_build() {
         packages.each_ref().map(|package| {
             package.write("src/lib.rs", "");
             output(&mut cargo(&package.folder(), "clean"));
-            seconds(&mut cargo(&package.folder(), "build"))
+            // As for a dependency from git or a registry, which `serde` is.
+            seconds(cargo(&package.folder(), "build").env("CARGO_INCREMENTAL", "0"))
         })
     });
     heading("Against `serde` with its derive and `serde_json`");

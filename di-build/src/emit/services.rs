@@ -46,7 +46,11 @@ impl Printer<'_> {
         let declared = fields.iter().map(|(name, ty, argument)| {
             argument.as_ref().map_or_else(|| quote!(#name: #ty), |argument| quote!(#name: #ty<#argument>))
         });
-        let empty = fields.iter().map(|(name, ty, _)| quote!(#name: #ty::default()));
+        let plain_slot = quote!(di::Slot).to_string();
+        let empty = fields.iter().map(|(name, ty, _)| match ty.to_string() == plain_slot {
+            true => quote!(#name: #ty::EMPTY),
+            false => quote!(#name: #ty::default()),
+        });
         let (parent, passed) =
             (self.position != ROOT).then(|| (quote!(parent: di::Arc<#root>), quote!(parent))).unzip();
 

@@ -4,25 +4,19 @@ mod early;
 mod gate;
 #[cfg(test)]
 mod model;
+mod once;
 
+use std::cell::Cell;
 use std::pin::Pin;
-use std::sync::OnceLock;
 use std::task::{Context, Poll};
 
 pub use early::Early;
 pub(crate) use gate::Gate;
+pub use once::Slot;
 
 use crate::Error;
 use crate::future::BoxFuture;
 use crate::sync::{Mutex, lock};
-
-/// Holds at most one value. `Lock` makes other callers wait while one constructs it.
-///
-/// After a failure, a panic or a cancellation the slot is still empty, and the next caller tries again.
-pub struct Slot<T, Lock = ()> {
-    value: OnceLock<T>,
-    lock: Lock,
-}
 
 /// A slot whose construction can fail.
 pub type TrySlot<T> = Slot<T, Mutex<()>>;
@@ -30,37 +24,16 @@ pub type TrySlot<T> = Slot<T, Mutex<()>>;
 /// A slot whose construction is async.
 pub type AsyncSlot<T> = Slot<T, Gate>;
 
-impl<T, Lock: Default> Default for Slot<T, Lock> {
-    #[inline]
-    fn default() -> Self {
-        Self { value: OnceLock::new(), lock: Lock::default() }
-    }
-}
-
 impl<T, Lock> Slot<T, Lock> {
-    /// The value, if it is built. This is the whole of a warm lookup.
-    #[inline]
-    pub fn get(&self) -> Option<&T> {
-        self.value.get()
-    }
-
     /// The value of a slot that was filled earlier: by `build()`, or by a step that has been awaited.
     #[inline]
     pub fn built(&self) -> &T {
-        self.value.get().expect("a service is built before its users")
+        self.get().expect("a service is built before its users")
     }
 
-    /// Puts a substitute in place.
-    pub fn set(&mut self, value: T) {
-        self.value = OnceLock::from(value);
-    }
-}
-
-impl<T> Slot<T> {
-    /// The value, constructed now if need be.
-    #[inline]
-    pub fn get_or_init(&self, construct: impl FnOnce() -> T) -> &T {
-        self.value.get_or_init(construct)
+    fn fill(&self, value: T) -> &T {
+        let value = Cell::new(Some(value));
+        self.get_or_init(|| value.take().expect("a slot is filled once"))
     }
 }
 
@@ -79,7 +52,7 @@ impl<T> TrySlot<T> {
         let _alone = lock(&self.lock);
         match self.get() {
             Some(value) => Ok(value),
-            None => construct().map(|value| self.value.get_or_init(|| value)),
+            None => construct().map(|value| self.fill(value)),
         }
     }
 }
@@ -97,7 +70,7 @@ impl<T: Send + Sync> AsyncSlot<T> {
             let _alone = self.lock.enter().await;
             match self.get() {
                 Some(value) => Ok(value),
-                None => construct().await.map(|value| self.value.get_or_init(|| value)),
+                None => construct().await.map(|value| self.fill(value)),
             }
         })
     }
