@@ -77,25 +77,29 @@ pub fn script_against_check() {
 pub fn scale() {
     let [small, large] = [("thousand", THOUSAND), ("ten_thousand", Graph(10_000))]
         .map(|(name, graph)| Package::application(name, graph, Wiring::Container(Public::TopLayer), 0));
-    [&small, &large].iter().for_each(|package| package.clean("dev"));
+    small.clean("dev");
     output(&mut small.cargo("run"));
 
-    let build = large.cargo("run");
-    let mut timed = Command::new("/usr/bin/time");
-    timed.args(["-f", "Peak: %M %e"]).arg(build.get_program()).args(build.get_args()).current_dir(large.folder());
-    let peak =
-        numbers_after(&output(timed.envs(build.get_envs().filter_map(|(name, value)| Some((name, value?))))), "Peak:");
+    let by_hand = Package::application("ten_thousand_by_hand", Graph(10_000), Wiring::ByHand, 0);
+    let peaks = (peak_megabytes(&large, "true"), peak_megabytes(&by_hand, "true"));
+    let (small_script, large_script) = (small.script_cost(), large.script_cost());
 
-    let (small, large) = (small.script_cost(), large.script_cost());
-    heading("10,000 services against 1,000");
-    compare("Load to emit, time", (large.0, small.0), "s", 12.0);
-    compare("Load to emit, memory", (large.1, small.1), "MB", 12.0);
-    compare(
-        &format!("rustc's memory against 4 GB, in a build of {:.0} s", peak[1]),
-        (peak[0] / 1e3, 4000.0),
-        "MB",
-        1.0,
-    );
+    heading("10,000 services");
+    compare("Load to emit against 1,000, time", (large_script.0, small_script.0), "s", 12.0);
+    compare("Load to emit against 1,000, memory", (large_script.1, small_script.1), "MB", 12.0);
+    compare("rustc's memory against 4 GB", (peaks.0, 4000.0), "MB", 1.0);
+    compare("The same, with only line tables", (peak_megabytes(&large, "line-tables-only"), 4000.0), "MB", 1.0);
+    compare("rustc's memory against `OnceLock` by hand", peaks, "MB", 1.25);
+}
+
+/// Of the largest process in a clean debug build, with this much debug information.
+fn peak_megabytes(package: &Package, debug: &str) -> f64 {
+    package.clean("dev");
+    let build = package.cargo("run");
+    let mut timed = Command::new("/usr/bin/time");
+    timed.args(["-f", "Peak: %M"]).arg(build.get_program()).args(build.get_args()).current_dir(package.folder());
+    timed.envs(build.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    numbers_after(&output(timed.env("CARGO_PROFILE_DEV_DEBUG", debug)), "Peak:")[0] / 1e3
 }
 
 pub fn cold_build() {

@@ -1,5 +1,6 @@
 //! Generated applications, whose builds are measured.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -59,8 +60,12 @@ impl Package {
         let files = 0..graph.0 / SERVICES_IN_A_FILE;
         for file in files.clone() {
             let services = file * SERVICES_IN_A_FILE..(file + 1) * SERVICES_IN_A_FILE;
+            // With `use crate::*` in each file, name resolution alone would grow with the square of the size.
+            let needs: BTreeSet<usize> = services.clone().flat_map(|it| graph.needs(it)).collect();
+            let imports = each(needs, |it| format!("use crate::part{}::S{it};\n", it / SERVICES_IN_A_FILE));
             let code = each(services, |it| graph.service(it) + &filler(it, methods));
-            package.write(&format!("src/part{file}.rs"), &format!("use crate::*;\n\n{code}"));
+            let source = format!("use std::sync::Arc;\n\nuse crate::Counted;\n{imports}\n{code}");
+            package.write(&format!("src/part{file}.rs"), &source);
         }
         package.write("src/wiring.rs", &format!("#[allow(unused_imports)]\nuse crate::*;\n\n{container}"));
         let modules = each(files, |file| format!("mod part{file};\npub use part{file}::*;\n"));
@@ -69,7 +74,9 @@ impl Package {
             format!("fn main() {{\nlet container = wiring::{new};\n{uses}assert_eq!(BUILT.get(), {});\n}}\n", graph.0);
         package.write(
             "src/main.rs",
-            &format!("#![allow(dead_code)]\nuse std::sync::Arc;\nmod wiring;\n{modules}{COUNTER}{main}"),
+            &format!(
+                "#![allow(dead_code, unused_imports)]\nuse std::sync::Arc;\nmod wiring;\n{modules}{COUNTER}{main}"
+            ),
         );
         package
     }
