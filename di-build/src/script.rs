@@ -47,6 +47,7 @@ pub fn deliver(name: &str, output: &Output) {
         let fault = Diagnostic::error(codes::BUILD_SCRIPT, format!("cannot write the container `{name}`: {problem}"));
         fail(&fault.at(&Origin::caller(), "generated here").to_string());
     }
+    println!("cargo::rustc-env=DI_CONTAINER_{name}={name}");
 }
 
 fn report(faults: &Error) -> String {

@@ -4,9 +4,6 @@
 ///
 /// If the wiring has errors, they are reported here, and a stand-in keeps the rest of the crate compiling so that
 /// rustc's own errors show too.
-///
-/// If rustc says that `OUT_DIR` is not defined or that a file under `di/` is missing, the package has no `build.rs`
-/// that calls `di_build::compile`.
 #[macro_export]
 macro_rules! include_container {
     () => {
@@ -39,7 +36,11 @@ macro_rules! include_container {
             include!(concat!(
                 env!("OUT_DIR", "this package needs a build.rs that calls `di_build::compile(\"config/services.yaml\")`"),
                 "/di/",
-                $name,
+                // Cargo sets this anew at each run of the script, whereas the file may be left from an earlier one.
+                env!(
+                    concat!("DI_CONTAINER_", $name),
+                    "the build script didn't generate this container: end it with `generate()`, or with `generate_as(name)`"
+                ),
                 ".rs"
             ));
 

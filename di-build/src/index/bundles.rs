@@ -91,6 +91,10 @@ impl Index {
             .or_else(|| is_foreign().then(|| Name::Foreign(name.to_owned())))
     }
 
+    pub fn is_bundle_named(&self, name: &str) -> bool {
+        self.bundles.iter().any(|&krate| self.name_of_indirect(krate) == name)
+    }
+
     /// Whether a path that starts at this module leads to an item.
     pub fn has_item(&self, module: ItemId, path: &[String]) -> bool {
         let leads = |space| !matches!(self.resolver().path(module, path, false, space).name, Name::Unseen(..));

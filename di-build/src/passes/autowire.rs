@@ -48,6 +48,8 @@ struct Wirer<'a> {
     reflector: Reflector<'a>,
     /// The services that can be candidates, by their type.
     services: Option<indexmap::IndexMap<Ty, Vec<&'a str>>>,
+    /// The services that `services` lacks because their class names no type.
+    untyped: Vec<&'a str>,
     found: HashMap<Ty, Vec<&'a str>>,
     /// Traits that have one implementation. Binding them lets a program `replace` it.
     bindings: Vec<(String, Alias)>,
@@ -64,7 +66,15 @@ struct Site<'a> {
 impl<'a> Wirer<'a> {
     fn new(container: &'a ContainerBuilder, index: &'a Index) -> Self {
         let reflector = Reflector::new(container, index);
-        Self { container, index, reflector, services: None, found: HashMap::new(), bindings: Vec::new() }
+        Self {
+            container,
+            index,
+            reflector,
+            services: None,
+            untyped: Vec::new(),
+            found: HashMap::new(),
+            bindings: Vec::new(),
+        }
     }
 
     /// The new values for the constructor, and then for each call.
@@ -207,8 +217,10 @@ impl<'a> Wirer<'a> {
                 let counts = !definition.is_abstract
                     && definition.inner.is_none()
                     && definition.source != crate::definition::Source::Inline;
-                if let Some(ty) = counts.then(|| self.reflector.exposed(id).ok()).flatten() {
-                    services.entry(ty).or_default().push(id);
+                match counts.then(|| self.reflector.exposed(id)) {
+                    Some(Ok(ty)) => services.entry(ty).or_default().push(id),
+                    Some(Err(Some(fault))) if fault.code() == codes::UNKNOWN_TYPE => self.untyped.push(id),
+                    _ => {}
                 }
             }
             services
@@ -271,6 +283,9 @@ impl<'a> Wirer<'a> {
         let possible = self.possible(&wanted.ty);
         if !possible.is_empty() {
             fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
+        }
+        if !self.untyped.is_empty() {
+            fault = fault.note(format!("this may follow from the unknown type of {}", list(&self.untyped)));
         }
         let implementors = self.index.implementors(&wanted.ty);
         let when = std::iter::once(&wanted.ty).chain(&implementors).find_map(|ty| {

@@ -167,6 +167,11 @@ impl<'a> Planner<'a> {
                 .at(origin, "needed here");
         let behind_bundle =
             shown.trim_start_matches(':').split("::").next().filter(|it| self.index.crate_behind_bundle(it).is_some());
+        if let Some(krate) = behind_bundle.filter(|krate| self.index.is_bundle_named(krate)) {
+            return fault
+                .help(format!("add the bundle `{krate}` to `[dependencies]`, as well as to `[build-dependencies]`"))
+                .help(format!("or, if another bundle brings it, re-export it there with `pub use {krate};`"));
+        }
         if let Some(krate) = behind_bundle {
             return fault
                 .note("generated code can name only the application's own dependencies, and what they re-export")

@@ -49,7 +49,7 @@ pub fn assign(nodes: &mut [Node], written: &[WrittenScope], faults: &mut Vec<Dia
             if !holds(edge) {
                 faults.extend(check_scoped_handle(nodes, edge));
             } else if target.realm != ROOT && target.realm != node.realm {
-                faults.push(captive(node, edge, target, &scope.text));
+                faults.push(captive(node, &scopes[node.realm], edge, target, &scope.text));
             }
         }
     }
@@ -61,12 +61,20 @@ fn holds(edge: &Edge) -> bool {
     !matches!(edge.handle, Some((Handle::Scoped, _)))
 }
 
-fn captive(holder: &Node, edge: &Edge, scoped: &Node, scope: &str) -> Diagnostic {
-    Diagnostic::error(codes::CAPTIVE, format!("`{}` would keep `{}` beyond its `{scope}` scope", holder.id, scoped.id))
+fn captive(holder: &Node, own_scope: &Written, edge: &Edge, scoped: &Node, scope: &str) -> Diagnostic {
+    let message = format!("`{}` would keep `{}` beyond its `{scope}` scope", holder.id, scoped.id);
+    let mut fault = Diagnostic::error(codes::CAPTIVE, message)
         .at(&edge.origin, format!("`{}` takes it here", holder.id))
         .also(&scoped.origin, format!("this lives for one {scope}"))
-        .help(format!("give `{}` `scope: {scope}` too", holder.id))
-        .help("or take a `Scoped<…>`, which opens a fresh scope for each job")
+        .help(format!("give `{}` `scope: {scope}` too", holder.id));
+    if holder.realm != ROOT {
+        fault = fault.note(format!("`{}` is in another scope, `{}`", holder.id, own_scope.text));
+    }
+    // Nobody could pass a synthetic service to the fresh scope.
+    match scoped.recipe {
+        Recipe::Synthetic => fault,
+        _ => fault.help("or take a `Scoped<…>`, which opens a fresh scope for each job"),
+    }
 }
 
 fn check_scoped_handle(nodes: &[Node], edge: &Edge) -> Option<Diagnostic> {

@@ -283,6 +283,11 @@ impl Planner<'_> {
     pub(super) fn not_data(&self, value: &Value, ty: &Ty, param: &Param) -> Diagnostic {
         let fault = self.misfit(value, &param.ty, param);
         let id = value.as_str().filter(|id| self.container.has(id) || self.container.removed.contains_key(*id));
+        let is_xml = value.origin.file().is_some_and(|file| file.ends_with(".xml"));
+        let id_in_xml = id.or(value.as_str().and_then(|text| text.strip_prefix('@'))).filter(|_| is_xml);
+        if let Some(id) = id_in_xml {
+            return fault.help(format!("in XML, a service is passed as `<argument type=\"service\" id=\"{id}\"/>`"));
+        }
         fault.help(match (&value.kind, id) {
             (_, Some(id)) => format!("to pass the service, write '@{id}'"),
             (Kind::Null, _) => "pass a value, or make the parameter an `Option`".to_owned(),

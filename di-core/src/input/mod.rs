@@ -40,7 +40,14 @@ impl Input {
 
     /// The value or its faults. With `cases`, it must be the name of one.
     pub(crate) fn read<T>(&self, variables: &Variables, cases: Option<&[(&str, T)]>) -> Result<Data, Vec<String>> {
-        let located = |problem: &dyn std::fmt::Display| format!("{problem} (for {})", self.place);
+        let located = |problem: &dyn std::fmt::Display| {
+            let problem = problem.to_string();
+            let defaults = self.recipe.defaulted_names(variables).into_iter();
+            let hints = defaults.filter(|name| problem.contains(&format!("`{name}`")));
+            let hints =
+                hints.map(|name| format!("; `{name}` is not set, so this is its default, the parameter `env({name})`"));
+            format!("{problem} (for {}){}", self.place, hints.collect::<String>())
+        };
         let data = self
             .recipe
             .cook(variables)

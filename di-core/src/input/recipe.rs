@@ -120,8 +120,17 @@ impl Recipe {
 
     /// The variables that the value depends on, each once.
     pub(super) fn variable_names(&self) -> Vec<&'static str> {
+        self.names_where(&|_, _| true)
+    }
+
+    /// Those of them for which their `env(NAME)` parameter stands in.
+    pub(super) fn defaulted_names(&self, variables: &Variables) -> Vec<&'static str> {
+        self.names_where(&|name, has_default| has_default && matches!(variables.get(name), Ok(None)))
+    }
+
+    fn names_where(&self, test: &dyn Fn(&str, bool) -> bool) -> Vec<&'static str> {
         let parts: Vec<&Recipe> = match self {
-            Self::Variable(name, _) => return vec![name],
+            Self::Variable(name, default) if test(name, default.is_some()) => return vec![name],
             Self::List(parts) | Self::Join(parts) => parts.iter().collect(),
             Self::Map(entries) => entries.iter().map(|(_, value)| value).collect(),
             Self::Process(_, inner) | Self::Key(_, inner) | Self::Resolve(_, inner) => vec![inner],
@@ -129,7 +138,7 @@ impl Recipe {
             _ => Vec::new(),
         };
         let mut names = Vec::new();
-        for name in parts.into_iter().flat_map(Self::variable_names) {
+        for name in parts.into_iter().flat_map(|part| part.names_where(test)) {
             if !names.contains(&name) {
                 names.push(name);
             }

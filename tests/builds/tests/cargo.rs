@@ -224,3 +224,21 @@ fn a_chain_too_deep_for_rustc_gets_a_warning_whose_fix_works() {
     let fixed = application.edit(MAIN, "#[derive", "#![recursion_limit = \"512\"]\n#[derive").cargo("check", &[]);
     assert!(fixed.is_success && !fixed.log.contains("DI0406"), "{}", fixed.log);
 }
+
+#[test]
+fn a_container_that_is_no_longer_generated_is_not_used() {
+    let application = Application::from_readme();
+    application.run();
+    application.edit("build.rs", "di_build::compile(", "di_build::ContainerBuilder::new().load(");
+    assert_has(&application.errors(), &["didn't generate this container: end it with `generate()`"]);
+}
+
+#[test]
+fn a_faulty_default_is_blamed_and_not_its_variable() {
+    let application = Application::from_readme();
+    application.edit(SERVICES, "$port: 25", "$port: '%env(SMTP_HOST)%'");
+    let hint = "`SMTP_HOST` is not set, so this is its default, the parameter `env(SMTP_HOST)`";
+    assert_has(&application.cargo("run", &[]).log, &[hint]);
+    let log = application.cargo("run", &[("SMTP_HOST", "relay")]).log;
+    assert!(log.contains("is not a valid `u16`") && !log.contains(hint), "{log}");
+}

@@ -69,7 +69,7 @@ fn a_private_service_is_offered_but_not_autowired() {
 #[test]
 fn a_crate_that_nothing_exports_is_named() {
     let text = told("", "", "", AuditBundle);
-    assert_has(&text, &["DI0311", "`pub use log_bundle;`", "add `audit_bundle` to the application's `[dependencies]`"]);
+    assert_has(&text, &["DI0311", "`pub use log_bundle;`", "add the bundle `audit_bundle` to `[dependencies]`"]);
 }
 
 #[test]

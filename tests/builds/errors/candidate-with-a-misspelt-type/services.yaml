@@ -1,0 +1,3 @@
+services:
+  log: { class: crate::Logg }
+  crate::Cart: { public: true }

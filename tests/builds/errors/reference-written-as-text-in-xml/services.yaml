@@ -1,0 +1,1 @@
+imports: [{ resource: more.xml }]
