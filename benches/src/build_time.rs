@@ -32,7 +32,7 @@ fn compare_shapes(what: &str, [by_hand, ours @ ..]: [f64; 3], unit: &str) {
 pub fn debug_rebuild() {
     let mut packages = contenders();
     packages.iter().for_each(|package| drop(output(&mut package.cargo("run"))));
-    let times = best(7, || {
+    let times = best(21, || {
         packages.each_mut().map(|package| {
             package.edit();
             seconds(&mut package.cargo("build"))

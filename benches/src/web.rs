@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use crate::command::{cargo, numbers_after, output, root};
 
-const ROUNDS: usize = 31;
+const ROUNDS: usize = 51;
 const CONTENDERS: [(&str, Option<f64>); 4] = [
     ("`State`, on `axum::serve`", None),
     ("`Inject`, on `axum::serve`", Some(97.0)),

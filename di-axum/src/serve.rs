@@ -4,6 +4,7 @@
 
 use std::net::SocketAddr;
 use std::pin::{Pin, pin};
+use std::sync::Arc;
 use std::time::Duration;
 use std::{fmt, io};
 
@@ -71,7 +72,7 @@ impl<C: Root> Serve<C> {
                 () = &mut stop => break,
                 accepted = Listener::accept(&mut listener) => accepted,
             };
-            tokio::spawn(connection(stream, peer, router.clone(), InFlight(stage.subscribe())));
+            tokio::spawn(connection(stream, peer, router.clone(), stage.subscribe()));
         }
         drop(listener);
 
@@ -111,13 +112,16 @@ enum Stage {
 
 /// Each connection and each open scope holds one, and the container is shut down when none is left.
 #[derive(Clone)]
-pub(crate) struct InFlight(watch::Receiver<Stage>);
+pub(crate) struct InFlight {
+    /// One for each connection, so that a request writes to no count that all threads share.
+    _stage: Arc<watch::Receiver<Stage>>,
+}
 
-async fn connection(stream: TcpStream, peer: SocketAddr, router: Router, mut in_flight: InFlight) {
-    let for_requests = in_flight.clone();
+async fn connection(stream: TcpStream, peer: SocketAddr, router: Router, mut stage: watch::Receiver<Stage>) {
+    let in_flight = InFlight { _stage: Arc::new(stage.clone()) };
     let service = hyper::service::service_fn(move |mut request: Request<Incoming>| {
         request.extensions_mut().insert(ConnectInfo(peer));
-        request.extensions_mut().insert(for_requests.clone());
+        request.extensions_mut().insert(in_flight.clone());
         router.clone().call(request)
     });
     let builder = Builder::new(TokioExecutor::new());
@@ -125,11 +129,11 @@ async fn connection(stream: TcpStream, peer: SocketAddr, router: Router, mut in_
     // An error here is the client's: it went away, or sent something that isn't HTTP.
     tokio::select! {
         _ = &mut connection => return,
-        _ = in_flight.0.wait_for(|stage| *stage != Stage::Serving) => {}
+        _ = stage.wait_for(|stage| *stage != Stage::Serving) => {}
     }
     connection.as_mut().graceful_shutdown();
     tokio::select! {
         _ = connection => {}
-        _ = in_flight.0.wait_for(|stage| *stage == Stage::Dropping) => {}
+        _ = stage.wait_for(|stage| *stage == Stage::Dropping) => {}
     }
 }
