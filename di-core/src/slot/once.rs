@@ -1,8 +1,7 @@
 //! The slot itself: a `OnceLock` whose slow path isn't generic.
 //!
-//! `OnceLock` has rustc compile a dozen functions for each service. With it, the benchmark misses its targets for
-//! rebuilds and for rustc's memory, as `docs/performance.md` shows. Safe code can't avoid those functions, since
-//! `OnceLock::set` needs them too.
+//! `OnceLock` has rustc compile about a dozen functions for each service, which makes a debug rebuild a fifth slower
+//! (`docs/performance.md`). Safe code can't avoid those functions, since `OnceLock::set` needs them too.
 //!
 //! Why this is sound: through a shared reference, `value` is written only inside `once`, which runs one closure at a
 //! time and none after one has returned. It is read only once `once` is complete, which orders that write before the
