@@ -56,12 +56,12 @@ pub fn compile(path: impl AsRef<std::path::Path>) {
         return ContainerBuilder::new().load_project(path).generate();
     }
     // With no pass or bundle of the user's, the result depends on nothing but files and Cargo's variables.
-    let Some(last_run) = cache::LastRun::of(path.as_ref()).reuse() else {
-        let mut builder = ContainerBuilder::new();
-        if let Some(compiled) = builder.load_project(&path).finish(DEFAULT_CONTAINER) {
-            cache::LastRun::of(path.as_ref()).store(&builder.files, &compiled);
-        }
-        return;
-    };
-    script::deliver(DEFAULT_CONTAINER, &last_run);
+    let last_run = cache::LastRun::of(path.as_ref());
+    if let Some(output) = last_run.reuse() {
+        return script::deliver(DEFAULT_CONTAINER, &output);
+    }
+    let mut builder = ContainerBuilder::new();
+    if let Some(compiled) = builder.load_project(path).finish(DEFAULT_CONTAINER) {
+        last_run.store(&builder.files, &compiled);
+    }
 }

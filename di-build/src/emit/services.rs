@@ -1,11 +1,12 @@
 //! Prints the private struct of a realm: a slot for each shared node, and a function for each node.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::expression::Body;
 use super::handles::{cycle_field, outcome};
 use super::{Names, Printer, number};
+use crate::identifiers;
 use crate::plan::model::{Effect, Expr, Holding, Node, ROOT, Recipe, Step, Storage};
 
 /// What a slot holds, or what a node that isn't shared gives.
@@ -24,33 +25,24 @@ impl Printer<'_> {
         let (name, root) = (&self.names.services, Names::of("").services);
         // Fields are dropped in order, so dependents come first.
         let slots = self.nodes().rev().filter(|(_, node)| node.is_shared()).map(|(_, node)| {
-            let slot = match node.effect {
-                _ if node.storage != Storage::Slot => quote!(di::Early),
-                Effect::Plain => quote!(di::Slot),
-                Effect::Fallible => quote!(di::TrySlot),
-                Effect::Async => quote!(di::AsyncSlot),
+            let (slot, empty) = match node.effect {
+                _ if node.storage != Storage::Slot => (quote!(di::Early), quote!(default())),
+                Effect::Plain => (quote!(di::Slot), quote!(EMPTY)),
+                Effect::Fallible => (quote!(di::TrySlot), quote!(default())),
+                Effect::Async => (quote!(di::AsyncSlot), quote!(default())),
             };
-            (node.name.clone(), slot, Some(held_type(node)))
+            let (name, held) = (&node.name, held_type(node));
+            (quote!(#name: #slot<#held>), quote!(#name: #slot::#empty))
         });
-        let field = |name: &str, ty: TokenStream| (crate::identifiers::internal(name), ty, None);
+        let field = |name: Ident, ty: TokenStream| (quote!(#name: #ty), quote!(#name: #ty::default()));
+        let shutdown = self.shutdown_state().map(|state| field(identifiers::internal("shutdown"), state));
         let cycles = self.plan.cycles.iter().enumerate().filter(|(_, realm)| **realm == self.position);
-        let fields: Vec<_> = (self.shutdown_state().map(|state| field("shutdown", state)).into_iter().chain(slots))
-            .chain(cycles.map(|(cycle, _)| (cycle_field(cycle), quote!(di::Cycle), None)))
-            .chain([field("setup", quote!(di::Setup))])
-            .chain(
-                self.realm
-                    .is_pinned
-                    .then(|| (crate::identifiers::internal("this"), quote!(di::Weak), Some(quote!(Self)))),
-            )
-            .collect();
-        let declared = fields.iter().map(|(name, ty, argument)| {
-            argument.as_ref().map_or_else(|| quote!(#name: #ty), |argument| quote!(#name: #ty<#argument>))
-        });
-        let plain_slot = quote!(di::Slot).to_string();
-        let empty = fields.iter().map(|(name, ty, _)| match ty.to_string() == plain_slot {
-            true => quote!(#name: #ty::EMPTY),
-            false => quote!(#name: #ty::default()),
-        });
+        let this = self.realm.is_pinned.then(|| (quote!(this: di::Weak<Self>), quote!(this: di::Weak::default())));
+        let (declared, empty): (Vec<_>, Vec<_>) = (shutdown.into_iter().chain(slots))
+            .chain(cycles.map(|(cycle, _)| field(cycle_field(cycle), quote!(di::Cycle))))
+            .chain([field(identifiers::internal("setup"), quote!(di::Setup))])
+            .chain(this)
+            .unzip();
         let (parent, passed) =
             (self.position != ROOT).then(|| (quote!(parent: di::Arc<#root>), quote!(parent))).unzip();
 
