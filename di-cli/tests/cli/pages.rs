@@ -1,9 +1,9 @@
 //! The pages of `cargo di explain`. Each example gets its code, and gets none once the page's fix is applied.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fs;
 
-use builds::{Application, Run, checkout};
+use builds::{Application, Run, checkout, codes};
 
 use crate::support::{files_below, folder, shell};
 
@@ -12,11 +12,6 @@ const SCRIPT: &str = "fn main() { di_build::compile(\"config/services.yaml\"); }
 fn pages() -> Vec<String> {
     let chapters = files_below(&folder("errors")).into_iter().map(|file| fs::read_to_string(file).unwrap());
     chapters.flat_map(|text| text.split("\n## ").skip(1).map(str::to_owned).collect::<Vec<_>>()).collect()
-}
-
-fn codes(text: &str) -> BTreeSet<&str> {
-    let words = text.split(|c: char| !c.is_ascii_alphanumeric());
-    words.filter(|word| word.len() == 6 && word.starts_with("DI0")).collect()
 }
 
 /// The page's files, without the lines of a diff that start with `omitted`.

@@ -38,6 +38,14 @@ pub fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
 }
 
+/// The code that follows this line of a page, with `../di/` leading to this checkout.
+pub fn code_after(page: &str, line: &str) -> String {
+    let (page, root) = (page.replace('\r', ""), checkout().to_str().unwrap().replace('\\', "/"));
+    let (_, block) = page.split_once(&format!("{line}\n\n```")).unwrap();
+    let code = block.split_once('\n').unwrap().1.split_once("```").unwrap().0;
+    code.replace("../di/", &format!("{root}/"))
+}
+
 /// The target folder that all applications share.
 pub fn target() -> PathBuf {
     let outer = std::env::var_os("CARGO_TARGET_DIR").map_or(checkout().join("target"), PathBuf::from);
@@ -65,10 +73,7 @@ impl Application {
 
     /// Writes the file that a page shows under its name.
     pub fn copy_block(&self, page: &str, file: &str) {
-        let (page, root) = (page.replace('\r', ""), checkout().to_str().unwrap().replace('\\', "/"));
-        let (_, block) = page.split_once(&format!("`{file}`:\n\n```")).unwrap();
-        let code = block.split_once('\n').unwrap().1.split_once("```").unwrap().0;
-        self.write(file, code.replace("../di/", &format!("{root}/")));
+        self.write(file, code_after(page, &format!("`{file}`:")));
     }
 
     /// Replaces text that must be in the file.

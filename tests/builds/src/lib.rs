@@ -2,10 +2,11 @@
 
 mod cargo;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-pub use cargo::{Application, Run, checkout, target};
+pub use cargo::{Application, Run, checkout, code_after, target};
 use di_build::ContainerBuilder;
 use tempfile::TempDir;
 
@@ -58,4 +59,10 @@ pub fn diagnostics(builder: &ContainerBuilder) -> String {
         Ok(compiled) => compiled.warnings().iter().map(|warning| format!("{warning}\n\n")).collect(),
         Err(error) => format!("{error}\n"),
     }
+}
+
+/// The error codes that a text mentions.
+pub fn codes(text: &str) -> BTreeSet<&str> {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric());
+    words.filter(|word| word.len() == 6 && word.starts_with("DI0")).collect()
 }

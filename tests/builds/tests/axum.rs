@@ -2,13 +2,9 @@
 
 use std::fs;
 
-use builds::{Application, checkout};
+use builds::{Application, code_after};
 
-fn block(instruction: &str) -> String {
-    let page = include_str!("../../../docs/axum.md").replace('\r', "");
-    let code = page.split_once(instruction).unwrap().1.split("```").nth(1).unwrap().split_once('\n').unwrap().1;
-    code.replace("../di/", &format!("{}/", checkout().to_str().unwrap().replace('\\', "/")))
-}
+const PAGE: &str = include_str!("../../../docs/axum.md");
 
 #[test]
 fn it_compiles_unless_it_injects_what_the_container_lacks() {
@@ -16,10 +12,13 @@ fn it_compiles_unless_it_injects_what_the_container_lacks() {
     application.edit(
         "Cargo.toml",
         "[dependencies]\n",
-        &format!("[dependencies]\n{}", block("Add to `[dependencies]`")),
+        &format!("[dependencies]\n{}", code_after(PAGE, "Add to `[dependencies]`:")),
     );
     let source = fs::read_to_string(application.path("src/main.rs")).unwrap();
-    application.write("src/main.rs", source.split("fn main").next().unwrap().to_owned() + &block("Replace `main`"));
+    application.write(
+        "src/main.rs",
+        source.split("fn main").next().unwrap().to_owned() + &code_after(PAGE, "Replace `main`:"),
+    );
     let good = application.cargo("check", &[]);
     assert!(good.is_success && !good.log.contains("warning"), "{}", good.log);
 

@@ -1,11 +1,10 @@
 //! Each folder in `errors/` is a mistake: `services.yaml`, perhaps a `lib.rs` in place of `shop.rs`, perhaps more
 //! files for `config/`, and `expected.txt` with all that the user is told. `DI_BLESS=1` rewrites those, for review.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use builds::{Package, SHOP, diagnostics};
+use builds::{Package, SHOP, codes, diagnostics};
 
 fn cases() -> Vec<PathBuf> {
     let all = Path::new(env!("CARGO_MANIFEST_DIR")).join("errors").read_dir().unwrap();
@@ -48,10 +47,6 @@ fn each_error_has_a_place_and_a_way_out() {
 
 #[test]
 fn each_code_is_in_the_manual() {
-    let codes = |text: &str| -> BTreeSet<String> {
-        let words = text.split(|c: char| !c.is_ascii_alphanumeric());
-        words.filter(|word| word.len() == 6 && word.starts_with("DI0")).map(str::to_owned).collect()
-    };
     let declared = [include_str!("../../../di-config/src/codes.rs"), include_str!("../../../di-build/src/codes.rs")];
     assert_eq!(codes(&declared.concat()), codes(include_str!("../../../docs/errors.md")));
 }
