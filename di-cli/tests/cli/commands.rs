@@ -28,3 +28,12 @@ fn expand_prints_what_the_build_includes() {
     application.edit("src/main.rs", r#"newsletter.mailer.send(&newsletter.sender, "Hello");"#, line);
     assert_eq!(output(&application, "cargo di expand"), application.run());
 }
+
+#[test]
+fn the_package_can_be_named_from_anywhere() {
+    let shop = shop();
+    let here = output(&shop, "cargo di services");
+    assert!(here.contains("checkout"), "{here}");
+    assert_eq!(output(&shop, "cd cache && cargo di services -p shop"), here);
+    assert_eq!(output(&shop, r#"cd / && cargo di services --manifest-path "$OLDPWD/Cargo.toml""#), here);
+}

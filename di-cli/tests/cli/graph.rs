@@ -45,6 +45,9 @@ fn search_finds_services_and_a_click_lights_their_neighbours() {
     let before = transform();
     browser.click("#zoom-in");
     assert_ne!(transform(), before);
+    let before = transform();
+    browser.drag("#canvas", 80);
+    assert_ne!(transform(), before);
     assert_eq!(browser.console(), [""; 0]);
     drop(browser);
 

@@ -86,6 +86,18 @@ impl Browser {
         self.ask(&format!("{}/click", self.element(selector)), Some(json!({})));
     }
 
+    /// Drags from the middle of the first match, this many pixels to the right.
+    pub fn drag(&self, selector: &str, distance: i32) {
+        let origin = self.ask("/element", Some(json!({ "using": "css selector", "value": selector })));
+        let steps = json!([
+            { "type": "pointerMove", "origin": origin, "x": 0, "y": 0 },
+            { "type": "pointerDown", "button": 0 },
+            { "type": "pointerMove", "origin": "pointer", "x": distance, "y": 0 },
+            { "type": "pointerUp", "button": 0 },
+        ]);
+        self.ask("/actions", Some(json!({ "actions": [{ "type": "pointer", "id": "mouse", "actions": steps }] })));
+    }
+
     /// Types into the first match.
     #[track_caller]
     pub fn type_into(&self, selector: &str, text: &str) {
