@@ -1,7 +1,8 @@
 //! Every file is read through here, so that none is forgotten when Cargo is told what to watch.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use di_config::{Diagnostic, Source};
@@ -11,8 +12,9 @@ pub struct Files {
     package: PathBuf,
     /// Messages name files from here, as rustc does.
     workspace: PathBuf,
-    watched: RefCell<BTreeSet<PathBuf>>,
-    seen: RefCell<Seen>,
+    watched: RefCell<HashSet<OsString>>,
+    /// Only for a run that may be reused.
+    seen: Option<RefCell<Seen>>,
 }
 
 /// What a run found on disk, at the moment when it looked.
@@ -31,8 +33,13 @@ impl Files {
             workspace: workspace_root(&package).unwrap_or_else(|| package.clone()),
             package,
             watched: RefCell::default(),
-            seen: RefCell::default(),
+            seen: None,
         }
+    }
+
+    /// Like [`new`](Self::new), and remembers what it has [`seen`](Self::seen).
+    pub fn recording(package: &Path) -> Self {
+        Self { seen: Some(RefCell::default()), ..Self::new(package) }
     }
 
     pub fn package(&self) -> &Path {
@@ -46,19 +53,23 @@ impl Files {
     }
 
     pub fn read(&self, path: &Path) -> Result<Source, Diagnostic> {
-        self.watched.borrow_mut().insert(path.to_owned());
+        self.watched.borrow_mut().insert(path.into());
         self.list(path.parent().unwrap_or(path), false);
         let source = Source::read(path, self.name(path));
-        self.seen.borrow_mut().files.entry(path.to_owned()).or_insert_with(|| source.as_ref().ok().cloned());
+        if let Some(seen) = &self.seen {
+            seen.borrow_mut().files.entry(path.to_owned()).or_insert_with(|| source.as_ref().ok().cloned());
+        }
         source
     }
 
     fn list(&self, folder: &Path, is_deep: bool) {
-        self.seen.borrow_mut().folders.entry((folder.to_owned(), is_deep)).or_insert_with(|| listing(folder, is_deep));
+        if let Some(seen) = &self.seen {
+            seen.borrow_mut().folders.entry((folder.to_owned(), is_deep)).or_insert_with(|| listing(folder, is_deep));
+        }
     }
 
-    pub fn seen(&self) -> Seen {
-        self.seen.borrow().clone()
+    pub fn seen(&self) -> Option<Seen> {
+        self.seen.as_ref().map(|seen| seen.borrow().clone())
     }
 
     /// Watches a folder, or the place where a file may appear, without making every build rerun the script.
@@ -69,19 +80,20 @@ impl Files {
         let output = std::env::var_os("OUT_DIR").map(|output| canonical(Path::new(&output))).unwrap_or_default();
         let mut watched = self.watched.borrow_mut();
         if !output.starts_with(&existing) {
-            watched.insert(existing);
+            watched.insert(existing.into());
         } else if path.exists() {
             let children = existing.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
             let is_hidden =
                 |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-            watched.extend(children.filter(|child| !output.starts_with(child) && !is_hidden(child)));
+            watched.extend(children.filter(|child| !output.starts_with(child) && !is_hidden(child)).map(Into::into));
         } else {
-            watched.insert(path.to_owned());
+            watched.insert(path.into());
         }
     }
 
     pub fn watched(&self) -> Vec<PathBuf> {
-        self.watched.borrow().iter().cloned().collect()
+        let paths: BTreeSet<PathBuf> = self.watched.borrow().iter().map(PathBuf::from).collect();
+        paths.into_iter().collect()
     }
 }
 

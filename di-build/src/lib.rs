@@ -60,7 +60,7 @@ pub fn compile(path: impl AsRef<std::path::Path>) {
     if let Some(output) = last_run.reuse() {
         return script::deliver(DEFAULT_CONTAINER, &output);
     }
-    let mut builder = ContainerBuilder::new();
+    let mut builder = ContainerBuilder::with_index(files::Files::recording(&script::package_folder()));
     if let Some(compiled) = builder.load_project(path).finish(DEFAULT_CONTAINER) {
         last_run.store(&builder.files, &compiled);
     }

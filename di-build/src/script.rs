@@ -15,6 +15,10 @@ pub struct Output {
     pub errors: String,
 }
 
+pub fn package_folder() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| PathBuf::from("."), PathBuf::from)
+}
+
 #[track_caller]
 pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, Error>) {
     let (code, warnings, errors) = match result {

@@ -66,7 +66,7 @@ pub use xml::{Attribute, Element};
 pub mod __private {
     pub use crate::codes::{DUPLICATE_KEY, LIMIT};
     pub use crate::describe::json::{Object, pretty as pretty_json};
-    pub use crate::limits::passed as limit_passed;
+    pub use crate::limits::{Marks, passed as limit_passed};
     pub use crate::origin::offset_of;
     pub use crate::suggest::nearest;
     pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};

@@ -1,10 +1,10 @@
 //! What keeps a runaway file from taking the build down. `docs/format.md` lists the limits.
 
-use crate::{Diagnostic, Origin, codes};
+use crate::{Diagnostic, Origin, Source, codes};
 
 pub const MAX_FILE_MIB: u64 = 16;
 const MAX_DEPTH: usize = 64;
-const MAX_VALUES: usize = 250_000;
+const MAX_ENTRIES: usize = 250_000;
 /// Nobody reads further, and each fault takes time to place and show.
 pub const MAX_FAULTS: usize = 100;
 
@@ -21,16 +21,38 @@ pub fn too_deep(origin: &Origin) -> Diagnostic {
     passed(format!("values nest deeper than the limit of {MAX_DEPTH} levels"), origin, "flatten the value")
 }
 
-/// Counts the values of one file.
-#[derive(Default)]
-pub struct ValueCount(usize);
+/// The punctuation that starts an entry. Counting it bounds a file's values in far less time than parsing them takes.
+#[derive(Clone, Copy)]
+pub enum Marks {
+    /// `,`, `[`, `{`, and `:`, `-` or `?` before a space.
+    Yaml,
+    /// `=`, and `<` without a `/`.
+    Xml,
+}
 
-impl ValueCount {
-    pub fn add(&mut self, origin: &Origin) -> Result<(), Diagnostic> {
-        self.0 += 1;
-        if self.0 <= MAX_VALUES {
-            return Ok(());
-        }
-        Err(passed(format!("the file passes the limit of {MAX_VALUES} values"), origin, "split it into several files"))
+impl Marks {
+    /// The offset of each, also in comments and text.
+    pub fn find(self, text: &str) -> impl Iterator<Item = usize> {
+        let (bytes, mut at) = (text.as_bytes(), 0);
+        // Build scripts are unoptimized, and there a plain loop is several times as fast as iterator adapters.
+        std::iter::from_fn(move || {
+            while at < bytes.len() {
+                at += 1;
+                match (self, bytes[at - 1]) {
+                    (Self::Yaml, b',' | b'[' | b'{') | (Self::Xml, b'=') => {}
+                    (Self::Yaml, b':' | b'-' | b'?') if at == bytes.len() || bytes[at] <= b' ' => {}
+                    (Self::Xml, b'<') if at == bytes.len() || bytes[at] != b'/' => {}
+                    _ => continue,
+                }
+                return Some(at - 1);
+            }
+            None
+        })
     }
+}
+
+pub fn check_entries(source: &Source, marks: Marks) -> Result<(), Diagnostic> {
+    let Some(at) = marks.find(source.text()).nth(MAX_ENTRIES) else { return Ok(()) };
+    let message = format!("the file passes the limit of {MAX_ENTRIES} entries");
+    Err(passed(message, &source.origin(at..at + 1), "split it into several files"))
 }

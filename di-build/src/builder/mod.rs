@@ -5,7 +5,7 @@ mod pipeline;
 mod services;
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
 
 use di_config::__private::limit_passed;
@@ -20,7 +20,7 @@ use crate::index::Index;
 use crate::parameters::Resolver;
 use crate::passes::{self, CompilerPass, Phase, Scheduled};
 use crate::suggestions::Suggestions;
-use crate::{Error, codes, describe, load};
+use crate::{Error, codes, describe, load, script};
 
 const MAX_COPIED_MIB: usize = 64;
 
@@ -69,12 +69,16 @@ pub struct ContainerBuilder {
 impl ContainerBuilder {
     /// An empty builder for the package whose build script is running.
     pub fn new() -> Self {
-        Self::for_package(std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| PathBuf::from("."), PathBuf::from))
+        Self::for_package(script::package_folder())
     }
 
     /// An empty builder for the package in this folder. Use it to test a pass.
     pub fn for_package(folder: impl AsRef<Path>) -> Self {
-        let mut builder = Self::without_index(folder.as_ref());
+        Self::with_index(Files::new(folder.as_ref()))
+    }
+
+    pub(crate) fn with_index(files: Files) -> Self {
+        let mut builder = Self::without_index(files);
         match Index::open(&builder.files) {
             Ok(index) => builder.index = Some(Rc::new(index)),
             Err(fault) => builder.abandon(fault),
@@ -82,7 +86,7 @@ impl ContainerBuilder {
         builder
     }
 
-    pub(crate) fn without_index(folder: &Path) -> Self {
+    pub(crate) fn without_index(files: Files) -> Self {
         let mut builder = Self {
             definitions: IndexMap::new(),
             aliases: IndexMap::new(),
@@ -92,7 +96,7 @@ impl ContainerBuilder {
             inline_count: 0,
             copied_bytes: 0,
             suggestions: Suggestions::default(),
-            files: Rc::new(Files::new(folder)),
+            files: Rc::new(files),
             index: None,
             environment_used: None,
             bundles: Vec::new(),
@@ -277,6 +281,10 @@ impl ContainerBuilder {
             before.environment_used = self.environment_used.take();
             *self = before;
         }
+    }
+
+    pub(crate) fn is_past_a_limit(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.code() == codes::LIMIT)
     }
 
     pub(crate) fn has_errors(&self) -> bool {

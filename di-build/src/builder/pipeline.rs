@@ -101,6 +101,11 @@ impl ContainerBuilder {
                 self.passes.iter().filter(|scheduled| scheduled.phase == phase).cloned().collect();
             scheduled.sort_by_key(|scheduled| std::cmp::Reverse(scheduled.priority));
             for scheduled in scheduled {
+                // Each further pass would walk all that has been expanded, and delay the refusal.
+                if self.is_past_a_limit() {
+                    self.is_incomplete = true;
+                    return;
+                }
                 describe::notes::before_pass(self, scheduled.name, scheduled.is_built_in);
                 let processed = match scheduled.owner {
                     Some(owner) => self.on_behalf_of(owner, true, |container| scheduled.pass.process(container)),

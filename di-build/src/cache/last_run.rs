@@ -38,7 +38,8 @@ impl LastRun {
     }
 
     pub fn store(&self, files: &Files, compiled: &Compiled) {
-        let (seen, text) = (files.seen(), |path: &Path| path.to_str().map(str::to_owned));
+        let Some(seen) = files.seen() else { return };
+        let text = |path: &Path| path.to_str().map(str::to_owned);
         let record = |kind: &str, first: Option<String>, second: &str, third: &str| {
             Some([kind.to_owned(), first?, second.to_owned(), third.to_owned()])
         };

@@ -4,24 +4,24 @@ use super::{Callable, Collection, Definition, Kind, Value};
 
 /// Writes the shared and the mutable form from one text, so that they can't drift apart.
 macro_rules! walkers {
-    ($parts:ident, $walk:ident, $values:ident, $iter:ident $(, $mut:tt)?) => {
+    ($each_part:ident, $walk:ident, $values:ident, $iter:ident $(, $mut:tt)?) => {
         impl Value {
-            /// The values directly inside this one.
-            pub(crate) fn $parts(&$($mut)? self) -> Vec<&$($mut)? Self> {
+            /// Visits the values directly inside this one.
+            pub(crate) fn $each_part<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Self)) {
                 match &$($mut)? self.kind {
-                    Kind::List(items) | Kind::Expression(_, Some(items)) => items.$iter().collect(),
+                    Kind::List(items) | Kind::Expression(_, Some(items)) => items.$iter().for_each(visit),
                     Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => {
-                        entries.$iter().map(|(_, value)| value).collect()
+                        entries.$iter().for_each(|(_, value)| visit(value));
                     }
-                    Kind::Closure(inner) => vec![inner],
-                    _ => Vec::new(),
+                    Kind::Closure(inner) => visit(inner),
+                    _ => {}
                 }
             }
 
             /// Visits this value, and then all that is inside it.
             pub(crate) fn $walk(&$($mut)? self, visit: &mut impl FnMut(&$($mut)? Self)) {
                 visit(self);
-                self.$parts().into_iter().for_each(|part| part.$walk(visit));
+                self.$each_part(|part| part.$walk(visit));
             }
         }
 
@@ -50,8 +50,16 @@ macro_rules! walkers {
     };
 }
 
-walkers!(parts, walk, values, iter);
-walkers!(parts_mut, walk_mut, values_mut, iter_mut, mut);
+walkers!(each_part, walk, values, iter);
+walkers!(each_part_mut, walk_mut, values_mut, iter_mut, mut);
+
+impl Value {
+    pub(crate) fn parts(&self) -> Vec<&Self> {
+        let mut parts = Vec::new();
+        self.each_part(|part| parts.push(part));
+        parts
+    }
+}
 
 impl Definition {
     pub(crate) fn walk(&self, mut visit: impl FnMut(&Value)) {

@@ -88,7 +88,7 @@ impl Inputs<'_, '_> {
         let subject = self.subject;
         let Some(id) = value.as_reference() else {
             let tag = subject.history.tag_of(value).or(tag);
-            return value.parts().into_iter().for_each(|part| self.link(part, via, handle, tag));
+            return value.each_part(|part| self.link(part, via, handle, tag));
         };
         self.dependencies.push(
             Object::default()

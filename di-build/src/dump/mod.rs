@@ -7,6 +7,7 @@ use std::path::Path;
 use di_config::{Diagnostic, Origin};
 
 use crate::definition::{CONTAINER_ID, Definition};
+use crate::files::Files;
 use crate::{ContainerBuilder, Error, check, graph, load};
 
 /// How far a file is processed.
@@ -34,7 +35,7 @@ pub struct Dump {
 ///
 /// All independent faults, with any warnings among them.
 pub fn dump(folder: &Path, file: &Path, stage: Stage, environment: Option<&str>) -> Result<Dump, Error> {
-    let mut builder = ContainerBuilder::without_index(folder);
+    let mut builder = ContainerBuilder::without_index(Files::new(folder));
     builder.set_environment(environment.unwrap_or_default());
     load::Loader::new(&mut builder).file(&folder.join(file), &Origin::default());
     crate::bundle::load_all(&mut builder);

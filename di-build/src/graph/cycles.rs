@@ -24,7 +24,7 @@ pub fn of_constructors(builder: &ContainerBuilder) -> Vec<Diagnostic> {
                         target.and_then(|(id, _)| Some((builder.definitions.get_index_of(id)?, &value.origin))),
                     );
                 }
-                _ => pending.extend(value.parts()),
+                _ => value.each_part(|part| pending.push(part)),
             }
         }
         needs.push(needed);

@@ -1,5 +1,6 @@
 //! Reads service files into the builder. What is common to all syntaxes is here: imports and `resource:`.
 
+mod budget;
 mod forms;
 mod pattern;
 mod project;
@@ -9,10 +10,10 @@ mod services;
 mod xml;
 mod yaml;
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use di_config::__private::limit_passed;
+use budget::Budget;
+use di_config::__private::Marks;
 use di_config::{Diagnostic, Origin, Source};
 pub use forms::php_form;
 use forms::plain;
@@ -27,9 +28,6 @@ use crate::{ContainerBuilder, Error, codes, graph};
 /// The top-level keys of a service file. Any other belongs to a bundle.
 pub const SECTIONS: &[&str] = &["imports", "parameters", "services"];
 
-const MAX_IMPORT_DEPTH: usize = 64;
-const MAX_IMPORTS: usize = 10_000;
-const MAX_REREAD_MIB: usize = 1;
 const EXTENSIONS: &[&str] = &["yaml", "yml", "json", "xml"];
 
 type Read<T> = Result<T, Diagnostic>;
@@ -38,10 +36,7 @@ pub struct Loader<'a> {
     builder: &'a mut ContainerBuilder,
     /// The files being read, outermost first, each with the place that asked for it.
     open: Vec<(PathBuf, Origin)>,
-    files_read: usize,
-    seen: HashSet<PathBuf>,
-    bytes_reread: usize,
-    is_past_limit: bool,
+    budget: Budget,
 }
 
 /// An import's `ignore_errors`.
@@ -54,7 +49,7 @@ enum Ignore {
 
 impl<'a> Loader<'a> {
     pub fn new(builder: &'a mut ContainerBuilder) -> Self {
-        Self { builder, open: Vec::new(), files_read: 0, seen: HashSet::new(), bytes_reread: 0, is_past_limit: false }
+        Self { builder, open: Vec::new(), budget: Budget::default() }
     }
 
     pub fn file(&mut self, path: &Path, asked_at: &Origin) {
@@ -64,7 +59,8 @@ impl<'a> Loader<'a> {
     }
 
     fn try_file(&mut self, path: &Path, asked_at: &Origin) -> Result<(), Error> {
-        self.check_nesting(&canonical(path), asked_at)?;
+        let real_path = canonical(path);
+        self.check_cycle(&real_path, asked_at)?;
         let source = self.builder.files.read(path).map_err(|fault| match path.exists() {
             true => fault.also(asked_at, "loaded here"),
             false => self.missing(path, asked_at),
@@ -77,13 +73,12 @@ impl<'a> Loader<'a> {
             };
             return Err(fault.at(asked_at, "loaded here").help(advice).into());
         }
-        if !self.seen.insert(canonical(path)) {
-            self.bytes_reread += source.text().len();
-        }
-        self.open.push((canonical(path), asked_at.clone()));
-        let read = match extension(path).as_str() {
-            "xml" => self.xml_file(&source),
-            _ => di_config::Value::from_yaml(&source).map(|document| self.yaml_document(&document)),
+        let marks = if extension(path) == "xml" { Marks::Xml } else { Marks::Yaml };
+        self.budget.spend(&real_path, &source, marks, self.open.len(), asked_at)?;
+        self.open.push((real_path, asked_at.clone()));
+        let read = match marks {
+            Marks::Xml => self.xml_file(&source),
+            Marks::Yaml => di_config::Value::from_yaml(&source).map(|document| self.yaml_document(&document)),
         };
         self.open.pop();
         read
@@ -100,25 +95,13 @@ impl<'a> Loader<'a> {
         Err(fault.at(&source.origin(0..0), "").help("turn on its `xml` feature").into())
     }
 
-    fn check_nesting(&mut self, path: &Path, asked_at: &Origin) -> Result<(), Diagnostic> {
-        if let Some(start) = self.open.iter().position(|(open, _)| open == path) {
-            let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.builder.files.name(path)).collect();
-            let imports = self.open[start + 1..].iter().map(|(_, origin)| origin).chain([asked_at]);
-            let steps: Vec<_> = names.iter().map(String::as_str).zip(imports).collect();
-            return Err(graph::cycle_error("imports", &steps).help("remove one of these imports"));
-        }
-        self.files_read += 1;
-        let limit = if self.open.len() >= MAX_IMPORT_DEPTH {
-            format!("nest deeper than the limit of {MAX_IMPORT_DEPTH} files")
-        } else if self.files_read > MAX_IMPORTS {
-            format!("pass the limit of {MAX_IMPORTS} files")
-        } else if self.bytes_reread > MAX_REREAD_MIB << 20 {
-            format!("of files that were read already pass the limit of {MAX_REREAD_MIB} MiB")
-        } else {
-            return Ok(());
-        };
-        self.is_past_limit = true;
-        Err(limit_passed(format!("imports {limit}"), asked_at, "import each file once, from the main file"))
+    fn check_cycle(&self, path: &Path, asked_at: &Origin) -> Read<()> {
+        let is_same = |(open, _): &(PathBuf, Origin)| open.as_os_str() == path.as_os_str();
+        let Some(start) = self.open.iter().position(is_same) else { return Ok(()) };
+        let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.builder.files.name(path)).collect();
+        let imports = self.open[start + 1..].iter().map(|(_, origin)| origin).chain([asked_at]);
+        let steps: Vec<_> = names.iter().map(String::as_str).zip(imports).collect();
+        Err(graph::cycle_error("imports", &steps).help("remove one of these imports"))
     }
 
     fn missing(&self, path: &Path, asked_at: &Origin) -> Diagnostic {
@@ -136,22 +119,29 @@ impl<'a> Loader<'a> {
             )
     }
 
+    fn announce(&mut self, files: usize, asked_at: &Origin) {
+        let announced = self.budget.announce(files, asked_at);
+        self.or_abandon(announced);
+    }
+
     fn import(&mut self, resource: &Written, ignore: Ignore) {
-        let Some(pattern) = self.pattern(resource) else { return };
-        let paths = if pattern.is_glob() || pattern.base().is_dir() {
-            self.builder.files.watch(pattern.base());
-            let is_new = |path: &PathBuf| self.open.last().is_none_or(|(open, _)| *open != canonical(path));
-            pattern.files().into_iter().filter(|path| is_service_file(path) && is_new(path)).collect()
-        } else {
-            Vec::new()
-        };
-        if !pattern.base().exists() && ignore != Ignore::Nothing {
-            return self.builder.files.watch(pattern.base());
+        if self.budget.is_spent() {
+            return;
         }
-        let single = (!pattern.base().is_dir()).then(|| pattern.base().to_owned());
-        for path in paths.into_iter().chain(single) {
-            if self.is_past_limit {
-                return;
+        let Some(pattern) = self.pattern(resource) else { return };
+        let is_missing = !pattern.base().exists();
+        let is_several = pattern.base().is_dir();
+        if is_several || (is_missing && ignore != Ignore::Nothing) {
+            self.builder.files.watch(pattern.base());
+        }
+        let mut paths = if is_several { pattern.files() } else { vec![pattern.base().to_owned()] };
+        paths.retain(|path| if is_several { is_service_file(path) } else { !is_missing || ignore == Ignore::Nothing });
+        // The import itself has been counted.
+        self.announce(paths.len().saturating_sub(1), &resource.origin);
+        for path in paths {
+            let is_importer = is_several && self.open.last().is_some_and(|(open, _)| *open == canonical(&path));
+            if is_importer || self.budget.is_spent() {
+                continue;
             }
             let before = (ignore == Ignore::Everything).then(|| self.builder.clone());
             self.file(&path, &resource.origin);

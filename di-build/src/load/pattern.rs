@@ -68,9 +68,11 @@ impl Pattern {
         found.retain(|path| {
             !self.is_glob() || path.strip_prefix(&self.base).is_ok_and(|relative| self.matches(relative))
         });
-        found.sort();
+        // Comparing paths is slow unoptimized. With the least byte as its separator, text sorts as they do.
+        let separated = |byte: &u8| if std::path::is_separator(char::from(*byte)) { 0 } else { *byte };
+        found.sort_by_cached_key(|path| path.as_os_str().as_encoded_bytes().iter().map(separated).collect::<Vec<_>>());
         if self.is_glob() {
-            found.sort_by_cached_key(|path| natural_order(path));
+            found.sort_by_cached_key(|path| natural_order(path.strip_prefix(&self.base).unwrap_or(path)));
         }
         found
     }

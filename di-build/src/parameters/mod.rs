@@ -89,6 +89,9 @@ impl<'a> Resolver<'a> {
 
     /// Resolves a parameter after those it uses. The stack is explicit, since a chain may be long.
     fn prepare(&mut self, name: &'a str) {
+        if self.resolved.contains_key(name) {
+            return;
+        }
         let mut path: IndexSet<&str> = IndexSet::new();
         let mut pending = vec![vec![name]];
         while let Some(siblings) = pending.last_mut() {
@@ -126,7 +129,7 @@ impl<'a> Resolver<'a> {
             }
         }
         let Some(text) = value.as_str().filter(|text| text.contains('%')) else {
-            return value.parts_mut().into_iter().for_each(|part| self.substitute(part));
+            return value.each_part_mut(|part| self.substitute(part));
         };
         let pieces = template::parse(text);
         let resolved = match pieces.as_slice() {
@@ -215,5 +218,7 @@ pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a 
 }
 
 fn depth(value: &Value) -> usize {
-    value.parts().into_iter().map(|part| depth(part) + 1).max().unwrap_or(0)
+    let mut deepest = 0;
+    value.each_part(|part| deepest = deepest.max(depth(part) + 1));
+    deepest
 }

@@ -40,9 +40,10 @@ pub fn push(pieces: &mut Vec<Piece>, piece: Piece) {
 
 /// The text that parses to these pieces. `%` is doubled only if it would otherwise be misread.
 pub fn write(pieces: &[Piece]) -> String {
+    // Unoptimized, `str::replace` goes byte by byte, and a text may have megabytes.
     let with = |percent: &str| -> String {
         let written = pieces.iter().map(|piece| match piece {
-            Piece::Text(text) => text.replace('%', percent),
+            Piece::Text(text) => text.split('%').collect::<Vec<_>>().join(percent),
             Piece::Parameter(name) => format!("%{name}%"),
             Piece::Env(variable) => format!("%env({variable})%"),
         });

@@ -44,7 +44,7 @@ pub fn run(container: &mut ContainerBuilder) {
 fn replace(value: &mut Value, named: &HashMap<String, &Value>) {
     match value.as_reference().and_then(|id| named.get(id)) {
         Some(locator) => value.kind = locator.kind.clone(),
-        None => value.parts_mut().into_iter().for_each(|part| replace(part, named)),
+        None => value.each_part_mut(|part| replace(part, named)),
     }
 }
 

@@ -11,18 +11,18 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::namespaces::Namespaces;
 use super::{Attribute, Element};
-use crate::limits::{self, ValueCount};
+use crate::limits::{self, Marks};
 use crate::{Diagnostic, Origin, Source, codes};
 
 const ESCAPES: &str = "write `&amp;` for `&` and `&lt;` for `<`";
 
 pub fn read(source: &Source) -> Result<Element, Diagnostic> {
+    limits::check_entries(source, Marks::Xml)?;
     let mut parser = quick_xml::Reader::from_str(source.text());
     // We match the tags ourselves, to show both.
     parser.config_mut().check_end_names = false;
     parser.config_mut().allow_unmatched_ends = true;
-    let mut reader =
-        Reader { source, open: Vec::new(), namespaces: Namespaces::new(), count: ValueCount::default(), root: None };
+    let mut reader = Reader { source, open: Vec::new(), namespaces: Namespaces::new(), root: None };
     loop {
         let start = parser.buffer_position() as usize;
         match parser.read_event() {
@@ -40,7 +40,6 @@ struct Reader<'a> {
     source: &'a Source,
     open: Vec<Open>,
     namespaces: Namespaces,
-    count: ValueCount,
     root: Option<Element>,
 }
 
@@ -73,7 +72,6 @@ impl Reader<'_> {
 
     fn begin(&mut self, start: &BytesStart<'_>, origin: Origin) -> Result<(), Diagnostic> {
         limits::check_depth(self.open.len() + 1, &origin)?;
-        self.count.add(&origin)?;
         let tag: &str = start.name().0;
         check_name(tag, &origin)?;
         if let Some(root) = &self.root {
@@ -108,13 +106,12 @@ impl Reader<'_> {
     }
 
     /// The attributes under their names as written.
-    fn attributes(&mut self, start: &BytesStart<'_>, tag_origin: &Origin) -> Result<Vec<Attribute>, Diagnostic> {
+    fn attributes(&self, start: &BytesStart<'_>, tag_origin: &Origin) -> Result<Vec<Attribute>, Diagnostic> {
         let (mut attributes, mut seen) = (Vec::new(), HashMap::new());
         for attribute in start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| malformed_attribute(&error, tag_origin))?;
             let name: &str = attribute.key.0;
             let (origin, text_origin) = (self.origin_of(name), self.origin_of(&attribute.value));
-            self.count.add(&origin)?;
             check_name(name, &origin)?;
             if let Some(first) = seen.insert(name, origin.clone()) {
                 return Err(Diagnostic::error(codes::DUPLICATE_KEY, format!("the attribute `{name}` is given twice"))

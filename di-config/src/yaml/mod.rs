@@ -4,12 +4,12 @@ pub(crate) mod scalar;
 mod syntax_error;
 mod traps;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use granit_parser::{Event, Parser, ScalarStyle, Span, Tag};
 
-use crate::limits::{self, MAX_FAULTS, ValueCount};
+use crate::limits::{self, MAX_FAULTS, Marks};
 use crate::{Diagnostic, Error, Kind, Map, Origin, Source, Value, codes};
 
 const MAX_COPIED_MIB: usize = 32;
@@ -17,13 +17,13 @@ const MAX_COPIED_MIB: usize = 32;
 const NODE_BYTES: usize = 128;
 
 pub fn read(source: &Source) -> Result<Value, Error> {
+    limits::check_entries(source, Marks::Yaml)?;
     let mut reader = Reader {
         source,
         open: Vec::new(),
         anchors: HashMap::new(),
         borrows: HashMap::new(),
         copied: 0,
-        count: ValueCount::default(),
         root: None,
         faults: Vec::new(),
     };
@@ -49,7 +49,6 @@ struct Reader<'a> {
     /// Anchors that look like Rust borrows, and that no alias has used so far.
     borrows: HashMap<usize, Diagnostic>,
     copied: usize,
-    count: ValueCount,
     root: Option<Value>,
     faults: Vec<Diagnostic>,
 }
@@ -122,8 +121,10 @@ impl Reader<'_> {
     fn end(&mut self, end: usize) -> Result<(), Diagnostic> {
         let Some(open) = self.open.pop() else { return Ok(()) };
         let origin = self.source.origin(open.start..end);
-        let bytes = NODE_BYTES + open.items.iter().map(|item| item.bytes).sum::<usize>();
-        let depth = 1 + open.items.iter().map(|item| item.depth).max().unwrap_or(0);
+        let (mut bytes, mut depth) = (NODE_BYTES, 1);
+        for item in &open.items {
+            (bytes, depth) = (bytes + item.bytes, depth.max(item.depth + 1));
+        }
         let is_flow = origin.text().is_some_and(|text| text.starts_with('{'));
         let items = open.items.into_iter().map(|item| item.value);
         let kind = if open.is_map { Kind::Map(self.pair_up(items, is_flow)) } else { Kind::List(items.collect()) };
@@ -131,7 +132,6 @@ impl Reader<'_> {
     }
 
     fn finish(&mut self, node: Node, anchor: usize) -> Result<(), Diagnostic> {
-        self.count.add(node.value.origin())?;
         if anchor != 0 {
             self.count_copy(&node, node.value.origin())?;
             self.anchors.insert(anchor, node.clone());
@@ -151,7 +151,8 @@ impl Reader<'_> {
 
     fn pair_up(&mut self, mut items: impl Iterator<Item = Value>, is_flow: bool) -> Map {
         let mut map = Map::default();
-        let mut written: HashMap<String, Origin> = HashMap::new();
+        // A written key replaces one that `<<` brought.
+        let mut merged = HashSet::new();
         while let Some((key, value)) = items.next().zip(items.next()).filter(|_| self.faults.len() < MAX_FAULTS) {
             let Some(name) = key.as_str() else {
                 self.faults.push(
@@ -166,32 +167,33 @@ impl Reader<'_> {
                 self.faults.extend(traps::missing_space(&key, &value));
             }
             if key.origin().text() == Some("<<") {
-                self.merge(&mut map, &value);
-            } else if let Some(first) = written.insert(name.to_owned(), key.origin().clone()) {
+                self.merge(&mut map, &value, &mut merged);
+            } else if let Some(first) = map.insert(name, key.origin().clone(), value)
+                && !merged.remove(name)
+            {
                 self.faults.push(
                     Diagnostic::error(codes::DUPLICATE_KEY, format!("the key `{name}` is given twice"))
                         .at(key.origin(), "given again here")
-                        .also(&first, "first given here")
+                        .also(first.origin(), "first given here")
                         .help("remove one of them, or rename it"),
                 );
-            } else {
-                map.insert(name, key.origin().clone(), value);
             }
         }
         map
     }
 
-    fn merge(&mut self, into: &mut Map, value: &Value) {
+    fn merge(&mut self, into: &mut Map, value: &Value, merged: &mut HashSet<String>) {
         match value.kind() {
             Kind::Map(map) => {
                 for entry in map.iter() {
                     if into.get(entry.key()).is_none() {
                         into.insert(entry.key(), entry.origin().clone(), entry.value().clone());
+                        merged.insert(entry.key().to_owned());
                     }
                 }
             }
             _ if self.faults.len() >= MAX_FAULTS => {}
-            Kind::List(maps) => maps.iter().for_each(|map| self.merge(into, map)),
+            Kind::List(maps) => maps.iter().for_each(|map| self.merge(into, map, merged)),
             other => self.faults.push(
                 Diagnostic::error(codes::SYNTAX, format!("`<<` merges maps, but this is {}", other.describe()))
                     .at(value.origin(), "not a map")

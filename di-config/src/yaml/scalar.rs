@@ -14,6 +14,9 @@ pub fn resolve(text: &str) -> Kind {
 }
 
 fn number(text: &str) -> Option<Kind> {
+    if !matches!(text.as_bytes(), [b'0'..=b'9' | b'-' | b'+' | b'.', ..]) {
+        return None;
+    }
     let sign: i8 = if text.starts_with('-') { -1 } else { 1 };
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text).to_ascii_lowercase();
     match unsigned.as_str() {

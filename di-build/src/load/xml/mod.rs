@@ -76,6 +76,7 @@ impl Loader<'_> {
         }
         for section in children(block, "imports") {
             self.expect(section, &[], &["import"]);
+            self.announce(section.children().len(), section.origin());
             for import in children(section, "import") {
                 let imported = read_import(import).map(|(resource, ignore)| self.import(&resource, ignore));
                 self.or_abandon(imported);

@@ -47,7 +47,9 @@ impl Loader<'_> {
             self.builder.sections.push(Section { key, origin, value: entry.value().clone() });
         }
         if let Some(imports) = block.get("imports") {
-            for import in self.or_abandon(items(imports, "`imports`")) {
+            let listed = self.or_abandon(items(imports, "`imports`"));
+            self.announce(listed.len(), imports.origin());
+            for import in listed {
                 let imported = read_import(import).map(|(resource, ignore)| self.import(&resource, ignore));
                 self.or_abandon(imported);
             }

@@ -28,9 +28,19 @@ fn file_size() {
 }
 
 #[test]
-fn number_of_values() {
-    assert_text_refused("a.json", format!("[{}1]", "1,".repeat(250_000)), "250000 values");
-    assert_text_refused("a.xml", format!("<a>{}</a>", "<a/>".repeat(250_000)), "250000 values");
+fn number_of_entries() {
+    for entry in ["1,", "- 1\n", "a: 1\n", "? a\n", "a:\r\n", "[\n"] {
+        assert_text_refused("a.yaml", entry.repeat(250_001), "250000 entries");
+    }
+    assert_text_refused("a.xml", format!("<a>{}</a>", "<a/>".repeat(250_000)), "250000 entries");
+    assert_text_refused("a.xml", format!("<a {}/>", "b='' ".repeat(250_000)), "250000 entries");
+}
+
+#[test]
+fn paths_and_dashes_are_no_entries() {
+    let text = "a::b-c?".repeat(260_000);
+    let loaded = wiring(package().write("a.yaml", format!("parameters: {{ a: '{text}' }}")), "a.yaml", Stage::Loaded);
+    assert!(loaded.unwrap().contains(&text));
 }
 
 #[test]
@@ -74,7 +84,7 @@ fn copies_between_definitions() {
 
 #[test]
 fn imports() {
-    for (depth, times, limit) in [(70, 1, "64 files"), (20, 2, "10000 files")] {
+    for (depth, times, limit) in [(70, 1, "64 files"), (20, 2, "1000 files"), (1, 10_001, "10000 files")] {
         let package = package();
         for number in 0..depth {
             package.write(
@@ -87,6 +97,17 @@ fn imports() {
     let package = package();
     package.write("big.yaml", "#".repeat(600_000)).write("a.yaml", format!("imports: [{}]", "big.yaml,".repeat(9)));
     assert_refused(&package, "a.yaml", "1 MiB");
+    package.write("big.yaml", format!("parameters: {{ a: [{}] }}", "1,".repeat(10_000)));
+    assert_refused(&package, "a.yaml", "25000 entries");
+}
+
+#[test]
+fn files_of_one_folder() {
+    let package = package();
+    for number in 0..=10_000 {
+        package.write(format!("parts/{number}.yaml"), "[");
+    }
+    assert_refused(package.write("a.yaml", "imports: [parts/]"), "a.yaml", "10000 files");
 }
 
 #[test]
