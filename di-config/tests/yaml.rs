@@ -119,3 +119,24 @@ fn what_comes_along_from_a_web_page_is_named() {
     assert!(refusal("```yaml\na: 1\n```").contains("code fence"));
     assert!(refusal("// note\n{\"a\": 1}").contains("starts no comment"));
 }
+
+#[test]
+fn stray_punctuation_is_named() {
+    for (text, advice) in [
+        ("a: [1,, 2]", "no value before this comma"),
+        ("a: [1]# note", "a space before the `#`"),
+        ("separator: -", "in quotes: '-'"),
+        ("a: [-, b]", "in quotes: '-'"),
+        ("tags: - first", "move it to the next line"),
+        ("a: ,b", "a value is missing"),
+    ] {
+        assert!(refusal(text).contains(advice), "{}", refusal(text));
+    }
+}
+
+#[test]
+fn a_written_key_replaces_a_merged_one_only_once() {
+    assert_eq!(as_json("{ <<: { a: 1 }, a: 2 }"), json!({"a": 2}));
+    assert!(refusal("{ <<: { a: 1 }, a: 2, a: 3 }").contains("given twice"));
+    assert!(refusal("{ a: 2, <<: { a: 1 }, a: 3 }").contains("given twice"));
+}

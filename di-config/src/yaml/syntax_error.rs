@@ -8,6 +8,8 @@ use crate::{Diagnostic, Source, codes, limits};
 pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
     let at = error.marker().byte_offset().unwrap_or(0).min(source.text().len());
     let rest = source.text().get(at..).unwrap_or_default();
+    let before = source.text().get(..at).unwrap_or_default();
+    let starts_a_value = before.trim_end_matches(' ').ends_with([':', ',', '[']);
     let word = rest.split([',', ']', '}', '\r', '\n']).next().unwrap_or_default();
     let word = word.split(" #").next().unwrap_or_default().trim_end();
     let invalid = |message: String, length: usize| {
@@ -19,6 +21,15 @@ pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
     if rest.starts_with("```") {
         return invalid("the file has a Markdown code fence".to_owned(), 3).help("remove the lines with ```");
     }
+    let problem = match error.kind() {
+        // The parser speaks of the file's end wherever a value is missing.
+        ErrorKind::UnexpectedEofFlowSequence
+        | ErrorKind::UnexpectedEofFlowMapping
+        | ErrorKind::UnexpectedEofImplicitFlowMapping
+        | ErrorKind::UnexpectedEofBlockSequence
+        | ErrorKind::UnexpectedEofBlockMapping => "a value is missing here".to_owned(),
+        _ => error.info().to_string(),
+    };
     match error.kind() {
         ErrorKind::TabNotAllowed | ErrorKind::TabInBlockIndentation | ErrorKind::TabInIndentation => {
             invalid("YAML does not allow a tab as indentation".to_owned(), 1).help("indent with spaces")
@@ -26,14 +37,23 @@ pub fn explain(source: &Source, error: &ScanError) -> Diagnostic {
         ErrorKind::RecursionLimitExceeded => limits::too_deep(&source.origin(at..at + 1)),
         ErrorKind::UnknownAnchor => invalid(format!("`{word}` names no anchor"), word.len())
             .help(format!("define the anchor above with `&`, or put the text in quotes: '{word}'")),
-        _ if word.starts_with(['@', '%', '`']) => {
+        ErrorKind::CommentNotSeparated => invalid("in YAML, a comment needs a space before it".to_owned(), 1)
+            .help("put a space before the `#`, or move it inside the quotes if it is part of the text"),
+        _ if rest.starts_with(',') && before.trim_end().ends_with([',', '[', '{']) => {
+            invalid("there is no value before this comma".to_owned(), 1).help("remove it, or write `~` for null")
+        }
+        _ if word.starts_with("- ") && before.trim_end_matches(' ').ends_with(':') => {
+            invalid("a list with `-` can't start on the line of its key".to_owned(), 1)
+                .help("move it to the next line, or put it in quotes if it is text")
+        }
+        _ if word.starts_with(['@', '%', '`']) || (starts_a_value && word.starts_with(['-', '?'])) => {
             invalid(format!("in YAML, a value that starts with `{}` needs quotes", &word[..1]), word.len())
                 .help(format!("write it in quotes: '{}'", word.replace('\'', "''")))
         }
         _ if lines_up_to(source.text(), at).lines().any(|line| line.trim_start().starts_with("//")) => {
             invalid("`//` starts no comment in YAML or JSON".to_owned(), 1).help("start a comment with `#`")
         }
-        _ => invalid(format!("invalid YAML: {}", error.info()), 1).help(match value_with_colon(source.text(), at) {
+        _ => invalid(format!("invalid YAML: {problem}"), 1).help(match value_with_colon(source.text(), at) {
             Some(value) => format!("if this is one text, write it in quotes: '{}'", value.replace('\'', "''")),
             None => {
                 "check the indentation and brackets, and put text that has `: `, `#`, `,` or brackets in quotes".into()
