@@ -7,7 +7,7 @@ use crate::{ContainerBuilder, codes, graph, load};
 
 pub fn references(builder: &ContainerBuilder) -> Vec<Diagnostic> {
     let mut found = alias_cycles(builder);
-    for (id, alias) in &builder.aliases {
+    for (id, alias) in builder.aliases.iter() {
         found.extend(target(builder, &format!("`{id}` is an alias of"), &alias.target));
     }
     found.extend(builder.definitions.values().flat_map(|definition| definition.faults.iter().cloned()));

@@ -49,9 +49,18 @@ impl ContainerBuilder {
         self.aliases.entry(stored).insert_entry(alias).into_mut()
     }
 
-    /// The stored ids from this one through its aliases. It stops early at a missing target or in a cycle.
+    /// The stored ids that matter on the way from this one to its service: the first, each that is a type, the last
+    /// alias and the service. It stops early at a missing target or in a cycle.
     pub(crate) fn alias_chain(&self, id: &str) -> impl Iterator<Item = &str> {
-        let next = |id: &&str| self.find_id(&self.aliases.get(*id)?.target.text);
+        let is_plain = move |id: &&str| !id.starts_with("dyn ") && self.type_key(id).is_none();
+        let next_plain = move |alias: &Alias| self.aliases.get_index_of(self.find_id(alias.target()).filter(is_plain)?);
+        let next = move |id: &&str| {
+            let (at, _, alias) = self.aliases.get_full(*id)?;
+            match self.aliases.last_of_run(at, next_plain)? {
+                last if last == at => self.find_id(alias.target()),
+                last => Some(self.aliases.get_index(last)?.0.as_str()),
+            }
+        };
         std::iter::successors(self.find_id(id), next).take(self.aliases.len() + 1)
     }
 

@@ -1,5 +1,6 @@
 //! The definitions, aliases and parameters that loaders fill and passes rewrite.
 
+mod aliases;
 mod ids;
 mod pipeline;
 mod services;
@@ -8,13 +9,14 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
+use aliases::Aliases;
 use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin, Severity};
 use indexmap::IndexMap;
 pub use pipeline::Compiled;
 
 use crate::bundle::{Added, Context, Section};
-use crate::definition::{Alias, Definition, Value, Written};
+use crate::definition::{Definition, Value, Written};
 use crate::files::Files;
 use crate::index::Index;
 use crate::parameters::Resolver;
@@ -40,7 +42,7 @@ const MAX_COPIED_MIB: usize = 64;
 #[derive(Clone)]
 pub struct ContainerBuilder {
     pub(crate) definitions: IndexMap<String, Definition>,
-    pub(crate) aliases: IndexMap<String, Alias>,
+    pub(crate) aliases: Aliases,
     pub(crate) parameters: IndexMap<String, Value>,
     /// From a type's own path, and from each path under which it was defined, to the id that it is stored under.
     pub(crate) spellings: HashMap<String, String>,
@@ -89,7 +91,7 @@ impl ContainerBuilder {
     pub(crate) fn without_index(files: Files) -> Self {
         let mut builder = Self {
             definitions: IndexMap::new(),
-            aliases: IndexMap::new(),
+            aliases: Aliases::default(),
             parameters: IndexMap::new(),
             spellings: HashMap::new(),
             removed: IndexMap::new(),
@@ -302,7 +304,7 @@ impl std::fmt::Debug for ContainerBuilder {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("ContainerBuilder")
             .field("parameters", &self.parameters)
-            .field("aliases", &self.aliases)
+            .field("aliases", &*self.aliases)
             .field("definitions", &self.definitions)
             .finish_non_exhaustive()
     }
