@@ -69,13 +69,13 @@ fn a_warning_leaves_the_output_valid() {
 }
 
 #[test]
-fn two_tagged_decorators_of_one_service_are_both_collected() {
+fn nested_decorators_are_collected_once() {
     let file = "services:
       outer: { class: B, decorates: inner, arguments: ['@.inner'] }
       inner: { class: B, decorates: core, arguments: ['@.inner'], tags: [t] }
       core: { class: A, tags: [t] }
       last: { class: B, decorates: core, arguments: ['@.inner'] }
       user: { class: C, public: true, arguments: [!tagged_iterator t] }";
-    let collected = json!([{ "iterator": [{ "ref": "outer" }, { "ref": "last" }] }]);
+    let collected = json!([{ "iterator": [{ "ref": "last" }] }]);
     assert_eq!(wiring(file, &[])["services"]["user"]["arguments"], collected);
 }

@@ -74,4 +74,6 @@ pub mod __private {
     pub use crate::typed::misfit;
     pub use crate::typed::options::DefaultFor;
     pub use crate::typed::probing::{AsConfig, AsContainer, AsLeaf, Probe};
+    #[cfg(feature = "xml")]
+    pub use crate::xml::scalar::typed as xml_scalar;
 }

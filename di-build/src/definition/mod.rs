@@ -81,6 +81,10 @@ pub struct Definition {
     pub(crate) decorates: Option<String>,
     /// On a decorator, the name of each tag that it took over, and the id of the service that had it first.
     pub(crate) taken_tags: Vec<(String, String)>,
+    /// Its place among the definitions before decoration moved any.
+    pub(crate) written_position: Option<usize>,
+    /// On a decorated service, its own tags, which its decorator has taken over.
+    pub(crate) given_tags: Vec<Tag>,
     /// On a service that a decorator has replaced, the id that it had.
     pub(crate) former_id: Option<String>,
     /// Faults that count only if the service turns out to be used.
@@ -202,10 +206,14 @@ impl Definition {
         self.class.clone().or_else(|| is_class.then(|| Written::new(id, &self.origin)))
     }
 
-    /// The id that it stands for under a tag: its own, or that of the service whose tag it took over.
-    pub(crate) fn first_tagged<'a>(&'a self, id: &'a str, tag: &str) -> &'a str {
-        let taken = self.taken_tags.iter().find(|(name, _)| name == tag).map(|(_, first)| first);
-        taken.or(self.former_id.as_ref()).map_or(id, String::as_str)
+    /// If it took this tag over as a decorator, the id that had it first.
+    pub(crate) fn taken_from(&self, tag: &Tag) -> Option<&str> {
+        self.taken_tags.iter().find(|(name, _)| name == tag.name()).map(|(_, first)| first.as_str())
+    }
+
+    /// Its tags as they were before any decoration.
+    pub(crate) fn written_tags(&self) -> impl Iterator<Item = &Tag> {
+        self.given_tags.iter().chain(self.tags.iter().filter(|tag| self.taken_from(tag).is_none()))
     }
 
     /// Roughly the memory that it adds to each definition that inherits from it.

@@ -56,7 +56,7 @@ fn compile(builder: &mut ContainerBuilder) {
     }
     builder.run_passes();
     if !builder.is_incomplete {
-        let faults: Vec<Diagnostic> = [check::references(builder), graph::cycles::of_constructors(builder)].concat();
+        let faults: Vec<Diagnostic> = [check::references(builder), graph::cycles::unbreakable(builder)].concat();
         builder.report_all(faults);
     }
     builder.definitions.retain(|_, definition| !definition.is_abstract);

@@ -4,17 +4,35 @@ use di_config::{Diagnostic, Origin};
 
 use super::{components, cycle_error, cycle_within};
 use crate::ContainerBuilder;
-use crate::definition::{Callable, IfAbsent, Kind, Value};
+use crate::definition::{Callable, Definition, IfAbsent, Kind, Value};
 
-/// The cycles among constructors' arguments and factories that no closure, collection or lazy service breaks.
-pub fn of_constructors(builder: &ContainerBuilder) -> Vec<Diagnostic> {
+/// The cycles that no closure, collection, lazy service or setter breaks, and that Symfony refuses too.
+pub fn unbreakable(builder: &ContainerBuilder) -> Vec<Diagnostic> {
+    let of_constructors = among(builder, needed_to_exist);
+    if !of_constructors.is_empty() {
+        return of_constructors;
+    }
+    // A setter breaks no cycle in which each member is made anew.
+    among(builder, |definition| if definition.is_shared() { Vec::new() } else { definition.values() })
+}
+
+/// A call that replaces the service is part of its construction, as is all that comes before it.
+fn needed_to_exist(definition: &Definition) -> Vec<&Value> {
+    let mut values: Vec<&Value> = definition.arguments.values().collect();
+    if let Some(Callable::Method(service, _)) = &definition.factory {
+        values.push(service);
+    }
+    if let Some(last) = definition.calls.iter().rposition(|call| call.returns_clone) {
+        values.extend(definition.properties.iter().map(|(_, value)| value));
+        values.extend(definition.calls[..=last].iter().flat_map(|call| call.arguments.values()));
+    }
+    values
+}
+
+fn among(builder: &ContainerBuilder, values_of: fn(&Definition) -> Vec<&Value>) -> Vec<Diagnostic> {
     let mut needs: Vec<Vec<(usize, &Origin)>> = Vec::new();
     for definition in builder.definitions.values() {
-        let mut pending: Vec<&Value> = definition.arguments.values().collect();
-        if let Some(Callable::Method(service, _)) = &definition.factory {
-            pending.push(service);
-        }
-        let mut needed = Vec::new();
+        let (mut pending, mut needed) = (values_of(definition), Vec::new());
         while let Some(value) = pending.pop() {
             match &value.kind {
                 Kind::Closure(_) | Kind::Collection(_) | Kind::Reference(_, IfAbsent::SkipUnbuilt) => {}

@@ -28,6 +28,7 @@ pub struct Resolver<'a> {
     is_past_limit: bool,
     suggestions: Suggestions,
     pub faults: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Resolver<'a> {
@@ -39,6 +40,7 @@ impl<'a> Resolver<'a> {
             is_past_limit: false,
             suggestions: Suggestions::default(),
             faults: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -161,7 +163,11 @@ impl<'a> Resolver<'a> {
         match &value.kind {
             Kind::Text(text) => return Some(template::parse(text)),
             Kind::Int(number) => return Some(vec![Piece::Text(number.to_string())]),
-            Kind::Float(_) | Kind::Bool(_) => return value.scalar_text().map(|text| vec![Piece::Text(text)]),
+            Kind::Float(number) => {
+                self.warnings.extend(respelt(name, &value, &number.to_string(), origin));
+                return Some(vec![Piece::Text(number.to_string())]);
+            }
+            Kind::Bool(_) => return value.scalar_text().map(|text| vec![Piece::Text(text)]),
             _ => {}
         }
         self.faults.push(
@@ -215,6 +221,16 @@ pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a 
         return fault.help(format!("if these are percent signs, as in a URL, double them: `%%{name}%%`"));
     }
     fault.suggest(name, known, "define it under `parameters:`, or write `%%` for a percent sign")
+}
+
+/// A version such as `1.10` is easily taken for text.
+fn respelt(name: &str, number: &Value, text: &str, origin: &Origin) -> Option<Diagnostic> {
+    let written = number.scalar_text().filter(|written| written.trim() != text)?;
+    let message = format!("the parameter `{name}` is a number, so `{written}` becomes `{text}` inside text");
+    let warning = Diagnostic::warning(codes::PARAMETER_IN_TEXT, message)
+        .at(&origin.narrow(&format!("%{name}%")), "used inside text here")
+        .also(&number.origin, "its value");
+    Some(warning.help(format!("write `{text}`, or make it text: '{written}' in YAML, `type=\"string\"` in XML")))
 }
 
 fn depth(value: &Value) -> usize {

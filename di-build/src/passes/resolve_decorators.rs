@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use di_config::{Diagnostic, Origin};
+use indexmap::IndexSet;
 
 use crate::definition::{Alias, Decoration, IfAbsent, Kind, Value, Written};
 use crate::{ContainerBuilder, codes};
@@ -13,18 +14,28 @@ pub fn run(container: &mut ContainerBuilder) {
         concrete.filter_map(|(id, definition)| Some((id.clone(), definition.decoration.take()?))).collect();
     queue.sort_by_key(|(_, decoration)| std::cmp::Reverse(decoration.priority));
 
-    let mut state = State::default();
+    if queue.is_empty() {
+        return;
+    }
+
+    for (position, definition) in container.definitions.values_mut().enumerate() {
+        definition.written_position.get_or_insert(position);
+    }
+    let mut state = State { order: container.definitions.keys().cloned().collect(), ..State::default() };
     for (id, decoration) in queue {
         state.decorate(container, &id, &decoration);
     }
+    container.definitions.sort_by_cached_key(|id, _| state.order.get_index_of(id));
 }
 
 #[derive(Default)]
 struct State {
     /// Where each definition that has been decorated is stored now.
     moved: HashMap<String, String>,
-    /// For each decorated definition, the outermost service so far, which holds its tags.
-    tag_holders: HashMap<String, String>,
+    /// For each decorated definition, its last decorator so far.
+    decorators: HashMap<String, String>,
+    /// The order of the definitions, which is restored once: keeping it at each removal would take quadratic time.
+    order: IndexSet<String>,
 }
 
 impl State {
@@ -52,17 +63,17 @@ impl State {
         if let Some(alias) = container.aliases.get(&target).cloned() {
             outer.is_public = alias.is_public;
             container.aliases.insert(inner_id.clone(), Alias::new(&alias.origin, alias.target));
-        } else if let Some(mut definition) = container.definitions.shift_remove(&target) {
+        } else if let Some(mut definition) = container.definitions.swap_remove(&target) {
             outer.is_public = definition.is_public();
             definition.set_public(false).former_id.get_or_insert_with(|| target.clone());
             container.definitions.insert(inner_id.clone(), definition);
             self.moved.insert(target.clone(), inner_id.clone());
-            self.tag_holders.insert(target.clone(), target.clone());
+            self.order.insert(inner_id.clone());
         } else if decoration.if_absent == IfAbsent::Null {
             outer.is_public = container.definitions[self.stored(id)].is_public();
             inner.kind = Kind::Null;
         } else if decoration.if_absent == IfAbsent::Skip {
-            container.definitions.shift_remove(self.stored(id));
+            container.definitions.swap_remove(self.stored(id));
             return;
         } else {
             container.definitions[self.stored(id)].is_broken = true;
@@ -83,20 +94,28 @@ impl State {
 
     /// A tag that the decorator has itself keeps its own attributes.
     fn move_tags(&mut self, container: &mut ContainerBuilder, target: &str, id: &str) {
-        let Some(holder_id) = self.tag_holders.get_mut(target).map(|it| std::mem::replace(it, id.to_owned())) else {
+        if !self.moved.contains_key(target) {
             return;
-        };
-        let Some(holder) = container.definitions.get_mut(self.stored(&holder_id)) else { return };
-        let mut tags = std::mem::take(&mut holder.tags);
-        let taken =
-            tags.iter().map(|tag| (tag.name().to_owned(), holder.first_tagged(&holder_id, tag.name()).to_owned()));
-        let taken: Vec<_> = taken.collect();
+        }
+        let holder_id = self.outermost(target).to_owned();
+        self.decorators.insert(target.to_owned(), id.to_owned());
+        let Some(holder) = container.definitions.get_mut(&holder_id).filter(|it| !it.tags.is_empty()) else { return };
+        let mut tags: Vec<_> =
+            holder.tags.iter().map(|tag| (tag.clone(), holder.taken_from(tag).unwrap_or(target).to_owned())).collect();
+        holder.given_tags = holder.written_tags().cloned().collect();
+        holder.tags.clear();
         holder.taken_tags.clear();
 
-        let decorator = &mut container.definitions[self.stored(id)];
-        tags.retain(|tag| !decorator.has_tag(tag.name()));
-        decorator.tags.splice(..0, tags);
-        decorator.taken_tags.extend(taken);
+        let Some(decorator) = container.definitions.get_mut(self.outermost(id)) else { return };
+        tags.retain(|(tag, _)| !decorator.has_tag(tag.name()));
+        decorator.taken_tags.extend(tags.iter().map(|(tag, from)| (tag.name().to_owned(), from.clone())));
+        decorator.tags.splice(..0, tags.into_iter().map(|(tag, _)| tag));
+    }
+
+    /// Where the service is stored that an id leads to by now, and that holds its tags.
+    fn outermost<'a>(&'a self, id: &'a str) -> &'a str {
+        let outwards = std::iter::successors(Some(id), |id| self.decorators.get(*id).map(String::as_str));
+        self.stored(outwards.take(self.decorators.len() + 1).last().unwrap_or(id))
     }
 
     fn stored<'a>(&'a self, id: &'a str) -> &'a str {

@@ -27,7 +27,7 @@ pub fn run(container: &mut ContainerBuilder) {
             definition.generation_faults.extend(tag.priority().err());
         }
     }
-    container.report_all(faults);
+    container.report_all(faults.into_iter().chain(resolver.warnings));
 }
 
 /// The faults so far, which count only where the value is used. A passed limit goes to `always` instead.

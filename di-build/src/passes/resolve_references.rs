@@ -1,9 +1,11 @@
-//! Settles optional references: one to an absent service becomes null, or takes its item or its call with it.
+//! Settles optional references: one to an absent service becomes null, or takes its item, property or call along.
 
 use std::collections::HashSet;
 
-use crate::ContainerBuilder;
-use crate::definition::{CONTAINER_ID, Collection, IfAbsent, Kind, Value};
+use di_config::Diagnostic;
+
+use crate::definition::{CONTAINER_ID, Collection, IfAbsent, Kind, Value, Written};
+use crate::{ContainerBuilder, codes};
 
 pub fn run(container: &mut ContainerBuilder) {
     let mut absent = HashSet::new();
@@ -30,7 +32,14 @@ pub fn run(container: &mut ContainerBuilder) {
 
     for definition in container.definitions.values_mut().filter(|_| !absent.is_empty()) {
         definition.calls.retain(|call| !call.arguments.values().any(is_skipped));
-        definition.properties.retain(|(_, value)| !is_skipped(value));
+        definition.properties.retain(|(field, value)| {
+            let items = if matches!(value.kind, Kind::List(_) | Kind::Map(_)) { value.parts() } else { vec![value] };
+            let Some(skipped) = items.iter().find(|item| is_skipped(item)) else { return true };
+            if !items.iter().all(|item| is_skipped(item)) {
+                definition.faults.push(lost_items(field, skipped));
+            }
+            false
+        });
         definition.walk_mut(|value| {
             if policy(value) != IfAbsent::Fail {
                 value.kind = Kind::Null;
@@ -44,6 +53,13 @@ pub fn run(container: &mut ContainerBuilder) {
             }
         });
     }
+}
+
+/// Symfony drops the whole property, which few expect.
+fn lost_items(field: &Written, absent: &Value) -> Diagnostic {
+    Diagnostic::warning(codes::NO_EFFECT, format!("the property `{}` is not set at all", field.text))
+        .at(&absent.origin, "this service is absent, and takes the other items along")
+        .help("to leave out only this item, put `!iterator` before the list, or pass the list to a call")
 }
 
 /// An alias of an absent service is absent too. The container is not, so that asking for it gets its error.

@@ -98,7 +98,7 @@ fn install(container: &mut ContainerBuilder, id: &str, stack: &Definition, frame
         frame.flags.public = Some(false);
         container.definitions.insert(format!(".{id}.{position}"), frame);
     }
-    let alias = Alias::new(&stack.origin, innermost);
+    let alias = Alias::new(&stack.origin, Written::new(format!(".{id}.0"), &stack.origin));
     let alias = Alias { is_public: stack.is_public(), deprecation: stack.deprecation.clone(), ..alias };
     container.aliases.insert(id.to_owned(), alias);
 }

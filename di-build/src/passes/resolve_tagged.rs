@@ -1,6 +1,6 @@
 //! Replaces each tagged collection with the services that have the tag.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use di_config::{Diagnostic, Origin};
 use indexmap::IndexMap;
@@ -14,45 +14,70 @@ const ENTRY_BYTES: usize = 512;
 /// A service with its uses of one tag.
 struct Member {
     id: String,
+    /// The definition that the id leads to.
+    service: String,
     /// Its key if no attribute gives one: the id that it stands for.
     name: String,
     tags: Vec<Tag>,
 }
 
-pub fn run(container: &mut ContainerBuilder) {
-    let mut by_tag: HashMap<String, Vec<Member>> = HashMap::new();
-    for (id, definition) in container.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
+type ByTag = HashMap<String, Vec<Member>>;
+
+/// The members of iterators and of locators. As in Symfony, a locator has the services that were tagged before any
+/// decoration, so that it loses no key to a decorator that has the same tag.
+fn members(container: &ContainerBuilder) -> (ByTag, ByTag) {
+    let add = |by_tag: &mut ByTag, tag: &Tag, id: &str, name: &str| {
+        let members = by_tag.entry(tag.name().to_owned()).or_default();
+        if members.last().is_none_or(|last| last.id != id) {
+            let service = container.follow(id).map_or(id, |(service, _)| service).to_owned();
+            members.push(Member { id: id.to_owned(), service, name: name.to_owned(), tags: Vec::new() });
+        }
+        members.last_mut().into_iter().for_each(|member| member.tags.push(tag.clone()));
+    };
+    let replaced: HashSet<&str> = container.definitions.values().filter_map(|it| it.former_id.as_deref()).collect();
+    let (mut of_iterators, mut of_locators) = (ByTag::new(), ByTag::new());
+    let concrete = container.definitions.iter().filter(|(_, definition)| !definition.is_abstract);
+    let mut concrete: Vec<_> = concrete.map(|(id, it)| (id, it.former_id.as_ref().unwrap_or(id), it)).collect();
+    for &(id, written_id, definition) in &concrete {
+        let stands_for = definition.decorates.as_deref().filter(|id| replaced.contains(id)).unwrap_or(written_id);
         for tag in &definition.tags {
-            let members = by_tag.entry(tag.name().to_owned()).or_default();
-            if members.last().is_none_or(|last| last.id != *id) {
-                let name = definition.first_tagged(id, tag.name()).to_owned();
-                members.push(Member { id: id.clone(), name, tags: Vec::new() });
-            }
-            members.last_mut().into_iter().for_each(|member| member.tags.push(tag.clone()));
+            add(&mut of_iterators, tag, id, definition.taken_from(tag).unwrap_or(stands_for));
         }
     }
+    concrete.sort_by_key(|(.., definition)| definition.written_position.unwrap_or(usize::MAX));
+    for (_, written_id, definition) in concrete {
+        definition.written_tags().for_each(|tag| add(&mut of_locators, tag, written_id, written_id));
+    }
+    (of_iterators, of_locators)
+}
 
-    let mut warnings = Vec::new();
+pub fn run(container: &mut ContainerBuilder) {
+    let (of_iterators, of_locators) = members(container);
+    let by_tag = |query: &TagQuery| if query.is_locator { &of_locators } else { &of_iterators };
     for position in 0..container.definitions.len() {
         let mut count = 0;
         container.definitions[position].walk(|value| {
             if let Kind::Tagged(query) = &value.kind {
-                count += by_tag.get(&query.tag).map_or(0, Vec::len);
+                count += by_tag(query).get(&query.tag).map_or(0, Vec::len);
             }
         });
         if !container.may_copy(count * ENTRY_BYTES, &container.definitions[position].origin.clone()) {
             return;
         }
+    }
+
+    let mut warnings = Vec::new();
+    for position in 0..container.definitions.len() {
         let (mut collections, mut faults, mut generation_faults) = (Vec::new(), Vec::new(), Vec::new());
         let (id, definition) = (&container.definitions.keys()[position], &container.definitions[position]);
         definition.walk(|value| {
             let Kind::Tagged(query) = &value.kind else { return };
             let own = query.exclude_self.then(|| definition.former_id.as_ref().unwrap_or(id));
-            let excluded: Vec<&str> =
-                query.exclude.iter().chain(own).filter_map(|id| Some(container.follow(id)?.0)).collect();
-            let members =
-                by_tag.get(&query.tag).into_iter().flatten().filter(|member| !excluded.contains(&member.id.as_str()));
-            warnings.extend(misspelling(query, &by_tag, &value.origin));
+            let ids = query.exclude.iter().chain(own.filter(|_| !query.is_locator));
+            let excluded: Vec<&str> = ids.filter_map(|id| Some(container.follow(id)?.0)).collect();
+            let is_wanted = |member: &&Member| own != Some(&member.id) && !excluded.contains(&member.service.as_str());
+            let members = by_tag(query).get(&query.tag).into_iter().flatten().filter(is_wanted);
+            warnings.extend(misspelling(query, by_tag(query), &value.origin));
             collections.push(collect(query, members.clone(), &value.origin, &mut warnings));
             let tags = members.flat_map(|member| &member.tags);
             faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
@@ -72,7 +97,7 @@ pub fn run(container: &mut ContainerBuilder) {
 }
 
 /// An empty collection, or one without keys, is fine unless something is tagged with nearly the same word.
-fn misspelling(query: &TagQuery, by_tag: &HashMap<String, Vec<Member>>, origin: &Origin) -> Option<Diagnostic> {
+fn misspelling(query: &TagQuery, by_tag: &ByTag, origin: &Origin) -> Option<Diagnostic> {
     let (wrong, mut known, message): (_, Vec<&str>, _) = match by_tag.get(&query.tag) {
         None => (&query.tag, by_tag.keys().map(String::as_str).collect(), "no service has the tag".to_owned()),
         Some(members) => {
@@ -110,7 +135,7 @@ fn collect<'a>(
         let key = given.and_then(|key| key.as_str().map(str::to_owned).or_else(|| key.scalar_text()));
         let key = key.unwrap_or_else(|| member.name.replace('%', "%%"));
         if let Some((hidden, first)) =
-            entries.insert(key.clone(), (member, tag)).filter(|(hidden, _)| hidden.id != member.id)
+            entries.insert(key.clone(), (member, tag)).filter(|(hidden, _)| hidden.service != member.service)
         {
             warnings.push(
                 Diagnostic::warning(

@@ -2,6 +2,7 @@
 
 use crate::{Kind, Origin, Value};
 
+/// Null, a boolean or a number if the text is spelt like one, and otherwise the text.
 pub fn typed(text: &str, origin: &Origin) -> Value {
     let is = |word: &str| text.eq_ignore_ascii_case(word);
     let kind = if is("null") {

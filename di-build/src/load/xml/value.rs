@@ -1,5 +1,6 @@
 //! The service format in XML: `<argument>`, and `<parameter>`, `<property>`, `<bind>` and `<case>`, which are like it.
 
+use di_config::__private::xml_scalar;
 use di_config::{Diagnostic, Element};
 use indexmap::IndexMap;
 
@@ -89,7 +90,8 @@ impl Loader<'_> {
         let (mut entries, mut seen, mut next) = (IndexMap::new(), Seen::default(), 0_usize);
         for element in children(owner, name) {
             let key = key_of(element, index_prefix).unwrap_or_else(|| Written::new(next.to_string(), element.origin()));
-            next = key.text.parse().map_or(next, |number: usize| next.max(number.saturating_add(1)));
+            let number = key.text.parse().ok().filter(|number: &usize| number.to_string() == key.text);
+            next = number.map_or(next, |number| next.max(number.saturating_add(1)));
             self.builder.report_all(seen.repeat("key", &key));
             let value = self.xml_value(element).unwrap_or_else(|fault| {
                 self.builder.report(fault);
@@ -107,8 +109,8 @@ impl Loader<'_> {
         let text = if flag(element, "trim")? == Some(true) { element.text().trim_ascii() } else { element.text() };
         let trimmed = || text.trim_ascii().to_owned();
         Ok(match ty {
-            None if element.value().as_str().is_none() => plain(&element.value()),
-            None | Some(Type::String) => Value::new(Kind::Text(text.to_owned()), text_origin),
+            None => plain(&xml_scalar(text, text_origin)),
+            Some(Type::String) => Value::new(Kind::Text(text.to_owned()), text_origin),
             Some(Type::Binary) => Value::new(forms::binary(text, text_origin)?, text_origin),
             Some(Type::Constant) => Value::new(Kind::Constant(trimmed()), text_origin),
             Some(Type::Expression) => Value::new(Kind::Expression(trimmed(), None), text_origin),

@@ -8,7 +8,7 @@ mod tag;
 mod value;
 
 use di_config::{Diagnostic, Entry, Kind as Plain, Value as Node};
-use shape::{entries, flag, items, text, wrong_shape};
+use shape::{entries, flag, labelled_items, text, wrong_shape};
 pub use value::unknown_tag;
 
 use super::{Ignore, Loader, Read, SECTIONS};
@@ -47,7 +47,7 @@ impl Loader<'_> {
             self.builder.sections.push(Section { key, origin, value: entry.value().clone() });
         }
         if let Some(imports) = block.get("imports") {
-            let listed = self.or_abandon(items(imports, "`imports`"));
+            let listed = self.or_abandon(labelled_items(imports, "`imports`", "resource"));
             self.announce(listed.len(), imports.origin());
             for import in listed {
                 let imported = read_import(import).map(|(resource, ignore)| self.import(&resource, ignore));

@@ -2,7 +2,7 @@
 
 use di_config::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
 
-use super::shape::{entries, flag, items, only_keys, optional_text, text, unknown_key, wrong_shape};
+use super::shape::{entries, flag, items, labelled_items, only_keys, optional_text, text, unknown_key, wrong_shape};
 use super::{call, tag};
 use crate::codes;
 use crate::definition::{Arguments, Callable, Decoration, Definition, IfAbsent, Key, Select, Value, Written};
@@ -110,7 +110,10 @@ impl Loader<'_> {
             "bind" => definition.bindings = self.named_values(node, name)?,
             "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).collect::<Read<_>>()?,
             "tags" if node.get("name").is_some() => definition.tags.push(tag::read(node)?),
-            "tags" => definition.tags.extend(items(node, name)?.iter().map(tag::read).collect::<Read<Vec<_>>>()?),
+            "tags" => {
+                let tags = labelled_items(node, name, "name")?.into_iter().map(tag::read);
+                definition.tags.extend(tags.collect::<Read<Vec<_>>>()?);
+            }
             "start" => definition.start = call::hook(node, name)?,
             "shutdown" => definition.shutdown = call::hook(node, name)?,
             "decorates" => {

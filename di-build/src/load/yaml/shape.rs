@@ -51,6 +51,16 @@ pub fn items<'a>(node: &'a Node, name: &str) -> Read<&'a [Node]> {
     }
 }
 
+/// A list, or a map whose keys are only labels, since each of its values has the key `naming`.
+pub fn labelled_items<'a>(node: &'a Node, name: &str, naming: &str) -> Read<Vec<&'a Node>> {
+    match node.kind() {
+        Kind::Map(map) if map.iter().all(|entry| entry.value().get(naming).is_some()) => {
+            Ok(map.iter().map(Entry::value).collect())
+        }
+        _ => Ok(items(node, name)?.iter().collect()),
+    }
+}
+
 pub fn text(node: &Node, name: &str) -> Read<Written> {
     match node.kind() {
         Kind::String(text) if text.is_empty() => Err(wrong_shape(node, name, "text that isn't empty")),

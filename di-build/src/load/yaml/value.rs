@@ -22,7 +22,7 @@ const TAGS: &[&str] = &[
 impl Loader<'_> {
     pub(super) fn value(&mut self, node: &Node) -> Value {
         let kind = match node.kind() {
-            Plain::String(text) => Ok(text_kind(text)),
+            Plain::String(text) => Ok(text_kind(text, node.origin())),
             Plain::List(items) => Ok(Kind::List(items.iter().map(|item| self.value(item)).collect())),
             Plain::Map(_) => self.named_values(node, "a value").map(Kind::Map),
             Plain::Tagged(tag, content) => self.tagged(tag, content, node.origin()),
@@ -77,14 +77,21 @@ pub fn unknown_tag(tag: &str, origin: &Origin) -> Diagnostic {
         )
 }
 
-fn text_kind(text: &str) -> Kind {
+fn text_kind(text: &str, origin: &Origin) -> Kind {
     let Some(rest) = text.strip_prefix('@') else { return Kind::Text(text.to_owned()) };
     match rest.split_at_checked(1) {
         Some(("@", _)) => Kind::Text(rest.to_owned()),
         Some(("=", code)) => Kind::Expression(code.to_owned(), None),
+        Some((">", service)) => Kind::Closure(Box::new(Value::new(reference(service), origin))),
+        _ => reference(rest),
+    }
+}
+
+fn reference(text: &str) -> Kind {
+    match text.split_at_checked(1) {
         Some(("?", id)) => Kind::Reference(id.to_owned(), IfAbsent::Skip),
         Some(("!", id)) => Kind::Reference(id.to_owned(), IfAbsent::SkipUnbuilt),
-        _ => Kind::Reference(rest.to_owned(), IfAbsent::Fail),
+        _ => Kind::Reference(text.to_owned(), IfAbsent::Fail),
     }
 }
 

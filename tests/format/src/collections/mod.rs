@@ -53,6 +53,13 @@ in_both_syntaxes! {
     }
 
     #[test]
+    fn a_decorator_is_found_under_its_own_key_and_in_a_locator_under_both() {
+        let container = container();
+        assert_eq!(container.decorated().keyed(), ["new=louder"]);
+        assert_eq!(container.decorated().located(), ["old=louder", "new=louder"]);
+    }
+
+    #[test]
     fn excluded_services_are_left_out() {
         let container = container();
         assert_eq!(container.excluding().words(), ["C"]);

@@ -49,6 +49,16 @@
       <property name="provider" type="service_closure" id="fresh"/>
     </service>
 
+    <service id="plain" class="crate::Word"><argument>plain</argument><tag name="tone" key="old"/></service>
+    <service id="louder" class="crate::Word" decorates="plain">
+      <argument>louder</argument>
+      <tag name="tone" key="new"/>
+    </service>
+    <service id="decorated" parent="groups">
+      <property name="map" type="tagged_iterator" tag="tone" index-by="key"/>
+      <property name="locator" type="tagged_locator" tag="tone" index-by="key"/>
+    </service>
+
     <service id="chosen" public="true" select="%env(FORMAT_WORD)%">
       <case key="one" type="service" id="a"/>
       <case key="two" type="service" id="b"/>

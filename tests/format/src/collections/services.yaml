@@ -36,6 +36,14 @@ services:
     properties: { locator: '@shared_locator', lazy: !service_closure '@?absent' }
   closures:
     parent: groups
-    properties: { lazy: !service_closure '@a', provider: !service_closure '@fresh' }
+    properties: { lazy: !service_closure '@a', provider: '@>fresh' }
+
+  plain: { class: crate::Word, arguments: [plain], tags: [tone: { key: old }] }
+  louder: { class: crate::Word, decorates: plain, arguments: [louder], tags: [tone: { key: new }] }
+  decorated:
+    parent: groups
+    properties:
+      map: !tagged_iterator { tag: tone, index_by: key }
+      locator: !tagged_locator { tag: tone, index_by: key }
 
   chosen: { public: true, select: '%env(FORMAT_WORD)%', cases: { one: '@a', two: '@b' } }

@@ -131,6 +131,14 @@ fn long_chains_overflow_no_stack() {
         assert!(package.builder().compile().unwrap().code().contains("Link::last()"));
     }
 
+    let used_aliases = |n| format!("s{n}: '@s{}'\n  u{n}: {{ class: U, public: true, arguments: ['@?s{n}'] }}", n + 1);
+    let decorators = |n| format!("s{n}: {{ class: D, decorates: s{}, arguments: ['@.inner'] }}", n + 1);
+    for services in [lines(0..CHAIN, used_aliases), lines(0..CHAIN, decorators)] {
+        let compiled =
+            wiring(package().write("a.yaml", format!("services:\n{services}{last}")), "a.yaml", Stage::Compiled);
+        assert!(compiled.unwrap().contains("crate::Link"));
+    }
+
     let chain = lines(0..CHAIN, |n| format!("a{n}: '%a{}%'", n + 1));
     let compiled =
         wiring(package().write("a.yaml", format!("parameters:\n{chain}  a{CHAIN}: 7")), "a.yaml", Stage::Compiled);

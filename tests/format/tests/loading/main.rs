@@ -1,5 +1,6 @@
 //! What files load as, without compiling the generated code.
 
+mod corners;
 mod encodings;
 mod limits;
 mod mutations;
