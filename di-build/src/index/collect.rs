@@ -136,8 +136,9 @@ impl Collector<'_> {
             I::Enum(it) => {
                 let present =
                     it.variants.into_iter().filter_map(|mut it| self.enter(place, &mut it.attrs, None).map(|_| it));
-                let (names, fields): (Vec<_>, Vec<_>) =
-                    present.map(|it| (it.ident.unraw().to_string(), it.fields)).unzip();
+                let (names, fields): (Vec<_>, Vec<_>) = present
+                    .map(|it| ((it.ident.unraw().to_string(), !matches!(it.fields, syn::Fields::Unit)), it.fields))
+                    .unzip();
                 let data = self.data(place, &it.attrs, it.generics, fields.into_iter().flatten());
                 (it.ident, it.vis, ItemKind::Data(Box::new(Data { variants: Some(names), service: None, ..data })))
             }

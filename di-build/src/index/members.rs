@@ -189,7 +189,12 @@ impl Index {
             let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
             found.block.constants.iter().map(move |(name, ty)| (name.clone(), scope.ty(ty)))
         });
-        variants.into_iter().map(|name| (name, ty.clone())).chain(associated).collect()
+        variants.into_iter().map(|(name, _)| (name, ty.clone())).chain(associated).collect()
+    }
+
+    pub fn is_variant_with_fields(&self, ty: &Ty, name: &str) -> bool {
+        let variants = self.data(ty).and_then(|data| data.variants.as_deref()).unwrap_or_default();
+        variants.iter().any(|(variant, has_fields)| variant == name && *has_fields)
     }
 
     /// Resolves the path of a function or a constant in a definition.

@@ -146,7 +146,8 @@ pub struct Data {
     /// For an enum, those of all variants.
     pub fields: Vec<Field>,
     /// `None` for a struct.
-    pub variants: Option<Vec<String>>,
+    /// Each with whether it has fields.
+    pub variants: Option<Vec<(String, bool)>>,
     pub is_unit: bool,
     /// The last segment of each derive.
     pub derives: Vec<String>,

@@ -168,6 +168,14 @@ impl Planner<'_> {
                 return Err(Some(self.reflector.unknown_name(&name, &written.origin, true)));
             }
             Member::Unseen(name) => (spelt(&name)?, None),
+            // Such a variant is a function, so it suits other types than its own.
+            Member::Of(owner, name) if self.index.is_variant_with_fields(&owner, &name) => {
+                if ty.inside(Ty::OPTION).unwrap_or(ty).item() == owner.item() {
+                    let advice = format!("`{name}` has fields, so write the whole value as an expression, after `@=`");
+                    return Err(Some(self.misfit(value, ty, param).help(advice)));
+                }
+                (self.associated_constant(&owner, &name, written)?.0, None)
+            }
             Member::Of(owner, name) => self.associated_constant(&owner, &name, written)?,
         };
         let Some(actual) = actual else {
@@ -283,7 +291,7 @@ impl Planner<'_> {
     pub(super) fn not_data(&self, value: &Value, ty: &Ty, param: &Param) -> Diagnostic {
         let fault = self.misfit(value, &param.ty, param);
         let id = value.as_str().filter(|id| self.container.has(id) || self.container.removed.contains_key(*id));
-        let is_xml = value.origin.file().is_some_and(|file| file.ends_with(".xml"));
+        let is_xml = value.origin.file().is_some_and(|file| file.to_ascii_lowercase().ends_with(".xml"));
         let id_in_xml = id.or(value.as_str().and_then(|text| text.strip_prefix('@'))).filter(|_| is_xml);
         if let Some(id) = id_in_xml {
             return fault.help(format!("in XML, a service is passed as `<argument type=\"service\" id=\"{id}\"/>`"));
