@@ -1,5 +1,6 @@
 //! Plans a value that is settled in `build()`: one with a variable in it, or one for a type that serde makes.
 
+use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin};
 use proc_macro2::TokenStream;
 
@@ -15,6 +16,9 @@ const SIMPLE_PROCESSORS: &[&str] = &["string", "int", "float", "bool", "not", "t
 const OTHER_PROCESSORS: &[&str] = &["key", "default", "resolve"];
 /// Processors and defaults that nest deeper than this go in a circle.
 const MAX_DEPTH: usize = 100;
+const MAX_DEFAULTS_MIB: usize = 32;
+/// Roughly what a use of a default adds to the plan, besides its value.
+const DEFAULT_BYTES: usize = 512;
 
 impl Planner<'_> {
     pub(super) fn input(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<usize> {
@@ -80,6 +84,17 @@ impl Planner<'_> {
         })
     }
 
+    /// Each use of a variable gets a copy of its default, so defaults that use variables multiply.
+    fn default(&self, value: &Value, used_at: &Origin, depth: usize) -> Planned<Box<Formula>> {
+        let (before, limit) = (self.expanded_defaults.get(), MAX_DEFAULTS_MIB << 20);
+        self.expanded_defaults.set(before.saturating_add(DEFAULT_BYTES + value.bytes()));
+        if self.expanded_defaults.get() <= limit {
+            return self.formula(value, depth).map(Box::new);
+        }
+        let message = format!("the defaults of variables expand past the limit of {MAX_DEFAULTS_MIB} MiB");
+        Err((before <= limit).then(|| limit_passed(message, used_at, "use fewer variables inside defaults")))
+    }
+
     /// What stands between `%env(` and `)%`: processors, and last the variable's name.
     fn variable(&self, expression: &str, origin: &Origin, depth: usize) -> Planned<Formula> {
         if depth > MAX_DEPTH {
@@ -88,8 +103,7 @@ impl Planner<'_> {
             ));
         }
         let inner = |rest: &str| self.variable(rest, origin, depth + 1).map(Box::new);
-        let parameter =
-            |name: &str| self.container.parameters.get(name).map(|value| self.formula(value, depth + 1).map(Box::new));
+        let parameter = |name: &str| self.container.parameters.get(name).map(|it| self.default(it, origin, depth + 1));
         let Some((processor, rest)) = expression.split_once(':') else {
             if expression.is_empty() || !expression.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.' | '-'))
             {
@@ -127,9 +141,11 @@ impl Planner<'_> {
                     .parameters
                     .iter()
                     .filter(|(name, value)| is_text(value) && !name.starts_with("env("));
-                let known = known
-                    .filter_map(|(name, value)| Some((name.clone(), self.formula(value, depth + MAX_DEPTH / 4).ok()?)));
-                Formula::Resolve(known.collect(), inner(rest)?)
+                let known = known.filter_map(|(name, value)| match self.formula(value, depth + MAX_DEPTH / 4) {
+                    Ok(formula) => Some(Ok((name.clone(), formula))),
+                    Err(fault) => fault.filter(|fault| fault.code() == codes::LIMIT).map(|fault| Err(Some(fault))),
+                });
+                Formula::Resolve(known.collect::<Planned<_>>()?, inner(rest)?)
             }
             _ if SIMPLE_PROCESSORS.contains(&processor) => {
                 Formula::Process(identifiers::internal(processor), inner(rest)?)

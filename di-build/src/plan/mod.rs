@@ -17,7 +17,7 @@ mod scopes;
 mod storage;
 mod values;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::collections::{HashMap, HashSet};
 
 pub use accessors::{Outline, outline};
@@ -44,6 +44,7 @@ pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result
         known: HashMap::new(),
         current: 0,
         inputs: Vec::new(),
+        expanded_defaults: Cell::new(0),
         use_counts: OnceCell::new(),
         unshareable: HashSet::new(),
         faults: Vec::new(),
@@ -88,6 +89,8 @@ struct Planner<'a> {
     /// The node being filled in.
     current: usize,
     inputs: Vec<Input>,
+    /// Roughly the bytes of the defaults that have been copied into inputs.
+    expanded_defaults: Cell<usize>,
     use_counts: OnceCell<HashMap<&'a str, usize>>,
     /// The fields that have been reported for not being `Send + Sync`.
     unshareable: HashSet<String>,

@@ -70,6 +70,19 @@ fn parameter_expansion() {
 }
 
 #[test]
+fn defaults_of_variables() {
+    for (name, used) in [("env(A#)", "%env(A#)%"), ("a#", "%env(default:a#:A)%"), ("env(A#)", "%env(resolve:A#)%")] {
+        let numbered = |text: &str, number: usize| text.replace('#', &number.to_string());
+        let doubling = lines(1..40, |n| format!("{}: '{1}{1}'", numbered(name, n), numbered(used, n - 1)));
+        let service = format!("smtp: {{ class: crate::Text, public: true, arguments: ['{}'] }}", numbered(used, 39));
+        let file = format!("parameters:\n  {}: x\n{doubling}services:\n  {service}", numbered(name, 0));
+        let source = "pub struct Text(String); impl Text { pub fn new(text: String) -> Self { Self(text) } }";
+        let refusal = Package::new(source, &file).builder().compile().unwrap_err().to_string();
+        assert!(refusal.len() < 600 && refusal.contains("32 MiB") && refusal.contains("services.yaml"), "{refusal}");
+    }
+}
+
+#[test]
 fn copies_between_definitions() {
     let locator = format!("  l: {{ tags: [container.service_locator], arguments: [[{}]] }}\n", "'@l',".repeat(2000));
     for services in [
