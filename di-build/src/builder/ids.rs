@@ -88,6 +88,9 @@ impl ContainerBuilder {
         if let Some(bare) = id.strip_prefix('@').filter(|bare| self.find_id(bare).is_some()) {
             return fault.help(format!("leave out the `@` here: `{bare}`"));
         }
+        if id != ".inner" && id.ends_with(".inner") {
+            return fault.help("a decorator gets the service that it wraps as '@.inner'");
+        }
         let advice = match id {
             CONTAINER_ID => {
                 "the container can't be injected; take a `Locator` of the services that you need".to_owned()

@@ -15,6 +15,14 @@ pub(crate) struct Argument {
     pub key: Key,
     pub origin: Origin,
     pub value: Value,
+    /// How many parents up it was written.
+    pub inherited: usize,
+}
+
+impl Argument {
+    fn new(key: Key, origin: &Origin, value: Value) -> Self {
+        Self { key, origin: origin.clone(), value, inherited: 0 }
+    }
 }
 
 /// Names an argument: a position from 0, or a parameter's name such as `"$host"`.
@@ -80,19 +88,23 @@ impl Arguments {
         self.given.iter().map(|argument| &argument.value)
     }
 
-    pub(crate) fn push(&mut self, value: Value) {
+    /// The position after the highest so far.
+    pub(crate) fn next_position(&self) -> usize {
         let after = |argument: &Argument| if let Key::Position(at) = argument.key { at.saturating_add(1) } else { 0 };
-        let key = Key::Position(self.given.iter().map(after).max().unwrap_or(0));
-        self.given.push(Argument { key, origin: value.origin.clone(), value });
+        self.given.iter().map(after).max().unwrap_or(0)
+    }
+
+    pub(crate) fn push(&mut self, value: Value) {
+        self.append(Key::Position(self.next_position()), &value.origin.clone(), value);
     }
 
     /// Like `set`, for a key that is known to be new.
     pub(crate) fn append(&mut self, key: Key, origin: &Origin, value: Value) {
-        self.given.push(Argument { key, origin: origin.clone(), value });
+        self.given.push(Argument::new(key, origin, value));
     }
 
     pub(crate) fn set(&mut self, key: Key, origin: &Origin, value: Value) {
-        let argument = Argument { key, origin: origin.clone(), value };
+        let argument = Argument::new(key, origin, value);
         match self.given.iter_mut().find(|known| known.key == argument.key) {
             Some(known) => *known = argument,
             None => self.given.push(argument),
@@ -113,11 +125,7 @@ impl Arguments {
 
 impl<T: Into<Value>> FromIterator<T> for Arguments {
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
-        let argument = |(position, value): (usize, Value)| Argument {
-            key: Key::Position(position),
-            origin: value.origin.clone(),
-            value,
-        };
+        let argument = |(at, value): (usize, Value)| Argument::new(Key::Position(at), &value.origin.clone(), value);
         Self { given: values.into_iter().map(Into::into).enumerate().map(argument).collect(), wired: Vec::new() }
     }
 }

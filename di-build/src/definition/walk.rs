@@ -66,6 +66,12 @@ impl Definition {
         self.values().into_iter().for_each(|value| value.walk(&mut visit));
     }
 
+    pub(crate) fn refers_to(&self, id: &str) -> bool {
+        let mut is_found = false;
+        self.walk(|value| is_found |= value.as_reference() == Some(id));
+        is_found
+    }
+
     pub(crate) fn walk_mut(&mut self, mut visit: impl FnMut(&mut Value)) {
         self.values_mut().into_iter().for_each(|value| value.walk_mut(&mut visit));
     }

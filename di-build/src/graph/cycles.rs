@@ -2,7 +2,7 @@
 
 use di_config::{Diagnostic, Origin};
 
-use super::{components, cycle_error, cycle_within};
+use super::{components, cycle_within, service_cycle};
 use crate::ContainerBuilder;
 use crate::definition::{Callable, Definition, IfAbsent, Kind, Value};
 
@@ -55,8 +55,8 @@ fn among(builder: &ContainerBuilder, values_of: fn(&Definition) -> Vec<&Value>) 
             let (_, origin) = needs[from].iter().find(|(target, _)| target == to)?;
             Some((builder.definitions.get_index(from)?.0.as_str(), *origin))
         });
-        cycle_error("services", &steps.collect::<Vec<_>>())
-            .help("pass one of them as a `!service_closure`, and take it as a `Lazy<…>`")
+        let advice = "pass one of them as a `!service_closure`, and take it as a `Lazy<…>`";
+        service_cycle(builder, &steps.collect::<Vec<_>>(), advice)
     });
     errors.collect()
 }

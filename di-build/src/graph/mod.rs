@@ -98,3 +98,15 @@ pub fn cycle_error(what: &str, steps: &[(&str, &Origin)]) -> Diagnostic {
     let labels = steps.iter().zip(&names[1..]).take(MOST_LABELS);
     labels.fold(fault, |fault, ((name, origin), next)| fault.also(origin, format!("`{name}` needs `{next}`")))
 }
+
+/// A cycle of services. A decorator that names what it decorates gets itself, and needs other advice.
+pub fn service_cycle(builder: &ContainerBuilder, steps: &[(&str, &Origin)], advice: &str) -> Diagnostic {
+    let decorated = steps.iter().find_map(|(id, _)| {
+        let (_, definition) = builder.follow(id)?;
+        definition.decorates.as_ref().filter(|target| definition.refers_to(target))
+    });
+    cycle_error("services", steps).help(match decorated {
+        Some(id) => format!("`{id}` now means its decorator; for the service that it wraps, write '@.inner'"),
+        None => advice.to_owned(),
+    })
+}

@@ -134,6 +134,7 @@ impl<'a> Resolver<'a> {
             return value.each_part_mut(|part| self.substitute(part));
         };
         let pieces = template::parse(text);
+        self.warnings.extend(unclosed_variable(text, &pieces, &value.origin));
         let resolved = match pieces.as_slice() {
             [Piece::Parameter(name)] => self.look_up(name, &value.origin).map(|found| Value {
                 used_at: Some(value.origin.clone()),
@@ -221,6 +222,17 @@ pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a 
         return fault.help(format!("if these are percent signs, as in a URL, double them: `%%{name}%%`"));
     }
     fault.suggest(name, known, "define it under `parameters:`, or write `%%` for a percent sign")
+}
+
+fn unclosed_variable(text: &str, pieces: &[Piece], origin: &Origin) -> Option<Diagnostic> {
+    let is_text = pieces.iter().any(|piece| matches!(piece, Piece::Text(text) if text.contains("%env(")));
+    // Once resolved, an escaped one looks the same, but then the file doesn't show it so.
+    let is_bare = |text: &str| text.contains("%env(") && !text.contains("%%env(");
+    (is_text && is_bare(text) && origin.text().is_some_and(is_bare)).then(|| {
+        Diagnostic::warning(codes::NO_EFFECT, "this is plain text, and reads no variable")
+            .at(&origin.narrow("%env("), "no `%` closes this")
+            .help("write `%env(NAME)%` without spaces, or `%%env(` for the text itself")
+    })
 }
 
 /// A version such as `1.10` is easily taken for text.

@@ -3,9 +3,9 @@
 
 use std::collections::HashMap;
 
-use di_config::Diagnostic;
+use di_config::{Diagnostic, Origin};
 
-use crate::definition::{Definition, Written};
+use crate::definition::{Definition, Flags, Written};
 use crate::index::{Answer, Index, Ty};
 use crate::reflect::Reflector;
 use crate::{ContainerBuilder, codes};
@@ -44,8 +44,21 @@ pub fn run(container: &mut ContainerBuilder) {
         }
     }
     container.report_all(faults);
-    for (id, rule) in matches {
-        apply(&mut container.definitions[&id], &rule);
+    let mut rules_of: HashMap<&str, Vec<&Origin>> = HashMap::new();
+    matches.iter().for_each(|(id, rule)| rules_of.entry(id).or_default().push(&rule.origin));
+    for (id, rule) in &matches {
+        // A child that takes its type from its parent gets the rule through it, with what the parent has overridden.
+        let child = Some(&container.definitions[id]).filter(|it| it.class_or_id(id).is_none());
+        let parent = child.and_then(|child| container.follow(&child.parent.as_ref()?.text));
+        if parent.and_then(|(parent, _)| rules_of.get(parent)).is_some_and(|rules| rules.contains(&&rule.origin)) {
+            let flags = Flags { shared: rule.flags.shared, ..Flags::default() };
+            apply(
+                &mut container.definitions[id],
+                &Definition { tags: rule.tags.clone(), flags, ..Definition::default() },
+            );
+        } else {
+            apply(&mut container.definitions[id], rule);
+        }
     }
 }
 
@@ -78,4 +91,5 @@ fn apply(definition: &mut Definition, rule: &Definition) {
         definition.merge_tags(&rule.tags);
     }
     definition.inherit_setup(rule);
+    definition.calls[..rule.calls.len()].iter_mut().for_each(|call| call.is_from_rule = true);
 }

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use di_attrs::FieldSource;
 use di_config::{Diagnostic, Origin};
 
-use crate::definition::{Alias, Arguments, Definition, IfAbsent, Kind, TagQuery, Value, Written};
+use crate::definition::{Alias, Arguments, Definition, IfAbsent, Key, Kind, TagQuery, Value, Written};
 use crate::index::{Answer, Function, Index, Name, Param, Ty};
 use crate::reflect::{self, Reflector, Wanted};
 use crate::{ContainerBuilder, codes};
@@ -17,7 +17,8 @@ pub fn run(container: &mut ContainerBuilder) {
     let wired: Vec<_> = container.definitions.iter().map(|(id, definition)| wirer.definition(id, definition)).collect();
     let bindings = wirer.bindings;
 
-    for (definition, lists) in container.definitions.values_mut().zip(wired) {
+    for (definition, Wired { lists, replaced }) in container.definitions.values_mut().zip(wired) {
+        definition.arguments.given.retain(|argument| !replaced.contains(&argument.key));
         let arguments = std::iter::once(&mut definition.arguments)
             .chain(definition.calls.iter_mut().map(|call| &mut call.arguments));
         arguments.zip(lists).for_each(|(arguments, values)| arguments.wired.extend(values));
@@ -55,6 +56,14 @@ struct Wirer<'a> {
     bindings: Vec<(String, Alias)>,
 }
 
+#[derive(Default)]
+struct Wired {
+    /// The new values for the constructor, and then for each call.
+    lists: Vec<Vec<(String, Value)>>,
+    /// Inherited arguments that no parameter gets, and that must not count as used.
+    replaced: Vec<Key>,
+}
+
 /// The parameter being wired.
 struct Site<'a> {
     id: &'a str,
@@ -77,10 +86,11 @@ impl<'a> Wirer<'a> {
         }
     }
 
-    /// The new values for the constructor, and then for each call.
-    fn definition(&mut self, id: &str, definition: &Definition) -> Vec<Vec<(String, Value)>> {
+    fn definition(&mut self, id: &str, definition: &Definition) -> Wired {
         let is_built = !definition.is_abstract && !definition.is_synthetic && definition.select.is_none();
-        let Some(blueprint) = is_built.then(|| self.reflector.blueprint(id).ok()).flatten() else { return Vec::new() };
+        let Some(blueprint) = is_built.then(|| self.reflector.blueprint(id).ok()).flatten() else {
+            return Wired::default();
+        };
         let is_injectable = blueprint.class.item().is_some_and(|item| self.index.injectable(item).is_some());
         let autowire = definition.flags().autowire.unwrap_or(is_injectable);
 
@@ -100,7 +110,7 @@ impl<'a> Wirer<'a> {
                     .unwrap_or_default(),
             );
         }
-        lists
+        Wired { lists, replaced: self.reflector.replaced_arguments(&blueprint.constructor, &definition.arguments) }
     }
 
     fn function(

@@ -1,7 +1,9 @@
 //! Merges each `parent` into its children.
 
-use crate::definition::{Definition, Flags, Key};
-use crate::{ContainerBuilder, graph};
+use di_config::Diagnostic;
+
+use crate::definition::{Argument, Definition, Flags, Key};
+use crate::{ContainerBuilder, codes, graph};
 
 pub fn run(container: &mut ContainerBuilder) {
     let position_of = |id: &str| container.definitions.get_index_of(container.follow(id)?.0);
@@ -47,11 +49,25 @@ fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
     child.generation_faults.extend(parent.generation_faults.iter().cloned());
     child.is_broken |= parent.is_broken;
 
-    for argument in std::mem::replace(&mut child.arguments, parent.arguments.clone()).given {
+    let own = std::mem::replace(&mut child.arguments, parent.arguments.clone()).given;
+    child.arguments.given.iter_mut().for_each(|argument| argument.inherited += 1);
+    for argument in own {
+        child.faults.extend(moved_position(&argument, child.arguments.next_position()));
         match argument.key {
             Key::Position(_) => child.arguments.push(argument.value),
             Key::Replace(position) => child.arguments.set(Key::Position(position), &argument.origin, argument.value),
             name => child.arguments.set(name, &argument.origin, argument.value),
         }
     }
+}
+
+/// On a child, a key that is a number only counts its own arguments.
+fn moved_position(argument: &Argument, actual: usize) -> Option<Diagnostic> {
+    let Key::Position(written) = argument.key else { return None };
+    let is_key = argument.origin.text() == Some(&written.to_string()) && argument.origin != argument.value.origin;
+    (is_key && written != actual).then(|| {
+        Diagnostic::warning(codes::NO_EFFECT, format!("this argument goes to position {actual}, not {written}"))
+            .at(&argument.origin, "a child's arguments follow its parent's")
+            .help(format!("for position {written}, write `index_{written}` in YAML, or `index=\"{written}\"` in XML"))
+    })
 }

@@ -36,6 +36,7 @@ pub fn run(container: &mut ContainerBuilder) {
         if frames[at].is_empty() {
             container.definitions[at] = Definition { is_broken: true, ..Definition::at(&stack.origin) };
         } else {
+            container.report_all(upside_down(&frames[at]));
             install(container, &id, &stack, std::mem::take(&mut frames[at]));
             replaced.insert(id);
         }
@@ -81,6 +82,18 @@ fn flatten(container: &mut ContainerBuilder, at: usize, flattened: &[Vec<Definit
         }
     }
     frames
+}
+
+/// Such a stack is just its first frame, and the faulty last one is removed unchecked.
+fn upside_down(frames: &[Definition]) -> Option<Diagnostic> {
+    let [first, .., last] = frames else { return None };
+    let may_wrap = first.parent.is_some() || first.flags().autowire == Some(true) || first.refers_to(".inner");
+    (!may_wrap && last.refers_to(".inner")).then(|| {
+        Diagnostic::warning(codes::NO_EFFECT, "the last frame of this stack has nothing to decorate")
+            .at(&last.origin, "this takes `@.inner`")
+            .also(&first.origin, "and this, the outermost, does not")
+            .help("list the outermost first, and the original last")
+    })
 }
 
 fn install(container: &mut ContainerBuilder, id: &str, stack: &Definition, frames: Vec<Definition>) {

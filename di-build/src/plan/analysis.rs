@@ -6,16 +6,16 @@ use di_config::Diagnostic;
 
 use super::model::{Edge, Effect, Invocation, Node, Plan, ROOT, Recipe, Role, Step};
 use crate::reflect::Handle;
-use crate::{codes, graph};
+use crate::{ContainerBuilder, codes, graph};
 
-pub fn complete(plan: &mut Plan, faults: &mut Vec<Diagnostic>) {
+pub fn complete(container: &ContainerBuilder, plan: &mut Plan, faults: &mut Vec<Diagnostic>) {
     let direct = edge_lists(&plan.nodes, is_direct);
     let direct_order = graph::components(&direct);
     faults.extend(
         direct_order
             .iter()
             .filter_map(|component| graph::cycle_within(component, &direct))
-            .map(|cycle| cycle_error(&plan.nodes, &cycle)),
+            .map(|cycle| cycle_error(container, &plan.nodes, &cycle)),
     );
 
     order_and_find_cycles(plan, &direct_order.concat());
@@ -62,12 +62,12 @@ fn search(from: impl IntoIterator<Item = usize>, mut next: impl FnMut(usize) -> 
     found
 }
 
-fn cycle_error(nodes: &[Node], cycle: &[usize]) -> Diagnostic {
+fn cycle_error(container: &ContainerBuilder, nodes: &[Node], cycle: &[usize]) -> Diagnostic {
     let steps = cycle.iter().zip(cycle.iter().cycle().skip(1)).filter_map(|(&from, &to)| {
         Some((nodes[from].id.as_str(), &nodes[from].edges.iter().find(|edge| edge.to == to && is_direct(edge))?.origin))
     });
-    graph::cycle_error("services", &steps.collect::<Vec<_>>())
-        .help("let one of them take the next as a `Lazy<…>`; a setter under `calls` does not break a cycle")
+    let advice = "let one of them take the next as a `Lazy<…>`; a setter under `calls` does not break a cycle";
+    graph::service_cycle(container, &steps.collect::<Vec<_>>(), advice)
 }
 
 /// What is behind a handle comes first too, unless it is in a cycle with the handle's owner.

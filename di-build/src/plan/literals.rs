@@ -37,9 +37,7 @@ impl Planner<'_> {
         }
         let text = value.as_str().and_then(template::literal).or_else(|| value.scalar_text());
         let checked = match (text, ty) {
-            (None, _) if matches!(value.kind, Kind::Null) => {
-                Err("pass a value, or make the parameter an `Option`".to_owned())
-            }
+            (None, _) if matches!(value.kind, Kind::Null) => Err(super::values::null_advice(value)),
             (None, _) => Err("pass a single value".to_owned()),
             (Some(text), Ty::Ref(inner, ..)) if inner.is("str") => Ok(quote!(#text)),
             (Some(text), Ty::Ref(..)) => Ok(quote!(::std::path::Path::new(#text))),

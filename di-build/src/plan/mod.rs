@@ -65,7 +65,7 @@ pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result
     let realms = accessors::realms(container, &scopes, &nodes, &public, &mut faults);
     let mut plan =
         Plan { nodes, order: Vec::new(), realms, inputs, cycles: Vec::new(), has_wiring_table: false, by_type };
-    analysis::complete(&mut plan, &mut faults);
+    analysis::complete(container, &mut plan, &mut faults);
     if !is_complete || !faults.is_empty() {
         return Err(faults.into_iter().collect());
     }

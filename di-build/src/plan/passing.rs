@@ -8,7 +8,7 @@ use super::model::{Conversion, Edge, Expr, Holding};
 use super::values::owned_form;
 use super::{Planned, Planner};
 use crate::codes;
-use crate::definition::{Source, Value};
+use crate::definition::{Definition, Source, Value};
 use crate::index::{Answer, Param, Ty};
 use crate::reflect::{Handle, Wanted, is_plain_value};
 
@@ -225,6 +225,11 @@ impl Planner<'_> {
             format!("expected `{expected}`, found `{shown}`"),
             param,
         );
+        let is_decorated =
+            |it: &&Definition| it.decorates.as_deref().is_some_and(|it| Some(it) == self.container.find_id(id));
+        let decorator = self.container.follow(id).map(|(_, service)| service).filter(is_decorated);
+        let fault =
+            decorator.into_iter().fold(fault, |fault, it| fault.also(&it.origin, format!("this decorates `{id}`")));
 
         let is_fitting =
             |id: &&String| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);

@@ -20,6 +20,11 @@ impl Planner<'_> {
         match &value.kind {
             Kind::Invalid | Kind::Abstract(_) | Kind::Tagged(_) => return Err(None),
             Kind::Deferred(fault) => return Err(Some(fault.clone())),
+            Kind::Expression(code, Some(holes))
+                if holes.len() == 1 && Snippet::parse(code, &value.origin)?.is_one_hole() =>
+            {
+                return self.convert(&holes[0], ty, param);
+            }
             Kind::Expression(code, holes) => {
                 return self.expression(code, holes.as_deref().unwrap_or_default(), value, param);
             }
@@ -298,7 +303,7 @@ impl Planner<'_> {
         }
         fault.help(match (&value.kind, id) {
             (_, Some(id)) => format!("to pass the service, write '@{id}'"),
-            (Kind::Null, _) => "pass a value, or make the parameter an `Option`".to_owned(),
+            (Kind::Null, _) => null_advice(value),
             (Kind::Collection(_), _) => "take a `Vec`, a map or a `Locator`".to_owned(),
             _ if matches!(ty, Ty::Ref(..)) => {
                 "take the value itself: a `'static` borrow can only be given a literal or a `!const`".to_owned()
@@ -366,4 +371,10 @@ fn entries(value: &Value) -> Option<Vec<(Written, Value)>> {
         Kind::List(items) if items.is_empty() => Some(Vec::new()),
         _ => None,
     }
+}
+
+pub(super) fn null_advice(null: &Value) -> String {
+    let was_reference = null.origin.text().is_some_and(|text| text.contains("@?"));
+    let first = if was_reference { "this optional service is absent; define it" } else { "pass a value" };
+    format!("{first}, or make the parameter an `Option`")
 }

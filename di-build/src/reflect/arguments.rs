@@ -18,15 +18,7 @@ impl Reflector<'_> {
         let mut assigned: Vec<Option<&Argument>> = vec![None; function.params.len()];
         let (mut faults, mut surplus) = (Vec::new(), None);
         for argument in &arguments.given {
-            let params = function.params.iter().enumerate();
-            let targets: Vec<usize> = match &argument.key {
-                Key::Position(at) | Key::Replace(at) => {
-                    params.filter(|(position, it)| position == at && it.setter.is_none()).map(|it| it.0).collect()
-                }
-                Key::Name(key) => {
-                    params.filter(|(_, param)| self.key_match(key, param).is_some()).map(|it| it.0).collect()
-                }
-            };
+            let targets = self.targets(function, &argument.key);
             match &argument.key {
                 _ if !targets.is_empty() => {}
                 Key::Name(key) if !function.is_assumed => {
@@ -35,7 +27,13 @@ impl Reflector<'_> {
                 _ => surplus = surplus.or(Some(argument)),
             }
             for position in targets {
-                if let Some(first) = assigned[position].replace(argument) {
+                // The nearer definition wins, however each names the parameter.
+                if assigned[position].is_some_and(|first| first.inherited < argument.inherited) {
+                    continue;
+                }
+                if let Some(first) =
+                    assigned[position].replace(argument).filter(|it| it.inherited == argument.inherited)
+                {
                     faults.push(
                         Diagnostic::error(
                             codes::TOO_MANY_ARGUMENTS,
@@ -43,9 +41,7 @@ impl Reflector<'_> {
                         )
                         .at(&argument.origin, "given again here")
                         .also(&first.origin, "first given here")
-                        .help(
-                            "remove one, or give both by name or by position, so that the later replaces the earlier",
-                        ),
+                        .help("remove one of them"),
                     );
                 }
             }
@@ -59,6 +55,28 @@ impl Reflector<'_> {
             .zip(&function.params)
             .map(|(given, param)| given.map(|it| &it.value).or_else(|| wired(param)));
         (values.collect(), faults)
+    }
+
+    /// The positions of the parameters that a key means.
+    fn targets(&self, function: &Function, key: &Key) -> Vec<usize> {
+        let is_meant = |position: usize, param: &Param| match key {
+            Key::Position(at) | Key::Replace(at) => position == *at && param.setter.is_none(),
+            Key::Name(key) => self.key_match(key, param).is_some(),
+        };
+        (0..function.params.len()).filter(|&position| is_meant(position, &function.params[position])).collect()
+    }
+
+    /// The keys of a parent's arguments that a child has replaced under another key.
+    pub fn replaced_arguments(&self, function: &Function, arguments: &Arguments) -> Vec<Key> {
+        if arguments.given.iter().all(|argument| argument.inherited == 0) {
+            return Vec::new();
+        }
+        let (values, _) = self.assign(function, arguments);
+        let is_replaced = |argument: &&Argument| {
+            let is_used = values.iter().flatten().any(|value| std::ptr::eq(*value, &argument.value));
+            argument.inherited > 0 && !is_used && !self.targets(function, &argument.key).is_empty()
+        };
+        arguments.given.iter().filter(is_replaced).map(|argument| argument.key.clone()).collect()
     }
 
     /// Whether `Type $name`, `$name` or `Type` means this parameter. The lowest rank is the most specific.
@@ -108,7 +126,10 @@ impl Reflector<'_> {
         )
         .at(&first.origin, "no parameter is left for this")
         .also(&function.origin, format!("takes {}", count(takes)))
-        .help("remove the argument, or add a parameter for it")
+        .help(match first.inherited == 0 && arguments.given.iter().any(|argument| argument.inherited > 0) {
+            true => "a child's arguments follow its parent's; to replace one, give it as `$name` or as `index_0`",
+            false => "remove the argument, or add a parameter for it",
+        })
     }
 }
 

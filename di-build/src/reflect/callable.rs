@@ -63,12 +63,23 @@ impl Reflector<'_> {
         signature: Option<&Written>,
     ) -> Result<Function, Fault> {
         match callable {
-            Callable::Path(path) => Ok(self.function_at(path, class, signature)?),
+            Callable::Path(path) => {
+                let on_service = path.text.split_once(':').filter(|_| !path.text.contains("::"));
+                match on_service.and_then(|(id, method)| method_of_service(&Written::new(id, &path.origin), method)) {
+                    Some(fault) => Err(Some(fault)),
+                    None => Ok(self.function_at(path, class, signature)?),
+                }
+            }
             Callable::Associated(owner, name) => {
                 let no_class =
                     || crate::check::no_class(self.open.borrow().last().map_or("", String::as_str), &name.origin);
                 let owner = match owner {
-                    Some(owner) => self.service_type(owner, signature.is_some())?,
+                    Some(owner) => self.service_type(owner, signature.is_some()).map_err(|fault| {
+                        if self.container.has(&owner.text) || self.container.removed.contains_key(&owner.text) {
+                            return method_of_service(owner, &name.text).unwrap_or(fault);
+                        }
+                        fault
+                    })?,
                     None => class.cloned().ok_or_else(no_class)?,
                 };
                 Ok(self.associated(&owner, name, &[], signature, class)?)
@@ -337,4 +348,13 @@ fn needs_signature(function: &str, origin: &Origin, example: &str) -> Diagnostic
     Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of `{function}`"))
         .at(origin, "this is in a crate that isn't indexed")
         .help(format!("describe it, like `{example}`"))
+}
+
+/// For a service's id where a type or a function belongs. An id that is a path may be a misspelt type.
+fn method_of_service(id: &Written, method: &str) -> Option<Diagnostic> {
+    (!id.text.contains("::")).then(|| {
+        Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{}` is not a type", id.text))
+            .at(&id.origin, "")
+            .help(format!("for a method of a service, write `['@{}', {method}]`", id.text))
+    })
 }

@@ -2,11 +2,11 @@
 
 use di_config::__private::limit_passed;
 use di_config::{Diagnostic, Origin};
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 
 use super::types::invalid_rust;
 use crate::definition::{Kind, Value, Written};
-use crate::index;
+use crate::{index, load};
 
 /// Parsing and printing recurse, at worst once for each token.
 const MAX_TOKENS: usize = 500;
@@ -26,7 +26,17 @@ impl Snippet {
             return Err(limit_passed(message, origin, "move it into a function of your crate, and call that"));
         }
         let expression: syn::Expr = index::snippet(code).map_err(fault)?;
-        Ok(Self { tokens: quote::quote!(#expression), origin: origin.clone() })
+        let tokens = quote::quote!(#expression);
+        if calls_env(tokens.clone()) {
+            let advice = "put '%env(NAME)%' in a parameter, and read that with `parameter(\"name\")`";
+            return Err(load::php_form(&origin.narrow("env("), "`env(…)` in an expression", advice));
+        }
+        Ok(Self { tokens, origin: origin.clone() })
+    }
+
+    /// Whether it is nothing but one hole.
+    pub fn is_one_hole(&self) -> bool {
+        self.holes().len() == 1 && self.filled(std::iter::empty()).is_empty()
     }
 
     /// What the holes name, in order.
@@ -67,14 +77,17 @@ fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream)
     let mut filled: Vec<TokenTree> = Vec::new();
     for token in tokens {
         let token = match token {
-            TokenTree::Group(group) => match called(&filled).zip(string_argument(&group)) {
-                Some((is_service, name)) => {
-                    filled.pop();
-                    filled.extend(hole(is_service, name));
-                    continue;
+            TokenTree::Group(group) => {
+                match called(&filled).filter(|it| *it == "service" || *it == "parameter").zip(string_argument(&group)) {
+                    Some((function, name)) => {
+                        let is_service = function == "service";
+                        filled.pop();
+                        filled.extend(hole(is_service, name));
+                        continue;
+                    }
+                    None => Group::new(group.delimiter(), fill(group.stream(), hole)).into(),
                 }
-                None => Group::new(group.delimiter(), fill(group.stream(), hole)).into(),
-            },
+            }
             // Generated lines get a comment at their end, so no literal may span lines. Nor may it look like a hole.
             TokenTree::Literal(literal) if literal.to_string().contains(char::is_control) => {
                 match syn::Lit::new(literal.clone()) {
@@ -93,8 +106,18 @@ fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream)
     filled.into_iter().collect()
 }
 
-/// Whether the tokens end in `service` (true) or `parameter` (false), and not as a method or the end of a path.
-fn called(before: &[TokenTree]) -> Option<bool> {
+/// Symfony's expressions have such a function. rustc would advise `env!`, which reads the variable at build time.
+fn calls_env(tokens: TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    tokens.iter().enumerate().any(|(at, token)| {
+        let TokenTree::Group(group) = token else { return false };
+        let is_call = called(&tokens[..at]).is_some_and(|name| name == "env") && string_argument(group).is_some();
+        is_call || calls_env(group.stream())
+    })
+}
+
+/// The name that the tokens end in, unless it is a method or the end of a path.
+fn called(before: &[TokenTree]) -> Option<&Ident> {
     let [earlier @ .., TokenTree::Ident(name)] = before else { return None };
     let marks: String = earlier
         .iter()
@@ -103,7 +126,7 @@ fn called(before: &[TokenTree]) -> Option<bool> {
         .map(|token| if let TokenTree::Punct(mark) = token { mark.as_char() } else { ' ' })
         .collect();
     let is_member = marks == "::" || (marks.starts_with('.') && marks != "..");
-    (!is_member && (name == "service" || name == "parameter")).then(|| name == "service")
+    (!is_member).then_some(name)
 }
 
 fn string_argument(group: &Group) -> Option<String> {

@@ -32,6 +32,7 @@ mod collections;
 mod decoration;
 mod definitions;
 mod imports;
+mod inheritance;
 mod synthetic;
 mod text;
 

@@ -43,6 +43,11 @@ impl Loader<'_> {
         for attribute in element.attributes().iter().filter(|attribute| attributes.contains(&attribute.name())) {
             faults.extend(read_attribute(&mut definition, element, attribute).err());
         }
+        if element.attribute("decorates").is_none() {
+            let idle = DECORATION.iter().filter_map(|name| element.attribute(name));
+            let advice = "add `decorates`, or remove it";
+            self.builder.report_all(idle.map(|it| forms::no_effect(&format!("`{}`", it.name()), it.origin(), advice)));
+        }
         for kind in kinds {
             if let Some(first) = children(element, kind).next() {
                 faults.extend(self.read_children(&mut definition, element, first).err());
@@ -82,10 +87,10 @@ impl Loader<'_> {
     fn xml_call(&mut self, element: &Element) -> Read<Call> {
         only(element, &["method", "returns-clone", "signature"], &["argument"])?;
         Ok(Call {
-            method: required(element, "method")?,
             arguments: self.xml_arguments(element, false)?,
             signature: optional(element, "signature"),
             returns_clone: flag(element, "returns-clone")? == Some(true),
+            ..Call::new(required(element, "method")?)
         })
     }
 

@@ -59,6 +59,10 @@ impl Loader<'_> {
             Some((_, Plain::Tagged(tag, arguments))) if tag == "returns_clone" => {
                 (call.arguments, call.returns_clone) = (self.arguments(arguments)?, true);
             }
+            Some((alone, Plain::String(_) | Plain::Int(_) | Plain::Float(_) | Plain::Bool(_) | Plain::Tagged(..))) => {
+                let name = format!("the arguments of `{}`", call.method());
+                return Err(wrong_shape(alone, &name, "a list in `[ ]`"));
+            }
             Some((arguments, _)) => call.arguments = self.arguments(arguments)?,
             None => {}
         }

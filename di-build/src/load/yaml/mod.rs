@@ -82,6 +82,13 @@ impl Loader<'_> {
         for entry in self.or_abandon(entries(section, "`services`")) {
             match entry.key() {
                 "_defaults" | "_instanceof" => {}
+                id if id.starts_with("when@") && SECTIONS.iter().any(|it| entry.value().get(it).is_some()) => {
+                    self.builder.abandon(
+                        Diagnostic::error(codes::WRONG_SHAPE, format!("`{id}` can't stand inside `services`"))
+                            .at(entry.origin(), "this is read as a service's id")
+                            .help("move it to the top level of the file"),
+                    );
+                }
                 id if id.starts_with('_') => self.builder.abandon(
                     Diagnostic::error(
                         codes::UNKNOWN_KEY,

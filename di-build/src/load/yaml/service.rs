@@ -126,6 +126,9 @@ impl Loader<'_> {
                 definition.select = Some(Select { selector: self.value(node), cases });
             }
             "cases" => goes_with("select")?,
+            key if key.starts_with("decoration_") && block.get("decorates").is_none() => {
+                self.builder.report(forms::no_effect(name, entry.origin(), "add `decorates`, or remove it"));
+            }
             // The other `decoration_…` keys are read with `decorates`, and `resource` by the caller.
             _ => {}
         }

@@ -73,7 +73,7 @@ pub fn unknown_tag(tag: &str, origin: &Origin) -> Diagnostic {
         .suggest(
             &format!("!{tag}"),
             TAGS.iter().map(|tag| format!("!{tag}")),
-            "put text that starts with `!` in quotes",
+            if tag == "enum" { "name a variant with `!const`" } else { "put text that starts with `!` in quotes" },
         )
 }
 

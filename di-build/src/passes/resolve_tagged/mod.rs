@@ -1,5 +1,7 @@
 //! Replaces each tagged collection with the services that have the tag.
 
+mod misspellings;
+
 use std::collections::{HashMap, HashSet};
 
 use di_config::{Diagnostic, Origin};
@@ -77,7 +79,7 @@ pub fn run(container: &mut ContainerBuilder) {
             let excluded: Vec<&str> = ids.filter_map(|id| Some(container.follow(id)?.0)).collect();
             let is_wanted = |member: &&Member| own != Some(&member.id) && !excluded.contains(&member.service.as_str());
             let members = by_tag(query).get(&query.tag).into_iter().flatten().filter(is_wanted);
-            warnings.extend(misspelling(query, by_tag(query), &value.origin));
+            warnings.extend(misspellings::of(container, query, by_tag(query), &value.origin));
             collections.push(collect(query, members.clone(), &value.origin, &mut warnings));
             let tags = members.flat_map(|member| &member.tags);
             faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
@@ -94,23 +96,6 @@ pub fn run(container: &mut ContainerBuilder) {
         });
     }
     container.report_all(warnings);
-}
-
-/// An empty collection, or one without keys, is fine unless something is tagged with nearly the same word.
-fn misspelling(query: &TagQuery, by_tag: &ByTag, origin: &Origin) -> Option<Diagnostic> {
-    let (wrong, mut known, message): (_, Vec<&str>, _) = match by_tag.get(&query.tag) {
-        None => (&query.tag, by_tag.keys().map(String::as_str).collect(), "no service has the tag".to_owned()),
-        Some(members) => {
-            let attributes = members.iter().flat_map(|member| &member.tags).flat_map(Tag::attributes);
-            let message = format!("no `{}` tag has the attribute", query.tag);
-            (query.index_by.as_ref()?, attributes.map(|(key, _)| key).collect(), message)
-        }
-    };
-    known.sort_unstable();
-    let is_close = |known: &&str| strsim::osa_distance(known, wrong) == 1;
-    let near = known.iter().copied().find(is_close).filter(|_| !known.contains(&wrong.as_str()))?;
-    let warning = Diagnostic::warning(codes::NO_EFFECT, format!("{message} `{wrong}`"));
-    Some(warning.at(origin, "collected here").help(format!("did you mean `{near}`?")))
 }
 
 fn faulty_key(query: &TagQuery, tag: &Tag) -> Option<Diagnostic> {
