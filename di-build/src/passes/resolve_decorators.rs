@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use di_config::{Diagnostic, Origin};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use crate::definition::{Alias, Decoration, IfAbsent, Kind, Value, Written};
-use crate::{ContainerBuilder, codes};
+use crate::{ContainerBuilder, codes, graph};
 
 pub fn run(container: &mut ContainerBuilder) {
     let concrete = container.definitions.iter_mut().filter(|(_, definition)| !definition.is_abstract);
@@ -25,6 +25,7 @@ pub fn run(container: &mut ContainerBuilder) {
     for (id, decoration) in queue {
         state.decorate(container, &id, &decoration);
     }
+    state.pass_tags_outwards(container);
     container.definitions.sort_by_cached_key(|id, _| state.order.get_index_of(id));
 }
 
@@ -32,8 +33,8 @@ pub fn run(container: &mut ContainerBuilder) {
 struct State {
     /// Where each definition that has been decorated is stored now.
     moved: HashMap<String, String>,
-    /// For each decorated definition, its last decorator so far.
-    decorators: HashMap<String, String>,
+    /// Each decorator that is in place, and the id that it took over.
+    placed: IndexMap<String, String>,
     /// The order of the definitions, which is restored once: keeping it at each removal would take quadratic time.
     order: IndexSet<String>,
 }
@@ -81,7 +82,7 @@ impl State {
             return;
         }
 
-        self.move_tags(container, &target, id);
+        self.placed.insert(id.to_owned(), target.clone());
         let decorator = &mut container.definitions[self.stored(id)];
         decorator.walk_mut(|value| {
             if value.as_reference().is_some_and(|id| id == ".inner" || id == inner_id) {
@@ -92,35 +93,44 @@ impl State {
         container.insert_alias(&target, outer);
     }
 
-    /// A tag that the decorator has itself keeps its own attributes.
-    fn move_tags(&mut self, container: &mut ContainerBuilder, target: &str, id: &str) {
-        if !self.moved.contains_key(target) {
-            return;
+    /// A service's tags pass through all its decorators before a decorator of one of those takes any, so that the
+    /// order of the definitions doesn't matter.
+    fn pass_tags_outwards(&self, container: &mut ContainerBuilder) {
+        let edges: Vec<Vec<usize>> =
+            self.placed.values().map(|it| Vec::from_iter(self.placed.get_index_of(it))).collect();
+        let mut depths = vec![0; edges.len()];
+        for at in graph::components(&edges).concat() {
+            depths[at] = edges[at].first().map_or(0, |&target| depths[target] + 1);
         }
-        let holder_id = self.outermost(target).to_owned();
-        self.decorators.insert(target.to_owned(), id.to_owned());
-        let Some(holder) = container.definitions.get_mut(&holder_id).filter(|it| !it.tags.is_empty()) else { return };
-        let mut tags: Vec<_> =
-            holder.tags.iter().map(|tag| (tag.clone(), holder.taken_from(tag).unwrap_or(target).to_owned())).collect();
-        holder.given_tags = holder.written_tags().cloned().collect();
-        holder.tags.clear();
-        holder.taken_tags.clear();
+        let mut steps: Vec<_> = self.placed.iter().zip(depths).collect();
+        steps.sort_by_key(|(_, depth)| *depth);
 
-        let Some(decorator) = container.definitions.get_mut(self.outermost(id)) else { return };
-        tags.retain(|(tag, _)| !decorator.has_tag(tag.name()));
-        decorator.taken_tags.extend(tags.iter().map(|(tag, from)| (tag.name().to_owned(), from.clone())));
-        decorator.tags.splice(..0, tags.into_iter().map(|(tag, _)| tag));
-    }
-
-    /// Where the service is stored that an id leads to by now, and that holds its tags.
-    fn outermost<'a>(&'a self, id: &'a str) -> &'a str {
-        let outwards = std::iter::successors(Some(id), |id| self.decorators.get(*id).map(String::as_str));
-        self.stored(outwards.take(self.decorators.len() + 1).last().unwrap_or(id))
+        let mut holders = HashMap::new();
+        // Decorating an alias moves no tags.
+        for ((id, target), _) in steps.into_iter().filter(|((_, target), _)| self.moved.contains_key(*target)) {
+            let holder = holders.insert(target, id).unwrap_or(target);
+            move_tags(container, target, self.stored(holder), self.stored(id));
+        }
     }
 
     fn stored<'a>(&'a self, id: &'a str) -> &'a str {
         self.moved.get(id).map_or(id, String::as_str)
     }
+}
+
+/// A tag that the decorator has itself keeps its own attributes.
+fn move_tags(container: &mut ContainerBuilder, target: &str, holder_id: &str, decorator_id: &str) {
+    let Some(holder) = container.definitions.get_mut(holder_id).filter(|it| !it.tags.is_empty()) else { return };
+    let mut tags: Vec<_> =
+        holder.tags.iter().map(|tag| (tag.clone(), holder.taken_from(tag).unwrap_or(target).to_owned())).collect();
+    holder.given_tags = holder.written_tags().cloned().collect();
+    holder.tags.clear();
+    holder.taken_tags.clear();
+
+    let Some(decorator) = container.definitions.get_mut(decorator_id) else { return };
+    tags.retain(|(tag, _)| !decorator.has_tag(tag.name()));
+    decorator.taken_tags.extend(tags.iter().map(|(tag, from)| (tag.name().to_owned(), from.clone())));
+    decorator.tags.splice(..0, tags.into_iter().map(|(tag, _)| tag));
 }
 
 fn synthetic(id: &str, origin: &Origin) -> Diagnostic {

@@ -63,6 +63,15 @@ fn tags_reach_the_outermost_decorator_in_any_order() {
 }
 
 #[test]
+fn a_tag_on_the_decorator_of_a_decorator_stays_there() {
+    let (first, last) = ("d: { class: D, decorates: s }", "f: { class: F, decorates: s }");
+    let nested = "e: { class: E, decorates: d, tags: [t] }";
+    for [a, b, c] in [[first, nested, last], [nested, first, last], [first, last, nested]] {
+        assert_eq!(collected(&["s: { class: S }", a, b, c]), ["d=E", "e=E"]);
+    }
+}
+
+#[test]
 fn decoration_keeps_the_order_of_the_other_services() {
     let (wiring, _) = services(&[
         "a: { class: A }",
