@@ -16,7 +16,7 @@ const SIMPLE_PROCESSORS: &[&str] = &["string", "int", "float", "bool", "not", "t
 const OTHER_PROCESSORS: &[&str] = &["key", "default", "resolve"];
 /// Processors and defaults that nest deeper than this go in a circle.
 const MAX_DEPTH: usize = 100;
-const MAX_DEFAULTS_MIB: usize = 32;
+const MAX_DEFAULTS_MIB: usize = 16;
 /// Roughly what a use of a default adds to the plan, besides its value.
 const DEFAULT_BYTES: usize = 512;
 

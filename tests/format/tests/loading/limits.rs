@@ -78,7 +78,7 @@ fn defaults_of_variables() {
         let file = format!("parameters:\n  {}: x\n{doubling}services:\n  {service}", numbered(name, 0));
         let source = "pub struct Text(String); impl Text { pub fn new(text: String) -> Self { Self(text) } }";
         let refusal = Package::new(source, &file).builder().compile().unwrap_err().to_string();
-        assert!(refusal.len() < 600 && refusal.contains("32 MiB") && refusal.contains("services.yaml"), "{refusal}");
+        assert!(refusal.len() < 600 && refusal.contains("16 MiB") && refusal.contains("services.yaml"), "{refusal}");
     }
 }
 
