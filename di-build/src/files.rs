@@ -12,6 +12,7 @@ pub struct Files {
     package: PathBuf,
     /// Messages name files from here, as rustc does.
     workspace: PathBuf,
+    /// As text, since comparing paths is slow unoptimized.
     watched: RefCell<HashSet<OsString>>,
     /// Only for a run that may be reused.
     seen: Option<RefCell<Seen>>,

@@ -238,9 +238,6 @@ impl Definition {
 
     /// Takes what a parent or an `_instanceof` rule says about building it. Their calls come before its own.
     pub(crate) fn inherit_setup(&mut self, weaker: &Self) {
-        // A rule that fits a parent fits its child too, and must still call only once.
-        let is_inherited = |call: &Call| weaker.calls.iter().any(|it| it.is_from_rule && it.origin() == call.origin());
-        self.calls.retain(|call| !call.is_from_rule || !is_inherited(call));
         self.calls.splice(..0, weaker.calls.iter().cloned());
         if !weaker.properties.is_empty() {
             let all = weaker.properties.iter().cloned().chain(std::mem::take(&mut self.properties));

@@ -2,7 +2,7 @@
 
 use di_config::Diagnostic;
 
-use crate::definition::{Argument, Definition, Flags, Key};
+use crate::definition::{Argument, Call, Definition, Flags, Key};
 use crate::{ContainerBuilder, codes, graph};
 
 pub fn run(container: &mut ContainerBuilder) {
@@ -39,6 +39,9 @@ pub fn run(container: &mut ContainerBuilder) {
 }
 
 fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
+    // A rule that fits a parent fits its child too, and must still call only once.
+    let is_inherited = |call: &Call| parent.calls.iter().any(|it| it.is_from_rule && it.origin() == call.origin());
+    child.calls.retain(|call| !call.is_from_rule || !is_inherited(call));
     child.inherit_setup(parent);
     child.class = child.class_or_id(id).or_else(|| parent.class.clone());
     child.signature = child.signature.take().or_else(|| parent.signature.clone());
@@ -52,9 +55,11 @@ fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
     let own = std::mem::replace(&mut child.arguments, parent.arguments.clone()).given;
     child.arguments.given.iter_mut().for_each(|argument| argument.inherited += 1);
     for argument in own {
-        child.faults.extend(moved_position(&argument, child.arguments.next_position()));
         match argument.key {
-            Key::Position(_) => child.arguments.push(argument.value),
+            Key::Position(written) => {
+                child.faults.extend(moved_position(&argument, written, child.arguments.next_position()));
+                child.arguments.push(argument.value);
+            }
             Key::Replace(position) => child.arguments.set(Key::Position(position), &argument.origin, argument.value),
             name => child.arguments.set(name, &argument.origin, argument.value),
         }
@@ -62,8 +67,7 @@ fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
 }
 
 /// On a child, a key that is a number only counts its own arguments.
-fn moved_position(argument: &Argument, actual: usize) -> Option<Diagnostic> {
-    let Key::Position(written) = argument.key else { return None };
+fn moved_position(argument: &Argument, written: usize, actual: usize) -> Option<Diagnostic> {
     let is_key = argument.origin.text() == Some(&written.to_string()) && argument.origin != argument.value.origin;
     (is_key && written != actual).then(|| {
         Diagnostic::warning(codes::NO_EFFECT, format!("this argument goes to position {actual}, not {written}"))

@@ -227,9 +227,10 @@ impl Planner<'_> {
         );
         let is_decorated =
             |it: &&Definition| it.decorates.as_deref().is_some_and(|it| Some(it) == self.container.find_id(id));
-        let decorator = self.container.follow(id).map(|(_, service)| service).filter(is_decorated);
-        let fault =
-            decorator.into_iter().fold(fault, |fault, it| fault.also(&it.origin, format!("this decorates `{id}`")));
+        let fault = match self.container.follow(id).map(|(_, service)| service).filter(is_decorated) {
+            Some(decorator) => fault.also(&decorator.origin, format!("this decorates `{id}`")),
+            None => fault,
+        };
 
         let is_fitting =
             |id: &&String| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);

@@ -36,7 +36,7 @@ impl Snippet {
 
     /// Whether it is nothing but one hole.
     pub fn is_one_hole(&self) -> bool {
-        self.holes().len() == 1 && self.filled(std::iter::empty()).is_empty()
+        self.filled(std::iter::empty()).is_empty()
     }
 
     /// What the holes name, in order.
