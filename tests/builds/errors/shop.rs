@@ -48,3 +48,5 @@ pub enum Level {
 }
 
 pub fn open_logger(level: Level) -> Logger {}
+
+pub fn count(all: Vec<Arc<dyn Mailer>>) -> usize {}

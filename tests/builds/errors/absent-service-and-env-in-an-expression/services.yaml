@@ -1,3 +1,3 @@
 services:
-  a: { class: crate::Wrap, public: true, arguments: ['@?absent'] }
-  b: { class: crate::Smtp, public: true, arguments: ['@=env("HOST").trim()', 25] }
+  a: { class: crate::Newsletter, public: true, arguments: ['@?absent'] }
+  b: { class: crate::mail::Smtp, public: true, arguments: ['@=env("HOST").trim()', 25] }

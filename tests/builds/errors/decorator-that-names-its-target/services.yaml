@@ -1,8 +1,9 @@
 services:
-  smtp: { class: crate::Smtp, arguments: [localhost, 25] }
-  wrap: { class: crate::Wrap, decorates: smtp, arguments: ['@smtp'] }
-  a: { class: crate::Wrap, public: true, arguments: ['@smtp'] }
-  b: { class: crate::Smtp, public: true, arguments: [b, 1] }
-  c: { factory: ['@b', copy], class: crate::Smtp, decorates: b }
-  d: { class: crate::Smtp, public: true, arguments: [d, 1] }
-  e: { class: crate::Wrap, decorates: d, arguments: ['@d.inner'] }
+  smtp: { class: crate::mail::Smtp, arguments: [localhost, 25] }
+  wrap: { class: crate::Newsletter, decorates: smtp, arguments: ['@smtp'] }
+  a: { class: crate::Newsletter, public: true, arguments: ['@smtp'] }
+  b: { class: crate::Link, public: true, constructor: last }
+  c: { class: crate::Link, decorates: b, arguments: ['@b'] }
+  d: { class: crate::Link, public: true, constructor: last }
+  e: { class: crate::Link, decorates: d, arguments: ['@d.inner'] }
+  sendmail: { class: crate::mail::Sendmail, public: true }

@@ -1,4 +1,4 @@
 services:
-  smtp: { class: crate::Smtp, arguments: [localhost, 25] }
-  a: { class: crate::Smtp, public: true, factory: [smtp, copy] }
-  b: { class: crate::Smtp, public: true, factory: 'smtp:copy' }
+  smtp: { class: crate::mail::Smtp, arguments: [localhost, 25] }
+  a: { class: crate::mail::Smtp, public: true, factory: [smtp, copy] }
+  b: { class: crate::mail::Smtp, public: true, factory: 'smtp:copy' }

@@ -1,3 +1,3 @@
 services:
-  smtp: { class: crate::Smtp, arguments: [localhost, 25] }
+  smtp: { class: crate::mail::Smtp, arguments: [localhost, 25] }
   a: { parent: smtp, public: true, arguments: { 1: 26 } }

@@ -1,8 +1,8 @@
 services:
-  smtp: { class: crate::Smtp, arguments: ['%env(HOST)', 25], tags: [{ name: mail, prority: 5 }], decoration_priority: 1 }
+  smtp: { class: crate::mail::Smtp, arguments: ['%env(HOST)', 25], tags: [{ name: mail, prority: 5 }], decoration_priority: 1 }
   all: { factory: crate::count, public: true, arguments: [!tagged_iterator { tag: mail, exclude: ['@smtp'] }] }
   upside_down:
     public: true
     stack:
-      - crate::Smtp: [localhost, 25]
-      - crate::Wrap: ['@.inner']
+      - crate::mail::Smtp: [localhost, 25]
+      - crate::Newsletter: ['@.inner']
