@@ -162,7 +162,10 @@ impl Function {
 
     /// What it returns a borrow of, if that doesn't last.
     pub fn lent(&self) -> Option<&Ty> {
-        if let Ty::Ref(inner, _, is_static) = &self.output { (!is_static.0).then_some(inner) } else { None }
+        match &self.output {
+            Ty::Ref { inner, .. } if !self.output.is_static_borrow() => Some(inner),
+            _ => None,
+        }
     }
 
     pub(super) fn restricted(self, visibility: Visibility, unknown_cfg: Option<&Origin>) -> Self {
@@ -177,9 +180,9 @@ impl Receiver {
             syn::ReceiverKind::Reference(_, _, None) => Self::Ref,
             syn::ReceiverKind::Reference(..) => Self::Mut,
             syn::ReceiverKind::Typed(_, ty) => match scope.clone().with_self(&Ty::UNIT).ty(ty) {
-                Ty::Ref(inner, false, _) if inner.is(Ty::ARC) => Self::ArcRef,
-                Ty::Ref(_, false, _) => Self::Ref,
-                Ty::Ref(..) => Self::Mut,
+                Ty::Ref { inner, is_mutable: false, .. } if inner.is(Ty::ARC) => Self::ArcRef,
+                Ty::Ref { is_mutable: false, .. } => Self::Ref,
+                Ty::Ref { .. } => Self::Mut,
                 Ty::Tuple(_) => Self::Value,
                 ty if ty.is(Ty::ARC) => Self::Arc,
                 ty if ty.is(Ty::BOX) => Self::Box,

@@ -7,7 +7,7 @@ use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};
 
 use super::names::{Namespace, Resolved};
 use super::tree::ItemKind;
-use super::ty::Ignored;
+use super::ty::{Ignored, Markers};
 use super::{Index, ItemId, Name, Ty, std_names};
 
 /// Aliases that nest deeper than this are a cycle, which is rustc's to report.
@@ -98,10 +98,10 @@ impl Scope<'_> {
             Type::Paren(it) => self.ty(&it.elem),
             Type::Reference(it) => {
                 let is_static = it.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static");
-                Ty::Ref(boxed(&it.elem), it.mutability.is_some(), Ignored(is_static))
+                Ty::Ref { inner: boxed(&it.elem), is_mutable: it.mutability.is_some(), is_static: Ignored(is_static) }
             }
             Type::Slice(it) => Ty::Slice(boxed(&it.elem)),
-            Type::Array(it) => Ty::Array(boxed(&it.elem), Box::new(self.constant(&it.len))),
+            Type::Array(it) => Ty::Array { item: boxed(&it.elem), length: Box::new(self.constant(&it.len)) },
             Type::Tuple(it) => Ty::Tuple(it.elems.iter().map(|ty| self.ty(ty)).collect()),
             Type::ImplTrait(it) => Ty::Impl(self.bounds(&it.bounds)),
             Type::TraitObject(it) => self.object(it),
@@ -116,10 +116,11 @@ impl Scope<'_> {
     pub fn object(&self, object: &syn::TypeTraitObject) -> Ty {
         let bounds = self.bounds(&object.bounds);
         let says = |marker: &str| bounds.iter().any(|bound| bound.is(marker));
-        let markers = Ignored((says("std::marker::Send"), says("std::marker::Sync")));
+        let markers = Ignored(Markers { send: says("std::marker::Send"), sync: says("std::marker::Sync") });
         let is_marker = |bound: &&Ty| bound.foreign_path().is_some_and(|path| path.starts_with("std::marker::"));
         let principal = bounds.iter().find(|bound| !is_marker(bound));
-        principal.map_or_else(|| opaque(object), |principal| Ty::Dyn(Box::new(principal.clone()), markers))
+        principal
+            .map_or_else(|| opaque(object), |principal| Ty::Dyn { principal: Box::new(principal.clone()), markers })
     }
 
     pub fn bounds<'b>(&self, bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<Ty> {
@@ -155,7 +156,7 @@ impl Scope<'_> {
         match resolved.name {
             _ if resolved.rest > 0 => opaque(path),
             Name::Item(id) => self.instantiate(id, arguments),
-            name => Ty::Named(name, arguments, Ignored(lifetimes)),
+            name => Ty::Named { name, arguments, lifetimes: Ignored(lifetimes) },
         }
     }
 
@@ -225,7 +226,7 @@ impl Scope<'_> {
             let scope = Scope { alias_depth, has_projections, ..self.index.scope(item.parent) };
             scope.with(parameter_names(generics).into_iter().zip(arguments.iter().cloned()))
         };
-        let given = arguments.iter().filter(|argument| !matches!(argument, Ty::Associated(..))).count();
+        let given = arguments.iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
         let parameters = generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
         for (position, parameter) in parameters.enumerate().skip(given) {
             let default = match parameter {
@@ -238,7 +239,7 @@ impl Scope<'_> {
         }
         match &item.kind {
             ItemKind::Alias(alias) => inside(&arguments).ty(&alias.1),
-            _ => Ty::Named(Name::Item(id), arguments, Ignored(generics.lifetimes().count())),
+            _ => Ty::Named { name: Name::Item(id), arguments, lifetimes: Ignored(generics.lifetimes().count()) },
         }
     }
 
@@ -254,7 +255,7 @@ impl Scope<'_> {
                     GenericArgument::Type(ty) => Some(self.ty(ty)),
                     GenericArgument::Const(value) => Some(self.constant(value)),
                     GenericArgument::AssocType(it) => {
-                        Some(Ty::Associated(it.ident.to_string(), Box::new(self.ty(&it.ty))))
+                        Some(Ty::Associated { name: it.ident.to_string(), ty: Box::new(self.ty(&it.ty)) })
                     }
                     _ => None,
                 });
@@ -264,7 +265,7 @@ impl Scope<'_> {
     }
 
     fn call_arguments<'b>(&self, inputs: impl Iterator<Item = &'b Type>, output: &syn::ReturnType) -> Vec<Ty> {
-        let output = Ty::Associated("Output".to_owned(), Box::new(self.output(output)));
+        let output = Ty::Associated { name: "Output".to_owned(), ty: Box::new(self.output(output)) };
         vec![Ty::Tuple(inputs.map(|ty| self.ty(ty)).collect()), output]
     }
 

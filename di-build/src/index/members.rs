@@ -43,7 +43,7 @@ impl Index {
     /// The functions of `ty` with this name: its own, or else one for each trait that has it.
     pub fn functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
         match ty {
-            Ty::Named(Name::Item(id), arguments, _) if arguments.is_empty() && turbofish.is_empty() => {
+            Ty::Named { name: Name::Item(id), arguments, .. } if arguments.is_empty() && turbofish.is_empty() => {
                 self.memo.functions.get_or((*id, name.to_owned()), || self.read_functions(ty, name, &[]))
             }
             _ => self.read_functions(ty, name, turbofish),

@@ -46,7 +46,7 @@ pub use skeleton::Skeleton;
 pub use traits::Answer;
 pub use tree::ItemId;
 use tree::{Item, ItemKind, Tree};
-pub use ty::{Name, Ty};
+pub use ty::{Markers, Name, Ty};
 
 use crate::files::Files;
 

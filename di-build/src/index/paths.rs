@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::names::Namespace;
+use super::ty::Ignored;
 use super::{Extern, Index, ItemId, Name, Ty, std_names};
 use crate::identifiers;
 
@@ -163,35 +164,35 @@ fn spell(ty: &Ty, is_code: bool, name: &dyn Fn(&Name) -> Result<String, Hidden>)
     let one = |ty: &Ty| spell(ty, is_code, name);
     let each = |types: &[Ty]| types.iter().map(one).collect::<Result<Vec<_>, _>>();
     Ok(match ty {
-        Ty::Named(path, arguments, lifetimes) => match arguments.as_slice() {
-            [Ty::Tuple(inputs), Ty::Associated(_, output)]
+        Ty::Named { name: path, arguments, lifetimes: Ignored(lifetimes) } => match arguments.as_slice() {
+            [Ty::Tuple(inputs), Ty::Associated { ty: output, .. }]
                 if ty.is("fn") || ty.foreign_path().is_some_and(|it| it.starts_with("std::ops::Fn")) =>
             {
                 format!("{}({}) -> {}", name(path)?, each(inputs)?.join(", "), one(output)?)
             }
             _ => {
-                let lifetimes = std::iter::repeat_n("'static".to_owned(), if is_code { lifetimes.0 } else { 0 });
+                let lifetimes = std::iter::repeat_n("'static".to_owned(), if is_code { *lifetimes } else { 0 });
                 let arguments: Vec<String> = lifetimes.chain(each(arguments)?).collect();
                 if arguments.is_empty() { name(path)? } else { format!("{}<{}>", name(path)?, arguments.join(", ")) }
             }
         },
-        Ty::Dyn(principal, says) => {
+        Ty::Dyn { principal, markers: Ignored(markers) } => {
             let marker = |says: bool, text: &'static str| if says && is_code { text } else { "" };
-            format!("dyn {}{}{}", one(principal)?, marker(says.0.0, " + Send"), marker(says.0.1, " + Sync"))
+            format!("dyn {}{}{}", one(principal)?, marker(markers.send, " + Send"), marker(markers.sync, " + Sync"))
         }
-        Ty::Ref(inner, is_mutable, is_static) => {
+        Ty::Ref { inner, is_mutable, .. } => {
             let prefix = format!(
                 "&{}{}",
-                if is_code && is_static.0 { "'static " } else { "" },
+                if is_code && ty.is_static_borrow() { "'static " } else { "" },
                 if *is_mutable { "mut " } else { "" }
             );
             let inner = one(inner)?;
             if inner.contains(" + ") { format!("{prefix}({inner})") } else { prefix + &inner }
         }
         Ty::Slice(item) => format!("[{}]", one(item)?),
-        Ty::Array(item, length) => format!("[{}; {}]", one(item)?, one(length)?),
+        Ty::Array { item, length } => format!("[{}; {}]", one(item)?, one(length)?),
         Ty::Tuple(items) => format!("({}{})", each(items)?.join(", "), if items.len() == 1 { "," } else { "" }),
-        Ty::Associated(name, ty) => format!("{name} = {}", one(ty)?),
+        Ty::Associated { name, ty } => format!("{name} = {}", one(ty)?),
         Ty::Literal(text) => text.clone(),
         Ty::Impl(_) | Ty::Parameter(_) | Ty::Opaque(_) if is_code => return Err(Hidden::Unnameable(ty.clone())),
         Ty::Impl(bounds) => format!("impl {}", each(bounds)?.join(" + ")),

@@ -57,9 +57,9 @@ impl Index {
             return None;
         }
         let guilty = || Some(Culprit { ty: ty.clone(), field: Origin::default() });
-        if let Ty::Dyn(principal, says) = ty {
-            let is_send = says.0.0 || self.inherits(principal, "std::marker::Send");
-            let is_sync = says.0.1 || self.inherits(principal, "std::marker::Sync");
+        if let Ty::Dyn { principal, .. } = ty {
+            let is_send = ty.markers().send || self.inherits(principal, "std::marker::Send");
+            let is_sync = ty.markers().sync || self.inherits(principal, "std::marker::Sync");
             return if is_send && (is_sync || !needs_sync) { None } else { guilty() };
         }
         if let Some((id, data)) = ty.item().zip(self.data(ty)) {
@@ -88,7 +88,7 @@ impl Index {
             Some(Ty::ARC) => true,
             Some(Ty::BOX | Ty::OPTION | Ty::VEC | "std::sync::RwLock") => needs_sync,
             Some(path) if path.starts_with("std::collections::") => needs_sync,
-            None if matches!(ty, Ty::Tuple(_) | Ty::Array(..) | Ty::Slice(_)) => needs_sync,
+            None if matches!(ty, Ty::Tuple(_) | Ty::Array { .. } | Ty::Slice(_)) => needs_sync,
             _ => return None,
         };
         ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, search))

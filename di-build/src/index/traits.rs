@@ -63,7 +63,7 @@ pub struct Match<'a> {
 }
 
 fn head(ty: &Ty) -> Option<Name> {
-    if let Ty::Named(name, ..) = ty.as_object().unwrap_or(ty) { Some(name.clone()) } else { None }
+    if let Ty::Named { name, .. } = ty.as_object().unwrap_or(ty) { Some(name.clone()) } else { None }
 }
 
 impl Index {
@@ -145,7 +145,7 @@ impl Index {
             return Answer::unknown_if(is_open || ty.item().is_none() && wanted.item().is_none());
         }
         let Some(data) = self.data(ty) else {
-            let is_unseen = !matches!(ty, Ty::Named(Name::Foreign(_), ..));
+            let is_unseen = !matches!(ty, Ty::Named { name: Name::Foreign(_), .. });
             let respelt = || self.has_impl_for_foreign(wanted) && !ty.is_std();
             return Answer::unknown_if(
                 wanted.item().is_none() || is_unseen || respelt() || self.macro_may_implement(ty, wanted),
@@ -230,8 +230,9 @@ impl Index {
         if a.has_shape_of(b) && ours.len() == theirs.len() {
             return Answer::all(ours.into_iter().zip(theirs).map(|(a, b)| self.same(a, b)));
         }
-        let is_blind =
-            |ty: &Ty| matches!(ty, Ty::Named(Name::Unseen(..), ..) | Ty::Opaque(_) | Ty::Parameter(_) | Ty::Impl(_));
+        let is_blind = |ty: &Ty| {
+            matches!(ty, Ty::Named { name: Name::Unseen(..), .. } | Ty::Opaque(_) | Ty::Parameter(_) | Ty::Impl(_))
+        };
         let is_third_party = |ty: &Ty| ty.foreign_path().is_some() && !ty.is_std();
         let may_be_respelt =
             a.foreign_path().is_some() && b.foreign_path().is_some() && self.short_name(a) == self.short_name(b);
@@ -241,7 +242,7 @@ impl Index {
     /// Whether a service of type `actual` can be passed where `wanted` is asked for, behind a pointer.
     pub fn fits(&self, actual: &Ty, wanted: &Ty) -> Answer {
         match wanted {
-            Ty::Dyn(principal, _) => self.implements(actual, principal),
+            Ty::Dyn { principal, .. } => self.implements(actual, principal),
             Ty::Impl(bounds) => Answer::all(bounds.iter().map(|bound| self.implements(actual, bound))),
             _ => self.same(actual, wanted),
         }
@@ -249,7 +250,7 @@ impl Index {
 
     /// Whether serde can make a `ty`.
     pub fn is_deserializable(&self, ty: &Ty) -> Answer {
-        if ty.as_object().is_some() || matches!(ty, Ty::Ref(..) | Ty::Impl(_)) {
+        if ty.as_object().is_some() || matches!(ty, Ty::Ref { .. } | Ty::Impl(_)) {
             return Answer::No;
         }
         let Some(data) = self.data(ty) else {

@@ -16,18 +16,34 @@ pub enum Name {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Ty {
     /// A type or a trait, with its arguments.
-    Named(Name, Vec<Ty>, Ignored<usize>),
-    /// A trait object, and whether it says `Send` and `Sync`.
-    Dyn(Box<Ty>, Ignored<(bool, bool)>),
-    /// A reference, whether it is mutable, and whether it is `'static`.
-    Ref(Box<Ty>, bool, Ignored<bool>),
+    Named {
+        name: Name,
+        arguments: Vec<Ty>,
+        lifetimes: Ignored<usize>,
+    },
+    /// A trait object.
+    Dyn {
+        principal: Box<Ty>,
+        markers: Ignored<Markers>,
+    },
+    Ref {
+        inner: Box<Ty>,
+        is_mutable: bool,
+        is_static: Ignored<bool>,
+    },
     Slice(Box<Ty>),
-    Array(Box<Ty>, Box<Ty>),
+    Array {
+        item: Box<Ty>,
+        length: Box<Ty>,
+    },
     Tuple(Vec<Ty>),
     /// `impl Trait`, or a function's own type parameter.
     Impl(Vec<Ty>),
     /// `Name = Type` among a trait's arguments.
-    Associated(String, Box<Ty>),
+    Associated {
+        name: String,
+        ty: Box<Ty>,
+    },
     /// A type parameter that is yet to be matched.
     Parameter(String),
     /// A literal const argument.
@@ -36,7 +52,18 @@ pub enum Ty {
     Opaque(String),
 }
 
-/// A detail that generated code needs but comparisons don't. On `Named`, it is the number of lifetime arguments.
+/// What a trait object says after its trait, as in `dyn Mailer + Send`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Markers {
+    pub send: bool,
+    pub sync: bool,
+}
+
+impl Markers {
+    pub const THREAD_SAFE: Self = Self { send: true, sync: true };
+}
+
+/// A detail that generated code needs but comparisons don't, such as the number of lifetime arguments.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Ignored<T>(pub T);
 
@@ -61,7 +88,7 @@ impl Ty {
     pub const UNIT: Self = Self::Tuple(Vec::new());
 
     pub fn named(name: Name, arguments: Vec<Self>) -> Self {
-        Self::Named(name, arguments, Ignored(0))
+        Self::Named { name, arguments, lifetimes: Ignored(0) }
     }
 
     pub fn foreign(path: &str, arguments: Vec<Self>) -> Self {
@@ -69,47 +96,52 @@ impl Ty {
     }
 
     pub fn borrowed(self) -> Self {
-        Self::Ref(Box::new(self), false, Ignored(false))
+        Self::Ref { inner: Box::new(self), is_mutable: false, is_static: Ignored(false) }
     }
 
     pub fn borrowed_mut(self) -> Self {
-        Self::Ref(Box::new(self), true, Ignored(false))
+        Self::Ref { inner: Box::new(self), is_mutable: true, is_static: Ignored(false) }
     }
 
     /// A trait as it is written after `as`.
     pub fn without_associated(&self) -> Self {
-        let Self::Named(name, arguments, lifetimes) = self else { return self.clone() };
-        Self::Named(
-            name.clone(),
-            arguments.iter().filter(|it| !matches!(it, Self::Associated(..))).cloned().collect(),
-            *lifetimes,
-        )
+        let Self::Named { name, arguments, lifetimes } = self else { return self.clone() };
+        Self::Named {
+            name: name.clone(),
+            arguments: arguments.iter().filter(|it| !matches!(it, Self::Associated { .. })).cloned().collect(),
+            lifetimes: *lifetimes,
+        }
     }
 
     /// `dyn` of this trait, saying `Send + Sync` or not.
     pub fn object(self, thread_safe: bool) -> Self {
-        Self::Dyn(Box::new(self), Ignored((thread_safe, thread_safe)))
+        Self::Dyn { principal: Box::new(self), markers: Ignored(Markers { send: thread_safe, sync: thread_safe }) }
     }
 
     pub fn as_object(&self) -> Option<&Self> {
-        if let Self::Dyn(principal, _) = self { Some(principal) } else { None }
+        if let Self::Dyn { principal, .. } = self { Some(principal) } else { None }
     }
 
-    /// Whether this is a trait object that says `Send`, and `Sync`.
-    pub fn markers(&self) -> (bool, bool) {
-        if let Self::Dyn(_, says) = self { says.0 } else { (false, false) }
+    /// Any type but a trait object has none.
+    pub fn markers(&self) -> Markers {
+        if let Self::Dyn { markers: Ignored(markers), .. } = self { *markers } else { Markers::default() }
+    }
+
+    /// Whether this is a `&'static` reference.
+    pub fn is_static_borrow(&self) -> bool {
+        matches!(self, Self::Ref { is_static: Ignored(true), .. })
     }
 
     /// The indexed item that this type or trait object is made of.
     pub fn item(&self) -> Option<ItemId> {
         match self.as_object().unwrap_or(self) {
-            Self::Named(Name::Item(id), ..) => Some(*id),
+            Self::Named { name: Name::Item(id), .. } => Some(*id),
             _ => None,
         }
     }
 
     pub fn foreign_path(&self) -> Option<&str> {
-        if let Self::Named(Name::Foreign(path), ..) = self { Some(path) } else { None }
+        if let Self::Named { name: Name::Foreign(path), .. } = self { Some(path) } else { None }
     }
 
     pub fn is(&self, path: &str) -> bool {
@@ -118,7 +150,7 @@ impl Ty {
 
     /// Whether nothing is known of it but its name.
     pub fn is_unseen(&self) -> bool {
-        matches!(self, Self::Named(Name::Foreign(_) | Name::Unseen(..), ..)) && !self.is_std()
+        matches!(self, Self::Named { name: Name::Foreign(_) | Name::Unseen(..), .. }) && !self.is_std()
     }
 
     pub fn is_std(&self) -> bool {
@@ -126,7 +158,7 @@ impl Ty {
     }
 
     pub fn arguments(&self) -> &[Self] {
-        if let Self::Named(_, arguments, _) = self { arguments } else { &[] }
+        if let Self::Named { arguments, .. } = self { arguments } else { &[] }
     }
 
     /// `T`, if this is `path<T>`.
@@ -136,16 +168,19 @@ impl Ty {
 
     pub fn associated(&self, name: &str) -> Option<&Self> {
         self.arguments().iter().find_map(|argument| match argument {
-            Self::Associated(found, ty) if found == name => Some(&**ty),
+            Self::Associated { name: found, ty } if found == name => Some(&**ty),
             _ => None,
         })
     }
 
     pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Named(_, parts, _) | Self::Tuple(parts) | Self::Impl(parts) => parts.iter().collect(),
-            Self::Dyn(part, _) | Self::Ref(part, ..) | Self::Slice(part) | Self::Associated(_, part) => vec![part],
-            Self::Array(item, length) => vec![item, length],
+            Self::Named { arguments: parts, .. } | Self::Tuple(parts) | Self::Impl(parts) => parts.iter().collect(),
+            Self::Dyn { principal: part, .. }
+            | Self::Ref { inner: part, .. }
+            | Self::Slice(part)
+            | Self::Associated { ty: part, .. } => vec![part],
+            Self::Array { item, length } => vec![item, length],
             Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_) => Vec::new(),
         }
     }
@@ -158,9 +193,9 @@ impl Ty {
     /// Whether both are built the same way at the top, whatever their parts.
     pub fn has_shape_of(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Named(ours, ..), Self::Named(theirs, ..)) => ours == theirs,
-            (Self::Ref(_, ours, _), Self::Ref(_, theirs, _)) => ours == theirs,
-            (Self::Associated(ours, _), Self::Associated(theirs, _)) => ours == theirs,
+            (Self::Named { name: ours, .. }, Self::Named { name: theirs, .. }) => ours == theirs,
+            (Self::Ref { is_mutable: ours, .. }, Self::Ref { is_mutable: theirs, .. }) => ours == theirs,
+            (Self::Associated { name: ours, .. }, Self::Associated { name: theirs, .. }) => ours == theirs,
             (Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_), _) => self == other,
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
@@ -196,7 +231,9 @@ impl Ty {
 
     /// The success type, if this is a `Result` or a foreign alias of one. Local aliases are expanded already.
     pub fn success(&self) -> Option<Self> {
-        let Self::Named(Name::Foreign(path) | Name::Unseen(_, path), arguments, _) = self else { return None };
+        let Self::Named { name: Name::Foreign(path) | Name::Unseen(_, path), arguments, .. } = self else {
+            return None;
+        };
         let is_result = path.ends_with("Result") && (!arguments.is_empty() || path.ends_with("::Result"));
         is_result.then(|| arguments.first().cloned().unwrap_or(Self::UNIT))
     }

@@ -7,7 +7,7 @@ use di_attrs::FieldSource;
 use di_config::{Diagnostic, Origin};
 
 use crate::definition::{Alias, Arguments, Definition, IfAbsent, Key, Kind, TagQuery, Value, Written};
-use crate::index::{Answer, Function, Index, Name, Param, Ty};
+use crate::index::{Answer, Function, Index, Markers, Name, Param, Ty};
 use crate::reflect::{self, Reflector, Wanted};
 use crate::{ContainerBuilder, codes};
 
@@ -201,7 +201,7 @@ impl<'a> Wirer<'a> {
                     && self.container.type_key(&key).as_ref() == Some(&key) =>
             {
                 let target = Written::new(*only, &site.param.origin);
-                let markers = if wanted.ty.markers() == (true, true) { " + Send + Sync" } else { "" };
+                let markers = if wanted.ty.markers() == Markers::THREAD_SAFE { " + Send + Sync" } else { "" };
                 self.bindings.push((format!("{key}{markers}"), Alias::new(&self.container.origin_of(only), target)));
                 return Some(reference(&key));
             }
@@ -240,7 +240,7 @@ impl<'a> Wirer<'a> {
     fn candidates(&mut self, wanted: &Ty) -> Vec<&'a str> {
         if !self.found.contains_key(wanted) {
             let ids = match wanted {
-                Ty::Dyn(..) | Ty::Impl(_) => self.answering(wanted, Answer::Yes),
+                Ty::Dyn { .. } | Ty::Impl(_) => self.answering(wanted, Answer::Yes),
                 _ => self.services().get(wanted).cloned().unwrap_or_default(),
             };
             // A decorated service is handed out with its decorators, unless they change its type.
@@ -274,8 +274,7 @@ impl<'a> Wirer<'a> {
 
     fn no_candidate(&mut self, site: &Site<'_>, wanted: &Wanted, key: &str) -> Diagnostic {
         let name = &site.param.name;
-        let is_unimported =
-            |part: &Ty| matches!(part, Ty::Named(Name::Unseen(module, _), ..) if !self.index.may_hide_items(*module));
+        let is_unimported = |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !self.index.may_hide_items(*module));
         if let Some(unimported) = wanted.ty.find(&is_unimported).map(|ty| self.index.short_name(ty)) {
             let fault = match unimported.as_str() {
                 "Container" => failure(site, codes::PHP_FORM, "the container can't be injected")

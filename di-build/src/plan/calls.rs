@@ -95,7 +95,7 @@ impl Planner<'_> {
     }
 
     fn check_clone(&self, lent: &Ty, factory: &Function, origin: &Origin) -> Result<(), Diagnostic> {
-        let is_sized = matches!(lent, Ty::Named(..)) && !lent.is("str") && !lent.is("std::path::Path");
+        let is_sized = matches!(lent, Ty::Named { .. }) && !lent.is("str") && !lent.is("std::path::Path");
         if is_sized && self.index.implements(lent, &Ty::foreign("std::clone::Clone", Vec::new())) != Answer::No {
             return Ok(());
         }
@@ -311,7 +311,9 @@ impl Planner<'_> {
             function.params.push(Param::unnamed(ty.clone().borrowed_mut(), Origin::default()));
         }
         let takes = match function.params.as_slice() {
-            [Param { ty: Ty::Ref(wanted, is_mutable, _), .. }] if self.index.fits(&ty, wanted) != Answer::No => {
+            [Param { ty: Ty::Ref { inner: wanted, is_mutable, .. }, .. }]
+                if self.index.fits(&ty, wanted) != Answer::No =>
+            {
                 Some(if *is_mutable { Receiver::Mut } else { Receiver::Ref })
             }
             _ => None,

@@ -172,8 +172,9 @@ impl Planner<'_> {
         let takes_text = matches!(&function.params[..], [only] if only.ty == Ty::foreign("str", Vec::new()).borrowed());
         match self.callee(&function, &path.origin)? {
             Callee::Path(callee) if takes_text && !function.is_async && function.receiver.is_none() => {
-                let has_reason =
-                    matches!(function.returned.arguments().get(1), Some(Ty::Ref(_, false, is_static)) if is_static.0);
+                let has_reason = function.returned.arguments().get(1).is_some_and(|error| {
+                    error.is_static_borrow() && matches!(error, Ty::Ref { is_mutable: false, .. })
+                });
                 let refusal = if has_reason { Refusal::WithReason } else { Refusal::Silently };
                 Ok((callee, if function.can_fail { refusal } else { Refusal::Never }))
             }

@@ -24,7 +24,7 @@ pub fn is_checked(ty: &Ty) -> bool {
 fn is_text(ty: &Ty) -> bool {
     ty.foreign_path().is_some_and(|path| FROM_TEXT.contains(&path))
         || ty.inside("std::borrow::Cow").is_some_and(|inner| inner.is("str"))
-        || matches!(ty, Ty::Ref(inner, false, _) if inner.is("str") || inner.is("std::path::Path"))
+        || matches!(ty, Ty::Ref { inner, is_mutable: false, .. } if inner.is("str") || inner.is("std::path::Path"))
 }
 
 impl Planner<'_> {
@@ -39,8 +39,8 @@ impl Planner<'_> {
         let checked = match (text, ty) {
             (None, _) if matches!(value.kind, Kind::Null) => Err(super::values::null_advice(value)),
             (None, _) => Err("pass a single value".to_owned()),
-            (Some(text), Ty::Ref(inner, ..)) if inner.is("str") => Ok(quote!(#text)),
-            (Some(text), Ty::Ref(..)) => Ok(quote!(::std::path::Path::new(#text))),
+            (Some(text), Ty::Ref { inner, .. }) if inner.is("str") => Ok(quote!(#text)),
+            (Some(text), Ty::Ref { .. }) => Ok(quote!(::std::path::Path::new(#text))),
             (Some(text), _) if ty.is("std::borrow::Cow") => Ok(quote!(::std::borrow::Cow::Borrowed(#text))),
             (Some(text), _) if is_text(ty) => {
                 return Ok(Expr::Code(quote!(#text)).then(Conversion::From(Box::new(self.spell(ty, &value.origin)?))));

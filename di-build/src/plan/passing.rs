@@ -108,8 +108,8 @@ impl Planner<'_> {
     fn form<'t>(&self, actual: &Ty, ty: &'t Ty) -> (Form, &'t Ty) {
         match (ty, ty.inside(Ty::ARC), ty.inside(Ty::BOX)) {
             _ if actual == ty => (Form::Value, ty),
-            (Ty::Ref(inner, false, _), ..) => (Form::Borrow, inner),
-            (Ty::Ref(inner, true, _), ..) => (Form::BorrowMut, inner),
+            (Ty::Ref { inner, is_mutable: false, .. }, ..) => (Form::Borrow, inner),
+            (Ty::Ref { inner, is_mutable: true, .. }, ..) => (Form::BorrowMut, inner),
             (_, Some(inner), _) => (Form::Arc, inner),
             (_, _, Some(inner)) => (Form::Box, inner),
             (Ty::Impl(_), ..) if self.index.fits(&Ty::foreign(Ty::ARC, vec![actual.clone()]), ty) == Answer::Yes => {
@@ -139,7 +139,7 @@ impl Planner<'_> {
         if !is_arc_itself && !is_unsized_form && self.index.fits(&actual, wanted) == Answer::No {
             return Err(Some(self.wrong_type(node, reference, wanted, param)));
         }
-        if matches!(ty, Ty::Ref(_, _, is_static) if is_static.0) {
+        if ty.is_static_borrow() {
             return Err(Some(self.not_owned(node, reference, param, "is only lent for the length of the call")));
         }
 

@@ -58,7 +58,7 @@ impl Planner<'_> {
     /// For a pointer to a sized type, makes the value and then the pointer. Anything else goes through serde.
     pub(super) fn indirectly(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
         let (pointee, conversion) = match (ty, ty.inside(Ty::ARC), ty.inside(Ty::BOX)) {
-            (Ty::Ref(inner, is_mutable, is_static), ..) if !is_static.0 => {
+            (Ty::Ref { inner, is_mutable, .. }, ..) if !ty.is_static_borrow() => {
                 (&**inner, if *is_mutable { Conversion::BorrowMut } else { Conversion::Borrow })
             }
             (_, Some(inner), _) => (inner, Conversion::NewArc),
@@ -72,7 +72,7 @@ impl Planner<'_> {
         let Some(owned) = owned_form(pointee) else { return Ok(self.convert(value, pointee, param)?.then(conversion)) };
         let made = self.convert(value, &owned, param)?;
         Ok(match ty {
-            Ty::Ref(..) => made.then(Conversion::Deref).then(conversion),
+            Ty::Ref { .. } => made.then(Conversion::Deref).then(conversion),
             _ => made.then(Conversion::From(Box::new(self.spell(ty, &value.origin)?))),
         })
     }
@@ -80,7 +80,7 @@ impl Planner<'_> {
     /// Text with a variable in it.
     fn at_run_time(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
         match ty.inside(Ty::OPTION) {
-            Some(inner @ Ty::Ref(..)) => Ok(self.indirectly(value, inner, param)?.then(Conversion::Some)),
+            Some(inner @ Ty::Ref { .. }) => Ok(self.indirectly(value, inner, param)?.then(Conversion::Some)),
             _ => self.indirectly(value, ty, param),
         }
     }
@@ -115,11 +115,11 @@ impl Planner<'_> {
         let (sequence, types) = match (ty, ty.arguments().first()) {
             (_, Some(item)) if ty.is(Ty::VEC) => (Sequence::Vec, vec![item; count]),
             (_, Some(item)) if SETS_AND_QUEUES.contains(&short_name.as_str()) => (Sequence::Collect, vec![item; count]),
-            (Ty::Array(item, length), _) if !matches!(&**length, Ty::Literal(length) if *length != count.to_string()) => {
+            (Ty::Array { item, length }, _) if !matches!(&**length, Ty::Literal(length) if *length != count.to_string()) => {
                 (Sequence::Array, vec![&**item; count])
             }
             (Ty::Tuple(types), _) if types.len() == count => (Sequence::Tuple, types.iter().collect()),
-            (Ty::Array(..) | Ty::Tuple(_), _) => {
+            (Ty::Array { .. } | Ty::Tuple(_), _) => {
                 return Err(Some(self.misfit(value, ty, param).help("give exactly as many items as the type has")));
             }
             _ if literals::is_checked(ty) => return self.scalar(value, ty, param),
@@ -189,10 +189,10 @@ impl Planner<'_> {
             return Ok(if is_inner { Expr::Code(code).then(Conversion::Some) } else { Expr::Code(code) });
         };
         let as_type = |ty: &Ty| match &actual {
-            Ty::Ref(inner, ..) if owned_form(inner).as_ref() == Some(ty) => {
+            Ty::Ref { inner, .. } if owned_form(inner).as_ref() == Some(ty) => {
                 Some(Expr::Code(code.clone()).then(Conversion::From(Box::new(self.spell(ty, &written.origin).ok()?))))
             }
-            _ if matches!(ty, Ty::Ref(inner, false, _) if **inner == actual) => {
+            _ if matches!(ty, Ty::Ref { inner, is_mutable: false, .. } if **inner == actual) => {
                 Some(Expr::Code(code.clone()).then(Conversion::Borrow))
             }
             _ => (self.index.fits(&actual, ty) != Answer::No).then(|| Expr::Code(code.clone())),
@@ -305,7 +305,7 @@ impl Planner<'_> {
             (_, Some(id)) => format!("to pass the service, write '@{id}'"),
             (Kind::Null, _) => null_advice(value),
             (Kind::Collection(_), _) => "take a `Vec`, a map or a `Locator`".to_owned(),
-            _ if matches!(ty, Ty::Ref(..)) => {
+            _ if matches!(ty, Ty::Ref { .. }) => {
                 "take the value itself: a `'static` borrow can only be given a literal or a `!const`".to_owned()
             }
             _ if ty.as_object().is_some() || Wanted::of(ty).is_some_and(|wanted| !wanted.is_owned) => {

@@ -182,7 +182,7 @@ impl<'a> Reflector<'a> {
                 let next = Stage::of(&method.output, declared.as_ref());
                 // Some builders are only borrowed by their `build`.
                 let is_product = declared.as_ref().map_or(
-                    is_last && method.name == "build" && matches!(next.ty, Ty::Named(..)) && !next.ty.is_std(),
+                    is_last && method.name == "build" && matches!(next.ty, Ty::Named { .. }) && !next.ty.is_std(),
                     |class| *class == next.ty,
                 );
                 let replaces =

@@ -19,7 +19,7 @@ fn read_id<'t>(index: &Index, id: &'t str, read: impl FnOnce(&str) -> Option<Ty>
     }
     let ty = as_service_type(index, read(text)?);
     let is_unknown =
-        |part: &Ty| matches!(part, Ty::Named(Name::Unseen(module, _), ..) if !index.may_hide_items(*module));
+        |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !index.may_hide_items(*module));
     ty.find(&is_unknown).is_none().then_some((ty, argument))
 }
 
@@ -72,8 +72,8 @@ impl Reflector<'_> {
     pub(super) fn service_type(&self, written: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
         let ty = self.parse_type(written, trust_macros)?;
         let miscounted = |part: &Ty| {
-            let given = part.arguments().iter().filter(|argument| !matches!(argument, Ty::Associated(..))).count();
-            matches!(part, Ty::Named(Name::Item(item), ..) if self.index.generic_parameters(*item).len() != given)
+            let given = part.arguments().iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
+            matches!(part, Ty::Named { name: Name::Item(item), .. } if self.index.generic_parameters(*item).len() != given)
         };
         if let Some(item) = ty.find(&miscounted).and_then(Ty::item) {
             let (path, parameters) = (self.index.path_of(item), self.index.generic_parameters(item));
@@ -93,9 +93,9 @@ impl Reflector<'_> {
     }
 
     pub fn check_names(&self, ty: &Ty, origin: &Origin, trust_macros: bool) -> Result<(), Diagnostic> {
-        let is_unknown = |part: &Ty| matches!(part, Ty::Named(Name::Unseen(module, _), ..) if !(trust_macros && self.index.may_hide_items(*module)));
+        let is_unknown = |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !(trust_macros && self.index.may_hide_items(*module)));
         match ty.find(&is_unknown) {
-            Some(Ty::Named(name, ..)) => Err(self.unknown_name(name, origin, false)),
+            Some(Ty::Named { name, .. }) => Err(self.unknown_name(name, origin, false)),
             _ => Ok(()),
         }
     }

@@ -42,7 +42,7 @@ impl Wanted {
         let (inner, is_owned) = match (ty, Handle::of(ty)) {
             (_, Some((Handle::Locator, ..))) => return None,
             (_, Some((kind, _, inner))) => (inner, kind == Handle::Provider),
-            (Ty::Ref(inner, ..), _) => (&**inner, false),
+            (Ty::Ref { inner, .. }, _) => (&**inner, false),
             _ if ty.is(Ty::ARC) || ty.is(Ty::BOX) => (ty.arguments().first()?, ty.is(Ty::BOX)),
             _ => return (!is_plain_value(ty)).then(|| Self { ty: ty.clone(), is_optional: false, is_owned: true }),
         };
@@ -68,7 +68,7 @@ pub fn is_plain_value(ty: &Ty) -> bool {
             || modules.iter().any(|module| path.starts_with(module))
     };
     match ty {
-        Ty::Slice(_) | Ty::Array(..) | Ty::Tuple(_) => true,
+        Ty::Slice(_) | Ty::Array { .. } | Ty::Tuple(_) => true,
         Ty::Impl(bounds) => bounds.iter().any(|bound| is_plain_value(bound) || bound.is("std::iter::IntoIterator")),
         _ => ty.foreign_path().is_some_and(is_plain_path),
     }

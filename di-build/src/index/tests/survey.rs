@@ -33,7 +33,7 @@ fn survey() {
 
 /// Each function in an inherent impl of the dependency, and whether a lookup by name resolves its whole signature.
 fn inherent_functions(index: &Index) -> Vec<(Place, bool)> {
-    let is_unknown = |ty: &Ty| matches!(ty, Ty::Named(Name::Unseen(..), ..) | Ty::Opaque(_));
+    let is_unknown = |ty: &Ty| matches!(ty, Ty::Named { name: Name::Unseen(..), .. } | Ty::Opaque(_));
     let krate = (0..index.crates.len()).find(|&krate| krate != index.app).expect("the package has a library");
     let mut all = Vec::new();
     for block in index.tree(krate).impls.iter().filter(|block| block.trait_path.is_none()) {
