@@ -1,4 +1,4 @@
-//! The code of each kind of diagnostic. `docs/errors.md` explains them. `DI00…` are di-config's.
+//! The code of each kind of diagnostic. `docs/errors.md` explains them. `DI00…` are di-source's.
 
 #[cfg(feature = "xml")]
 pub use di_config::__private::DUPLICATE_KEY;
@@ -25,8 +25,7 @@ pub const TAG_ATTRIBUTE: &str = "DI0207";
 pub const DEPRECATED: &str = "DI0208";
 pub const DUPLICATE_TAG_KEY: &str = "DI0209";
 
-// Definitions against the source
-pub const UNREADABLE_SOURCE: &str = "DI0301";
+// Definitions against the source. `DI0301` is di-index's.
 pub const UNKNOWN_TYPE: &str = "DI0302";
 pub const UNKNOWN_MEMBER: &str = "DI0303";
 pub const UNKNOWN_ARGUMENT: &str = "DI0304";

@@ -8,33 +8,23 @@
 //! The crate then has `di_core::include_container!();`. For definitions in code or a [`CompilerPass`] of your own, use
 //! a [`ContainerBuilder`].
 
-mod builder;
 mod bundle;
 mod cache;
-mod check;
 mod codes;
-mod definition;
+mod compiler;
 mod describe;
+mod disk;
 mod dump;
-mod emit;
-mod files;
-mod graph;
-mod identifiers;
-mod index;
-mod load;
-mod parameters;
-mod passes;
-mod plan;
-mod reflect;
+mod model;
 mod script;
-mod suggestions;
 
-pub use builder::{Compiled, ContainerBuilder};
 pub use bundle::{Bundle, OtherBundles};
-pub use definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference, Tag, Tagged, Value};
+pub use compiler::builder::{Compiled, ContainerBuilder};
+pub use compiler::graph::ServiceGraph;
+pub use compiler::passes::{CompilerPass, Phase};
 pub use di_config::{Diagnostic, Error, Label, Origin, Severity};
-pub use graph::ServiceGraph;
-pub use passes::{CompilerPass, Phase};
+use di_index::DEFAULT_CONTAINER;
+pub use model::definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference, Tag, Tagged, Value};
 
 /// What `cargo di` needs. It may change in any release.
 #[doc(hidden)]
@@ -42,9 +32,6 @@ pub mod __private {
     pub use crate::describe::request::{ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
     pub use crate::dump::{Dump, Stage, dump};
 }
-
-/// The name under which `include_container!()` looks.
-const DEFAULT_CONTAINER: &str = "container";
 
 /// Generates the container from a service file, its imports and [the files beside it](ContainerBuilder::load_project).
 /// A relative path starts at the package's folder.
@@ -56,12 +43,14 @@ pub fn compile(path: impl AsRef<std::path::Path>) {
         return ContainerBuilder::new().load_project(path).generate();
     }
     // With no pass or bundle of the user's, the result depends on nothing but files and Cargo's variables.
-    let last_run = cache::LastRun::of(path.as_ref());
+    let last_run = cache::LastRun::of(&script::package_folder(), path.as_ref());
     if let Some(output) = last_run.reuse() {
         return script::deliver(DEFAULT_CONTAINER, &output);
     }
-    let mut builder = ContainerBuilder::with_index(files::Files::recording(&script::package_folder()));
+    let recorder = std::rc::Rc::new(cache::Recorder::default());
+    let mut builder = ContainerBuilder::with_index(di_index::host_for(&script::package_folder(), recorder.clone()));
     if let Some(compiled) = builder.load_project(path).finish(DEFAULT_CONTAINER) {
-        last_run.store(&builder.files, &compiled);
+        let rust_files = builder.index.as_ref().map(|index| index.rust_files()).unwrap_or_default();
+        last_run.store(&recorder, &builder.host.watches(), &rust_files, &compiled);
     }
 }

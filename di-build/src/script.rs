@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use di_config::__private::Watch;
 use di_config::{Diagnostic, Origin, Severity};
 
-use crate::{Compiled, ContainerBuilder, Error, codes, emit, plan};
+use crate::compiler::{emit, plan};
+use crate::{Compiled, ContainerBuilder, Error, codes};
 
 /// All that a run leaves behind.
 pub struct Output {
-    pub watched: Vec<PathBuf>,
+    pub watches: Vec<Watch>,
     pub warnings: String,
     pub code: String,
     pub errors: String,
@@ -25,7 +27,7 @@ pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, 
         Ok(compiled) => (compiled.code().to_owned(), warnings(compiled), String::new()),
         Err(faults) => (emit::stand_in(&plan::outline(builder)), String::new(), report(faults)),
     };
-    let output = Output { watched: builder.files.watched(), warnings, code, errors };
+    let output = Output { watches: builder.host.watches(), warnings, code, errors };
     deliver(name, &output);
 
     // In source that doesn't parse, the include may be there unseen. rustc then fails the build itself.
@@ -39,7 +41,7 @@ pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, 
 #[track_caller]
 pub fn deliver(name: &str, output: &Output) {
     println!("cargo::rerun-if-env-changed=DI_ENV");
-    for path in &output.watched {
+    for path in crate::disk::paths_for_cargo(&output.watches) {
         // A line break would end the instruction, so such a path is watched through a folder above it.
         let printable = path.ancestors().filter_map(Path::to_str).find(|path| !path.contains(['\n', '\r']));
         println!("cargo::rerun-if-changed={}", printable.unwrap_or_default());

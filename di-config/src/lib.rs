@@ -32,6 +32,7 @@ mod codes;
 mod describe;
 mod diagnostic;
 mod error;
+mod host;
 mod limits;
 mod loader;
 mod origin;
@@ -66,6 +67,7 @@ pub use xml::{Attribute, Element};
 pub mod __private {
     pub use crate::codes::{DUPLICATE_KEY, LIMIT};
     pub use crate::describe::json::{Object, pretty as pretty_json};
+    pub use crate::host::{Host, Listed, PathKind, System, Watch};
     pub use crate::limits::{Marks, passed as limit_passed};
     pub use crate::origin::offset_of;
     pub use crate::suggest::nearest;

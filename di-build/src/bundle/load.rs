@@ -8,8 +8,8 @@ use indexmap::IndexMap;
 
 use super::{Added, settings};
 use crate::ContainerBuilder;
-use crate::definition::{Alias, Definition, Kind, Value};
-use crate::load::Loader;
+use crate::model::definition::{Alias, Definition, Kind, Value};
+use crate::model::load::Loader;
 
 /// The services of the application or of one bundle.
 struct Layer {

@@ -9,11 +9,11 @@ use std::path::Path;
 use std::rc::Rc;
 
 use di_config::{Config, Diagnostic, Origin, Processed, Tree};
+use di_index::ItemId;
 pub use load::load_all;
 pub use respell::{Context, path_starts};
 pub use settings::{OtherBundles, process as process_settings};
 
-use crate::index::ItemId;
 use crate::{ContainerBuilder, Error, codes};
 
 /// A crate that ships services, with settings under a top-level key of its own.
@@ -137,7 +137,10 @@ impl ContainerBuilder {
             // The application's own instance wins over one that a bundle asked for.
             Some(known) if self.context.is_none() => known.bundle = bundle,
             Some(_) => {}
-            None if crate::load::SECTIONS.contains(&B::KEY) || B::KEY.starts_with("when@") || B::KEY == "when" => {
+            None if crate::model::load::SECTIONS.contains(&B::KEY)
+                || B::KEY.starts_with("when@")
+                || B::KEY == "when" =>
+            {
                 self.abandon(unusable_key(B::KEY, "service files use it", &origin));
             }
             None => self.add_new_bundle(bundle, origin),

@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use di_config::Origin;
+use di_index::Index;
 
 use super::Owner;
 use crate::ContainerBuilder;
-use crate::definition::Spelling;
-use crate::index::Index;
+use crate::model::definition::Spelling;
 
 /// The bundle whose code is running.
 #[derive(Clone)]
@@ -89,7 +89,7 @@ impl ContainerBuilder {
         }
         self.aliases.values_mut().for_each(|alias| visit(&mut alias.target.text, &alias.target.origin, Spelling::Id));
         for (name, value) in &mut self.parameters {
-            let is_path = holding_paths.contains(name) || name.starts_with(crate::parameters::PROCESSOR);
+            let is_path = holding_paths.contains(name) || name.starts_with(crate::model::parameters::PROCESSOR);
             value.visit_spellings(is_path, visit);
         }
     }

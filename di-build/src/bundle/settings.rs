@@ -3,10 +3,11 @@
 use di_config::{Diagnostic, Kind as Plain, Map, Origin, Processed, Value as Node};
 
 use super::{Added, Section};
-use crate::definition::{Kind, Value};
-use crate::parameters::Resolver;
-use crate::parameters::template::{self, Piece};
-use crate::{ContainerBuilder, Error, codes, load};
+use crate::model::definition::{Kind, Value};
+use crate::model::load;
+use crate::model::parameters::Resolver;
+use crate::model::parameters::template::{self, Piece};
+use crate::{ContainerBuilder, Error, codes};
 
 /// The bundles to which [`Bundle::prepend`](super::Bundle::prepend) can give settings.
 pub struct OtherBundles {

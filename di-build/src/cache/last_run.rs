@@ -1,26 +1,26 @@
-//! Reuses a whole run of `di_build::compile` if only comments and function bodies have changed since.
+//! Reuses a whole run of `di_build::compile` if its questions get the same answers, but for comments and bodies.
 
 use std::collections::HashMap;
 use std::panic::Location;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use di_config::__private::offset_of;
+use di_config::__private::{Watch, offset_of};
 use di_config::Source;
+use di_index::{DEFAULT_CONTAINER, Skeleton};
 
 use super::Shelf;
-use crate::emit::{self, Place};
-use crate::files::{Files, listing};
-use crate::index::Skeleton;
+use super::recorder::{Answer, Question, Recorder};
+use crate::compiler::builder::Compiled;
+use crate::compiler::emit::{self, Place};
 use crate::script::{self, Output};
-use crate::{Compiled, DEFAULT_CONTAINER};
 
-/// The start of each variable's name that a run may read.
-const VARIABLES: [&str; 5] = ["CARGO_CFG_", "CARGO_FEATURE_", "CARGO_MANIFEST_DIR", "DI_ENV", "PROFILE"];
-
-/// On the shelf are the draft and the warnings, and then records of four texts: a kind, and three fields.
+/// On the shelf are the draft and the warnings, and then [`Record`]s.
 pub struct LastRun(Shelf);
 
-/// A source file whose skeleton is as it was.
+/// A kind, and three fields.
+type Record = [String; 4];
+
+/// A Rust file whose skeleton is as it was.
 struct Edited {
     source: Source,
     before: Skeleton,
@@ -29,66 +29,72 @@ struct Edited {
 
 impl LastRun {
     #[track_caller]
-    pub fn of(service_file: &Path) -> Self {
-        let is_read = |name: &str| VARIABLES.iter().any(|start| name.starts_with(start));
-        let mut variables: Vec<_> =
-            std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_read)).collect();
-        variables.sort();
-        Self(Shelf::new(DEFAULT_CONTAINER, "run", format!("{service_file:?} {} {variables:?}", Location::caller())))
+    pub fn of(package: &Path, service_file: &Path) -> Self {
+        Self(Shelf::new(DEFAULT_CONTAINER, "run", format!("{package:?} {service_file:?} {}", Location::caller())))
     }
 
-    pub fn store(&self, files: &Files, compiled: &Compiled) {
-        let Some(seen) = files.seen() else { return };
-        let text = |path: &Path| path.to_str().map(str::to_owned);
-        let record = |kind: &str, first: Option<String>, second: &str, third: &str| {
-            Some([kind.to_owned(), first?, second.to_owned(), third.to_owned()])
-        };
-        let watched = files.watched().into_iter().map(|path| record("watched", text(&path), "", ""));
-        let folders =
-            seen.folders.iter().map(|((path, is_deep), it)| record("folder", text(path), &is_deep.to_string(), it));
-        let sources = seen.files.iter().map(|(path, source)| match source {
-            Some(source) => record("file", text(path), source.name(), source.text()),
-            None => record("unreadable", text(path), "", ""),
-        });
-        let places = compiled.draft.places.iter().map(|place| {
+    /// `rust_files` names those that were read only for their skeletons.
+    pub fn store(&self, recorder: &Recorder, watches: &[Watch], rust_files: &[String], compiled: &Compiled) {
+        let mut records: Vec<Record> = Vec::new();
+        // A warning quotes its lines, so their file must stay as it is.
+        let labels = compiled.warnings().iter().flat_map(|warning| warning.labels());
+        let quoted: Vec<&str> = labels.filter_map(|label| label.origin().file()).collect();
+        for name in rust_files.iter().filter(|name| !quoted.contains(&name.as_str())) {
+            records.push(record("editable", name, "", ""));
+        }
+        for ((question, subject), answer) in recorder.take() {
+            let (Some(subject), [kind, detail]) = (subject.to_str(), question.encode()) else { return };
+            records.push(record(&kind, subject, &detail, answer.text()));
+        }
+        for watch in watches {
+            let (kind, path) = match watch {
+                Watch::File(path) => ("watched file", path),
+                Watch::Tree(path) => ("watched tree", path),
+            };
+            let Some(path) = path.to_str() else { return };
+            records.push(record(kind, path, "", ""));
+        }
+        for place in &compiled.draft.places {
             let offset = offset_of(&place.origin).map(|offset| offset.to_string()).unwrap_or_default();
             let kind = if place.has_column { "column" } else { "line" };
-            record(kind, Some(place.text()), place.origin.file().unwrap_or_default(), &offset)
-        });
-        let records: Option<Vec<_>> = watched.chain(folders).chain(sources).chain(places).collect();
-        if let Some(records) = records {
-            let (warnings, fields) = (script::warnings(compiled), records.iter().flatten().map(String::as_str));
-            self.0.put([compiled.draft.text.as_str(), &warnings].into_iter().chain(fields));
+            records.push(record(kind, &place.text(), place.origin.file().unwrap_or_default(), &offset));
         }
+        let (warnings, fields) = (script::warnings(compiled), records.iter().flatten().map(String::as_str));
+        self.0.put([compiled.draft.text.as_str(), &warnings].into_iter().chain(fields));
     }
 
     pub fn reuse(&self) -> Option<Output> {
         let mut texts = self.0.take()?;
         let (draft, warnings) = (texts.next()?, texts.next()?);
-        let (mut watched, mut edited, mut places) = (Vec::new(), HashMap::new(), Vec::new());
+        let (mut watches, mut places) = (Vec::new(), Vec::new());
+        // By its name, each file that may be edited, and how it was.
+        let mut editable: HashMap<String, Option<Edited>> = HashMap::new();
         while let Some(kind) = texts.next() {
-            let (first, second, third) = (texts.next()?, texts.next()?, texts.next()?);
+            let (subject, detail, before) = (texts.next()?, texts.next()?, texts.next()?);
             match kind.as_str() {
-                "watched" => watched.push(PathBuf::from(first)),
-                "folder" if listing(first.as_ref(), second == "true") == third => {}
-                "unreadable" if Source::read(first.as_ref(), "").is_err() => {}
-                "file" => {
-                    let source = Source::read(first.as_ref(), &second).ok()?;
-                    if source.text() != third {
-                        // A warning quotes its lines.
-                        let may_differ = first.ends_with(".rs") && !warnings.contains(&second);
-                        edited.insert(second, Edited::new(&third, source).filter(|_| may_differ)?);
-                    }
-                }
-                "line" | "column" => places.push(match edited.get(&second) {
-                    Some(file) => file.moved(third.parse().ok()?, kind == "column")?.text(),
-                    None => first,
+                "editable" => _ = editable.insert(subject, None),
+                "watched file" => watches.push(Watch::File(subject.into())),
+                "watched tree" => watches.push(Watch::Tree(subject.into())),
+                "line" | "column" => places.push(match editable.get(&detail) {
+                    Some(Some(file)) => file.moved(before.parse().ok()?, kind == "column")?.text(),
+                    _ => subject,
                 }),
-                _ => return None,
+                question => match Question::decode(question, detail)?.ask(&subject) {
+                    answer if answer.text() == before => {}
+                    Answer::File(source) => {
+                        let edited = editable.get_mut(source.name())?;
+                        *edited = Some(Edited::new(&before, source)?);
+                    }
+                    Answer::Fact(_) => return None,
+                },
             }
         }
-        Some(Output { watched, warnings, code: emit::fill(&draft, &places), errors: String::new() })
+        Some(Output { watches, warnings, code: emit::fill(&draft, &places), errors: String::new() })
     }
+}
+
+fn record(kind: &str, subject: &str, detail: &str, answer: &str) -> Record {
+    [kind, subject, detail, answer].map(str::to_owned)
 }
 
 impl Edited {

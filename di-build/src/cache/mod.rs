@@ -3,13 +3,15 @@
 //! The cache is in `OUT_DIR`. Whatever goes wrong with it, the work is simply done again.
 
 mod last_run;
+mod recorder;
 mod shelf;
 
 pub use last_run::LastRun;
 use proc_macro2::TokenStream;
+pub use recorder::Recorder;
 use shelf::Shelf;
 
-use crate::emit;
+use crate::compiler::emit;
 
 /// Formatting is the slowest step, and most changes to the source leave the tokens as they were.
 pub fn formatted(name: &str, tokens: TokenStream) -> String {

@@ -2,12 +2,12 @@
 
 use di_config::__private::Object;
 use di_config::Value as Json;
+use di_index::{Function, Index, Param};
 
 use super::{Subject, list, place, text, variables};
 use crate::ContainerBuilder;
-use crate::definition::{Arguments, Definition, Key, Kind, Value};
-use crate::index::{Function, Index, Param};
-use crate::reflect::{Handle, Reflector};
+use crate::compiler::reflect::{Handle, Reflector};
+use crate::model::definition::{Arguments, Definition, Key, Kind, Value};
 
 pub struct Inputs<'a, 'stage> {
     pub subject: &'a Subject<'a>,

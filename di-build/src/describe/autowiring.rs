@@ -2,13 +2,13 @@
 
 use di_config::__private::Object;
 use di_config::Value as Json;
+use di_index::Ty;
 use indexmap::IndexSet;
 
 use super::{Subject, list};
-use crate::definition::{Source, Written};
-use crate::index::Ty;
-use crate::passes;
-use crate::reflect::{self, Reflector};
+use crate::compiler::passes;
+use crate::compiler::reflect::{self, Reflector};
+use crate::model::definition::{Source, Written};
 
 pub fn all(subject: &Subject<'_>) -> Json {
     let stage = subject.history.fullest();

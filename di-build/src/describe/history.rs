@@ -10,7 +10,7 @@ use super::notes::Step;
 use super::secrets::Secrets;
 use super::{list, text};
 use crate::ContainerBuilder;
-use crate::definition::{Kind, Value};
+use crate::model::definition::{Kind, Value};
 
 pub struct History {
     steps: Vec<Step>,

@@ -11,8 +11,8 @@ use di_config::{Diagnostic, Value as Json};
 use super::variables::Expression;
 use super::{Subject, diagnostics, list, tags};
 use crate::codes;
-use crate::definition::{Definition, Source};
-use crate::parameters::PROCESSOR;
+use crate::model::definition::{Definition, Source};
+use crate::model::parameters::PROCESSOR;
 
 type Finding = (String, Option<Diagnostic>);
 

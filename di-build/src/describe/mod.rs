@@ -37,7 +37,7 @@ struct Subject<'a> {
 
 pub fn answer(request: &request::Request, written: &ContainerBuilder, name: &str) {
     let mut last = written.clone();
-    let (result, steps, lookups) = notes::during(|| last.run(name, crate::emit::format));
+    let (result, steps, lookups) = notes::during(|| last.run(name, crate::compiler::emit::format));
     let processed = bundle::process_settings(written).ok();
     let secrets = Secrets::find(written, processed.as_deref());
     let subject = Subject { written, history: History::new(steps, last), lookups: &lookups, secrets };

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
 
 use super::request;
 use crate::ContainerBuilder;
@@ -61,20 +60,6 @@ pub fn before_pass(container: &ContainerBuilder, name: &str, is_built_in: bool) 
 /// Something is meant for the environment of this name.
 pub fn environment(name: &str) {
     write(|notes| _ = notes.lookups.environments.insert(name.to_owned()));
-}
-
-/// The environments that have a `services_NAME.yaml` or a `packages/NAME/` beside the main file.
-pub fn environments_beside(main: &Path, service_files: fn(&Path) -> Vec<PathBuf>) {
-    write(|notes| {
-        let (folder, stem) = (main.parent().unwrap_or(main), main.file_stem().unwrap_or_default().to_string_lossy());
-        let of_files = service_files(folder)
-            .into_iter()
-            .filter_map(|file| Some(file.file_stem()?.to_str()?.strip_prefix(&*stem)?.strip_prefix('_')?.to_owned()));
-        let packages = folder.join("packages").read_dir().into_iter().flatten().flatten();
-        let of_folders = packages.filter(|entry| !service_files(&entry.path()).is_empty());
-        let names = of_files.chain(of_folders.filter_map(|entry| entry.file_name().into_string().ok()));
-        notes.lookups.environments.extend(names);
-    });
 }
 
 /// A parameter is read.

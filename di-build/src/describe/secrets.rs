@@ -10,8 +10,8 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 
 use super::variables::Expression;
 use crate::ContainerBuilder;
-use crate::definition::{Kind, Value};
-use crate::parameters::template::{self, Piece};
+use crate::model::definition::{Kind, Value};
+use crate::model::parameters::template::{self, Piece};
 
 pub const MASK: &str = "<secret>";
 /// A shorter part of a secret, such as `db` in a URL, would be found in too much other text.

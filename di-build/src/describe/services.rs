@@ -4,13 +4,14 @@ use std::collections::HashMap;
 
 use di_config::__private::Object;
 use di_config::Value as Json;
+use di_index::{Function, Index, Owner};
 
 use super::arguments::Inputs;
 use super::{Subject, list, place, tags, text};
-use crate::definition::{Callable, Definition, Source};
-use crate::index::{Function, Index, Owner};
-use crate::reflect::Reflector;
-use crate::{ContainerBuilder, identifiers};
+use crate::ContainerBuilder;
+use crate::compiler::names::snake_case;
+use crate::compiler::reflect::Reflector;
+use crate::model::definition::{Callable, Definition, Source};
 
 pub fn all(subject: &Subject<'_>) -> Json {
     let history = &subject.history;
@@ -42,7 +43,7 @@ fn service<'a>(
         .with_some("class", class.or_else(|| Some(definition.class_or_id(id)?.text)))
         .with_some("origin", place(&definition.origin))
         .with_some("bundle", definition.bundle)
-        .with_some("accessor", (definition.is_public() && is_kept).then(|| identifiers::snake_case(id)))
+        .with_some("accessor", (definition.is_public() && is_kept).then(|| snake_case(id)))
         .with("public", definition.is_public())
         .with("shared", definition.is_shared())
         .with("eager", definition.is_eager())
@@ -127,7 +128,7 @@ pub fn aliases(subject: &Subject<'_>) -> Json {
             .with_some("service", stage.follow(id).map(|(id, _)| id))
             .with_some("origin", place(&alias.origin))
             .with("public", alias.is_public)
-            .with_some("accessor", (alias.is_public && removal.is_none()).then(|| identifiers::snake_case(id)))
+            .with_some("accessor", (alias.is_public && removal.is_none()).then(|| snake_case(id)))
             .with_some("deprecated", alias.deprecation.as_ref().map(|text| text.replace("%alias_id%", id)))
             .with_some("removed", removal)
             .with("changes", history.changes(id, &subject.secrets));

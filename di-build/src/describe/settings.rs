@@ -5,8 +5,8 @@ use di_config::{Kind as Plain, Processed, Value as Json};
 
 use super::secrets::{MASK, Secrets};
 use super::{Subject, list, place, text};
-use crate::definition::{Kind, Value};
-use crate::parameters::Resolver;
+use crate::model::definition::{Kind, Value};
+use crate::model::parameters::Resolver;
 
 pub fn parameters(subject: &Subject<'_>) -> Json {
     let all = &subject.history.last().parameters;

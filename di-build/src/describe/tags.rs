@@ -7,7 +7,7 @@ use di_config::Value as Json;
 
 use super::secrets::Secrets;
 use super::{Subject, list, place, text};
-use crate::definition::Tag;
+use crate::model::definition::Tag;
 
 pub fn one(tag: &Tag, secrets: &Secrets) -> Object {
     Object::default()

@@ -1,7 +1,7 @@
 //! Values and definitions on one line each, much as a service file spells them.
 
 use super::secrets::{MASK, Secrets};
-use crate::definition::{Alias, Arguments, Callable, Definition, IfAbsent, Kind, Tag, Value, Written};
+use crate::model::definition::{Alias, Arguments, Callable, Definition, IfAbsent, Kind, Tag, Value, Written};
 
 pub fn value(it: &Value, secrets: &Secrets) -> String {
     let items = |items: Vec<&Value>| items.into_iter().map(|it| value(it, secrets)).collect::<Vec<_>>().join(", ");

@@ -5,8 +5,8 @@ use di_config::__private::Object;
 use super::secrets::Secrets;
 use super::{list, place, text};
 use crate::ContainerBuilder;
-use crate::definition::{Kind, Value};
-use crate::parameters::template::{self, Piece};
+use crate::model::definition::{Kind, Value};
+use crate::model::parameters::template::{self, Piece};
 
 /// What stands between `%env(` and `)%`.
 pub struct Expression {

@@ -6,9 +6,10 @@ use std::path::Path;
 
 use di_config::{Diagnostic, Origin};
 
-use crate::definition::{CONTAINER_ID, Definition};
-use crate::files::Files;
-use crate::{ContainerBuilder, Error, check, graph, load};
+use crate::compiler::{check, graph};
+use crate::model::definition::{CONTAINER_ID, Definition};
+use crate::model::load;
+use crate::{ContainerBuilder, Error};
 
 /// How far a file is processed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub struct Dump {
 ///
 /// All independent faults, with any warnings among them.
 pub fn dump(folder: &Path, file: &Path, stage: Stage, environment: Option<&str>) -> Result<Dump, Error> {
-    let mut builder = ContainerBuilder::without_index(Files::new(folder));
+    let mut builder = ContainerBuilder::without_index(di_index::host_for(folder, std::rc::Rc::new(crate::disk::Disk)));
     builder.set_environment(environment.unwrap_or_default());
     load::Loader::new(&mut builder).file(&folder.join(file), &Origin::default());
     crate::bundle::load_all(&mut builder);

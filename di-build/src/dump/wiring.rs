@@ -4,11 +4,11 @@ use di_config::{Kind as Plain, Map, Origin, Value as Node};
 
 use super::Stage;
 use crate::ContainerBuilder;
-use crate::definition::{
+use crate::model::definition::{
     Alias, Arguments, CONTAINER_ID, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag,
     TagQuery, Value, Written,
 };
-use crate::parameters::template::{self, Piece};
+use crate::model::parameters::template::{self, Piece};
 
 pub fn describe(builder: &ContainerBuilder, stage: Stage) -> Node {
     let (writer, in_full) = (Writer { stage, names_collections: true }, Writer { stage, names_collections: false });

@@ -1,0 +1,56 @@
+//! Prints what takes the place of a container with wiring errors.
+//!
+//! It has the names that a program may use, and each gives a type about which rustc stays silent. So the wiring errors
+//! and the program's own are all that show.
+
+use quote::{format_ident, quote};
+
+use super::{Names, by_type, format};
+use crate::compiler::plan::Outline;
+
+pub fn stand_in(outline: &Outline) -> String {
+    let accessors: Vec<_> = outline.accessors.iter().collect();
+    let if_built = accessors.iter().map(|name| format_ident!("{}_if_built", name));
+    let if_built = quote!(#(pub fn #if_built(&self) -> Unwired { loop {} })*);
+    let scope_methods = outline.scopes.iter().map(|scope| format_ident!("{scope}_scope"));
+    let of_container = quote! {
+        pub fn init() -> Unwired { loop {} }
+        pub fn get<T: ?Sized>(&self, _: &str) -> Unwired { loop {} }
+        pub fn has(&self, _: &str) -> bool { loop {} }
+        pub fn check_env(&self) -> Unwired { loop {} }
+        #(pub fn #scope_methods(&self) -> Unwired { loop {} })*
+    };
+    let realms = std::iter::once("").chain(outline.scopes.iter().map(String::as_str)).map(|scope| {
+        let Names { front, init, .. } = Names::of(scope);
+        let own = if scope.is_empty() { &of_container } else { &if_built };
+        quote! {
+            #[derive(Clone, Debug)]
+            #[allow(warnings, missing_docs)]
+            pub struct #front(());
+            #[allow(warnings, missing_docs)]
+            pub type #init = Unwired;
+
+            #[allow(warnings, missing_docs, clippy::all, clippy::pedantic)]
+            impl #front {
+                #own
+                #(pub fn #accessors(&self) -> Unwired { loop {} })*
+                pub fn shutdown(&self) -> Unwired { loop {} }
+            }
+
+            // For the accessors of services that were never read.
+            impl ::std::ops::Deref for #front {
+                type Target = Unwired;
+                fn deref(&self) -> &Unwired { unreachable!() }
+            }
+        }
+    });
+    let by_type = by_type::stand_in();
+    format::file(quote! {
+        macro_rules! if_wiring_failed {
+            ($($item:tt)*) => { $($item)* };
+        }
+        type Unwired = <[(); FAILED] as di::Unknown>::Type;
+        #(#realms)*
+        #by_type
+    })
+}

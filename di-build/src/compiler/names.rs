@@ -1,0 +1,52 @@
+//! Makes the Rust names of accessors and scopes from ids.
+
+use di_index::identifiers::ident;
+
+/// `app.mailer` is `app_mailer`, `crate::mail::HTTPClient<u8>` is `http_client`, `dyn Mailer $backup` is `backup_mailer`.
+pub fn snake_case(id: &str) -> String {
+    let (ty, argument) = id.rsplit_once(" $").unwrap_or((id, ""));
+    let is_type = ty.contains("::") || ty.starts_with("dyn ");
+    let path = if is_type { ty.split(['<', '(', '+']).next().unwrap_or(ty).trim() } else { ty };
+    let name = if is_type { path.rsplit([':', ' ']).next().unwrap_or(path) } else { path };
+    let characters: Vec<char> = format!("{argument} {}", name.trim_start_matches("r#")).chars().collect();
+
+    let mut spaced = String::new();
+    for (at, &character) in characters.iter().enumerate() {
+        let (before, after) = (characters[at.saturating_sub(1)], characters.get(at + 1));
+        let starts_word =
+            character.is_uppercase() && (!before.is_uppercase() || after.is_some_and(|c| c.is_lowercase()));
+        spaced.extend(starts_word.then_some(' '));
+        spaced.extend(character.to_lowercase());
+    }
+    let is_separator = |c: char| !c.is_alphanumeric() || (!c.is_ascii() && ident(&format!("a{c}")).is_none());
+    let snake = spaced.split(is_separator).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    if snake.starts_with(char::is_numeric) { format!("_{snake}") } else { snake }
+}
+
+pub fn pascal_case(snake: &str) -> String {
+    let capitalize =
+        |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect::<String>();
+    snake.split('_').map(capitalize).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::snake_case;
+
+    #[test]
+    fn ids_become_snake_case() {
+        for (id, accessor) in [
+            ("app.mailer", "app_mailer"),
+            ("crate::mail::Smtp", "smtp"),
+            ("dyn crate::Mailer + Send", "mailer"),
+            ("crate::HTTPClient<crate::Tls>", "http_client"),
+            ("crate::S3Store", "s3_store"),
+            ("my-cache..Redis", "my_cache_redis"),
+            ("dyn crate::Mailer $backup", "backup_mailer"),
+            ("2fa", "_2fa"),
+            ("café.½", "café"),
+        ] {
+            assert_eq!(snake_case(id), accessor);
+        }
+    }
+}

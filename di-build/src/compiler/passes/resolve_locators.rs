@@ -1,0 +1,70 @@
+//! A service with the tag `container.service_locator` names a locator: each reference to it becomes that locator.
+
+use std::collections::HashMap;
+
+use di_config::Diagnostic;
+
+use crate::model::definition::{Collection, Definition, Kind, Tag, Value};
+use crate::{ContainerBuilder, codes};
+
+pub fn run(container: &mut ContainerBuilder) {
+    let mut locators = HashMap::new();
+    for (id, definition) in container.definitions.iter_mut().filter(|(_, it)| it.has_tag(Tag::LOCATOR)) {
+        match entries(definition) {
+            Ok(locator) => {
+                let closure = |service: &Value| Value::new(Kind::Closure(Box::new(service.clone())), &service.origin);
+                let closures = locator.entries.iter().map(|(key, service)| (key.clone(), closure(service)));
+                definition.arguments = [Value::new(Kind::Map(closures.collect()), &definition.origin)].into();
+                locators.insert(id.clone(), Value::new(Kind::Collection(locator), &definition.origin));
+            }
+            Err(fault) => definition.faults.push(fault),
+        }
+    }
+    if locators.is_empty() {
+        return;
+    }
+    let ids = container.definitions.keys().chain(container.aliases.keys());
+    let named: HashMap<String, &Value> =
+        ids.filter_map(|id| Some((id.clone(), locators.get(container.follow(id)?.0)?))).collect();
+    let mut uses = Vec::new();
+    for definition in container.definitions.values() {
+        definition.walk(|value| uses.extend(value.as_reference().and_then(|id| named.get(id))));
+    }
+    if !uses.into_iter().all(|locator: &&Value| container.may_copy(locator.bytes(), &locator.origin)) {
+        return;
+    }
+    for definition in container.definitions.values_mut() {
+        for value in definition.values_mut() {
+            replace(value, &named);
+        }
+    }
+}
+
+/// It doesn't look inside what it puts in, since a locator may list itself.
+fn replace(value: &mut Value, named: &HashMap<String, &Value>) {
+    match value.as_reference().and_then(|id| named.get(id)) {
+        Some(locator) => value.kind = locator.kind.clone(),
+        None => value.each_part_mut(|part| replace(part, named)),
+    }
+}
+
+fn entries(definition: &Definition) -> Result<Collection, Diagnostic> {
+    let services = definition.arguments.values().next().map_or(Kind::List(Vec::new()), |value| value.kind.clone());
+    let mut locator = Collection::of(services, true).ok_or_else(|| {
+        Diagnostic::error(codes::WRONG_SHAPE, "the argument of a service locator must be a list or a map of services")
+            .at(&definition.origin, "")
+            .help("write `arguments: [{ key: '@id' }]`")
+    })?;
+    // Among keyed entries, one that has only its position goes by its id.
+    let mut position = 0;
+    for (key, service) in &mut locator.entries {
+        if let Kind::Closure(inner) = &service.kind {
+            *service = Value::clone(inner);
+        }
+        if let Some(id) = service.as_reference().filter(|_| key.text == position.to_string()) {
+            id.clone_into(&mut key.text);
+            position += 1;
+        }
+    }
+    Ok(locator)
+}

@@ -1,0 +1,44 @@
+//! A tag, a key, a priority or an excluded id may all be absent, so only one that is nearly there gets a warning.
+
+use di_config::{Diagnostic, Origin};
+
+use super::{ByTag, Member};
+use crate::model::definition::{Tag, TagQuery};
+use crate::{ContainerBuilder, codes};
+
+pub fn of(container: &ContainerBuilder, query: &TagQuery, by_tag: &ByTag, origin: &Origin) -> Vec<Diagnostic> {
+    let warning = |message: String, near: &str| {
+        Diagnostic::warning(codes::NO_EFFECT, message)
+            .at(origin, "collected here")
+            .help(format!("did you mean `{near}`?"))
+    };
+    let Some(members) = by_tag.get(&query.tag) else {
+        let near = nearly(&query.tag, by_tag.keys().map(String::as_str));
+        return Vec::from_iter(near.map(|near| warning(format!("no service has the tag `{}`", query.tag), near)));
+    };
+    let tags = || members.iter().flat_map(|member| &member.tags);
+    let key = query.index_by.as_ref().and_then(|key| {
+        let near = nearly(key, tags().flat_map(Tag::attributes).map(|(key, _)| key))?;
+        Some(warning(format!("no `{}` tag has the attribute `{key}`", query.tag), near))
+    });
+    let excluded = query.exclude.iter().filter(|id| container.find_id(id).is_none()).filter_map(|id| {
+        let near = nearly(id, members.iter().flat_map(|Member { id, name, .. }| [id.as_str(), name]))?;
+        Some(warning(format!("there is no service `{id}` to exclude"), near))
+    });
+    key.into_iter().chain(excluded).chain(tags().filter_map(priority)).collect()
+}
+
+fn priority(tag: &Tag) -> Option<Diagnostic> {
+    let near = nearly("priority", tag.attributes().map(|(key, _)| key))?;
+    let warning = Diagnostic::warning(codes::NO_EFFECT, format!("`{near}` does not order the `{}` tags", tag.name()));
+    Some(warning.at(tag.origin(), "this has the priority 0").help("did you mean `priority`?"))
+}
+
+/// A known name that is one edit away, unless the wanted one is known itself.
+fn nearly<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let known: Vec<&str> = known.filter(|known| known.len().abs_diff(wanted.len()) <= 1).collect();
+    if known.contains(&wanted) {
+        return None;
+    }
+    known.into_iter().filter(|known| strsim::osa_distance(known, wanted) == 1).min()
+}

@@ -1,0 +1,298 @@
+//! Makes a node for each service and each bound trait that is needed.
+
+use di_config::Diagnostic;
+use di_index::{Answer, Param, Ty, identifiers};
+use quote::quote;
+
+use super::model::{Conversion, Effect, Expr, Holding, Node, ROOT, Recipe, Role, Storage};
+use super::{Planned, Planner};
+use crate::compiler::names::snake_case;
+use crate::compiler::reflect::Wrapper;
+use crate::model::definition::{Definition, Kind, Select, Source, Value, Written};
+use crate::model::parameters::template;
+use crate::{ContainerBuilder, codes};
+
+/// What planning needs to know of a node, and emitting doesn't.
+pub struct Details<'a> {
+    pub stored_id: &'a str,
+    pub ty: Ty,
+}
+
+/// Where a node lives, as far as its own definition says.
+pub enum WrittenScope {
+    Container,
+    Named(Written),
+    /// It has no lifetime of its own, and lives where its dependencies do.
+    Inferred,
+}
+
+impl Details<'_> {
+    pub fn scope(&self, container: &ContainerBuilder, node: &Node) -> WrittenScope {
+        let Some(definition) = container.definitions.get(self.stored_id) else { return WrittenScope::Inferred };
+        match &definition.scope {
+            Some(scope) => WrittenScope::Named(scope.clone()),
+            None if !node.is_shared() || definition.source == Source::Inline || definition.select.is_some() => {
+                WrittenScope::Inferred
+            }
+            None => WrittenScope::Container,
+        }
+    }
+}
+
+impl<'a> Planner<'a> {
+    /// Returns the public ids and their nodes.
+    pub(super) fn plan_roots(&mut self) -> Vec<(&'a str, usize)> {
+        let container = self.container;
+        let services =
+            container.definitions.iter().filter(|(_, it)| it.is_public() || it.is_eager() || it.is_synthetic);
+        let aliases = container.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| (id, true));
+        let mut public = Vec::new();
+        for (id, is_public) in services.map(|(id, definition)| (id, definition.is_public())).chain(aliases) {
+            let node = self.node(id, false);
+            public.extend(self.keep(node).filter(|_| is_public).map(|node| (id.as_str(), node)));
+        }
+        public
+    }
+
+    /// The node that a reference to `id` means. With `anew`, it makes an instance of its own even if `id` is shared.
+    pub(super) fn node(&mut self, id: &str, anew: bool) -> Planned<usize> {
+        if let Some(known) = self.known.get(&(id.to_owned(), anew)) {
+            return known.ok_or(None);
+        }
+        let container = self.container;
+        let (service_id, definition) = container.follow(id).ok_or(None)?;
+        let binds = |id: &&str| !matches!(self.reflector.bound_trait(id), Ok(None));
+        let stored_id = container.alias_chain(id).find(binds).unwrap_or(service_id);
+        let key = (stored_id.to_owned(), anew && definition.is_shared());
+        let known = self.known.get(&key).copied().unwrap_or_else(|| {
+            let created = self.create(stored_id, definition, key.1);
+            self.keep(created)
+        });
+        self.known.extend([(key, known), ((id.to_owned(), anew), known)]);
+        known.ok_or(None)
+    }
+
+    /// `service` is the definition at the end of any aliases.
+    fn create(&mut self, stored_id: &'a str, service: &Definition, anew: bool) -> Planned<usize> {
+        let is_binding = self.container.aliases.contains_key(stored_id);
+        let origin = self.container.origin_of(stored_id);
+        let mut ty = self.reflector.exposed(stored_id)?;
+        if let Some(principal) = ty.as_object().filter(|principal| !self.index.inherits_thread_safety(principal)) {
+            ty = principal.clone().object(true);
+        }
+        if let Some((method, reason)) = ty.as_object().and_then(|principal| self.index.object_obstacle(principal)) {
+            let message = format!("`{}` can't be a trait object", self.index.show(&ty).trim_start_matches("dyn "));
+            return Err(Some(
+                Diagnostic::error(codes::WRONG_TYPE, message)
+                    .at(&origin, "this service would be one")
+                    .also(&method, format!("this {reason}"))
+                    .help("give that method `where Self: Sized`, use `#[async_trait]`, or wire the concrete type"),
+            ));
+        }
+        let is_shared = service.is_shared() && !anew;
+        let holding = match &service.select {
+            Some(select) if select.cases.iter().any(|(_, case)| matches!(case.kind, Kind::Null)) => Holding::Optional,
+            Some(_) => Holding::Shared,
+            None if is_shared || service.is_synthetic => Holding::Shared,
+            None if self.wrapper_of(stored_id) == Wrapper::Arc => Holding::Arc,
+            None if ty.as_object().is_some() => Holding::Box,
+            None => Holding::Value,
+        };
+        let id = service.former_id.as_deref().filter(|_| !is_binding).unwrap_or(stored_id);
+        let position = self.nodes.len();
+        let readable: String = snake_case(id).chars().filter(char::is_ascii).take(40).collect();
+        self.nodes.push(Node {
+            id: id.to_owned(),
+            name: identifiers::internal(&snake_case(&format!("s{position} {readable}"))),
+            ty: self
+                .spell(&ty, service.class.as_ref().filter(|_| !is_binding).map_or(&origin, |class| &class.origin))?,
+            origin,
+            holding,
+            recipe: Recipe::Synthetic,
+            binds_trait: !stored_id.contains(" $") && self.reflector.bound_trait(stored_id)?.is_some(),
+            is_eager: !is_binding && is_shared && service.is_eager() && !service.is_synthetic,
+            start: None,
+            shutdown: None,
+            edges: Vec::new(),
+            inputs: Vec::new(),
+            realm: ROOT,
+            role: Role::Dependency,
+            effect: Effect::Plain,
+            waits_for: Vec::new(),
+            cycle: None,
+            eager_needs: Vec::new(),
+            storage: Storage::Slot,
+        });
+        self.details.push(Details { stored_id, ty });
+        Ok(position)
+    }
+
+    /// What the service is in once its construction is over.
+    fn wrapper_of(&self, id: &str) -> Wrapper {
+        let blueprint = self.container.follow(id).and_then(|(id, _)| self.reflector.blueprint(id).ok());
+        blueprint.map_or(Wrapper::None, |blueprint| blueprint.last().wrapper)
+    }
+
+    pub(super) fn fill_current(&mut self) -> Planned<()> {
+        let (position, stored_id) = (self.current, self.details[self.current].stored_id);
+        // Until it is planned, a node must not pass for a synthetic one.
+        self.nodes[position].recipe = Recipe::Construct(Vec::new(), Expr::Service);
+        let Some(definition) = self.current_definition() else {
+            return self.bind(&self.container.aliases[stored_id].target);
+        };
+        let checks =
+            [self.check_lifecycle(definition), self.check_thread_safety(stored_id), self.plan_hooks(definition)];
+        for checked in checks {
+            self.keep(checked);
+        }
+        self.nodes[position].recipe = match &definition.select {
+            _ if definition.is_synthetic => Recipe::Synthetic,
+            Some(select) => self.select(select)?,
+            None => self.construct(stored_id, definition)?,
+        };
+        Ok(())
+    }
+
+    /// The current node's own type as a parameter, for what must have that type.
+    fn own_type(&self, wrapper: &str) -> Param {
+        let ty = &self.details[self.current].ty;
+        let origin = ty.item().map(|item| self.index.origin(item)).unwrap_or_default();
+        Param::unnamed(Ty::foreign(wrapper, vec![ty.clone()]), origin)
+    }
+
+    fn bind(&mut self, target: &Written) -> Planned<()> {
+        let holding = self.nodes[self.current].holding;
+        let node = self.node(&target.text, !self.nodes[self.current].is_shared())?;
+        self.check_implements(node, &Value::reference(&target.text, &target.origin))?;
+        let param = self.own_type(if holding == Holding::Box { Ty::BOX } else { Ty::ARC });
+        let ty = if holding == Holding::Optional {
+            Ty::foreign(Ty::OPTION, vec![param.ty.clone()])
+        } else {
+            param.ty.clone()
+        };
+        let value = self.pass_node(node, &Value::reference(&target.text, &target.origin), &ty, &param, None)?;
+        self.nodes[self.current].recipe = Recipe::Bind(node, value);
+        Ok(())
+    }
+
+    /// Whether a node can stand behind the current one.
+    fn check_implements(&self, node: usize, reference: &Value) -> Result<(), Diagnostic> {
+        let (actual, wanted) = (&self.details[node].ty, &self.details[self.current].ty);
+        if self.index.fits(actual, wanted) != Answer::No {
+            return Ok(());
+        }
+        let (id, shown) = (&self.nodes[node].id, self.index.show(actual));
+        let fault = Diagnostic::error(
+            codes::WRONG_TYPE,
+            format!("`{}` can't be served by `{id}`, of type `{shown}`", self.current_id()),
+        )
+        .at(&reference.origin, format!("expected `{}`", self.index.show(wanted)))
+        .also(&actual.item().map(|item| self.index.origin(item)).unwrap_or_default(), "declared here");
+        Err(fault.help(match wanted.as_object() {
+            Some(principal) => {
+                format!("add `impl {} for {shown}`, or name another service", self.index.show(principal))
+            }
+            None => "for cases of different types, make the id a trait that all implement: `dyn Trait: { select: … }`"
+                .to_owned(),
+        }))
+    }
+
+    fn select(&mut self, select: &Select) -> Planned<Recipe> {
+        let names: Vec<&str> = select.cases.iter().map(|(name, _)| name.text.as_str()).collect();
+        let selector = &select.selector;
+        let fixed = selector.as_str().and_then(template::literal).or_else(|| selector.scalar_text());
+        if let Some(name) = fixed.filter(|name| !names.contains(&name.as_str())) {
+            let fault = Diagnostic::error(codes::MISFIT, format!("`{}` has no case `{name}`", self.current_id()))
+                .at(&selector.origin, "this chooses the case");
+            return Err(Some(fault.suggest(&name, &names, format!("its cases are `{}`", names.join("`, `")))));
+        }
+        let text = Param::unnamed(Ty::foreign(Ty::STRING, Vec::new()), selector.origin.clone());
+        let input = self.input(selector, &text.ty, &text);
+        let input = self.keep(input);
+
+        let (param, is_optional) = (self.own_type(Ty::ARC), self.nodes[self.current].holding == Holding::Optional);
+        let ty = if is_optional { Ty::foreign(Ty::OPTION, vec![param.ty.clone()]) } else { param.ty.clone() };
+        let cases = self.each(&select.cases, |planner, (name, case)| match &case.kind {
+            Kind::Null => Ok((name.text.clone(), None, Expr::Code(quote!(None)))),
+            Kind::Reference(id, _) => {
+                let node = planner.node(id, false)?;
+                planner.check_implements(node, case)?;
+                Ok((name.text.clone(), Some(node), planner.pass_node(node, case, &ty, &param, None)?))
+            }
+            _ => Err(Some(
+                Diagnostic::error(
+                    codes::MISFIT,
+                    format!("the case `{}` is {}, not a service", name.text, case.describe()),
+                )
+                .at(&case.origin, "")
+                .help("refer to a service with '@id', or write `~` for none"),
+            )),
+        })?;
+        Ok(Recipe::Select(input.ok_or(None)?, cases))
+    }
+
+    fn check_lifecycle(&self, definition: &Definition) -> Planned<()> {
+        let hook = definition.start.as_ref().or(definition.shutdown.as_ref());
+        if definition.is_shared() || !(definition.is_eager() || hook.is_some()) {
+            return Ok(());
+        }
+        Err(Some(
+            Diagnostic::error(
+                codes::LIFECYCLE,
+                format!("`{}` is not shared, so the container can't start it or shut it down", self.current_id()),
+            )
+            .at(hook.map_or(&definition.origin, |hook| hook.origin()), "the container keeps no instance of it")
+            .help("remove `shared: false`, or else `eager`, `start` and `shutdown`"),
+        ))
+    }
+
+    fn check_thread_safety(&mut self, stored_id: &str) -> Planned<()> {
+        let node = &self.nodes[self.current];
+        let class = self
+            .reflector
+            .class(stored_id)
+            .ok()
+            .filter(|class| class.as_object().is_none() && node.holding != Holding::Value);
+        let Some(culprit) = class.and_then(|class| self.index.thread_culprit(&class)) else { return Ok(()) };
+        if !self.unshareable.insert(culprit.field.to_string()) {
+            return Err(None);
+        }
+        let shown = self.index.show(&culprit.ty);
+        let fault = Diagnostic::error(codes::NOT_THREAD_SAFE, format!("`{}` can't be shared between threads", node.id))
+            .at(&culprit.field, format!("`{shown}` is not `Send + Sync`"))
+            .also(&node.origin, "the container shares this service");
+        Err(Some(match culprit.ty.item() {
+            Some(item) => fault
+                .also(&self.index.origin(item), "this trait doesn't require them")
+                .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(&culprit.ty))),
+            None if culprit.ty.as_object().is_some() => fault.help(format!("write `{shown} + Send + Sync`")),
+            None => {
+                fault.help("use `Arc` for `Rc`, and a `Mutex` or an atomic around what changes; or set `shared: false`")
+            }
+        }))
+    }
+
+    /// Turns the finished variable into what the current node holds.
+    pub(super) fn finish(&self, wrapper: Wrapper, built: &Ty) -> Planned<Expr> {
+        let (node, ty) = (&self.nodes[self.current], &self.details[self.current].ty);
+        let (value, pointer) = match (node.holding, wrapper) {
+            (Holding::Value, _) => return Ok(Expr::Service),
+            (Holding::Box, Wrapper::None) => (Expr::Service.then(Conversion::NewBox), Ty::BOX),
+            (Holding::Box, _) => (Expr::Service, Ty::BOX),
+            (_, Wrapper::None) => (Expr::Service.then(Conversion::Share), Ty::ARC),
+            (_, Wrapper::Box) => (Expr::Service.then(Conversion::BoxToArc), Ty::ARC),
+            (_, Wrapper::Arc) => (Expr::Service, Ty::ARC),
+        };
+        if let Some(principal) = built.as_object().filter(|_| self.index.thread_culprit(built).is_some()) {
+            return Err(Some(
+                Diagnostic::error(codes::NOT_THREAD_SAFE, format!("`{}` can't be shared between threads", node.id))
+                    .at(
+                        &node.origin,
+                        format!("it is built as a `{}`, which is not `Send + Sync`", self.index.show(built)),
+                    )
+                    .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(principal))),
+            ));
+        }
+        Ok(self.coerce(value, built, ty, &Ty::foreign(pointer, vec![ty.clone()]), &node.origin)?)
+    }
+}

@@ -1,0 +1,288 @@
+//! Passes a service to a parameter. The parameter's type decides how.
+
+use std::collections::HashMap;
+
+use di_config::{Diagnostic, Origin};
+use di_index::{Answer, Param, Ty};
+
+use super::model::{Conversion, Edge, Expr, Holding};
+use super::values::owned_form;
+use super::{Planned, Planner};
+use crate::codes;
+use crate::compiler::reflect::{Handle, Wanted, is_plain_value};
+use crate::model::definition::{Definition, Source, Value};
+
+/// The handle that a service is behind, and whether it is the async twin.
+pub type Via = Option<(Handle, bool)>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Arc,
+    Borrow,
+    BorrowMut,
+    Box,
+    Value,
+}
+
+impl Planner<'_> {
+    pub(super) fn pass_service(&mut self, reference: &Value, ty: &Ty, param: &Param, via: Via) -> Planned<Expr> {
+        let id = reference.as_reference().ok_or(None)?;
+        // The service reports its own faults when its node is made.
+        let Ok(actual) = self.reflector.exposed(id) else { return self.node(id, false).and(Err(None)) };
+        let inner = ty.inside(Ty::OPTION).filter(|_| actual != *ty);
+        if let Some((kind, is_async, wanted)) =
+            Handle::of(inner.unwrap_or(ty)).filter(|(kind, ..)| *kind != Handle::Locator)
+        {
+            let handle = self.handle(reference, kind, is_async, wanted, param)?;
+            return Ok(if inner.is_some() { handle.then(Conversion::Some) } else { handle });
+        }
+        let (form, _) = self.form(&actual, inner.unwrap_or(ty));
+        let takes_value = matches!(form, Form::Value | Form::Box | Form::BorrowMut);
+        let anew = matches!(via, Some((Handle::Provider, _))) || (takes_value && self.is_movable(id, param));
+        let node = self.node(id, anew)?;
+        self.check_lazy(id, reference, param, via)?;
+        self.pass_node(node, reference, ty, param, via)
+    }
+
+    pub(super) fn handle(
+        &mut self,
+        reference: &Value,
+        kind: Handle,
+        is_async: bool,
+        wanted: &Ty,
+        param: &Param,
+    ) -> Planned<Expr> {
+        let id = reference.as_reference().ok_or(None)?;
+        let ty = if kind == Handle::Provider { wanted.clone() } else { Ty::foreign(Ty::ARC, vec![wanted.clone()]) };
+        let value = self.pass_service(reference, &ty, param, Some((kind, is_async)))?;
+        let node = self.nodes[self.current].edges.last().ok_or(None)?.to;
+        let (problem, advice) = match (kind, self.nodes[node].is_shared()) {
+            (Handle::Lazy, false) => (
+                "is not shared, so a `Lazy` has no one instance to give",
+                "take a `Provider`, or remove `shared: false`",
+            ),
+            (Handle::Provider, true) => {
+                ("is passed in or chosen at run time, so the container can't make new ones", "take a `Lazy`")
+            }
+            _ if matches!(value, Expr::Handle(..)) => ("is behind two handles", "use only one"),
+            _ => return Ok(Expr::Handle(kind, is_async, node, Box::new(value))),
+        };
+        Err(Some(
+            self.fault_at(codes::WRONG_HANDLE, format!("`{id}` {problem}"), reference, String::new(), param)
+                .help(advice),
+        ))
+    }
+
+    pub(super) fn pass_node(
+        &mut self,
+        node: usize,
+        reference: &Value,
+        ty: &Ty,
+        param: &Param,
+        via: Via,
+    ) -> Planned<Expr> {
+        let origin =
+            reference.used_at.clone().filter(|_| self.is_explicit()).unwrap_or_else(|| reference.origin.clone());
+        self.link(Edge { to: node, origin, handle: via });
+        let inner = ty.inside(Ty::OPTION).filter(|_| self.details[node].ty != *ty);
+        match (self.nodes[node].holding, inner) {
+            (Holding::Optional, Some(inner)) => {
+                Ok(Expr::IfPresent(node, Box::new(self.adapt(node, Expr::Present, reference, inner, param)?)))
+            }
+            (Holding::Optional, None) => {
+                let message = format!("`{}` may be absent, since one of its cases is `~`", self.nodes[node].id);
+                let fault =
+                    self.fault_at(codes::WRONG_TYPE, message, reference, "this may be absent".to_owned(), param);
+                Err(Some(fault.help("take it as an `Option<Arc<…>>`")))
+            }
+            (_, Some(inner)) => Ok(self.adapt(node, Expr::Get(node), reference, inner, param)?.then(Conversion::Some)),
+            (_, None) => self.adapt(node, Expr::Get(node), reference, ty, param),
+        }
+    }
+
+    fn is_explicit(&self) -> bool {
+        self.current_definition().is_some_and(|definition| definition.source != Source::Discovered)
+    }
+
+    /// How a parameter takes a service of this type, and the type that it asks of the service.
+    fn form<'t>(&self, actual: &Ty, ty: &'t Ty) -> (Form, &'t Ty) {
+        match (ty, ty.inside(Ty::ARC), ty.inside(Ty::BOX)) {
+            _ if actual == ty => (Form::Value, ty),
+            (Ty::Ref { inner, is_mutable: false, .. }, ..) => (Form::Borrow, inner),
+            (Ty::Ref { inner, is_mutable: true, .. }, ..) => (Form::BorrowMut, inner),
+            (_, Some(inner), _) => (Form::Arc, inner),
+            (_, _, Some(inner)) => (Form::Box, inner),
+            (Ty::Impl(_), ..) if self.index.fits(&Ty::foreign(Ty::ARC, vec![actual.clone()]), ty) == Answer::Yes => {
+                (Form::Arc, ty)
+            }
+            _ => (Form::Value, ty),
+        }
+    }
+
+    /// Converts what a node's function gives to `ty`.
+    fn adapt(&mut self, node: usize, source: Expr, reference: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
+        use Conversion::{Borrow, BorrowMut, BoxToArc, Clone, CloneArc, Deref, NewArc, NewBox};
+
+        let (actual, holding) = (self.details[node].ty.clone(), self.nodes[node].holding);
+        let is_shared = self.nodes[node].is_shared();
+        let (form, wanted) = self.form(&actual, ty);
+        if let Some(pointee) = wanted.inside(Ty::ARC).filter(|_| form == Form::Borrow && actual != *wanted) {
+            let is_at_hand = is_shared && *pointee == actual && pointee.markers() == actual.markers();
+            return if is_at_hand {
+                Ok(source)
+            } else {
+                Ok(self.adapt(node, source, reference, wanted, param)?.then(Borrow))
+            };
+        }
+        let is_arc_itself = form == Form::Arc && wanted == ty;
+        let is_unsized_form = form == Form::Borrow && owned_form(wanted).as_ref() == Some(&actual);
+        if !is_arc_itself && !is_unsized_form && self.index.fits(&actual, wanted) == Answer::No {
+            return Err(Some(self.wrong_type(node, reference, wanted, param)));
+        }
+        if ty.is_static_borrow() {
+            return Err(Some(self.not_owned(node, reference, param, "is only lent for the length of the call")));
+        }
+
+        let can_clone = actual.as_object().is_none()
+            && self.index.implements(&actual, &Ty::foreign("std::clone::Clone", Vec::new())) != Answer::No;
+        let inside = |source: Expr| match holding {
+            Holding::Value => source,
+            Holding::Arc | Holding::Box => source.then(Deref),
+            Holding::Shared | Holding::Optional => source.then(Deref).then(Deref),
+        };
+        let value = match (form, holding) {
+            (Form::Borrow, _) => inside(source).then(Borrow),
+            (Form::Arc, Holding::Shared | Holding::Optional) => source.then(CloneArc),
+            (Form::Arc, Holding::Value) => source.then(NewArc),
+            (Form::Arc, Holding::Box) => source.then(BoxToArc),
+            (Form::Arc, Holding::Arc) | (Form::Box, Holding::Box) | (Form::Value, Holding::Value) => source,
+            (Form::Box, Holding::Value) => source.then(NewBox),
+            (Form::BorrowMut, Holding::Value | Holding::Box) => inside(source).then(BorrowMut),
+            (Form::Value, _) if can_clone => inside(source).then(Borrow).then(Clone),
+            (Form::Box, _) if can_clone && wanted.as_object().is_none() => {
+                inside(source).then(Borrow).then(Clone).then(NewBox)
+            }
+            (_, Holding::Arc) => return Err(Some(self.not_owned(node, reference, param, "is built in an `Arc`"))),
+            (_, Holding::Box) => return Err(Some(self.not_owned(node, reference, param, "is a trait object"))),
+            (Form::Value, _) => return Err(Some(self.not_owned(node, reference, param, "is shared and not `Clone`"))),
+            _ => return Err(Some(self.not_owned(node, reference, param, "is shared"))),
+        };
+        Ok(self.coerce(value, &actual, wanted, ty, &reference.origin)?)
+    }
+
+    /// Casts a pointer to `actual` to `pointer`, which points to `wanted`, if that makes a trait object of it.
+    pub(super) fn coerce(
+        &self,
+        value: Expr,
+        actual: &Ty,
+        wanted: &Ty,
+        pointer: &Ty,
+        origin: &Origin,
+    ) -> Result<Expr, Diagnostic> {
+        if wanted.as_object().is_none() || (actual == wanted && actual.markers() == wanted.markers()) {
+            return Ok(value);
+        }
+        Ok(value.then(Conversion::Cast(Box::new(self.spell(pointer, origin)?))))
+    }
+
+    /// Whether the current service may have this shared one for itself, since nothing else can reach it.
+    fn is_movable(&self, id: &str, param: &Param) -> bool {
+        let Some((service_id, service)) = self.container.follow(id) else { return false };
+        let is_managed =
+            service.is_eager() || service.shutdown.is_some() || service.is_synthetic || service.select.is_some();
+        let is_inner = self.current_definition().and_then(|it| it.inner.as_ref()?.as_reference()) == Some(id);
+        let is_sole_use = || self.use_counts.get_or_init(|| count_uses(self.container)).get(service_id) == Some(&1);
+        !is_managed && (service.source == Source::Inline || ((is_inner || param.name == "self") && is_sole_use()))
+    }
+
+    fn check_lazy(&self, id: &str, reference: &Value, param: &Param, via: Via) -> Result<(), Diagnostic> {
+        let Some((_, service)) =
+            self.container.follow(id).filter(|(_, it)| it.flags().lazy == Some(true) && via.is_none())
+        else {
+            return Ok(());
+        };
+        Err(self
+            .fault_at(
+                codes::WRONG_HANDLE,
+                format!("`{id}` is lazy, but `{}` would build it at once", self.current_id()),
+                reference,
+                String::new(),
+                param,
+            )
+            .also(&service.origin, "this has `lazy: true`")
+            .help("take a `Lazy<…>`, or remove `lazy: true`"))
+    }
+
+    fn wrong_type(&self, node: usize, reference: &Value, wanted: &Ty, param: &Param) -> Diagnostic {
+        let (id, actual) = (reference.as_reference().unwrap_or_default(), &self.details[node].ty);
+        let (shown, expected) = (self.index.show(actual), self.index.show(wanted));
+        let given = if id == shown { format!("`{id}`") } else { format!("`{id}`, of type `{shown}`") };
+        let message = format!("`${}` of `{}` needs `{expected}`, but gets {given}", param.name, self.current_id());
+        let fault = self.fault_at(
+            codes::WRONG_TYPE,
+            message,
+            reference,
+            format!("expected `{expected}`, found `{shown}`"),
+            param,
+        );
+        let is_decorated =
+            |it: &&Definition| it.decorates.as_deref().is_some_and(|it| Some(it) == self.container.find_id(id));
+        let fault = match self.container.follow(id).map(|(_, service)| service).filter(is_decorated) {
+            Some(decorator) => fault.also(&decorator.origin, format!("this decorates `{id}`")),
+            None => fault,
+        };
+
+        let is_fitting =
+            |id: &&String| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
+        let named = self
+            .container
+            .definitions
+            .keys()
+            .filter(|id| !id.starts_with('.') && !id.ends_with(".inner") && *id != self.current_id());
+        let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(String::as_str).collect();
+        let doubled =
+            wanted.inside(Ty::ARC).or(Handle::of(wanted).filter(|(kind, ..)| *kind != Handle::Locator).map(|it| it.2));
+        fault.help(match wanted.as_object() {
+            _ if doubled.is_some() => "a handle needs no `Arc`, inside or outside: write `Lazy<T>`".to_owned(),
+            _ if is_plain_value(wanted) && wanted.arguments().is_empty() => {
+                "for text that starts with `@`, write `@@`".to_owned()
+            }
+            _ if is_plain_value(wanted) || Handle::of(wanted).is_some() => {
+                format!("pass a list or a map of services: ['@{id}']")
+            }
+            _ if !fitting.is_empty() => format!("these services fit: `{}`", fitting.join("`, `")),
+            Some(principal) => {
+                format!("add `impl {} for {shown}`, or pass another service", self.index.show(principal))
+            }
+            None => format!("pass a service of type `{expected}`, or change the parameter's type"),
+        })
+    }
+
+    fn not_owned(&self, node: usize, reference: &Value, param: &Param, reason: &str) -> Diagnostic {
+        let wanted = Wanted::of(&param.ty).map_or_else(|| self.details[node].ty.clone(), |wanted| wanted.ty);
+        let (id, shown) = (&self.nodes[node].id, self.index.show(&wanted));
+        let message = format!("`${}` of `{}` wants `{id}` for itself, but it {reason}", param.name, self.current_id());
+        let fault = self
+            .fault_at(codes::OWNERSHIP, message, reference, format!("this {reason}"), param)
+            .help(format!("take an `Arc<{shown}>`"));
+        let is_inner =
+            self.current_definition().and_then(|it| it.inner.as_ref()?.as_reference()) == reference.as_reference();
+        match self.nodes[node].is_shared() {
+            true if is_inner => fault.note("a decorator owns its inner service only if that is private, has no other user, and is neither eager nor shut down"),
+            true => fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own")),
+            false => fault,
+        }
+    }
+}
+
+/// How many references and public ids lead to each definition.
+fn count_uses(container: &crate::ContainerBuilder) -> HashMap<&str, usize> {
+    let mut counts = HashMap::new();
+    let mut count = |id: &str| container.follow(id).into_iter().for_each(|(id, _)| *counts.entry(id).or_default() += 1);
+    for (id, definition) in &container.definitions {
+        definition.walk(|value| value.as_reference().into_iter().for_each(&mut count));
+        definition.is_public().then(|| count(id));
+    }
+    container.aliases.iter().filter(|(_, alias)| alias.is_public).for_each(|(id, _)| count(id));
+    counts
+}

@@ -1,0 +1,361 @@
+//! Finds the function that a constructor, a factory or a call names.
+
+use di_config::{Diagnostic, Origin};
+use di_index::{Answer, Function, Member, Name, Obstacle, Owner, Ty, identifiers};
+
+use super::types::{invalid_rust, unknown_cfg};
+use super::{Fault, Reflector};
+use crate::codes;
+use crate::model::definition::{Call, Callable, Written};
+
+impl Reflector<'_> {
+    /// The derive's, else `new`, else `Default`, else the unit struct.
+    pub(super) fn default_constructor(
+        &self,
+        class: &Ty,
+        signature: Option<&Written>,
+        origin: &Origin,
+    ) -> Result<Function, Diagnostic> {
+        let (index, new) = (self.index, Written::new("new", origin));
+        if let Some(derived) = index.derived_constructor(class).filter(|_| signature.is_none()) {
+            return self.usable(derived, origin);
+        }
+        let has_new = index.functions(class, "new", &[]).iter().any(|new| new.receiver.is_none());
+        if class.as_object().is_none() && (class.item().is_none() || has_new || signature.is_some()) {
+            return self.associated(class, &new, &[], signature, Some(class));
+        }
+        if let Some(fault) = self.unmet_bound(class, &new) {
+            return Err(fault);
+        }
+        if let Some(call) = index.macro_with_new(class) {
+            let message = format!("the index can't see whether a macro gives `{}` a `new`", index.show(class));
+            return Err(Diagnostic::error(codes::UNSEEN, message)
+                .at(origin, "this needs a constructor")
+                .also(&call, "this may declare one")
+                .help("if it does, describe it: `signature: 'fn() -> Self'`; if not, write `constructor: default`"));
+        }
+        let default = Ty::foreign("std::default::Default", Vec::new());
+        let declared = class.item().map(|item| index.origin(item)).unwrap_or_default();
+        if index.implements(class, &default) == Answer::Yes {
+            return Ok(Function::plain("default", Owner::Trait(class.clone(), default), class.clone(), declared));
+        }
+        if index.is_unit_struct(class) {
+            return Ok(Function::plain(&index.short_name(class), Owner::Unit(class.clone()), class.clone(), declared));
+        }
+        let fault = Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{}` has no constructor", index.show(class)))
+            .at(origin, "this can't be built");
+        if class.as_object().is_some() {
+            return Err(fault.also(&declared, "this is a trait").help(
+                "bind it to a service with an alias, `dyn Trait: '@service'`, or give a `class` or a `factory`",
+            ));
+        }
+        let other = index.function_names(class, false).into_iter().next().unwrap_or_else(|| "name".to_owned());
+        Err(fault
+            .also(&declared, "it has no `new`, no `Default` and no `#[derive(Injectable)]`")
+            .help(format!("add one of those, or name another function with `constructor: {other}`")))
+    }
+
+    /// A factory or a configurator. `class` is the type of the service that it is for, if that is known.
+    pub fn callable(
+        &self,
+        callable: &Callable,
+        class: Option<&Ty>,
+        signature: Option<&Written>,
+    ) -> Result<Function, Fault> {
+        match callable {
+            Callable::Path(path) => {
+                let on_service = path.text.split_once(':').filter(|_| !path.text.contains("::"));
+                match on_service.and_then(|(id, method)| method_of_service(&Written::new(id, &path.origin), method)) {
+                    Some(fault) => Err(Some(fault)),
+                    None => Ok(self.function_at(path, class, signature)?),
+                }
+            }
+            Callable::Associated(owner, name) => {
+                let no_class = || {
+                    crate::compiler::check::no_class(self.open.borrow().last().map_or("", String::as_str), &name.origin)
+                };
+                let owner = match owner {
+                    Some(owner) => self.service_type(owner, signature.is_some()).map_err(|fault| {
+                        if self.container.has(&owner.text) || self.container.removed.contains_key(&owner.text) {
+                            return method_of_service(owner, &name.text).unwrap_or(fault);
+                        }
+                        fault
+                    })?,
+                    None => class.cloned().ok_or_else(no_class)?,
+                };
+                Ok(self.associated(&owner, name, &[], signature, class)?)
+            }
+            Callable::Method(service, name) => {
+                if name.text == "__invoke" || service.as_reference().is_none() {
+                    let fault =
+                        Diagnostic::error(codes::PHP_FORM, "a service or an expression can't be called by itself")
+                            .at(&service.origin, "");
+                    return Err(Some(fault.help("name a service and its method: `['@service', method]`")));
+                }
+                // The factory service reports its own faults, but a cycle is only seen from here.
+                let owner = self
+                    .exposed(service.as_reference().ok_or(None)?)
+                    .map_err(|fault| fault.filter(|it| it.code() == codes::CYCLE))?;
+                Ok(self.find(&owner, name, &[], signature, class, true)?)
+            }
+        }
+    }
+
+    pub fn method(&self, class: &Ty, call: &Call) -> Result<Function, Diagnostic> {
+        let signature = call.signature.as_ref();
+        match call.method.text.rsplit_once("::") {
+            Some((of_trait, name)) => self.of_trait(class, of_trait, name, &call.method, signature, Some(class)),
+            None => self.find(class, &call.method, &[], signature, Some(class), true),
+        }
+    }
+
+    /// A function that is named with its trait, because it is ambiguous or the trait is foreign.
+    fn of_trait(
+        &self,
+        owner: &Ty,
+        of_trait: &str,
+        name: &str,
+        whole: &Written,
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+    ) -> Result<Function, Diagnostic> {
+        let implemented = self.written_type(&Written::new(of_trait, &whole.origin))?;
+        let implemented = implemented.as_object().unwrap_or(&implemented);
+        let is_it = |it: &Function| matches!(&it.owner, Owner::Trait(_, found) if found == implemented);
+        let seen = self.index.trait_functions(owner, name).into_iter().find(is_it);
+        match seen.filter(|_| signature.is_none()) {
+            Some(function) => self.usable(function, &whole.origin),
+            None if signature.is_some() => {
+                let target = Owner::Trait(owner.clone(), implemented.clone());
+                self.described(target, &Written::new(name, &whole.origin), Vec::new(), signature, class)
+            }
+            None if implemented.item().is_none() => {
+                Err(needs_signature(&whole.text, &whole.origin, "signature: 'fn(&self)'"))
+            }
+            None => {
+                let message = format!("`{}` has no `{name}` from the trait `{of_trait}`", self.index.show(owner));
+                Err(Diagnostic::error(codes::UNKNOWN_MEMBER, message)
+                    .at(&whole.origin, "")
+                    .help("implement the trait, or fix the name"))
+            }
+        }
+    }
+
+    fn unmet_bound(&self, owner: &Ty, name: &Written) -> Option<Diagnostic> {
+        let (argument, bound) = self.index.unmet_bound(owner, &name.text)?;
+        let [owner, argument, bound] = [owner, &argument, &bound].map(|ty| self.index.show(ty));
+        let message = format!("`{owner}` has `{}` only if `{argument}` implements `{bound}`", name.text);
+        let fault = Diagnostic::error(codes::WRONG_TYPE, message).at(&name.origin, "needed here");
+        Some(fault.help(format!("add `impl {bound} for {argument}`, or use another type argument")))
+    }
+
+    fn associated(
+        &self,
+        owner: &Ty,
+        name: &Written,
+        turbofish: &[Ty],
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+    ) -> Result<Function, Diagnostic> {
+        self.find(owner, name, turbofish, signature, class, false)
+    }
+
+    fn function_at(
+        &self,
+        written: &Written,
+        class: Option<&Ty>,
+        signature: Option<&Written>,
+    ) -> Result<Function, Diagnostic> {
+        let qualified = written.text.strip_prefix('<').and_then(|rest| rest.rsplit_once(">::"));
+        if let Some(((owner, of_trait), name)) =
+            qualified.and_then(|(both, name)| Some((both.rsplit_once(" as ")?, name)))
+        {
+            let owner = self.service_type(&Written::new(owner, &written.origin), signature.is_some())?;
+            return self.of_trait(&owner, of_trait, name, written, signature, class.or(Some(&owner)));
+        }
+        let path: syn::Path = di_index::snippet(&written.text)
+            .map_err(|error| invalid_rust(written, "a function's path", &error, "crate::path::function"))?;
+        let last = path.segments.last();
+        let turbofish = last.map(|last| self.index.definition_scope().arguments(&last.arguments).0).unwrap_or_default();
+        self.check_names(&Ty::Tuple(turbofish.clone()), &written.origin, true)?;
+        let name = Written::new(last.map(|last| last.ident.to_string()).unwrap_or_default(), &written.origin);
+        let target = match self.index.member(&path) {
+            Member::Function(function) if signature.is_none() => return self.usable(*function, &written.origin),
+            Member::Function(function) => function.owner,
+            Member::Of(owner, _) => {
+                self.check_names(&owner, &written.origin, signature.is_some())?;
+                // `crate::Cache::new` may leave the type's arguments to the class.
+                let owner =
+                    class.filter(|class| class.has_shape_of(&owner) && owner.arguments().is_empty()).unwrap_or(&owner);
+                let parameters = owner.item().map(|item| self.index.generic_parameters(item)).unwrap_or_default();
+                if owner.arguments().len() < parameters.len() {
+                    let (shown, parameters) = (self.index.show(owner), parameters.join(", "));
+                    return Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{shown}` needs its type arguments"))
+                        .at(&written.origin, "they aren't inferred")
+                        .help(format!(
+                            "write '{shown}::<{parameters}>::{}', or give the service a `class`",
+                            name.text
+                        )));
+                }
+                return self.associated(owner, &name, &turbofish, signature, class);
+            }
+            Member::Unseen(unseen @ Name::Unseen(module, _))
+                if signature.is_none() || !self.index.may_hide_items(module) =>
+            {
+                return Err(self.unknown_name(&unseen, &written.origin, true));
+            }
+            Member::Unseen(name) | Member::Constant(name, _) => Owner::Free(name),
+        };
+        self.described(target, &name, turbofish, signature, class)
+    }
+
+    fn find(
+        &self,
+        owner: &Ty,
+        name: &Written,
+        turbofish: &[Ty],
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+        has_self: bool,
+    ) -> Result<Function, Diagnostic> {
+        let (index, shown) = (self.index, self.index.show(owner));
+        let bare = name.text.trim_start_matches("r#");
+        let mut seen = index.functions(owner, bare, turbofish);
+        let is_foreign = owner.item().is_none() && seen.is_empty();
+        let function = if signature.is_some() || (is_foreign && !has_self) {
+            let unseen = if has_self { Owner::Receiver } else { Owner::Type(owner.clone()) };
+            let target = seen.pop().filter(|_| seen.is_empty()).map_or(unseen, |function| function.owner);
+            self.described(target, name, turbofish.to_vec(), signature, class.or(Some(owner)))?
+        } else if is_foreign {
+            let example = format!("{{ method: {bare}, signature: 'fn(&self)' }}");
+            return Err(needs_signature(&format!("{shown}::{bare}"), &name.origin, &example));
+        } else if seen.len() > 1 {
+            let fault = Diagnostic::error(
+                codes::UNUSABLE_FUNCTION,
+                format!("`{shown}` has {} functions named `{bare}`", seen.len()),
+            )
+            .at(&name.origin, "");
+            return Err(seen.iter().fold(fault, |fault, it| fault.also(&it.origin, "one of them")).help(format!(
+                "name it with its trait: `crate::Trait::{bare}`, or in a factory '<{shown} as crate::Trait>::{bare}'"
+            )));
+        } else if let Some(function) = seen.pop() {
+            self.usable(function, &name.origin)?
+        } else if bare == "default"
+            && !has_self
+            && index.implements(owner, &Ty::foreign("std::default::Default", Vec::new())) != Answer::No
+        {
+            Function::plain(bare, Owner::Type(owner.clone()), owner.clone(), name.origin.clone())
+        } else if let Some(fault) = self.unmet_bound(owner, name) {
+            return Err(fault);
+        } else {
+            let what = if has_self { "method" } else { "function" };
+            return Err(Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{shown}` has no {what} `{bare}`"))
+                .at(&name.origin.narrow(bare), format!("unknown {what}"))
+                .also(&owner.item().map(|item| index.origin(item)).unwrap_or_default(), "declared here")
+                .suggest(
+                    bare,
+                    index.function_names(owner, has_self),
+                    format!(
+                        "add the {what}; if it comes from a macro, through `Deref` or from a foreign trait (`that::Trait::{bare}`), give a `signature`"
+                    ),
+                ));
+        };
+        if function.receiver.is_some() == has_self {
+            return Ok(function);
+        }
+        let (problem, advice) = match has_self {
+            true => (
+                "does not take `self`",
+                "name a method; a function without `self` can be a `constructor` or a `factory`",
+            ),
+            false => (
+                "takes `self`",
+                "name a function without `self`, or call it on a service: `factory: ['@service', method]`",
+            ),
+        };
+        Err(Diagnostic::error(codes::UNUSABLE_FUNCTION, format!("`{shown}::{bare}` {problem}"))
+            .at(&name.origin, "named here")
+            .also(&function.origin, "declared here")
+            .help(advice))
+    }
+
+    /// A function as its `signature` describes it. Without one, it is `fn() -> Self`.
+    fn described(
+        &self,
+        owner: Owner,
+        name: &Written,
+        turbofish: Vec<Ty>,
+        signature: Option<&Written>,
+        class: Option<&Ty>,
+    ) -> Result<Function, Diagnostic> {
+        let bare = name.text.trim_start_matches("r#");
+        if identifiers::ident(bare).is_none() {
+            let error = syn::Error::new(proc_macro2::Span::call_site(), "expected only a name");
+            return Err(invalid_rust(name, "a function's name", &error, "with_timeout"));
+        }
+        let Some(written) = signature else {
+            let class = class
+                .ok_or_else(|| needs_signature(bare, &name.origin, "signature: 'fn(name: &str) -> some::Type'"))?;
+            return Ok(Function {
+                turbofish,
+                is_assumed: true,
+                ..Function::plain(bare, owner, class.clone(), name.origin.clone())
+            });
+        };
+        // The name is optional there, but syn needs one.
+        let text = match written.text.split_once("fn").filter(|(_, rest)| rest.trim_start().starts_with(['(', '<'])) {
+            Some((before, rest)) => format!("{before}fn unnamed{rest}"),
+            None => written.text.clone(),
+        };
+        let parsed: syn::Signature = di_index::snippet(&text).map_err(|error| {
+            invalid_rust(written, "a signature", &error, "async fn(url: &str) -> Result<Self, Error>")
+        })?;
+        let scope = class.into_iter().fold(self.index.definition_scope(), di_index::Scope::with_self);
+        let mut function = Function::read(&parsed, scope, owner, Vec::new(), &|_| written.origin.clone());
+        function.params.iter_mut().for_each(|param| param.origin = param.origin.narrow(&format!("{}:", param.name)));
+        for ty in function.params.iter().map(|param| &param.ty).chain([&function.output]) {
+            self.check_names(ty, &written.origin, true)?;
+        }
+        (function.name, function.turbofish) = (bare.to_owned(), turbofish);
+        self.usable(function, &written.origin)
+    }
+
+    fn usable(&self, function: Function, origin: &Origin) -> Result<Function, Diagnostic> {
+        match &function.obstacle {
+            None => Ok(function),
+            Some(Obstacle::UnknownCfg(cfg)) => Err(unknown_cfg(&self.describe(&function), origin, cfg)),
+            Some(Obstacle::Unsafe) => {
+                Err(Diagnostic::error(codes::UNUSABLE_FUNCTION, format!("{} is `unsafe`", self.describe(&function)))
+                    .at(origin, "generated code has no `unsafe`")
+                    .also(&function.origin, "declared here")
+                    .help("wrap it in a safe function, and name that"))
+            }
+        }
+    }
+
+    /// A function's name for a message, in backticks.
+    pub fn describe(&self, function: &Function) -> String {
+        match &function.owner {
+            Owner::Type(ty) if function.name == di_attrs::CONSTRUCTOR => format!("`{}`", self.index.show(ty)),
+            Owner::Unit(ty) => format!("`{}`", self.index.show(ty)),
+            Owner::Type(ty) | Owner::Trait(ty, _) => format!("`{}::{}`", self.index.show(ty), function.name),
+            Owner::Free(name) => format!("`{}`", self.index.show_name(name)),
+            Owner::Receiver => format!("`{}`", function.name),
+        }
+    }
+}
+
+fn needs_signature(function: &str, origin: &Origin, example: &str) -> Diagnostic {
+    Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of `{function}`"))
+        .at(origin, "this is in a crate that isn't indexed")
+        .help(format!("describe it, like `{example}`"))
+}
+
+/// For a service's id where a type or a function belongs. An id that is a path may be a misspelt type.
+fn method_of_service(id: &Written, method: &str) -> Option<Diagnostic> {
+    (!id.text.contains("::")).then(|| {
+        Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{}` is not a type", id.text))
+            .at(&id.origin, "")
+            .help(format!("for a method of a service, write `['@{}', {method}]`", id.text))
+    })
+}

@@ -1,0 +1,150 @@
+//! Reads a Rust type from a definition's text.
+
+use di_config::{Diagnostic, Origin};
+use di_index::{Index, ItemId, Name, Ty};
+
+use super::Reflector;
+use crate::model::definition::Written;
+use crate::{ContainerBuilder, codes};
+
+/// The type that an id names, and the argument's name in `Type $name`. A trait counts as its trait object.
+pub fn type_of_id<'t>(index: &Index, id: &'t str) -> Option<(Ty, Option<&'t str>)> {
+    read_id(index, id, |text| index.written_type(text).ok())
+}
+
+fn read_id<'t>(index: &Index, id: &'t str, read: impl FnOnce(&str) -> Option<Ty>) -> Option<(Ty, Option<&'t str>)> {
+    let (text, argument) = id.rsplit_once(" $").map_or((id, None), |(text, name)| (text, Some(name)));
+    if !text.contains("::") && !text.starts_with("dyn ") && argument.is_none() {
+        return None;
+    }
+    let ty = as_service_type(index, read(text)?);
+    let is_unknown =
+        |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !index.may_hide_items(*module));
+    ty.find(&is_unknown).is_none().then_some((ty, argument))
+}
+
+/// An id in `#[di(…)]`. If it is a type, it may be spelt as the code around it would.
+pub fn id_in_attribute(container: &ContainerBuilder, index: &Index, item: ItemId, text: &syn::LitStr) -> Written {
+    let value = text.value();
+    let id = value.trim_start_matches('@').trim_start_matches('?');
+    // In another crate, a path never means what it does in the application.
+    let local = read_id(index, id, |text| Some(index.scope_of(item).ty(&di_index::snippet(text).ok()?)))
+        .filter(|_| !index.is_in_application(item) || !container.has(id));
+    let shown = local.map(|(ty, name)| index.show(&ty) + &name.map(|name| format!(" ${name}")).unwrap_or_default());
+    Written::new(shown.unwrap_or_else(|| id.to_owned()), &index.origin_in(item, text.span()))
+}
+
+pub fn as_service_type(index: &Index, ty: Ty) -> Ty {
+    if ty.as_object().is_none() && ty.item().is_some_and(|item| index.is_trait(item)) { ty.object(false) } else { ty }
+}
+
+pub fn invalid_rust(written: &Written, what: &str, error: &syn::Error, example: &str) -> Diagnostic {
+    Diagnostic::error(codes::INVALID_RUST, format!("`{}` is not {what}", written.text))
+        .at(&written.origin, error.to_string())
+        .help(format!("write it as in Rust: `{example}`"))
+}
+
+impl Reflector<'_> {
+    pub fn written_type(&self, written: &Written) -> Result<Ty, Diagnostic> {
+        self.parse_type(written, false)
+    }
+
+    /// With `trust_macros`, a name that a macro may have declared is taken on trust.
+    fn parse_type(&self, written: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
+        let parsed = self
+            .index
+            .written_type(&written.text)
+            .map_err(|error| invalid_rust(written, "a Rust type", &error, "crate::path::Type"))?;
+        let ty = as_service_type(self.index, parsed);
+        self.check_names(&ty, &written.origin, trust_macros)?;
+        match ty.as_object().and(ty.item()).filter(|&item| !self.index.is_trait(item)) {
+            None => Ok(ty),
+            Some(item) => {
+                Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{}` is not a trait", self.index.path_of(item)))
+                    .at(&written.origin, "`dyn` needs a trait")
+                    .also(&self.index.origin(item), "this is a type")
+                    .help("leave out `dyn`"))
+            }
+        }
+    }
+
+    /// A type that a service can have: complete, and there in every build.
+    pub(super) fn service_type(&self, written: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
+        let ty = self.parse_type(written, trust_macros)?;
+        let miscounted = |part: &Ty| {
+            let given = part.arguments().iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
+            matches!(part, Ty::Named { name: Name::Item(item), .. } if self.index.generic_parameters(*item).len() != given)
+        };
+        if let Some(item) = ty.find(&miscounted).and_then(Ty::item) {
+            let (path, parameters) = (self.index.path_of(item), self.index.generic_parameters(item));
+            let whole = if parameters.is_empty() { path.clone() } else { format!("{path}<{}>", parameters.join(", ")) };
+            return Err(Diagnostic::error(
+                codes::UNKNOWN_TYPE,
+                format!("`{path}` has the wrong number of type arguments"),
+            )
+            .at(&written.origin, format!("it takes {}", parameters.len()))
+            .also(&self.index.origin(item), "declared here")
+            .help(format!("write it in full and in quotes, like '{whole}'")));
+        }
+        match ty.item().and_then(|item| self.index.unknown_cfg(item)).filter(|_| !trust_macros) {
+            Some(cfg) => Err(unknown_cfg(&format!("`{}`", self.index.show(&ty)), &written.origin, cfg)),
+            None => Ok(ty),
+        }
+    }
+
+    pub fn check_names(&self, ty: &Ty, origin: &Origin, trust_macros: bool) -> Result<(), Diagnostic> {
+        let is_unknown = |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !(trust_macros && self.index.may_hide_items(*module)));
+        match ty.find(&is_unknown) {
+            Some(Ty::Named { name, .. }) => Err(self.unknown_name(name, origin, false)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The error for a type, or for a function or a constant, that the index didn't find.
+    pub fn unknown_name(&self, name: &Name, origin: &Origin, is_value: bool) -> Diagnostic {
+        let (code, what) =
+            if is_value { (codes::UNKNOWN_MEMBER, "function or constant") } else { (codes::UNKNOWN_TYPE, "type") };
+        let Name::Unseen(module, rest) = name else {
+            return Diagnostic::error(code, format!("there is no such {what}")).at(origin, "");
+        };
+        let full = self.index.show_name(name);
+        let is_relative = *module == self.index.root()
+            && origin.text().is_some_and(|text| text.contains(rest) && !text.contains(&full));
+        let path = if is_relative { rest } else { &full };
+        if let Some(cfg) = self.index.disabling_cfg(*module, rest) {
+            return Diagnostic::error(codes::UNSEEN, format!("`{path}` is not part of this build"))
+                .at(&origin.narrow(path), "used here")
+                .also(cfg, "this turns it off")
+                .help(
+                    "define the service only when the `cfg` holds; pass a test's double with `replace` or `with_<id>`",
+                );
+        }
+        let fault = Diagnostic::error(code, format!("there is no {what} `{path}`"))
+            .at(&origin.narrow(path), "not found in the source");
+        let advice = match rest.split_once("::").filter(|_| is_relative) {
+            Some((first, _)) => format!("start the path with `crate::`, or add `{}` to `[dependencies]`", first),
+            None => "check the path, and that its file is declared with `mod`".to_owned(),
+        };
+        let fault = fault.suggest(&full, self.index.known_paths(is_value), advice);
+        if self.index.may_hide_items(*module) {
+            fault.help("if a macro declares it, give the service a `signature`")
+        } else {
+            fault
+        }
+    }
+}
+
+/// For a name in the source that no `use` accounts for, or several globs might.
+pub fn unknown_import(name: &str) -> Diagnostic {
+    Diagnostic::error(codes::UNSEEN, format!("the index can't tell where `{name}` comes from"))
+        .help(format!("import it by name in that module: `use some::path::{name};`"))
+}
+
+pub fn unknown_cfg(what: &str, origin: &Origin, cfg: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::UNSEEN, format!("{what} depends on a `cfg` that the build script can't evaluate"))
+        .at(origin, "the wiring depends on it")
+        .also(cfg, "`test` and a dependency's further features are unknown here")
+        .help(
+            "remove the `cfg`, turn the feature on in this package's `Cargo.toml`, or vouch for it with a `signature`",
+        )
+}

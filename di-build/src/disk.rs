@@ -1,0 +1,100 @@
+//! Answers a run's questions from the disk and the environment, and finds what Cargo must watch for it.
+
+use std::collections::{BTreeSet, HashSet};
+use std::path::{Path, PathBuf};
+
+use di_config::__private::{Listed, PathKind, System, Watch};
+use di_config::{Diagnostic, Source};
+use walkdir::WalkDir;
+
+pub struct Disk;
+
+impl System for Disk {
+    fn read(&self, path: &Path, name: &str) -> Result<Source, Diagnostic> {
+        Source::read(path, name)
+    }
+
+    fn kind(&self, path: &Path) -> PathKind {
+        path.metadata().map_or(PathKind::Missing, |found| kind_of(found.file_type()))
+    }
+
+    fn canonical(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| match path.parent().zip(path.file_name()) {
+            Some((parent, name)) => self.canonical(parent).join(name),
+            None => path.to_owned(),
+        })
+    }
+
+    fn list(&self, folder: &Path, depth: usize) -> Vec<Listed> {
+        let mut walk = WalkDir::new(folder).follow_links(true).min_depth(1).max_depth(depth).into_iter();
+        let (mut found, mut entered) = (Vec::new(), HashSet::new());
+        while let Some(step) = walk.next() {
+            let listed = match step {
+                Ok(entry) => Listed { kind: kind_of(entry.file_type()), path: entry.into_path() },
+                // A broken link is listed, so that whoever reads it reports it.
+                Err(error) => {
+                    let path = error.path().filter(|path| error.depth() > 0 && !path.exists() && !is_hidden(path));
+                    found.extend(path.map(|path| Listed { path: path.to_owned(), kind: PathKind::Missing }));
+                    continue;
+                }
+            };
+            let is_visible = !is_hidden(&listed.path);
+            // Links may lead to one folder by many ways.
+            if listed.kind == PathKind::Folder && !(is_visible && entered.insert(self.canonical(&listed.path))) {
+                walk.skip_current_dir();
+            }
+            found.extend(is_visible.then_some(listed));
+        }
+        found.sort_by_cached_key(|listed| sort_key(&listed.path));
+        found
+    }
+
+    fn variable(&self, name: &str) -> Option<String> {
+        std::env::var(name).ok()
+    }
+}
+
+fn kind_of(found: std::fs::FileType) -> PathKind {
+    match found {
+        _ if found.is_dir() => PathKind::Folder,
+        _ if found.is_file() => PathKind::File,
+        _ => PathKind::Special,
+    }
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+/// Comparing paths is slow unoptimized. With the least byte as its separator, text sorts as they do.
+fn sort_key(path: &Path) -> Vec<u8> {
+    let separated = |byte: &u8| if std::path::is_separator(char::from(*byte)) { 0 } else { *byte };
+    path.as_os_str().as_encoded_bytes().iter().map(separated).collect()
+}
+
+/// The paths to give Cargo, so that a change reruns the script and an ordinary build doesn't.
+pub fn paths_for_cargo(watches: &[Watch]) -> BTreeSet<PathBuf> {
+    let output = std::env::var_os("OUT_DIR").map(|output| Disk.canonical(Path::new(&output))).unwrap_or_default();
+    let mut paths = BTreeSet::new();
+    for watch in watches {
+        match watch {
+            Watch::File(path) => _ = paths.insert(path.clone()),
+            Watch::Tree(path) => paths.extend(covering(path, &output)),
+        }
+    }
+    paths
+}
+
+/// Cargo reruns the script each time for a path that is missing, or that holds the build's own `output`.
+fn covering(tree: &Path, output: &Path) -> Vec<PathBuf> {
+    let Some(existing) = tree.ancestors().find(|path| path.exists()) else { return Vec::new() };
+    let existing = Disk.canonical(existing);
+    if !output.starts_with(&existing) {
+        return vec![existing];
+    }
+    if !tree.exists() {
+        return vec![tree.to_owned()];
+    }
+    let children = Disk.list(&existing, 1).into_iter().map(|child| child.path);
+    children.filter(|child| !output.starts_with(child)).collect()
+}

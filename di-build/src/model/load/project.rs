@@ -1,0 +1,52 @@
+//! The files that are loaded with the main one, by their names alone.
+
+use std::path::{Path, PathBuf};
+
+use di_config::__private::{Host, PathKind};
+use di_config::Origin;
+
+use super::{Loader, is_service_file};
+
+impl Loader<'_> {
+    pub fn project(&mut self, main: &Path, asked_at: &Origin) {
+        let (host, environment) = (self.builder.host.clone(), self.builder.environment().to_owned());
+        let folder = main.parent().unwrap_or(main);
+        let packages = folder.join("packages");
+        self.builder.environment_used.get_or_insert_with(|| asked_at.clone());
+        // Watching the whole package would rerun the script after any change in it.
+        let watched = if folder == host.package() { &packages } else { folder };
+        if host.exists(watched) {
+            host.watch(watched);
+        }
+
+        let mut paths = service_files(&packages, &host);
+        paths.extend(service_files(&packages.join(&environment), &host));
+        paths.push(main.to_owned());
+        for path in service_files(folder, &host) {
+            let Some(name) = environment_of(&path, main) else { continue };
+            crate::describe::notes::environment(name);
+            if name == environment {
+                paths.push(path);
+            }
+        }
+        if crate::describe::request().is_some() {
+            let folders = host.list(&packages, 1).into_iter().filter(|it| !service_files(&it.path, &host).is_empty());
+            for folder in folders {
+                crate::describe::notes::environment(&folder.path.file_name().unwrap_or_default().to_string_lossy());
+            }
+        }
+        for path in paths {
+            self.file(&path, asked_at);
+        }
+    }
+}
+
+/// `prod` for `services_prod.yaml` beside `services.yaml`.
+fn environment_of<'a>(file: &'a Path, main: &Path) -> Option<&'a str> {
+    file.file_stem()?.to_str()?.strip_prefix(main.file_stem()?.to_str()?)?.strip_prefix('_')
+}
+
+fn service_files(folder: &Path, host: &Host) -> Vec<PathBuf> {
+    let files = host.list(folder, 1).into_iter().filter(|it| it.kind == PathKind::File && is_service_file(&it.path));
+    files.map(|file| file.path).collect()
+}

@@ -1,0 +1,183 @@
+//! The service format in XML: the attributes and children of one definition.
+
+use di_config::{Attribute, Diagnostic, Element};
+
+use super::shape::{child, children, choice, content, flag, only, only_with_text, optional, required, strays};
+use super::{tag, value};
+use crate::codes;
+use crate::model::definition::{Call, Callable, Decoration, Definition, IfAbsent, Select, Value, Written};
+use crate::model::load::{Loader, Read, forms};
+
+/// What an element that holds a definition may have, in groups.
+pub struct Allowed {
+    attributes: &'static [&'static [&'static str]],
+    children: &'static [&'static [&'static str]],
+}
+
+/// What an `<instanceof>` can set.
+const SETUP_ATTRIBUTES: &[&str] =
+    &["public", "shared", "lazy", "eager", "autowire", "autoconfigure", "constructor", "scope", "start", "shutdown"];
+const SETUP_CHILDREN: &[&str] = &["property", "call", "configurator", "bind", "tag", "start", "shutdown"];
+const BUILD_ATTRIBUTES: &[&str] = &["parent", "abstract", "signature"];
+const BUILD_CHILDREN: &[&str] = &["argument", "factory", "deprecated"];
+const DECORATION: &[&str] = &["decorates", "decoration-priority", "decoration-inner-name", "decoration-on-invalid"];
+
+pub const SERVICE: Allowed = Allowed {
+    attributes: &[&["id", "class", "synthetic", "select"], BUILD_ATTRIBUTES, SETUP_ATTRIBUTES, DECORATION],
+    children: &[BUILD_CHILDREN, SETUP_CHILDREN, &["case", "file", "from-callable"]],
+};
+pub const PROTOTYPE: Allowed = Allowed {
+    attributes: &[&["namespace", "resource", "exclude"], BUILD_ATTRIBUTES, SETUP_ATTRIBUTES],
+    children: &[BUILD_CHILDREN, SETUP_CHILDREN, &["exclude"]],
+};
+pub const INSTANCEOF: Allowed = Allowed { attributes: &[&["id"], SETUP_ATTRIBUTES], children: &[SETUP_CHILDREN] };
+pub const DEFAULTS: Allowed =
+    Allowed { attributes: &[&["public", "autowire", "autoconfigure"]], children: &[&["tag", "bind"]] };
+
+impl Loader<'_> {
+    /// Each attribute and each kind of child is read on its own, so that one fault doesn't hide the next.
+    pub(super) fn xml_definition(&mut self, element: &Element, allowed: &Allowed) -> Definition {
+        let (attributes, kinds) = (allowed.attributes.concat(), allowed.children.concat());
+        let mut definition = Definition::at(element.origin());
+        let mut faults = strays(element, &attributes, &kinds);
+        for attribute in element.attributes().iter().filter(|attribute| attributes.contains(&attribute.name())) {
+            faults.extend(read_attribute(&mut definition, element, attribute).err());
+        }
+        if element.attribute("decorates").is_none() {
+            let idle = DECORATION.iter().filter_map(|name| element.attribute(name));
+            let advice = "add `decorates`, or remove it";
+            self.builder.report_all(idle.map(|it| forms::no_effect(&format!("`{}`", it.name()), it.origin(), advice)));
+        }
+        for kind in kinds {
+            if let Some(first) = children(element, kind).next() {
+                faults.extend(self.read_children(&mut definition, element, first).err());
+            }
+        }
+        self.finish_definition(definition, faults)
+    }
+
+    /// Reads `first` and all later children with its name.
+    fn read_children(&mut self, definition: &mut Definition, element: &Element, first: &Element) -> Read<()> {
+        let kind = first.name();
+        let single = || child(element, kind).map(|_| first);
+        match kind {
+            "argument" => definition.arguments = self.xml_arguments(element, definition.parent.is_some())?,
+            "property" => definition.properties = self.xml_named_values(element, kind)?,
+            "bind" => definition.bindings = self.xml_named_values(element, kind)?,
+            "call" => definition.calls = children(element, kind).map(|it| self.xml_call(it)).collect::<Read<_>>()?,
+            "tag" => definition.tags.extend(children(element, kind).map(tag::read).collect::<Read<Vec<_>>>()?),
+            "factory" if definition.factory.is_some() => return Err(forms::constructor_and_factory(first.origin())),
+            "factory" => definition.factory = Some(self.xml_callable(single()?)?),
+            "configurator" => definition.configurator = Some(self.xml_callable(single()?)?),
+            "deprecated" => definition.deprecation = deprecation(element)?,
+            "start" => definition.start = Some(hook(single()?)?),
+            "shutdown" => definition.shutdown = Some(hook(single()?)?),
+            "case" => {
+                let selector = required(element, "select")?;
+                let selector = Value::from(selector.text).placed(&selector.origin);
+                definition.select = Some(Select { selector, cases: self.xml_named_values(element, kind)? });
+            }
+            "file" => definition.generation_faults.push(forms::file(first.origin())),
+            "from-callable" => definition.generation_faults.push(forms::closure(first.origin())),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn xml_call(&mut self, element: &Element) -> Read<Call> {
+        only(element, &["method", "returns-clone", "signature"], &["argument"])?;
+        Ok(Call {
+            arguments: self.xml_arguments(element, false)?,
+            signature: optional(element, "signature"),
+            returns_clone: flag(element, "returns-clone")? == Some(true),
+            ..Call::new(required(element, "method")?)
+        })
+    }
+
+    fn xml_callable(&mut self, element: &Element) -> Read<Callable> {
+        only(element, &["function", "class", "service", "method", "expression"], &["service"])?;
+        if let Some(path) = optional(element, "function") {
+            return Ok(Callable::Path(path));
+        }
+        let method = optional(element, "method").unwrap_or_else(|| Written::new("__invoke", element.origin()));
+        let service = optional(element, "service").map(|id| Value::reference(id.text, &id.origin));
+        let expression = optional(element, "expression").map(|code| Value::expression(code.text).placed(&code.origin));
+        Ok(match (self.xml_inline(element)?.or(service).or(expression), optional(element, "class")) {
+            (Some(service), _) => Callable::Method(service, method),
+            (None, None) => Callable::Associated(None, required(element, "method")?),
+            (None, class) => Callable::Associated(class, method),
+        })
+    }
+
+    /// The `<service>` inside an argument or a factory.
+    pub(super) fn xml_inline(&mut self, element: &Element) -> Read<Option<Value>> {
+        Ok(child(element, "service")?.map(|service| {
+            let definition = self.xml_definition(service, &SERVICE);
+            self.add_inline(definition)
+        }))
+    }
+}
+
+fn read_attribute(definition: &mut Definition, element: &Element, attribute: &Attribute) -> Read<()> {
+    let name = attribute.name();
+    let text = optional(element, name);
+    match name {
+        "class" => definition.class = text,
+        "parent" => definition.parent = text,
+        "signature" => definition.signature = text,
+        "scope" => definition.scope = text,
+        "constructor" => definition.factory = text.map(|name| Callable::Associated(None, name)),
+        "start" => definition.start = text.map(Call::new),
+        "shutdown" => definition.shutdown = text.map(Call::new),
+        "public" => definition.flags.public = flag(element, name)?,
+        "shared" => definition.flags.shared = flag(element, name)?,
+        "eager" => definition.flags.eager = flag(element, name)?,
+        "autowire" => definition.flags.autowire = flag(element, name)?,
+        "autoconfigure" => definition.flags.autoconfigure = flag(element, name)?,
+        "abstract" => definition.is_abstract = flag(element, name)? == Some(true),
+        "synthetic" => definition.is_synthetic = flag(element, name)? == Some(true),
+        "lazy" => match attribute.text() {
+            "" => {}
+            "true" | "1" => definition.flags.lazy = Some(true),
+            "false" | "0" => definition.flags.lazy = Some(false),
+            other => forms::lazy_as(definition, Written::new(other, attribute.text_origin()))?,
+        },
+        "decorates" => definition.decoration = text.map(|target| decoration(target, element)).transpose()?,
+        "select" if children(element, "case").next().is_none() => {
+            return Err(Diagnostic::error(codes::WRONG_SHAPE, "`select` needs a `<case>`")
+                .at(attribute.origin(), "this has no effect alone")
+                .help("add one for each choice: `<case key=\"…\" type=\"service\" id=\"…\"/>`"));
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+fn decoration(target: Written, element: &Element) -> Read<Decoration> {
+    let priority = optional(element, "decoration-priority").map(|priority| {
+        priority.text.trim_ascii().parse().map_err(|_| {
+            Diagnostic::error(codes::WRONG_SHAPE, "`decoration-priority` must be a whole number")
+                .at(&priority.origin, "")
+                .help("write a whole number here; the highest is closest to the original")
+        })
+    });
+    Ok(Decoration {
+        target,
+        inner_name: optional(element, "decoration-inner-name").map(|name| name.text),
+        priority: priority.transpose()?.unwrap_or(0),
+        if_absent: choice(element, "decoration-on-invalid", &value::IF_ABSENT[..3])?.unwrap_or(IfAbsent::Fail),
+    })
+}
+
+/// The message of the `<deprecated>` in a service, an alias or a stack.
+pub fn deprecation(owner: &Element) -> Read<Option<String>> {
+    let Some(element) = child(owner, "deprecated")? else { return Ok(None) };
+    only_with_text(element, &["package", "version"], &[])?;
+    let [package, version, message] = [optional(element, "package"), optional(element, "version"), content(element)];
+    Ok(Some(forms::deprecation(package, version, message)))
+}
+
+fn hook(element: &Element) -> Read<Call> {
+    only(element, &["method", "signature"], &[])?;
+    Ok(Call { signature: optional(element, "signature"), ..Call::new(required(element, "method")?) })
+}
