@@ -30,50 +30,37 @@
 
 mod codes;
 mod describe;
-mod diagnostic;
-mod error;
-mod limits;
 mod loader;
-mod origin;
 mod process;
-mod render;
-mod source;
-mod suggest;
 mod tree;
 mod typed;
 mod value;
-#[cfg(feature = "xml")]
-mod xml;
-mod yaml;
 
 pub use describe::Schema;
 #[doc = include_str!("derive.md")]
 pub use di_derive::Config;
-pub use diagnostic::{Diagnostic, Label, Severity};
-pub use error::Error;
+#[cfg(feature = "xml")]
+#[doc(inline)]
+pub use di_source::{Attribute, Element};
+#[doc(inline)]
+pub use di_source::{Diagnostic, Entry, Error, Kind, Label, Map, Origin, Severity, Source, Value};
 pub use loader::Loader;
-pub use origin::Origin;
 pub use process::Processed;
-pub use source::Source;
 pub use tree::{Node, Tree, shape};
 pub use typed::{Config, Dynamic, Secret};
-pub use value::{Entry, Kind, Map, Value};
-#[cfg(feature = "xml")]
-pub use xml::{Attribute, Element};
 
 /// Shared with the other `di` crates and the derive's code. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::codes::{DUPLICATE_KEY, LIMIT};
+    pub use di_source::codes::{DUPLICATE_KEY, LIMIT};
+    #[cfg(feature = "xml")]
+    pub use di_source::xml_scalar;
+    pub use di_source::{Marks, limit_passed, nearest, offset_of};
+
     pub use crate::describe::json::{Object, pretty as pretty_json};
-    pub use crate::limits::{Marks, passed as limit_passed};
-    pub use crate::origin::offset_of;
-    pub use crate::suggest::nearest;
     pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};
     pub use crate::typed::field::validated;
     pub use crate::typed::misfit;
     pub use crate::typed::options::DefaultFor;
     pub use crate::typed::probing::{AsConfig, AsContainer, AsLeaf, Probe};
-    #[cfg(feature = "xml")]
-    pub use crate::xml::scalar::typed as xml_scalar;
 }

@@ -1,5 +1,6 @@
 //! Builds JSON objects, and writes a value as indented JSON.
 
+use crate::value::TreeValue;
 use crate::{Entry, Kind, Map, Origin, Value};
 
 /// A map that is built by chaining.
@@ -46,7 +47,6 @@ pub fn pretty(value: &Value, depth: usize) -> String {
         Kind::Bool(flag) => flag.to_string(),
         Kind::Int(number) => number.to_string(),
         Kind::Float(number) if number.is_finite() => format!("{number:?}"),
-        Kind::Null | Kind::Float(_) => "null".to_owned(),
         Kind::String(text) => quoted(text),
         Kind::List(items) if !items.iter().any(Value::is_collection) => {
             format!("[{}]", items.iter().map(|item| pretty(item, depth)).collect::<Vec<_>>().join(", "))
@@ -54,6 +54,7 @@ pub fn pretty(value: &Value, depth: usize) -> String {
         Kind::List(items) => block('[', items.iter().map(|item| pretty(item, depth + 1)).collect(), ']'),
         Kind::Map(map) => block('{', map.iter().map(|each| entry(each.key(), each.value())).collect(), '}'),
         Kind::Tagged(tag, value) => block('{', vec![entry(&format!("!{tag}"), value)], '}'),
+        _ => "null".to_owned(),
     }
 }
 

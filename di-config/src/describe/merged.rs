@@ -1,5 +1,7 @@
 //! Merged values as YAML, each with a comment that says where it came from.
 
+use di_source::OriginExt;
+
 use super::yaml_text;
 use crate::{Kind, Value};
 

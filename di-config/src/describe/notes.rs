@@ -3,6 +3,7 @@
 use super::yaml_text;
 use crate::Value;
 use crate::tree::spec::{Absent, Rewrite, Shape, Spec, Timing};
+use crate::value::TreeValue;
 
 /// The default, unless it would show a secret.
 pub fn shown_default(spec: &Spec) -> Option<Value> {

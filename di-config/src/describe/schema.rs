@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use di_source::MapExt;
+
 use super::json::{self, Object};
 use super::notes;
 use crate::tree::spec::{Bounds, Collection, ExtraKeys, Rewrite, Section, Shape, Spec};
+use crate::value::TreeValue;
 use crate::{Kind, Node, Tree, Value};
 
 /// A JSON Schema (draft 7) for editors and validators. It displays as JSON.

@@ -2,6 +2,7 @@
 
 use super::{notes, yaml_text};
 use crate::tree::spec::{Shape, Spec};
+use crate::value::TreeValue;
 use crate::{Kind, Tree, Value};
 
 /// Comments can't nest, so inside a block that is commented out, prose is a `<?note … ?>`, which readers skip.

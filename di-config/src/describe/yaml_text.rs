@@ -6,7 +6,6 @@ use crate::{Kind, Source, Value};
 /// A value on one line.
 pub fn inline(value: &Value) -> String {
     match value.kind() {
-        Kind::Null => "~".to_owned(),
         Kind::Bool(flag) => flag.to_string(),
         Kind::Int(number) => number.to_string(),
         Kind::Float(number) if number.is_nan() => ".nan".to_owned(),
@@ -19,6 +18,7 @@ pub fn inline(value: &Value) -> String {
             format!("{{ {} }}", entries.collect::<Vec<_>>().join(", "))
         }
         Kind::Tagged(tag, value) => format!("!{tag} {}", inline(value)),
+        _ => "~".to_owned(),
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use di_source::ValueExt;
+
 use crate::{Diagnostic, Error, Kind, Source, Value, codes};
 
 /// Gives nothing for an optional file that isn't there.

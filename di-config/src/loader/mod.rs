@@ -1,6 +1,7 @@
 //! Gathers layers from files, variables and values, for a program's own settings.
 
 mod files;
+mod serializer;
 mod variables;
 
 use std::ffi::OsString;
@@ -10,8 +11,11 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use di_source::OriginExt;
+
 use crate::process::{self, Options, secrets};
-use crate::{Config, Diagnostic, Error, Origin, Processed, Source, Tree, Value, codes, value};
+use crate::value::TreeValue;
+use crate::{Config, Diagnostic, Error, Origin, Processed, Source, Tree, Value, codes};
 
 /// Loads settings from layers. Later layers win, and nothing is read before [`load`](Self::load).
 ///
@@ -98,7 +102,7 @@ impl Loader {
     /// The name stands for the place in messages.
     pub fn layer<T: Serialize + ?Sized>(self, name: &str, settings: &T) -> Self {
         let origin = Origin::in_layer(name);
-        match value::serialize(settings) {
+        match serializer::serialize(settings) {
             Ok(Some(value)) => self.value(value.placed_at(&origin)),
             Ok(None) => self,
             Err(reason) => self.with(Layer::Unusable(

@@ -2,7 +2,9 @@
 
 use std::ffi::OsString;
 
-use crate::{Diagnostic, Error, Kind, Map, Origin, Value, codes, limits};
+use di_source::{MapExt, OriginExt, ValueExt};
+
+use crate::{Diagnostic, Error, Kind, Map, Origin, Value, codes};
 
 /// One layer, or several where they overlap, so that `APP__DB__SIZE` refines `APP__DB` and doesn't replace it.
 pub fn read(prefix: &str, mut variables: Vec<(OsString, OsString)>) -> Vec<Result<Value, Error>> {
@@ -29,7 +31,7 @@ pub fn read(prefix: &str, mut variables: Vec<(OsString, OsString)>) -> Vec<Resul
 fn checked(keys: &[String], text: &OsString, origin: &Origin) -> Result<Value, Diagnostic> {
     let unusable =
         |problem: &str| Diagnostic::error(codes::UNUSABLE_LAYER, format!("the variable `{origin}` {problem}"));
-    limits::check_depth(keys.len(), origin)?;
+    di_source::check_depth(keys.len(), origin)?;
     if keys.iter().any(String::is_empty) {
         return Err(unusable("has an empty key in its name").help("put exactly two underscores between keys"));
     }

@@ -3,6 +3,7 @@
 use super::{At, Run, faults, secrets};
 use crate::tree::spec::{Bounds, Check, Shape, Spec, Timing};
 use crate::tree::words::range;
+use crate::value::TreeValue;
 use crate::{Kind, Origin, Value};
 
 impl Run<'_> {
@@ -75,7 +76,7 @@ fn is_empty(spec: &Spec, value: &Value) -> bool {
         Kind::Float(number) => *number == 0.0,
         Kind::List(items) => items.is_empty(),
         Kind::Map(map) => map.is_empty(),
-        Kind::Tagged(..) => false,
+        _ => false,
     }
 }
 

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use di_source::OriginExt;
+
 use super::At;
 use crate::tree::spec::{Shape, Spec, Timing};
 use crate::tree::words::listed;
+use crate::value::TreeValue;
 use crate::{Diagnostic, Kind, Origin, Value, codes};
 
 impl fmt::Display for At {
@@ -35,7 +38,7 @@ pub fn wrong_kind(spec: &Spec, at: &At, value: &Value) -> Diagnostic {
     let help = match (value.kind(), &spec.shape) {
         (Kind::Null, _) => "give it a value, or remove the key".to_owned(),
         (Kind::Tagged(..), _) => "a leading `!` starts a YAML tag; put the value in quotes if it is text".to_owned(),
-        (Kind::List(_), _) if value.origin().is_xml() => "give it only once".to_owned(),
+        (Kind::List(_), _) if value.origin().is_xml_setting() => "give it only once".to_owned(),
         (Kind::String(text), _) if is_quoted(text) => "remove the quotes".to_owned(),
         (_, Shape::Section(section)) if !section.children.is_empty() => {
             format!("its keys are {}", listed(spec.names()))
@@ -79,7 +82,7 @@ pub fn unknown_key(spec: &Spec, at: &At, key: &str, origin: &Origin) -> Diagnost
         return fault
             .help("dashes are read as underscores; a map with dashes in its children's names needs `keep_dashes`");
     }
-    fault.suggest(key, spec.names().into_iter().chain(singulars.filter(|_| origin.is_xml())), otherwise)
+    fault.suggest(key, spec.names().into_iter().chain(singulars.filter(|_| origin.is_xml_setting())), otherwise)
 }
 
 pub fn missing(spec: &Spec, at: &At, parent: &Origin, variable_prefix: Option<&str>) -> Diagnostic {

@@ -2,9 +2,11 @@
 
 use indexmap::IndexMap;
 
+use di_source::{EntryExt, MapExt, OriginExt, Role, ValueExt};
+
 use super::{At, Run, entries, faults, index, is_sequence};
 use crate::tree::spec::{Absent, Collection, Section, Shape, Spec, Variant};
-use crate::value::Role;
+use crate::value::TreeValue;
 use crate::{Kind, Map, Origin, Value};
 
 impl Run<'_> {

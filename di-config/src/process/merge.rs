@@ -1,8 +1,9 @@
 //! The second step: lays one normalized layer over the earlier ones.
 
+use di_source::{MapExt, OriginExt, Role, ValueExt};
+
 use super::{At, Run, entries, faults, index, is_sequence, matching_key};
 use crate::tree::spec::{Shape, Spec};
-use crate::value::Role;
 use crate::{Kind, Map, Value};
 
 impl Run<'_> {

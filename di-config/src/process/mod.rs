@@ -16,6 +16,7 @@ use std::collections::HashSet;
 pub use processed::Processed;
 
 use crate::tree::spec::{Collection, Shape, Spec, Timing};
+use crate::value::TreeValue;
 use crate::{Diagnostic, Error, Kind, Map, Origin, Tree, Value};
 
 #[derive(Default)]

@@ -1,5 +1,6 @@
 use std::fmt;
 
+use crate::value::TreeValue;
 use crate::{Config, Diagnostic, Error, Kind, Value, codes, describe};
 
 /// Merged and checked settings, each with its origin.

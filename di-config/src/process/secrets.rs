@@ -6,8 +6,10 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
+use di_source::{MASK, OriginExt};
+
 use crate::tree::spec::Spec;
-use crate::value::MASK;
+use crate::value::TreeValue;
 use crate::{Diagnostic, Origin, Severity, Value, codes};
 
 pub struct Exposure {
@@ -75,7 +77,7 @@ fn start(origin: &Origin) -> Option<(&str, usize)> {
 fn lines(origin: &Origin) -> Option<(&str, RangeInclusive<usize>)> {
     let (source, range) = origin.span()?;
     let end = range.start + source.text()[range.clone()].trim_end().len();
-    Some((source.name(), source.line(range.start)..=source.line(end)))
+    Some((source.name(), di_source::line_of(source, range.start)..=di_source::line_of(source, end)))
 }
 
 /// For a fault in a file that couldn't be read, where nothing tells the secrets from the rest.
@@ -102,8 +104,8 @@ fn quotes_only_signs(text: &str) -> bool {
 /// The same diagnostic, which names its places but doesn't show them.
 fn unquoted(old: &Diagnostic) -> Diagnostic {
     let mut new = match old.severity() {
-        Severity::Error => Diagnostic::error(old.code(), old.message()),
         Severity::Warning => Diagnostic::warning(old.code(), old.message()),
+        _ => Diagnostic::error(old.code(), old.message()),
     };
     new = old.labels().iter().fold(new, |new, label| new.also(&label.origin().concealed(), label.text()));
     new = old.notes().iter().fold(new, Diagnostic::note);

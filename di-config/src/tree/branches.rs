@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use super::shape::{Choice, Keyed, List, Map};
 use super::spec::{Absent, Collection, ExtraKeys, Rewrite, Section, Shape, Spec, Variant};
+use crate::value::TreeValue;
 use crate::{Node, Value};
 
 impl Node {

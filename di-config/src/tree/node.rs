@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::spec::{Absent, Check, Rewrite, Shape, Spec, Timing};
+use crate::value::TreeValue;
 use crate::{Origin, Value};
 
 /// The kinds of [`Node`]. Each decides which options the node has.

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexMap;
 
+use crate::value::TreeValue;
 use crate::{Kind, Node, Value};
 
 #[derive(Clone)]

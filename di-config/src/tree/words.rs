@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::spec::{Bounds, Shape, Spec};
+use crate::value::TreeValue;
 
 impl Spec {
     /// Completes "it must be …".

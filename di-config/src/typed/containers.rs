@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::options::{CanBeEmpty, HasItems, HasKeys};
 use super::{misfit, reason};
 use crate::tree::spec::Absent;
+use crate::value::TreeValue;
 use crate::{Config, Error, Kind, Node, Value};
 
 impl<T: Config> Config for Option<T> {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::shape::Map;
 use crate::tree::spec::{Absent, Shape, Variant};
+use crate::value::TreeValue;
 use crate::{Config, Kind, Node, Value};
 
 thread_local! {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::options::{Bounded, CanBeEmpty, HasItems, HasKeys};
 use super::reason;
 use crate::tree::spec::{Absent, Rewrite, Shape, Spec};
+use crate::value::TreeValue;
 use crate::{Config, Error, Kind, Node, Origin, Value};
 
 pub struct Field<T> {

@@ -11,6 +11,7 @@ mod wrappers;
 pub use wrappers::{Dynamic, Secret};
 
 use crate::tree::spec::Absent;
+use crate::value::TreeValue;
 use crate::{Diagnostic, Error, Node, Value, codes};
 
 /// A type that settings can be loaded into. [Derive it](derive@crate::Config), or write it with the [`Node`] builder.

@@ -13,6 +13,7 @@ use serde::de::DeserializeOwned;
 use super::field::Field;
 use super::reason;
 use crate::tree::spec::Check;
+use crate::value::TreeValue;
 use crate::{Config, Dynamic, Error, Kind, Node, Secret, Source, Value};
 
 pub struct Probe<T>(pub PhantomData<T>);

@@ -9,6 +9,7 @@ use std::time::Duration;
 use super::misfit;
 use super::options::{Bounded, CanBeEmpty};
 use crate::tree::spec::Check;
+use crate::value::TreeValue;
 use crate::{Config, Error, Kind, Node, Value};
 
 /// Takes the type, its node, how it is read from a value, and how it is written.

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::value::MASK;
+use di_source::MASK;
+
+use crate::value::TreeValue;
 use crate::{Config, Error, Node, Origin, Value};
 
 /// A setting that is either a checked `T` or a [placeholder](crate::Tree::process_with_placeholders) for one that is

@@ -47,6 +47,10 @@ fn each_error_has_a_place_and_a_way_out() {
 
 #[test]
 fn each_code_is_in_the_manual() {
-    let declared = [include_str!("../../../di-config/src/codes.rs"), include_str!("../../../di-build/src/codes.rs")];
+    let declared = [
+        include_str!("../../../internal/di-source/src/codes.rs"),
+        include_str!("../../../di-config/src/codes.rs"),
+        include_str!("../../../di-build/src/codes.rs"),
+    ];
     assert_eq!(codes(&declared.concat()), codes(include_str!("../../../docs/errors.md")));
 }

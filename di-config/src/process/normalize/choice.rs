@@ -2,8 +2,11 @@
 
 use indexmap::IndexMap;
 
+use di_source::ValueExt;
+
 use crate::process::{At, Run, faults, matching_key};
 use crate::tree::spec::{Spec, Variant};
+use crate::value::TreeValue;
 use crate::{Kind, Map, Value};
 
 impl Run<'_> {

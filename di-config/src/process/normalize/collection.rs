@@ -1,9 +1,11 @@
 //! Lists and keyed collections.
 
+use di_source::{MapExt, OriginExt, Role, ValueExt};
+
 use super::keys::in_list;
 use crate::process::{At, Run, entries, faults, index, is_sequence};
 use crate::tree::spec::{Collection, Spec};
-use crate::value::Role;
+use crate::value::TreeValue;
 use crate::{Diagnostic, Kind, Map, Origin, Value};
 
 impl Run<'_> {
@@ -115,7 +117,7 @@ fn with_own_key(spec: &Spec, collection: &Collection, key: &str, origin: &Origin
 fn is_lone_xml_item(collection: &Collection, value: &Value) -> bool {
     let has_key = |name: &String| value.get(name).is_some_and(|key| !key.is_collection());
     let is_item = !collection.is_keyed || collection.key_attribute.as_ref().is_some_and(has_key);
-    value.origin().is_xml() && is_item && !matches!(value.kind(), Kind::List(_))
+    value.origin().is_xml_setting() && is_item && !matches!(value.kind(), Kind::List(_))
 }
 
 fn is_numbered_by_variables(value: &Value) -> bool {

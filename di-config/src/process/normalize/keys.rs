@@ -1,7 +1,10 @@
 //! The other spellings of a key: with dashes, and in the singular.
 
+use di_source::{MapExt, OriginExt};
+
 use crate::process::{At, Run, entries, faults};
 use crate::tree::spec::{Shape, Spec};
+use crate::value::TreeValue;
 use crate::{Kind, Map, Value};
 
 /// `max-size` is `max_size`, unless it has both signs, `max_size` is there too, or a strict node has that very key.
@@ -26,7 +29,7 @@ impl Run<'_> {
     pub(super) fn pluralize(&mut self, spec: &Spec, at: &At, map: &mut Map) {
         for (singular, plural) in &spec.singulars {
             // XML may also wrap the items: `<rules><rule/></rules>`.
-            if let Some(wrapper) = map.value_mut(plural).filter(|wrapper| wrapper.origin().is_xml())
+            if let Some(wrapper) = map.value_mut(plural).filter(|wrapper| wrapper.origin().is_xml_setting())
                 && let Kind::Map(inside) = wrapper.kind()
                 && let [only] = inside.iter().collect::<Vec<_>>()[..]
                 && only.key().replace('-', "_") == singular.replace('-', "_")
@@ -34,7 +37,8 @@ impl Run<'_> {
                 *wrapper = as_items(only.value().clone());
             }
 
-            let is_set = map.get(singular).is_some_and(|entry| !entry.value().is_null() || entry.origin().is_xml());
+            let is_set =
+                map.get(singular).is_some_and(|entry| !entry.value().is_null() || entry.origin().is_xml_setting());
             let Some(entry) = is_set.then(|| map.remove(singular)).flatten() else { continue };
             match map.get(plural).filter(|winner| !winner.value().is_null()) {
                 Some(winner) if spec.is_strict => {

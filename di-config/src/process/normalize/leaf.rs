@@ -1,11 +1,14 @@
 //! The kinds that each leaf takes, and the reading of a variable's text.
 
+use di_source::{OriginExt, ValueExt};
+
 use crate::tree::spec::{Rewrite, Shape, Spec};
+use crate::value::TreeValue;
 use crate::{Kind, Source, Value};
 
 /// The value in the node's own kind, or else as it came.
 pub fn typed(spec: &Spec, value: Value) -> Result<Value, Value> {
-    let is_untyped = value.origin().is_xml() || value.origin().variable().is_some();
+    let is_untyped = value.origin().is_xml_setting() || value.origin().variable().is_some();
     let kind = match (&spec.shape, value.kind()) {
         (Shape::Variable, _) => return Ok(value),
         (_, Kind::List(_) | Kind::Map(_) | Kind::Tagged(..)) => None,
@@ -32,7 +35,7 @@ pub fn typed(spec: &Spec, value: Value) -> Result<Value, Value> {
 
 fn is_empty_element(value: &Value) -> bool {
     let origin = value.origin();
-    origin.is_xml() && origin.span().is_some_and(|(source, range)| source.text()[range].starts_with('<'))
+    origin.is_xml_setting() && origin.span().is_some_and(|(source, range)| source.text()[range].starts_with('<'))
 }
 
 /// A variable holds only text, so the node decides what that means. Text that doesn't fit stays, to be reported.

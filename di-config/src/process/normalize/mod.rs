@@ -6,9 +6,11 @@ mod keys;
 mod leaf;
 mod section;
 
+use di_source::{Role, ValueExt};
+
 use super::{At, Run, entries, faults};
 use crate::tree::spec::{Rewrite, Shape, Spec, Timing};
-use crate::value::Role;
+use crate::value::TreeValue;
 use crate::{Kind, Value};
 
 impl Run<'_> {

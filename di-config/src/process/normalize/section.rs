@@ -1,8 +1,11 @@
 //! A map with known children.
 
+use di_source::{MapExt, OriginExt};
+
 use crate::process::{At, Run, entries, faults, matching_key};
 use crate::tree::spec::{ExtraKeys, Section, Spec};
-use crate::{Kind, Map, Value, suggest};
+use crate::value::TreeValue;
+use crate::{Kind, Map, Value};
 
 impl Run<'_> {
     pub(super) fn normalize_section(&mut self, spec: &Spec, section: &Section, at: &At, value: Value) -> Value {
@@ -28,9 +31,13 @@ impl Run<'_> {
                 (None, ExtraKeys::Keep) => drop(map.insert(key, key_origin, item)),
                 (None, ExtraKeys::Ignore) => {}
                 (None, ExtraKeys::Refuse) => {
-                    let nearest = suggest::nearest(&key, names());
+                    let nearest = di_source::nearest(&key, names());
                     // In `{ password:abc }` and `{ password: a,bc }`, a secret is read as a key without a value.
-                    if nearest.is_none() && item.is_null() && self.exposure.has_secrets() && !key_origin.is_xml() {
+                    if nearest.is_none()
+                        && item.is_null()
+                        && self.exposure.has_secrets()
+                        && !key_origin.is_xml_setting()
+                    {
                         self.exposure.hide(&Value::faulty(&key_origin));
                         let fault = faults::unknown_key(spec, at, "…", &key_origin.concealed());
                         self.fail(fault.note("the key has no value, and is not shown, as it may be part of a secret"));

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::panic::Location;
 use std::sync::Arc;
@@ -12,7 +13,7 @@ use crate::Source;
 pub struct Origin {
     place: Place,
     /// XML can't tell a list of one from its item.
-    is_xml: bool,
+    is_xml_setting: bool,
     /// A secret is here, so the place is named but never quoted.
     is_concealed: bool,
 }
@@ -38,33 +39,13 @@ impl Origin {
         Self::of(Place::Text(source, range))
     }
 
-    pub(crate) fn in_variable(name: &str) -> Self {
-        Self::of(Place::Variable(name.into()))
-    }
-
-    pub(crate) fn in_layer(name: &str) -> Self {
-        Self::of(Place::Layer(name.into()))
-    }
-
     fn of(place: Place) -> Self {
-        Self { place, is_xml: false, is_concealed: false }
+        Self { place, is_xml_setting: false, is_concealed: false }
     }
 
     #[cfg(feature = "xml")]
-    pub(crate) fn in_xml(&self) -> Self {
-        Self { is_xml: true, ..self.clone() }
-    }
-
-    pub(crate) fn concealed(&self) -> Self {
-        Self { is_concealed: true, ..self.clone() }
-    }
-
-    pub(crate) fn is_known(&self) -> bool {
-        !matches!(self.place, Place::Unknown)
-    }
-
-    pub(crate) fn is_xml(&self) -> bool {
-        self.is_xml
+    pub(crate) fn in_xml_setting(&self) -> Self {
+        Self { is_xml_setting: true, ..self.clone() }
     }
 
     pub(crate) fn is_concealed(&self) -> bool {
@@ -75,14 +56,6 @@ impl Origin {
     pub fn variable(&self) -> Option<&str> {
         match &self.place {
             Place::Variable(name) => Some(name),
-            _ => None,
-        }
-    }
-
-    /// The range of a file, even a concealed one.
-    pub(crate) fn span(&self) -> Option<(&Source, Range<usize>)> {
-        match &self.place {
-            Place::Text(source, range) => Some((source, range.clone())),
             _ => None,
         }
     }
@@ -133,6 +106,62 @@ impl Origin {
     }
 }
 
+/// What the other `di` crates may do with an [`Origin`].
+pub trait OriginExt {
+    /// An environment variable.
+    fn in_variable(name: &str) -> Self;
+
+    /// A layer of settings that a program made.
+    fn in_layer(name: &str) -> Self;
+
+    /// The same place, which diagnostics name but never quote.
+    #[must_use]
+    fn concealed(&self) -> Self;
+
+    /// Whether this is any place but the default.
+    fn is_known(&self) -> bool;
+
+    /// Whether `Value::from_element` made the value here, so that a single item may stand for a list.
+    fn is_xml_setting(&self) -> bool;
+
+    /// The range of a file, even a concealed one.
+    fn span(&self) -> Option<(&Source, Range<usize>)>;
+}
+
+impl OriginExt for Origin {
+    fn in_variable(name: &str) -> Self {
+        Self::of(Place::Variable(name.into()))
+    }
+
+    fn in_layer(name: &str) -> Self {
+        Self::of(Place::Layer(name.into()))
+    }
+
+    fn concealed(&self) -> Self {
+        Self { is_concealed: true, ..self.clone() }
+    }
+
+    fn is_known(&self) -> bool {
+        !matches!(self.place, Place::Unknown)
+    }
+
+    fn is_xml_setting(&self) -> bool {
+        self.is_xml_setting
+    }
+
+    fn span(&self) -> Option<(&Source, Range<usize>)> {
+        match &self.place {
+            Place::Text(source, range) => Some((source, range.clone())),
+            _ => None,
+        }
+    }
+}
+
+/// Whether the XML reader made this place, or the one that it was narrowed from. The file's name has no say.
+pub fn is_from_xml(origin: &Origin) -> bool {
+    origin.span().is_some_and(|(source, _)| source.is_read_as_xml())
+}
+
 /// The first byte of a place in a file that was read.
 pub fn offset_of(origin: &Origin) -> Option<usize> {
     origin.span().map(|(_, range)| range.start)
@@ -153,6 +182,10 @@ fn called_name(call: &Location<'_>) -> Option<(Source, Range<usize>)> {
 impl PartialEq for Origin {
     fn eq(&self, other: &Self) -> bool {
         match (&self.place, &other.place) {
+            // Counting lines and columns is slow, and within one text they differ exactly where the offsets do.
+            (Place::Text(source, range), Place::Text(other_source, other_range)) if source.is_same(other_source) => {
+                range.start == other_range.start
+            }
             (Place::Variable(one), Place::Variable(other)) | (Place::Layer(one), Place::Layer(other)) => one == other,
             (Place::Variable(_) | Place::Layer(_), _) | (_, Place::Variable(_) | Place::Layer(_)) => false,
             _ => self.file() == other.file() && self.position() == other.position(),
@@ -161,6 +194,17 @@ impl PartialEq for Origin {
 }
 
 impl Eq for Origin {}
+
+impl Hash for Origin {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match &self.place {
+            Place::Unknown => {}
+            // Not the offset: a call equals a range at its line and column, and so does a second reading of a file.
+            Place::Text(..) | Place::Call(_) => (self.file(), self.position()).hash(state),
+            Place::Variable(name) | Place::Layer(name) => name.hash(state),
+        }
+    }
+}
 
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -175,5 +219,37 @@ impl fmt::Display for Origin {
 impl fmt::Debug for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn equal_places_have_one_hash() {
+        let (file, again) = (Source::new("a.yaml", "a: 1\nb: 2"), Source::new("a.yaml", "long: 1\nb: 2"));
+        let places = HashSet::from([file.origin(5..6), file.origin(5..9), again.origin(8..9), file.origin(6..7)]);
+        assert_eq!(places.len(), 2);
+
+        let call = Origin::caller();
+        let (line, column) = call.position().unwrap();
+        let text = "\n".repeat(line - 1) + &" ".repeat(column - 1);
+        let range = Source::new(call.file().unwrap(), &text).origin(text.len()..text.len());
+        assert!(HashSet::from([call]).contains(&range));
+    }
+
+    #[cfg(feature = "xml")]
+    #[test]
+    fn the_reader_says_what_is_xml() {
+        let file = Source::new("a.yaml", "<a b='one two'>text</a>");
+        let root = crate::Element::from_xml(&file).unwrap();
+        let narrowed = root.attributes()[0].text_origin().narrow("two");
+        assert!([root.origin(), root.text_origin(), &narrowed].into_iter().all(is_from_xml));
+        assert!(!narrowed.is_xml_setting());
+        assert!(!is_from_xml(&file.origin(0..1)));
+        assert!(!is_from_xml(crate::Value::from_yaml(&Source::new("a.xml", "a: 1")).unwrap().origin()));
     }
 }

@@ -51,8 +51,4 @@ impl Value {
         }
         Kind::Map(map).into()
     }
-
-    pub(crate) fn empty_map() -> Self {
-        Kind::Map(Map::default()).into()
-    }
 }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::{Element, Kind, Map, Origin, Value};
+use crate::{Element, Kind, Map, Origin, Value, ValueExt};
 
 impl Value {
     /// The content of an XML element, as settings.
@@ -20,7 +20,7 @@ impl Value {
     /// # Ok::<(), di_config::Error>(())
     /// ```
     pub fn from_element(element: &Element) -> Self {
-        content(element).relocated(&Origin::in_xml)
+        content(element).relocated(&Origin::in_xml_setting)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::Kind;
 
+/// Null, a boolean or a number if the unquoted text is spelt like one, and otherwise the text.
 pub fn resolve(text: &str) -> Kind {
     let is = |word: &str| text.eq_ignore_ascii_case(word);
     if text.is_empty() || text == "~" || is("null") {

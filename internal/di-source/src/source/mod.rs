@@ -13,7 +13,11 @@ use crate::{Diagnostic, Origin, codes};
 
 /// The text of a file, and the name that diagnostics give it. Clones share the text.
 #[derive(Clone)]
-pub struct Source(Arc<Text>);
+pub struct Source {
+    text: Arc<Text>,
+    /// Set on the XML reader's own handle, and so in every origin that it makes.
+    is_read_as_xml: bool,
+}
 
 struct Text {
     name: String,
@@ -26,7 +30,8 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut content = text.into();
         content.drain(..content.len() - content.trim_start_matches('\u{feff}').len());
-        Self(Arc::new(Text { name: name.into(), content, line_starts: OnceLock::new() }))
+        let text = Text { name: name.into(), content, line_starts: OnceLock::new() };
+        Self { text: Arc::new(text), is_read_as_xml: false }
     }
 
     /// Reads a file in UTF-8 or UTF-16. An XML file may also declare ISO-8859-1 or Windows-1252.
@@ -64,12 +69,12 @@ impl Source {
 
     /// The name that diagnostics show.
     pub fn name(&self) -> &str {
-        &self.0.name
+        &self.text.name
     }
 
     /// The whole text.
     pub fn text(&self) -> &str {
-        &self.0.content
+        &self.text.content
     }
 
     /// The place of a byte range, widened to whole characters and cut to the text.
@@ -84,6 +89,20 @@ impl Source {
             end += 1;
         }
         Origin::in_source(self.clone(), start..end)
+    }
+
+    #[cfg(feature = "xml")]
+    pub(crate) fn read_as_xml(&self) -> Self {
+        Self { is_read_as_xml: true, ..self.clone() }
+    }
+
+    pub(crate) fn is_read_as_xml(&self) -> bool {
+        self.is_read_as_xml
+    }
+
+    /// Whether one is a clone of the other.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.text, &other.text)
     }
 
     /// The line and column of a byte offset, both counted from 1.
@@ -104,8 +123,13 @@ impl Source {
 
     fn line_starts(&self) -> &[usize] {
         let breaks = || self.text().match_indices('\n').map(|(at, _)| at + 1);
-        self.0.line_starts.get_or_init(|| std::iter::once(0).chain(breaks()).collect())
+        self.text.line_starts.get_or_init(|| std::iter::once(0).chain(breaks()).collect())
     }
+}
+
+/// The line of a byte offset, counted from 1.
+pub fn line_of(source: &Source, offset: usize) -> usize {
+    source.line(offset)
 }
 
 impl std::fmt::Debug for Source {

@@ -49,7 +49,7 @@ impl Element {
     ///
     /// The text isn't well-formed, has a `DOCTYPE`, or passes a limit on nesting or size.
     pub fn from_xml(source: &Source) -> Result<Self, Error> {
-        Ok(reader::read(source)?)
+        Ok(reader::read(&source.read_as_xml())?)
     }
 
     /// Its name, without a prefix.

@@ -5,7 +5,8 @@ use std::time::Duration;
 use serde::de::value::Error;
 use serde::ser::{self, Error as _, Serialize};
 
-use crate::{Kind, Map, Origin, Value, limits};
+use crate::value::TreeValue;
+use crate::{Kind, Map, Origin, Value};
 
 /// Nothing for `None`, and for a struct in which nothing is set.
 type Outcome = Result<Option<Value>, Error>;
@@ -31,7 +32,7 @@ struct Compound {
 impl Writer {
     fn open(self, name: &'static str, variant: Option<&'static str>) -> Result<Compound, Error> {
         let inner = Self { depth: self.depth + 1 };
-        limits::check_depth(inner.depth, &Origin::default()).map_err(|fault| Error::custom(fault.message()))?;
+        di_source::check_depth(inner.depth, &Origin::default()).map_err(|fault| Error::custom(fault.message()))?;
         Ok(Compound { inner, name, variant, items: Vec::new(), entries: Map::default(), next_key: String::new() })
     }
 }

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::{Origin, render, suggest};
+use crate::{Origin, OriginExt, render, suggest};
 
 /// Whether a [`Diagnostic`] stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -31,18 +31,6 @@ impl Map {
         self.0.shift_remove(key)
     }
 
-    pub(crate) fn value_mut(&mut self, key: &str) -> Option<&mut Value> {
-        self.0.get_mut(key).map(|entry| &mut entry.value)
-    }
-
-    pub(crate) fn parts_mut(&mut self) -> impl Iterator<Item = (&mut Origin, &mut Value)> {
-        self.0.values_mut().map(|entry| (&mut entry.origin, &mut entry.value))
-    }
-
-    pub(crate) fn into_parts(self) -> impl Iterator<Item = (String, Origin, Value)> {
-        self.0.into_values().map(|entry| (entry.key, entry.origin, entry.value))
-    }
-
     /// The entries, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Entry> {
         self.0.values()
@@ -60,10 +48,6 @@ impl Map {
 }
 
 impl Entry {
-    pub(crate) fn into_parts(self) -> (Origin, Value) {
-        (self.origin, self.value)
-    }
-
     /// The key.
     pub fn key(&self) -> &str {
         &self.key
@@ -83,5 +67,43 @@ impl Entry {
 impl PartialEq for Entry {
     fn eq(&self, other: &Self) -> bool {
         self.key == other.key && self.value == other.value
+    }
+}
+
+/// What the other `di` crates may do with a [`Map`].
+pub trait MapExt {
+    /// The value at a key.
+    fn value_mut(&mut self, key: &str) -> Option<&mut Value>;
+
+    /// Each key's origin, and its value.
+    fn parts_mut(&mut self) -> impl Iterator<Item = (&mut Origin, &mut Value)>;
+
+    /// Each key, its origin and its value.
+    fn into_parts(self) -> impl Iterator<Item = (String, Origin, Value)>;
+}
+
+impl MapExt for Map {
+    fn value_mut(&mut self, key: &str) -> Option<&mut Value> {
+        self.0.get_mut(key).map(|entry| &mut entry.value)
+    }
+
+    fn parts_mut(&mut self) -> impl Iterator<Item = (&mut Origin, &mut Value)> {
+        self.0.values_mut().map(|entry| (&mut entry.origin, &mut entry.value))
+    }
+
+    fn into_parts(self) -> impl Iterator<Item = (String, Origin, Value)> {
+        self.0.into_values().map(|entry| (entry.key, entry.origin, entry.value))
+    }
+}
+
+/// What the other `di` crates may do with an [`Entry`].
+pub trait EntryExt {
+    /// The key's origin, and the value.
+    fn into_parts(self) -> (Origin, Value);
+}
+
+impl EntryExt for Entry {
+    fn into_parts(self) -> (Origin, Value) {
+        (self.origin, self.value)
     }
 }

@@ -7,14 +7,12 @@ mod element;
 mod map;
 mod marks;
 mod serde_impls;
-mod serializer;
 
 use std::fmt;
 
-pub use map::{Entry, Map};
-pub(crate) use marks::{MASK, Role};
+pub use map::{Entry, EntryExt, Map, MapExt};
+pub use marks::{MASK, Role, ValueExt};
 use serde::de::DeserializeOwned;
-pub(crate) use serializer::serialize;
 
 use crate::{Diagnostic, Error, Origin, Source, yaml};
 

@@ -13,6 +13,7 @@ pub fn passed(message: String, origin: &Origin, way_out: &str) -> Diagnostic {
     Diagnostic::error(codes::LIMIT, message).at(origin, "the limit is passed here").help(way_out)
 }
 
+/// Refuses a value that is nested too deeply.
 pub fn check_depth(depth: usize, origin: &Origin) -> Result<(), Diagnostic> {
     if depth <= MAX_DEPTH { Ok(()) } else { Err(too_deep(origin)) }
 }

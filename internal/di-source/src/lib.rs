@@ -1,0 +1,28 @@
+//! Files, places in them, diagnostics, and the values that the YAML and XML readers produce.
+//!
+//! `di-config` re-exports the types, so their inherent methods are public API. What only the other `di` crates need is
+//! a free function or a method of an `…Ext` trait, and may change in any release.
+
+pub mod codes;
+mod diagnostic;
+mod error;
+mod limits;
+mod origin;
+mod render;
+mod source;
+mod suggest;
+mod value;
+#[cfg(feature = "xml")]
+mod xml;
+mod yaml;
+
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use error::Error;
+pub use limits::{Marks, check_depth, passed as limit_passed};
+pub use origin::{Origin, OriginExt, is_from_xml, offset_of};
+pub use source::{Source, line_of};
+pub use suggest::nearest;
+pub use value::{Entry, EntryExt, Kind, MASK, Map, MapExt, Role, Value, ValueExt};
+#[cfg(feature = "xml")]
+pub use xml::{Attribute, Element, scalar::typed as xml_scalar};
+pub use yaml::scalar::resolve as yaml_scalar;
