@@ -1,8 +1,8 @@
 //! The code of each kind of diagnostic. `docs/errors.md` explains them. `DI00…` are di-source's.
 
 #[cfg(feature = "xml")]
-pub use di_config::__private::DUPLICATE_KEY;
-pub use di_config::__private::LIMIT;
+pub use di_source::codes::DUPLICATE_KEY;
+pub use di_source::codes::LIMIT;
 
 // Reading definitions
 pub const UNKNOWN_KEY: &str = "DI0101";

@@ -3,8 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-use di_config::__private::{Listed, PathKind, System, Watch};
-use di_config::{Diagnostic, Source};
+use di_source::{Diagnostic, Listed, PathKind, Source, System, Watch};
 use walkdir::WalkDir;
 
 pub struct Disk;

@@ -22,8 +22,8 @@ pub use bundle::{Bundle, OtherBundles};
 pub use compiler::builder::{Compiled, ContainerBuilder};
 pub use compiler::graph::ServiceGraph;
 pub use compiler::passes::{CompilerPass, Phase};
-pub use di_config::{Diagnostic, Error, Label, Origin, Severity};
 use di_index::DEFAULT_CONTAINER;
+pub use di_source::{Diagnostic, Error, Label, Origin, Severity};
 pub use model::definition::{Alias, ArgumentKey, Arguments, Call, Definition, Reference, Tag, Tagged, Value};
 
 /// What `cargo di` needs. It may change in any release.

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use di_config::__private::Watch;
-use di_config::{Diagnostic, Origin, Severity};
+use di_source::{Diagnostic, Origin, Severity, Watch};
 
 use crate::compiler::{emit, plan};
 use crate::{Compiled, ContainerBuilder, Error, codes};

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use di_config::Origin;
 use di_index::Index;
+use di_source::Origin;
 
 use super::Owner;
 use crate::ContainerBuilder;

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 use std::panic::Location;
 use std::path::Path;
 
-use di_config::__private::{Watch, offset_of};
-use di_config::Source;
 use di_index::{DEFAULT_CONTAINER, Skeleton};
+use di_source::{Source, Watch, offset_of};
 
 use super::Shelf;
 use super::recorder::{Answer, Question, Recorder};

@@ -4,8 +4,7 @@ use std::cell::RefCell;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use di_config::__private::{Listed, PathKind, System};
-use di_config::{Diagnostic, Source};
+use di_source::{Diagnostic, Listed, PathKind, Source, System};
 use indexmap::IndexMap;
 
 use crate::disk::Disk;

@@ -1,6 +1,6 @@
 //! The checks that need no types, on the services that remain after the passes.
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 
 use crate::compiler::graph;
 use crate::model::definition::{Definition, IfAbsent, Kind, Value, Written};

@@ -4,7 +4,7 @@ mod wiring;
 
 use std::path::Path;
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 
 use crate::compiler::{check, graph};
 use crate::model::definition::{CONTAINER_ID, Definition};
@@ -24,7 +24,7 @@ pub enum Stage {
 #[derive(Debug)]
 pub struct Dump {
     /// The parameters, aliases and services, ready to be serialized.
-    pub wiring: di_config::Value,
+    pub wiring: di_source::Value,
     /// The warnings, in source order.
     pub warnings: Error,
 }

@@ -1,6 +1,6 @@
 //! The wiring format that `docs/format.md` describes. Fields at their default are left out.
 
-use di_config::{Kind as Plain, Map, Origin, Value as Node};
+use di_source::{Kind as Plain, Map, Origin, Value as Node};
 
 use super::Stage;
 use crate::ContainerBuilder;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use super::names::Namespace;
 use super::{Extern, Index, Injectable, ItemId, Name};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_config::__private::Host;
+use di_source::Host;
 use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;

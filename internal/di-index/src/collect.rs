@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use di_attrs::{FieldAttribute, ServiceAttribute};
-use di_config::__private::Host;
-use di_config::{Diagnostic, Origin, Source};
+use di_source::{Diagnostic, Host, Origin, Source};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;

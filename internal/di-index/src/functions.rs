@@ -1,7 +1,7 @@
 //! A signature, with its names resolved.
 
 use di_attrs::FieldAttribute;
-use di_config::Origin;
+use di_source::Origin;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;

@@ -37,8 +37,7 @@ use std::rc::Rc;
 
 use cfg::Cfg;
 use di_attrs::ServiceAttribute;
-use di_config::__private::Host;
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Host, Origin};
 pub use functions::{Function, Obstacle, Owner, Param, Receiver};
 use indexmap::IndexMap;
 pub use lower::Scope;

@@ -1,6 +1,6 @@
 //! Turns types as written into resolved [`Ty`]s.
 
-use di_config::Origin;
+use di_source::Origin;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};

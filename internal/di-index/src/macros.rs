@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use di_config::Origin;
+use di_source::Origin;
 
 use super::tree::MacroCall;
 use super::{Index, ItemId, Ty};

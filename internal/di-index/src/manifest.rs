@@ -4,8 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use di_config::__private::{Host, PathKind, System};
-use di_config::{Diagnostic, Source};
+use di_source::{Diagnostic, Host, PathKind, Source, System};
 use toml::de::{DeTable, DeValue};
 
 use crate::codes;

@@ -1,7 +1,7 @@
 //! Finds what a type has: functions, fields, constants, and the constructor that the derive writes.
 
 use di_attrs::FieldSource;
-use di_config::Origin;
+use di_source::Origin;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 

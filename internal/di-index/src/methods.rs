@@ -1,6 +1,6 @@
 //! The methods of an impl. Most are never wired, so each is parsed when it is first asked for.
 
-use di_config::Origin;
+use di_source::Origin;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_config::Origin;
+use di_source::Origin;
 use syn::spanned::Spanned;
 
 use super::{Index, ItemId, Ty};

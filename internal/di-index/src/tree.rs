@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use di_attrs::{FieldAttribute, ServiceAttribute};
-use di_config::{Diagnostic, Origin, Source};
+use di_source::{Diagnostic, Origin, Source};
 use indexmap::IndexMap;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;

@@ -1,6 +1,6 @@
 //! Finds a service by any spelling of its id.
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 
 use super::ContainerBuilder;
 use crate::codes;

@@ -10,9 +10,8 @@ use std::path::Path;
 use std::rc::Rc;
 
 use aliases::Aliases;
-use di_config::__private::{Host, limit_passed};
-use di_config::{Diagnostic, Origin, Severity};
 use di_index::Index;
+use di_source::{Diagnostic, Host, Origin, Severity, limit_passed};
 use indexmap::IndexMap;
 pub use pipeline::Compiled;
 

@@ -1,6 +1,6 @@
 //! The steps after loading, in order: passes, check, plan, emit.
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 use proc_macro2::TokenStream;
 
 use super::ContainerBuilder;

@@ -1,6 +1,6 @@
 //! What a build script or a pass can do with definitions, aliases and tags.
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 
 use super::ContainerBuilder;
 use crate::bundle::Context;

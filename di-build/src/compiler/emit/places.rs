@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use di_config::Origin;
+use di_source::Origin;
 
 use super::commented;
 

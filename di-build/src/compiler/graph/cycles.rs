@@ -1,6 +1,6 @@
 //! Finds cycles of services where no types are known. With types, the plan finds them, and more.
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 
 use super::{components, cycle_within, service_cycle};
 use crate::ContainerBuilder;

@@ -5,7 +5,7 @@ mod order;
 
 use std::collections::HashMap;
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 pub use order::{components, cycle_within};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};

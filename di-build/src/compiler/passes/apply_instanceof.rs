@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Index, Ty};
+use di_source::{Diagnostic, Origin};
 
 use crate::compiler::reflect::Reflector;
 use crate::model::definition::{Definition, Flags, Written};

@@ -4,8 +4,8 @@
 use std::collections::HashMap;
 
 use di_attrs::FieldSource;
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Function, Index, Markers, Name, Param, Ty};
+use di_source::{Diagnostic, Origin};
 
 use crate::compiler::reflect::{self, Reflector, Wanted};
 use crate::model::definition::{Alias, Arguments, Definition, IfAbsent, Key, Kind, TagQuery, Value, Written};

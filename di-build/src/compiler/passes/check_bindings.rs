@@ -1,7 +1,7 @@
 //! Warns of a `bind` that matches no parameter of any service that has it, which is most likely a typo.
 
-use di_config::Diagnostic;
 use di_index::Param;
+use di_source::Diagnostic;
 use indexmap::IndexMap;
 
 use crate::compiler::reflect::Reflector;

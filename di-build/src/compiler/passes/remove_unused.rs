@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use crate::compiler::graph::ServiceGraph;
 use crate::compiler::reflect::Reflector;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 use indexmap::{IndexMap, IndexSet};
 
 use crate::compiler::graph;

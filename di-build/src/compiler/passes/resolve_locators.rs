@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use crate::model::definition::{Collection, Definition, Kind, Tag, Value};
 use crate::{ContainerBuilder, codes};

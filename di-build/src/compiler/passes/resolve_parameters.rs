@@ -1,6 +1,6 @@
 //! Fills in `%name%` in parameters, classes, methods, arguments and tags.
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use crate::compiler::reflect::Snippet;
 use crate::model::definition::{Callable, Definition, Kind, Tag, Value, Written};

@@ -1,6 +1,6 @@
 //! Merges each `parent` into its children.
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use crate::compiler::graph;
 use crate::model::definition::{Argument, Call, Definition, Flags, Key};

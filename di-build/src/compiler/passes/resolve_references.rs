@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use crate::model::definition::{CONTAINER_ID, Collection, IfAbsent, Kind, Value, Written};
 use crate::{ContainerBuilder, codes};

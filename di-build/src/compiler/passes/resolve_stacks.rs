@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use crate::compiler::graph;
 use crate::model::definition::{Alias, Decoration, Definition, IfAbsent, Source, Tag, Value, Written};

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use di_config::{Diagnostic, Origin};
 use di_index::identifiers;
+use di_source::{Diagnostic, Origin};
 use indexmap::{IndexMap, IndexSet};
 use proc_macro2::Ident;
 

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use super::model::{Edge, Effect, Invocation, Node, Plan, ROOT, Recipe, Role, Step};
 use crate::compiler::graph;

@@ -1,7 +1,7 @@
 //! Plans the calls that build, configure, start and shut down a service.
 
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Function, Owner, Param, Receiver, Ty, identifiers};
+use di_source::{Diagnostic, Origin};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use di_config::Diagnostic;
 use di_index::Index;
+use di_source::Diagnostic;
 
 use super::model::Plan;
 use super::nodes::Details;

@@ -1,8 +1,7 @@
 //! Plans a value that is settled in `build()`: one with a variable in it, or one for a type that serde makes.
 
-use di_config::__private::limit_passed;
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Param, Ty, identifiers};
+use di_source::{Diagnostic, Origin, limit_passed};
 use proc_macro2::TokenStream;
 
 use super::model::{Callee, Formula, Input, Refusal};

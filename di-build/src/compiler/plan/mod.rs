@@ -21,8 +21,8 @@ use std::cell::{Cell, OnceCell};
 use std::collections::{HashMap, HashSet};
 
 pub use accessors::{Outline, outline};
-use di_config::{Diagnostic, Origin};
 use di_index::{Hidden, Index, ItemId, Name, Param, Paths, Ty};
+use di_source::{Diagnostic, Origin};
 pub use literals::{float, integer};
 use model::{Edge, Input, Node, Plan};
 

@@ -1,6 +1,6 @@
 //! The plan: every call, conversion and effect of the container, with nothing left to decide.
 
-use di_config::Origin;
+use di_source::Origin;
 use proc_macro2::{Ident, TokenStream};
 
 use crate::compiler::reflect::{Handle, Snippet};

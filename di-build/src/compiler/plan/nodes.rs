@@ -1,7 +1,7 @@
 //! Makes a node for each service and each bound trait that is needed.
 
-use di_config::Diagnostic;
 use di_index::{Answer, Param, Ty, identifiers};
+use di_source::Diagnostic;
 use quote::quote;
 
 use super::model::{Conversion, Effect, Expr, Holding, Node, ROOT, Recipe, Role, Storage};

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Param, Ty};
+use di_source::{Diagnostic, Origin};
 
 use super::model::{Conversion, Edge, Expr, Holding};
 use super::values::owned_form;

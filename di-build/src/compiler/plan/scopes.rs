@@ -1,6 +1,6 @@
 //! Gives each node its realm, and refuses a service that would outlive what it holds.
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use super::model::{Edge, Node, ROOT, Recipe};
 use super::nodes::WrittenScope;
@@ -11,7 +11,7 @@ use crate::model::definition::Written;
 
 /// Returns the scopes' names. The first is empty, and is the container's.
 pub fn assign(nodes: &mut [Node], written: &[WrittenScope], faults: &mut Vec<Diagnostic>) -> Vec<Written> {
-    let mut scopes = vec![Written::new("", &di_config::Origin::default())];
+    let mut scopes = vec![Written::new("", &di_source::Origin::default())];
     // For each node in a scope, the service whose `scope` put it there.
     let mut cause: Vec<usize> = (0..nodes.len()).collect();
     let mut pending = Vec::new();

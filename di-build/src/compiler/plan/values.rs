@@ -1,7 +1,7 @@
 //! Converts an argument to a parameter's type: options, collections, constants and expressions.
 
-use di_config::Diagnostic;
 use di_index::{Answer, Member, Name, Param, Ty, identifiers};
+use di_source::Diagnostic;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 

@@ -1,7 +1,7 @@
 //! Matches arguments to parameters, by position, name or type.
 
-use di_config::{Diagnostic, Origin};
 use di_index::{Function, Param};
+use di_source::{Diagnostic, Origin};
 
 use super::types::as_service_type;
 use super::{Reflector, Wanted};

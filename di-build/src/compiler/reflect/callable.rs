@@ -1,7 +1,7 @@
 //! Finds the function that a constructor, a factory or a call names.
 
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Function, Member, Name, Obstacle, Owner, Ty, identifiers};
+use di_source::{Diagnostic, Origin};
 
 use super::types::{invalid_rust, unknown_cfg};
 use super::{Fault, Reflector};

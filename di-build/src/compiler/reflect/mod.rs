@@ -14,8 +14,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 pub use arguments::at_parameter;
-use di_config::{Diagnostic, Origin};
 use di_index::{Answer, Function, Index, Receiver, Ty};
+use di_source::{Diagnostic, Origin};
 use heritage::Heritage;
 pub use snippet::Snippet;
 pub use types::{id_in_attribute, invalid_rust, type_of_id, unknown_import};

@@ -1,7 +1,6 @@
 //! The Rust expression after `@=`, with holes where it says `service("id")` or `parameter("name")`.
 
-use di_config::__private::limit_passed;
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin, limit_passed};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 
 use super::types::invalid_rust;

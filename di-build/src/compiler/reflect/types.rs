@@ -1,7 +1,7 @@
 //! Reads a Rust type from a definition's text.
 
-use di_config::{Diagnostic, Origin};
 use di_index::{Index, ItemId, Name, Ty};
+use di_source::{Diagnostic, Origin};
 
 use super::Reflector;
 use crate::model::definition::Written;

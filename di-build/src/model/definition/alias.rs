@@ -1,4 +1,4 @@
-use di_config::Origin;
+use di_source::Origin;
 
 use super::Written;
 

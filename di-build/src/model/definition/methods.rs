@@ -1,6 +1,6 @@
 //! What a build script or a pass can read and change in a [`Definition`].
 
-use di_config::Origin;
+use di_source::Origin;
 
 use super::{ArgumentKey, Arguments, Call, Callable, Decoration, Definition, IfAbsent, Reference, Tag, Value, Written};
 

@@ -13,7 +13,7 @@ use std::rc::Rc;
 pub use alias::Alias;
 pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 use indexmap::IndexMap;
 pub(crate) use spellings::Spelling;
 pub use tag::{Tag, Tagged};

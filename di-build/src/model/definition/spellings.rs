@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use di_config::Origin;
+use di_source::Origin;
 
 use super::{Arguments, Callable, Definition, Key, Kind, Value, Written};
 

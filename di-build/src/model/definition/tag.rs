@@ -1,4 +1,4 @@
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 use serde::de::DeserializeOwned;
 
 use super::{Kind, Value, Written};
@@ -130,7 +130,7 @@ impl Tagged {
         let (name, id) = (self.tag.name(), &self.id);
         let Some(value) = self.tag.get(key) else {
             return Value::null().deserialize_into().map_err(|_| {
-                let near = di_config::__private::nearest(key, self.tag.attributes().map(|(key, _)| key));
+                let near = di_source::nearest(key, self.tag.attributes().map(|(key, _)| key));
                 Diagnostic::error(codes::TAG_ATTRIBUTE, format!("the `{name}` tag of `{id}` has no attribute `{key}`"))
                     .at(self.origin(), format!("this tag needs `{key}`"))
                     .help(near.map_or_else(

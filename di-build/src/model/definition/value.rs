@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 use serde::de::DeserializeOwned;
 
 use super::Written;
@@ -195,8 +195,8 @@ impl Value {
         Ok(self.to_config().deserialize_into()?)
     }
 
-    pub(crate) fn to_config(&self) -> di_config::Value {
-        use di_config::Kind as Plain;
+    pub(crate) fn to_config(&self) -> di_source::Value {
+        use di_source::Kind as Plain;
         let kind = match &self.kind {
             Kind::Null => Plain::Null,
             Kind::Bool(flag) => Plain::Bool(*flag),
@@ -205,14 +205,14 @@ impl Value {
             Kind::Text(text) => Plain::String(text.clone()),
             Kind::List(items) => Plain::List(items.iter().map(Self::to_config).collect()),
             Kind::Map(entries) => {
-                Plain::Map(entries.iter().fold(di_config::Map::default(), |mut map, (key, value)| {
+                Plain::Map(entries.iter().fold(di_source::Map::default(), |mut map, (key, value)| {
                     map.insert(&key.text, key.origin.clone(), value.to_config());
                     map
                 }))
             }
             _ => Plain::Tagged("service".to_owned(), Box::new(Self::null().to_config())),
         };
-        di_config::Value::new(kind, self.origin.clone())
+        di_source::Value::new(kind, self.origin.clone())
     }
 
     /// Gives each part that has no origin yet this one.
@@ -307,9 +307,9 @@ from_scalars! {
 }
 
 /// A setting keeps its origin.
-impl From<&di_config::Value> for Value {
-    fn from(setting: &di_config::Value) -> Self {
-        use di_config::Kind as Plain;
+impl From<&di_source::Value> for Value {
+    fn from(setting: &di_source::Value) -> Self {
+        use di_source::Kind as Plain;
         let kind = match setting.kind() {
             Plain::Bool(flag) => Kind::Bool(*flag),
             Plain::Int(number) => Kind::Int(*number),

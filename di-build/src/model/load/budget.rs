@@ -4,8 +4,7 @@ use std::collections::HashSet;
 use std::ffi::OsString;
 use std::path::Path;
 
-use di_config::__private::{Marks, limit_passed};
-use di_config::{Origin, Source};
+use di_source::{Marks, Origin, Source, limit_passed};
 
 use super::Read;
 

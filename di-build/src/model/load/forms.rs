@@ -1,6 +1,6 @@
 //! Forms that both syntaxes have, so that each has one meaning and one message.
 
-use di_config::{Diagnostic, Kind as Plain, Origin, Value as Node};
+use di_source::{Diagnostic, Kind as Plain, Origin, Value as Node};
 
 use super::Read;
 use crate::codes;

@@ -13,8 +13,7 @@ mod yaml;
 use std::path::{Path, PathBuf};
 
 use budget::Budget;
-use di_config::__private::Marks;
-use di_config::{Diagnostic, Origin, Source};
+use di_source::{Diagnostic, Marks, Origin, Source};
 pub use forms::php_form;
 use forms::plain;
 use pattern::Pattern;
@@ -78,7 +77,7 @@ impl<'a> Loader<'a> {
         self.open.push((real_path, asked_at.clone()));
         let read = match marks {
             Marks::Xml => self.xml_file(&source),
-            Marks::Yaml => di_config::Value::from_yaml(&source).map(|document| self.yaml_document(&document)),
+            Marks::Yaml => di_source::Value::from_yaml(&source).map(|document| self.yaml_document(&document)),
         };
         self.open.pop();
         read
@@ -86,7 +85,7 @@ impl<'a> Loader<'a> {
 
     #[cfg(feature = "xml")]
     fn xml_file(&mut self, source: &Source) -> Result<(), Error> {
-        di_config::Element::from_xml(source).map(|root| self.xml_document(&root))
+        di_source::Element::from_xml(source).map(|root| self.xml_document(&root))
     }
 
     #[cfg(not(feature = "xml"))]

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use di_config::__private::{Host, PathKind};
+use di_source::{Host, PathKind};
 
 const MAX_ALTERNATIVES: usize = 1024;
 

@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use di_config::__private::{Host, PathKind};
-use di_config::Origin;
+use di_source::{Host, Origin, PathKind};
 
 use super::{Loader, is_service_file};
 

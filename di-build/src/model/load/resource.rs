@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use di_config::Diagnostic;
 use di_index::{Index, Injectable, ItemId};
+use di_source::Diagnostic;
 
 use super::Loader;
 use crate::codes;

@@ -1,6 +1,6 @@
 //! Stores the definitions that either syntax has read.
 
-use di_config::Diagnostic;
+use di_source::Diagnostic;
 
 use super::{Loader, forms};
 use crate::model::definition::{Definition, Source, Tag, Value, Written};

@@ -4,8 +4,7 @@ pub mod template;
 
 use std::collections::HashMap;
 
-use di_config::__private::limit_passed;
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin, limit_passed};
 use indexmap::{IndexMap, IndexSet};
 use template::Piece;
 

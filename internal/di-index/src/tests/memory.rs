@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 
-use di_config::__private::{Listed, PathKind, System};
-use di_config::{Diagnostic, Source};
+use di_source::{Diagnostic, Listed, PathKind, Source, System};
 
 pub struct Memory(pub BTreeMap<PathBuf, String>);
 

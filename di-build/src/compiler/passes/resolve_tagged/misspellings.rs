@@ -1,6 +1,6 @@
 //! A tag, a key, a priority or an excluded id may all be absent, so only one that is nearly there gets a warning.
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 
 use super::{ByTag, Member};
 use crate::model::definition::{Tag, TagQuery};

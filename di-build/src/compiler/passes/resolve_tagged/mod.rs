@@ -4,7 +4,7 @@ mod misspellings;
 
 use std::collections::{HashMap, HashSet};
 
-use di_config::{Diagnostic, Origin};
+use di_source::{Diagnostic, Origin};
 use indexmap::IndexMap;
 
 use crate::model::definition::{Collection, Kind, Tag, TagQuery, Value, Written};

@@ -7,7 +7,7 @@ mod value;
 
 use std::collections::HashMap;
 
-use di_config::{Diagnostic, Element, Origin};
+use di_source::{Diagnostic, Element, Origin};
 use shape::{child, children, choice, flag, only, optional, required, strays};
 
 use super::{Ignore, Loader, Read, SECTIONS};
@@ -71,7 +71,7 @@ impl Loader<'_> {
             let is_own = SECTIONS.contains(&element.name()) || (element.name() == "when" && block.name() != "when");
             if key.is_some() || !is_own {
                 let (key, origin) = (key.unwrap_or(element.name()).replace('-', "_"), element.origin().clone());
-                self.builder.sections.push(Section { key, origin, value: di_config::Value::from_element(element) });
+                self.builder.sections.push(Section { key, origin, value: di_source::Value::from_element(element) });
             }
         }
         for section in children(block, "imports") {

@@ -1,6 +1,6 @@
 //! The service format in XML: the attributes and children of one definition.
 
-use di_config::{Attribute, Diagnostic, Element};
+use di_source::{Attribute, Diagnostic, Element};
 
 use super::shape::{child, children, choice, content, flag, only, only_with_text, optional, required, strays};
 use super::{tag, value};

@@ -1,6 +1,6 @@
 //! Reads an element that must have some shape, and words the error when it hasn't.
 
-use di_config::{Diagnostic, Element, Origin};
+use di_source::{Diagnostic, Element, Origin};
 
 use crate::codes;
 use crate::model::definition::Written;

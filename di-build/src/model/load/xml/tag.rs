@@ -1,6 +1,6 @@
 //! The service format in XML: tags.
 
-use di_config::Element;
+use di_source::Element;
 use indexmap::IndexMap;
 
 use super::shape::{children, content, only_with_text, required};

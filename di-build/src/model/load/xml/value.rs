@@ -1,7 +1,6 @@
 //! The service format in XML: `<argument>`, and `<parameter>`, `<property>`, `<bind>` and `<case>`, which are like it.
 
-use di_config::__private::xml_scalar;
-use di_config::{Diagnostic, Element};
+use di_source::{Diagnostic, Element, xml_scalar};
 use indexmap::IndexMap;
 
 use super::Seen;

@@ -1,6 +1,6 @@
 //! The service format in YAML: factories, configurators, calls, `start` and `shutdown`.
 
-use di_config::{Kind as Plain, Value as Node};
+use di_source::{Kind as Plain, Value as Node};
 
 use super::shape::{entries, flag, only_keys, optional_text, text, wrong_shape};
 use crate::model::definition::{Call, Callable, Kind, Written};

@@ -7,7 +7,7 @@ mod stack;
 mod tag;
 mod value;
 
-use di_config::{Diagnostic, Entry, Kind as Plain, Value as Node};
+use di_source::{Diagnostic, Entry, Kind as Plain, Value as Node};
 use shape::{entries, flag, labelled_items, text, wrong_shape};
 pub use value::unknown_tag;
 

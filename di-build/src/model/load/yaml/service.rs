@@ -1,6 +1,6 @@
 //! The service format in YAML: the keys of one definition.
 
-use di_config::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
+use di_source::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
 
 use super::shape::{entries, flag, items, labelled_items, only_keys, optional_text, text, unknown_key, wrong_shape};
 use super::{call, tag};

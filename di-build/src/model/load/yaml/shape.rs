@@ -1,6 +1,6 @@
 //! Reads a node that must have some shape, and words the error when it hasn't.
 
-use di_config::{Diagnostic, Entry, Kind, Value as Node};
+use di_source::{Diagnostic, Entry, Kind, Value as Node};
 
 use crate::codes;
 use crate::model::definition::Written;

@@ -1,6 +1,6 @@
 //! The service format in YAML: `stack`.
 
-use di_config::{Entry, Kind as Plain, Value as Node};
+use di_source::{Entry, Kind as Plain, Value as Node};
 
 use super::service::{KEYS, deprecation};
 use super::shape::{flag, only_keys, wrong_shape};

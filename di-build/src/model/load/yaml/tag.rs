@@ -1,6 +1,6 @@
 //! The service format in YAML: tags.
 
-use di_config::{Diagnostic, Kind as Plain, Value as Node};
+use di_source::{Diagnostic, Kind as Plain, Value as Node};
 
 use super::shape::{entries, text};
 use crate::codes;

@@ -1,6 +1,6 @@
 //! The service format in YAML: arguments and parameters.
 
-use di_config::{Diagnostic, Kind as Plain, Origin, Value as Node};
+use di_source::{Diagnostic, Kind as Plain, Origin, Value as Node};
 
 use super::service::KEYS;
 use super::shape::{flag, only_keys, optional_text, text, texts, wrong_shape};
