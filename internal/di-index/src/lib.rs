@@ -12,6 +12,7 @@ mod collect;
 mod functions;
 mod globs;
 pub mod identifiers;
+mod interned;
 mod lower;
 mod macros;
 mod manifest;
@@ -31,7 +32,7 @@ mod traits;
 mod tree;
 mod ty;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -39,7 +40,8 @@ use cfg::Cfg;
 use di_attrs::ServiceAttribute;
 use di_source::{Diagnostic, Host, Origin};
 pub use functions::{Function, Obstacle, Owner, Param, Receiver};
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
+pub use interned::TypeId;
 pub use lower::Scope;
 pub use manifest::host_for;
 use manifest::{Dependency, Manifest};
@@ -48,7 +50,7 @@ pub use parse::snippet;
 pub use paths::{Hidden, Paths};
 use proc_macro2::Span;
 pub use skeleton::Skeleton;
-pub use traits::Answer;
+pub use traits::{Answer, Implementation};
 pub use tree::ItemId;
 use tree::{Item, ItemKind, Tree};
 pub use ty::{Markers, Name, Ty};
@@ -68,6 +70,7 @@ pub struct Index {
     bundles: Vec<usize>,
     host: Host,
     memo: memo::Memo,
+    interned: Rc<RefCell<IndexSet<Ty>>>,
 }
 
 #[derive(Clone)]
@@ -100,7 +103,8 @@ impl Index {
     pub fn open(host: &Host) -> Result<Self, Diagnostic> {
         let manifest = Rc::new(Manifest::read(host.package(), host)?);
         let (crates, bundles, host) = (Vec::new(), Vec::new(), host.clone());
-        let mut index = Self { crates, app: 0, library: None, bundles, host, memo: memo::Memo::default() };
+        let mut index =
+            Self { crates, app: 0, library: None, bundles, host, memo: memo::Memo::default(), interned: Rc::default() };
         let mut externs = index.add_dependencies(&manifest);
         let cfg = Cfg::of_application(&manifest, &index.host);
         let library = manifest.library.clone().map(|root| index.add(&manifest, root, externs.clone(), cfg.clone()));

@@ -3,6 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use di_source::Origin;
+use syn::spanned::Spanned;
+
 use super::lower::{Scope, parameter_names};
 use super::tree::{Data, Impl, ItemKind};
 use super::{Index, Name, Ty, std_names};
@@ -62,8 +65,21 @@ pub struct Match<'a> {
     pub bindings: Vec<(String, Ty)>,
 }
 
+/// One way in which a type implements a trait.
+pub struct Implementation {
+    /// The trait with its arguments, such as `Listener<Started>`.
+    pub of_trait: Ty,
+    pub origin: Origin,
+}
+
 fn head(ty: &Ty) -> Option<Name> {
     if let Ty::Named { name, .. } = ty.as_object().unwrap_or(ty) { Some(name.clone()) } else { None }
+}
+
+/// Whether the trait of an impl is the wanted one, in the arguments that this gives.
+fn is_instance_of(implemented: &Ty, wanted: &Ty, bindings: &mut Vec<(String, Ty)>) -> bool {
+    let mut arguments = implemented.arguments().iter().zip(wanted.arguments());
+    implemented.has_shape_of(wanted) && arguments.all(|(ours, theirs)| ours.unify(theirs, bindings))
 }
 
 impl Index {
@@ -123,10 +139,7 @@ impl Index {
         let inherited = inherited.iter().map(|known| self.same(known, wanted));
         let written = self.impls_for(ty, Some(wanted)).into_iter().map(|mut found| {
             let Some(implemented) = found.implemented else { return Answer::No };
-            let (ours, theirs) = (implemented.arguments(), wanted.arguments());
-            let is_it = implemented.has_shape_of(wanted)
-                && ours.iter().zip(theirs).all(|(a, b)| a.unify(b, &mut found.bindings));
-            if !is_it {
+            if !is_instance_of(implemented, wanted, &mut found.bindings) {
                 return self.same(implemented, wanted).min(Answer::Unknown);
             }
             let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
@@ -136,6 +149,39 @@ impl Index {
             if found.block.types.iter().any(differs) { Answer::No } else { self.applies_within(&found, depth) }
         });
         Answer::any(inherited.chain(written).chain([self.implements_unwritten(ty, wanted, depth)]))
+    }
+
+    /// Each impl of a trait for `ty`, with any arguments that `wanted` leaves out. `None` if there may be others, or if
+    /// one has an argument that stays open, as in `impl<E> Listener<E> for Log`.
+    pub fn implementations(&self, ty: &Ty, wanted: &Ty) -> Option<Vec<Implementation>> {
+        let declared = ty.item().map(|item| self.origin(item)).unwrap_or_default();
+        let mut all = Vec::new();
+        for inherited in ty.as_object().map(|principal| self.with_supertraits(principal)).unwrap_or_default() {
+            if is_instance_of(&inherited, wanted, &mut Vec::new()) {
+                all.push(Implementation { of_trait: inherited, origin: declared.clone() });
+            }
+        }
+        for mut found in self.impls_for(ty, Some(wanted)) {
+            let Some((implemented, path)) = found.implemented.zip(found.block.trait_path.as_ref()) else { continue };
+            if !is_instance_of(implemented, wanted, &mut found.bindings) {
+                continue;
+            }
+            let of_trait = self.impl_scope(found.block, &found.bindings).with_self(ty).path(path);
+            let is_open = of_trait.find(&|part| matches!(part, Ty::Parameter(_) | Ty::Opaque(_))).is_some();
+            match self.applies(&found) {
+                Answer::No => {}
+                Answer::Yes if !is_open => {
+                    all.push(Implementation { of_trait, origin: found.block.file.origin(path.span()) });
+                }
+                _ => return None,
+            }
+        }
+        match self.implements_unwritten(ty, wanted, MAX_DEPTH) {
+            Answer::No => {}
+            Answer::Yes => all.push(Implementation { of_trait: wanted.clone(), origin: declared }),
+            Answer::Unknown => return None,
+        }
+        Some(all)
     }
 
     /// Whether a derive, a macro or a crate that isn't indexed may hold the impl.
