@@ -1,54 +1,35 @@
-//! Prints the expressions and steps of one construction.
+//! Prints expressions and calls.
 
-use di_index::identifiers;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Printer, number};
-use crate::compiler::plan::model::{Callee, Conversion, Effect, Expr, Invocation, Node, Sequence, Step};
+use super::block::delivery;
+use super::printer::Printer;
+use super::tokens::{await_if, call_function, number};
+use crate::compiler::plan::parts::{Callee, Conversion, Expr, Invocation, NodeId, Sequence};
 
 /// One function body or closure.
 pub struct Body<'a> {
     pub printer: &'a Printer<'a>,
-    /// The node whose code this is.
-    pub owner: &'a Node,
     /// The realm's services: `self`, or a closure's parameter.
     pub services: TokenStream,
-    /// In an async construction, the async dependencies, which run together before anything else.
-    /// `None` where they are awaited in place.
-    pub steps: Option<Vec<TokenStream>>,
-    pub variables: Vec<TokenStream>,
-    pub has_cyclic_handle: bool,
 }
 
 impl<'a> Body<'a> {
-    pub fn new(printer: &'a Printer<'a>, owner: &'a Node, services: TokenStream) -> Self {
-        Self { printer, owner, services, steps: None, variables: Vec::new(), has_cyclic_handle: false }
+    pub fn new(printer: &'a Printer<'a>, services: TokenStream) -> Self {
+        Self { printer, services }
     }
 
-    pub fn step(&mut self, step: &Step) -> TokenStream {
-        match step {
-            Step::Let(value, is_mutable) => {
-                let (value, mutable) = (self.expr(value), is_mutable.then(|| quote!(mut)));
-                quote!(let #mutable service = #value;)
-            }
-            Step::Set(field, value) => {
-                let value = self.expr(value);
-                quote!(service.#field = #value;)
-            }
-            Step::Call(call) => self.statement(call),
-        }
-    }
-
-    pub fn statement(&mut self, call: &Invocation) -> TokenStream {
+    pub fn statement(&self, call: &Invocation) -> TokenStream {
         let code = self.call(call);
         if call.returns_unit { quote!(#code;) } else { quote!(di::discard(#code);) }
     }
 
-    fn call(&mut self, call: &Invocation) -> TokenStream {
-        let code = match (&call.callee, call.arguments.split_first()) {
+    fn call(&self, call: &Invocation) -> TokenStream {
+        let mut code = match (&call.callee, call.arguments.split_first()) {
             (Callee::Method(name), Some((receiver, rest))) => {
-                let (receiver, rest) = (self.operand(without_borrows(receiver)), self.each(rest));
+                let receiver = self.operand(without_borrows(receiver));
+                let rest = self.each(rest);
                 quote!(#receiver.#name(#(#rest),*))
             }
             (Callee::Method(name), None) => quote!(#name()),
@@ -57,22 +38,37 @@ impl<'a> Body<'a> {
                 quote!(#path(#(#arguments),*))
             }
         };
-        let awaited = call.is_async.then(|| quote!(.await));
-        let checked = call.can_fail.then(|| quote!(.map_err(|error| di::failure!(error))?));
-        let value = if call.may_be_result { quote!(di::if_result!(#code #awaited)) } else { quote!(#code #awaited) };
-        quote!(#value #checked)
+        code.extend(await_if(call.is_async));
+        if call.may_be_result {
+            code = quote!(di::if_result!(#code));
+        }
+        if call.can_fail {
+            code.extend(quote!(.map_err(|error| di::failure!(error))?));
+        }
+        code
     }
 
-    fn each(&mut self, values: &[Expr]) -> Vec<TokenStream> {
+    fn each(&self, values: &[Expr]) -> Vec<TokenStream> {
         values.iter().map(|value| self.expr(value)).collect()
     }
 
-    pub fn expr(&mut self, value: &Expr) -> TokenStream {
+    pub fn expr(&self, value: &Expr) -> TokenStream {
         match value {
             Expr::Code(code) => code.clone(),
             Expr::Service => quote!(service),
             Expr::Present => quote!(present),
-            Expr::Get(node) => self.get(*node),
+            Expr::Get(node) => {
+                let node = &self.printer.plan.nodes[*node];
+                call_function(&self.printer.services_of(node.realm, &self.services), node)
+            }
+            Expr::Built(node) => {
+                let slot = self.slot(*node);
+                quote!(#slot.built())
+            }
+            Expr::Delivered { variable } => {
+                let variable = delivery(*variable);
+                quote!(di::delivered(#variable))
+            }
             Expr::Call(call) => self.call(call),
             Expr::Convert(conversion, inner) => self.convert(conversion, inner),
             Expr::Sequence(sequence, items) => {
@@ -84,26 +80,35 @@ impl<'a> Body<'a> {
                     Sequence::Collect => quote!(di::collect([#(#items),*])),
                 }
             }
-            Expr::IfPresent(node, present) => {
-                let (optional, present) = (self.get(*node), self.expr(present));
-                quote!(di::if_present(#optional, |present| #present))
+            Expr::IfPresent { optional, then } => {
+                let optional = self.expr(optional);
+                let then = self.expr(then);
+                quote!(di::if_present(#optional, |present| #then))
             }
-            Expr::Handle(kind, is_async, node, value) => self.handle(*kind, *is_async, *node, value),
-            Expr::Locator(is_async, entries) => {
-                let (keys, handles): (Vec<_>, Vec<_>) =
-                    entries.iter().map(|(key, handle)| (key, self.expr(handle))).unzip();
+            Expr::Handle(handle) => self.handle(handle),
+            Expr::Locator { is_async, entries } => {
+                let keys = entries.iter().map(|(key, _)| key);
+                let handles = entries.iter().map(|(_, handle)| self.expr(handle));
                 let make = if *is_async { quote!(async_locator) } else { quote!(locator) };
                 quote!(di::#make(::std::vec::Vec::from([#((#keys, #handles)),*])))
             }
-            Expr::Input(input, ty) => {
-                let (setup, input) = (self.printer.setup(&self.services), number(*input));
+            Expr::Input { input, ty } => {
+                let setup = self.printer.setup(&self.services);
+                let input = number(*input);
                 quote!(#setup.value::<#ty>(#input))
             }
             Expr::Rust(snippet, holes) => snippet.filled(self.each(holes).into_iter()),
         }
     }
 
-    fn convert(&mut self, conversion: &Conversion, inner: &Expr) -> TokenStream {
+    pub fn slot(&self, node: NodeId) -> TokenStream {
+        let node = &self.printer.plan.nodes[node];
+        let services = self.printer.services_of(node.realm, &self.services);
+        let name = &node.name;
+        quote!(#services.#name)
+    }
+
+    fn convert(&self, conversion: &Conversion, inner: &Expr) -> TokenStream {
         let is_loose = matches!(inner, Expr::Convert(Conversion::Cast(_), _) | Expr::Rust(..));
         let value = self.expr(inner);
         let operand = if is_loose { quote!((#value)) } else { value.clone() };
@@ -124,30 +129,9 @@ impl<'a> Body<'a> {
     }
 
     /// An expression that a dot may follow.
-    fn operand(&mut self, value: &Expr) -> TokenStream {
+    fn operand(&self, value: &Expr) -> TokenStream {
         let code = self.expr(value);
         if matches!(value, Expr::Convert(Conversion::Cast(_) | Conversion::Deref, _)) { quote!((#code)) } else { code }
-    }
-
-    pub fn get(&mut self, position: usize) -> TokenStream {
-        let node = &self.printer.plan.nodes[position];
-        let (services, name) = (self.printer.services_of(node.realm, &self.services), &node.name);
-        match (node.lookup(), &mut self.steps) {
-            _ if node.is_ready() => quote!(#services.#name.built()),
-            (Effect::Plain, _) => quote!(#services.#name()),
-            (Effect::Fallible, _) => quote!(#services.#name()?),
-            (Effect::Async, None) => quote!(#services.#name().await?),
-            (Effect::Async, Some(steps)) if node.is_shared() => {
-                steps.push(quote!(di::step(#services.#name())));
-                quote!(#services.#name.built())
-            }
-            (Effect::Async, Some(steps)) => {
-                let variable = identifiers::internal(&format!("made_{}", self.variables.len()));
-                self.variables.push(quote!(let mut #variable = None;));
-                steps.push(quote!(di::deliver(&mut #variable, #services.#name())));
-                quote!(di::delivered(#variable))
-            }
-        }
     }
 }
 

@@ -3,27 +3,22 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Names, Printer, commented, number};
-use crate::compiler::plan::model::{Holding, ROOT, Recipe, Role};
+use super::printer::{Names, Printer};
+use super::tokens::{async_if, await_if, commented, mut_if, number};
+use crate::compiler::plan::parts::{Holding, Node, ROOT, Required, Setter, Substitute};
 
 impl Printer<'_> {
     pub fn init(&self) -> TokenStream {
         let Names { front, init, services } = &self.names;
-        let is_root = self.position == ROOT;
-        let setters = self.realm.setters.iter().map(|setter| {
-            let (name, ty, substitute) = (&setter.name, &self.plan.nodes[setter.node].ty, self.substitute(setter.node));
-            let doc = format!(
-                " Uses this as `{}` everywhere. It gets no calls, and is neither started nor shut down.",
-                commented(&setter.ids[0])
-            );
-            quote!(#[doc = #doc] #[inline] pub fn #name(mut self, service: di::Arc<#ty>) -> Self { #substitute self })
-        });
-        let replacements = self.realm.replaceable.iter().map(|&node| {
-            let (ty, substitute) = (&self.plan.nodes[node].ty, self.substitute(node));
-            quote!(impl di::Replace<#ty> for #init { #[inline] fn stand_in(&mut self, service: di::Arc<#ty>) { #substitute } })
-        });
-        let (env_field, env_methods) = is_root.then(|| (quote!(env: di::EnvSources), env_methods())).unzip();
-        let (doc, name) = (format!(" Prepares a [`{front}`]."), init.to_string());
+        let setters = self.realm.setters.iter().map(|setter| self.setter(setter));
+        let replacements = self.realm.replaceable.iter().map(|substitute| self.replacement(substitute));
+        let (env_field, env_methods) = if self.id == ROOT {
+            (quote!(env: di::EnvSources), env_methods())
+        } else {
+            (TokenStream::new(), TokenStream::new())
+        };
+        let doc = format!(" Prepares a [`{front}`].");
+        let name = init.to_string();
         let build = self.build();
         quote! {
             #[doc = #doc]
@@ -54,38 +49,66 @@ impl Printer<'_> {
         }
     }
 
-    fn substitute(&self, position: usize) -> TokenStream {
-        let node = &self.plan.nodes[position];
-        let (name, position) = (&node.name, number(position));
+    fn setter(&self, setter: &Setter) -> TokenStream {
+        let name = &setter.name;
+        let ty = &self.plan.nodes[setter.substitute.node].ty;
+        let substitute = self.substitute(&setter.substitute);
+        let doc = format!(
+            " Uses this as `{}` everywhere. It gets no calls, and is neither started nor shut down.",
+            commented(&setter.id)
+        );
+        quote!(#[doc = #doc] #[inline] pub fn #name(mut self, service: di::Arc<#ty>) -> Self { #substitute self })
+    }
+
+    /// The impl through which `replace` takes one bound trait.
+    fn replacement(&self, substitute: &Substitute) -> TokenStream {
+        let init = &self.names.init;
+        let ty = &self.plan.nodes[substitute.node].ty;
+        let substitute = self.substitute(substitute);
+        quote! {
+            impl di::Replace<#ty> for #init {
+                #[inline]
+                fn stand_in(&mut self, service: di::Arc<#ty>) { #substitute }
+            }
+        }
+    }
+
+    /// The statements that put `service` in a node's slot.
+    fn substitute(&self, substitute: &Substitute) -> TokenStream {
+        let node = &self.plan.nodes[substitute.node];
+        let name = &node.name;
         let value = if node.holding == Holding::Optional { quote!(Some(service)) } else { quote!(service) };
-        let is_asked =
-            (self.position == ROOT && self.plan.has_wiring_table) || node.start.is_some() || node.shutdown.is_some();
-        let noted = is_asked.then(|| quote!(self.services.setup.substitute(#position);));
-        quote!(self.services.#name.set(#value); #noted)
+        let mut code = quote!(self.services.#name.set(#value););
+        if substitute.is_noted {
+            let node = number(substitute.node);
+            code.extend(quote!(self.services.setup.substitute(#node);));
+        }
+        code
+    }
+
+    /// A synthetic service's id, its setter's name, and whether it is missing.
+    fn required(&self, required: &Required) -> TokenStream {
+        let Node { id, name, .. } = &self.plan.nodes[required.node];
+        let setter = required.setter.to_string();
+        let setup = self.setup(&quote!(self.services));
+        let node = number(required.node);
+        quote!((#id, #setter, #setup.needs(#node) && self.services.#name.get().is_none()))
     }
 
     fn build(&self) -> TokenStream {
+        let build = &self.realm.build;
+        let mut checks = TokenStream::new();
+        if build.resolves_wiring {
+            checks.extend(quote!(self.services.setup.resolve(&WIRING, self.env)?;));
+        }
+        if !build.required.is_empty() {
+            let required = build.required.iter().map(|required| self.required(required));
+            checks.extend(quote!(di::require_synthetic(&[#(#required),*])?;));
+        }
         let front = &self.names.front;
-        let resolves = self.position == ROOT && self.plan.has_wiring_table;
-        let (mutable, resolve) =
-            resolves.then(|| (quote!(mut), quote!(self.services.setup.resolve(&WIRING, self.env)?;))).unzip();
-        let setup = self.setup(&quote!(self.services));
-        let synthetic =
-            self.nodes().filter(|(_, node)| matches!(node.recipe, Recipe::Synthetic) && node.role != Role::Unused);
-        let synthetic: Vec<_> = synthetic
-            .map(|(position, node)| {
-                let setter = self
-                    .realm
-                    .setters
-                    .iter()
-                    .find(|setter| setter.node == position)
-                    .map(|setter| setter.name.to_string());
-                let (id, name, position) = (&node.id, &node.name, number(position));
-                quote!((#id, #setter, #setup.needs(#position) && self.services.#name.get().is_none()))
-            })
-            .collect();
-        let require = (!synthetic.is_empty()).then(|| quote!(di::require_synthetic(&[#(#synthetic),*])?;));
-        let (asyncness, awaited) = self.realm.build_is_async.then(|| (quote!(async), quote!(.await))).unzip();
+        let mutable = mut_if(build.resolves_wiring);
+        let asyncness = async_if(build.is_async);
+        let awaited = await_if(build.is_async);
         quote! {
             /// Builds and starts the eager services. All others are built on first use.
             ///
@@ -94,8 +117,7 @@ impl Printer<'_> {
             /// A run-time value is missing or malformed, a synthetic service wasn't passed in, or an eager service
             /// fails. What was built by then is shut down.
             pub #asyncness fn build(#mutable self) -> Result<#front, di::Error> {
-                #resolve
-                #require
+                #checks
                 #front::__open(self.services) #awaited
             }
         }

@@ -3,28 +3,33 @@
 //! Each realm gets a private struct with a slot and a function for each of its nodes (`services`), a public type with
 //! the accessors (`front`), and a builder that ends in `build()` (`init`).
 
+mod accessors;
+mod block;
 mod by_type;
 mod expression;
 mod format;
 mod front;
 mod handles;
+mod hooks;
 mod init;
-mod lifecycle;
+mod inputs;
 mod places;
+mod printer;
 mod services;
 mod stand_in;
+mod start_up;
+mod tokens;
 mod wiring;
 
-use di_index::identifiers;
 pub use format::file as format;
 use places::Holes;
 pub use places::{Draft, Place, fill};
-use proc_macro2::{Ident, Literal, TokenStream};
+use printer::Printer;
+use proc_macro2::TokenStream;
 use quote::quote;
 pub use stand_in::stand_in;
 
-use crate::compiler::names::pascal_case;
-use crate::compiler::plan::model::{Node, Plan, ROOT, Realm};
+use crate::compiler::plan::parts::Plan;
 
 /// `format` is [`format()`], or something that remembers its results.
 pub fn container(plan: &Plan, format: impl FnOnce(TokenStream) -> String) -> Draft {
@@ -37,78 +42,15 @@ pub fn container(plan: &Plan, format: impl FnOnce(TokenStream) -> String) -> Dra
         }
         const _: () = assert!(di::has_version(#version), #mismatch);
     };
-    for position in 0..plan.realms.len() {
-        let realm = Printer::new(plan, &holes, position);
-        items.extend([realm.front(), realm.init(), realm.services()]);
+    for realm in plan.realms.ids() {
+        let printer = Printer::new(plan, &holes, realm);
+        items.extend([printer.front(), printer.init(), printer.services()]);
     }
-    items.extend(plan.has_wiring_table.then(|| wiring::table(plan, &holes)));
-    items.extend(by_type::impls(plan));
+    if let Some(rows) = &plan.wiring_table {
+        items.extend(wiring::table(plan, rows, &holes));
+    }
+    if let Some(accessors) = &plan.by_type {
+        items.extend(by_type::impls(plan, accessors));
+    }
     Draft { text: format(items), places: holes.into_places() }
-}
-
-/// The names of one realm's types.
-struct Names {
-    front: Ident,
-    init: Ident,
-    services: Ident,
-}
-
-impl Names {
-    fn of(scope: &str) -> Self {
-        let front = if scope.is_empty() { "Container".to_owned() } else { pascal_case(scope) + "Scope" };
-        let [init, services] = ["Init", "Services"].map(|suffix| identifiers::internal(&format!("{front}{suffix}")));
-        Self { front: identifiers::internal(&front), init, services }
-    }
-}
-
-/// Prints one realm.
-struct Printer<'a> {
-    plan: &'a Plan,
-    holes: &'a Holes,
-    position: usize,
-    realm: &'a Realm,
-    names: Names,
-}
-
-impl<'a> Printer<'a> {
-    fn new(plan: &'a Plan, holes: &'a Holes, position: usize) -> Self {
-        let realm = &plan.realms[position];
-        Self { plan, holes, position, realm, names: Names::of(&realm.scope) }
-    }
-
-    /// Its nodes with their positions, dependencies first.
-    fn nodes(&self) -> impl DoubleEndedIterator<Item = (usize, &'a Node)> {
-        self.plan
-            .order
-            .iter()
-            .map(|&position| (position, &self.plan.nodes[position]))
-            .filter(|(_, node)| node.realm == self.position)
-    }
-
-    /// The services of `realm`, given `own` for those of this one.
-    fn services_of(&self, realm: usize, own: &TokenStream) -> TokenStream {
-        if realm == self.position { own.clone() } else { quote!(#own.parent) }
-    }
-
-    fn setup(&self, own: &TokenStream) -> TokenStream {
-        let root = self.services_of(ROOT, own);
-        quote!(#root.setup)
-    }
-
-    /// The doc line that says where a node was defined. `format` repeats the place on each line of the function.
-    fn defined_at(&self, node: &Node) -> TokenStream {
-        let text =
-            format!(" `{}`{}{}`.", commented(&node.id), format::PLACE_MARKER, self.holes.add(&node.origin, false));
-        quote!(#[doc = #text])
-    }
-}
-
-fn number(position: usize) -> Literal {
-    Literal::usize_unsuffixed(position)
-}
-
-/// A user's text inside a comment: on one line, and unable to end a code span.
-fn commented(text: &str) -> String {
-    let parts: Vec<String> = text.split(['"', '\'', '`']).map(|part| part.escape_debug().to_string()).collect();
-    parts.join("'")
 }

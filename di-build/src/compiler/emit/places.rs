@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use di_source::Origin;
 
-use super::commented;
+use super::tokens::commented;
 
-/// On both sides of a hole's number. A user's text never has it, since control characters are written as escapes.
+/// The mark on both sides of a hole's number. A user's text never has it, since control characters are written as escapes.
 const MARK: char = '\u{1}';
 
 /// What goes in a hole.
@@ -32,9 +32,19 @@ impl Place {
 pub struct Holes(RefCell<Vec<Place>>);
 
 impl Holes {
-    pub fn add(&self, origin: &Origin, has_column: bool) -> String {
+    /// A hole for `file:line`.
+    pub fn line(&self, origin: &Origin) -> String {
+        self.add(Place { origin: origin.clone(), has_column: false })
+    }
+
+    /// A hole for `file:line:column`.
+    pub fn line_and_column(&self, origin: &Origin) -> String {
+        self.add(Place { origin: origin.clone(), has_column: true })
+    }
+
+    fn add(&self, place: Place) -> String {
         let mut places = self.0.borrow_mut();
-        places.push(Place { origin: origin.clone(), has_column });
+        places.push(place);
         format!("{MARK}{}{MARK}", places.len() - 1)
     }
 
@@ -56,11 +66,17 @@ impl Draft {
     }
 }
 
+/// Puts the text of each place in the hole with its number.
 pub fn fill(draft: &str, places: &[String]) -> String {
-    let (mut code, mut parts) = (String::with_capacity(2 * draft.len()), draft.split(MARK));
+    let mut code = String::with_capacity(2 * draft.len());
+    // Code and the numbers of holes take turns.
+    let mut parts = draft.split(MARK);
     while let Some(text) = parts.next() {
         code.push_str(text);
-        code.push_str(parts.next().and_then(|hole| places.get(hole.parse::<usize>().ok()?)).map_or("", |it| it));
+        let Some(Ok(hole)) = parts.next().map(str::parse::<usize>) else { continue };
+        if let Some(place) = places.get(hole) {
+            code.push_str(place);
+        }
     }
     code
 }

@@ -1,53 +1,55 @@
 //! Prints the private struct of a realm: a slot for each shared node, and a function for each node.
 
-use di_index::identifiers;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
-use super::expression::Body;
-use super::handles::{cycle_field, outcome};
-use super::{Names, Printer, number};
-use crate::compiler::plan::model::{Effect, Expr, Holding, Node, ROOT, Recipe, Step, Storage};
+use super::printer::{Names, Printer, cycle_field};
+use super::tokens::{held_type, number};
+use crate::compiler::plan::parts::{Case, Effect, Node, NodeId, ROOT, Recipe, Storage};
 
-/// What a slot holds, or what a node that isn't shared gives.
-pub fn held_type(node: &Node) -> TokenStream {
-    let ty = &node.ty;
-    match node.holding {
-        Holding::Shared | Holding::Arc => quote!(di::Arc<#ty>),
-        Holding::Optional => quote!(Option<di::Arc<#ty>>),
-        Holding::Value => quote!(#ty),
-        Holding::Box => quote!(Box<#ty>),
+/// One field of the struct.
+struct Member {
+    name: TokenStream,
+    ty: TokenStream,
+    empty: TokenStream,
+}
+
+impl Member {
+    fn with_default(name: TokenStream, ty: TokenStream) -> Self {
+        Self { name, empty: quote!(#ty::default()), ty }
+    }
+
+    fn slot(node: &Node) -> Self {
+        let (slot, empty) = match (node.storage, node.effect) {
+            (Storage::Early | Storage::Moved, _) => (quote!(di::Early), quote!(default())),
+            (_, Effect::Plain) => (quote!(di::Slot), quote!(EMPTY)),
+            (_, Effect::Fallible) => (quote!(di::TrySlot), quote!(default())),
+            (_, Effect::Async) => (quote!(di::AsyncSlot), quote!(default())),
+        };
+        let name = &node.name;
+        let held = held_type(node);
+        Self { name: quote!(#name), ty: quote!(#slot<#held>), empty: quote!(#slot::#empty) }
     }
 }
 
 impl Printer<'_> {
     pub fn services(&self) -> TokenStream {
-        let (name, root) = (&self.names.services, Names::of("").services);
-        // Fields are dropped in order, so dependents come first.
-        let slots = self.nodes().rev().filter(|(_, node)| node.is_shared()).map(|(_, node)| {
-            let (slot, empty) = match node.effect {
-                _ if node.storage != Storage::Slot => (quote!(di::Early), quote!(default())),
-                Effect::Plain => (quote!(di::Slot), quote!(EMPTY)),
-                Effect::Fallible => (quote!(di::TrySlot), quote!(default())),
-                Effect::Async => (quote!(di::AsyncSlot), quote!(default())),
-            };
-            let (name, held) = (&node.name, held_type(node));
-            (quote!(#name: #slot<#held>), quote!(#name: #slot::#empty))
-        });
-        let field = |name: Ident, ty: TokenStream| (quote!(#name: #ty), quote!(#name: #ty::default()));
-        let shutdown = self.shutdown_state().map(|state| field(identifiers::internal("shutdown"), state));
-        let cycles = self.plan.cycles.iter().enumerate().filter(|(_, realm)| **realm == self.position);
-        let this = self.realm.is_pinned.then(|| (quote!(this: di::Weak<Self>), quote!(this: di::Weak::default())));
-        let (declared, empty): (Vec<_>, Vec<_>) = (shutdown.into_iter().chain(slots))
-            .chain(cycles.map(|(cycle, _)| field(cycle_field(cycle), quote!(di::Cycle))))
-            .chain([field(identifiers::internal("setup"), quote!(di::Setup))])
-            .chain(this)
-            .unzip();
-        let (parent, passed) =
-            (self.position != ROOT).then(|| (quote!(parent: di::Arc<#root>), quote!(parent))).unzip();
+        let name = &self.names.services;
+        let members = self.members();
+        let declared = members.iter().map(|Member { name, ty, .. }| quote!(#name: #ty));
+        let empty = members.iter().map(|Member { name, empty, .. }| quote!(#name: #empty));
+        let (parent, passed) = if self.id == ROOT {
+            (TokenStream::new(), TokenStream::new())
+        } else {
+            let root = Names::of("").services;
+            (quote!(parent: di::Arc<#root>), quote!(parent))
+        };
 
-        let functions = self.nodes().map(|(position, node)| self.function(position, node));
-        let lifecycle = self.lifecycle();
+        let functions = self.realm.layout.nodes.iter().map(|&node| self.function(node));
+        let hooks = self.hook_functions();
+        let build_early = self.build_early();
+        let start_up = self.start_up();
+        let shut_down = self.shut_down();
         quote! {
             struct #name { #(#declared,)* #parent }
 
@@ -56,58 +58,90 @@ impl Printer<'_> {
                     Self { #(#empty,)* #passed }
                 }
                 #(#functions)*
-                #lifecycle
+                #hooks
+                #build_early
+                #start_up
+                #shut_down
             }
         }
     }
 
-    fn function(&self, position: usize, node: &Node) -> TokenStream {
-        let Some(work) = self.construction(position, node) else { return TokenStream::new() };
-        let (doc, name, ty) = (self.defined_at(node), &node.name, held_type(node));
-        let function = match (node.is_shared() && node.storage == Storage::Slot, node.effect) {
-            (true, Effect::Plain) => quote!(#[inline] fn #name(&self) -> &#ty { self.#name.get_or_init(|| { #work }) }),
-            (true, Effect::Fallible) => {
+    /// In the order in which they are dropped.
+    fn members(&self) -> Vec<Member> {
+        let layout = &self.realm.layout;
+        let mut members = Vec::new();
+        if !self.realm.shutdown.hooks.is_empty() {
+            let state = if self.realm.shutdown.is_async { quote!(di::AsyncShutdown) } else { quote!(di::Shutdown) };
+            members.push(Member::with_default(quote!(shutdown), state));
+        }
+        for &node in &layout.slots {
+            members.push(Member::slot(&self.plan.nodes[node]));
+        }
+        for &cycle in &layout.cycles {
+            let field = cycle_field(cycle);
+            members.push(Member::with_default(quote!(#field), quote!(di::Cycle)));
+        }
+        members.push(Member::with_default(quote!(setup), quote!(di::Setup)));
+        if layout.is_pinned {
+            members.push(Member { name: quote!(this), ty: quote!(di::Weak<Self>), empty: quote!(di::Weak::default()) });
+        }
+        members
+    }
+
+    fn function(&self, id: NodeId) -> TokenStream {
+        let node = &self.plan.nodes[id];
+        // These statements give the value, an `Outcome` of it or a boxed future of that, by the node's effect.
+        let work = match &node.recipe {
+            Recipe::Synthetic => return TokenStream::new(),
+            Recipe::Construct(block) => self.construction(node, &self.block(block, node.effect)),
+            Recipe::Select { cases, .. } => self.construction(node, &self.choice(id, cases)),
+            Recipe::Bind { block, .. } => {
+                let work = self.block(block, node.effect);
+                if node.effect == Effect::Async { quote!(di::boxed(async move { #work })) } else { work }
+            }
+        };
+        let doc = self.defined_at(node);
+        let name = &node.name;
+        let ty = held_type(node);
+        let function = match (node.storage, node.effect) {
+            (Storage::Slot, Effect::Plain) => {
+                quote!(#[inline] fn #name(&self) -> &#ty { self.#name.get_or_init(|| { #work }) })
+            }
+            (Storage::Slot, Effect::Fallible) => {
                 quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { self.#name.get_or_try_init(|| { #work }) })
             }
-            (true, Effect::Async) => {
+            (Storage::Slot, Effect::Async) => {
                 quote!(#[inline] fn #name(&self) -> di::Lookup<'_, #ty> { self.#name.get_or_try_init(move || { #work }) })
             }
-            (false, Effect::Plain) => quote!(fn #name(&self) -> #ty { #work }),
-            (false, Effect::Fallible) => quote!(fn #name(&self) -> di::Outcome<#ty> { #work }),
-            (false, Effect::Async) => quote!(fn #name(&self) -> di::BoxFuture<'_, #ty> { #work }),
+            (_, Effect::Plain) => quote!(fn #name(&self) -> #ty { #work }),
+            (_, Effect::Fallible) => quote!(fn #name(&self) -> di::Outcome<#ty> { #work }),
+            (_, Effect::Async) => quote!(fn #name(&self) -> di::BoxFuture<'_, #ty> { #work }),
         };
         quote!(#doc #function)
     }
 
-    /// Statements that give the value, an `Outcome` of it or a boxed future of that, by the node's effect.
-    fn construction(&self, position: usize, node: &Node) -> Option<TokenStream> {
-        let work = match &node.recipe {
-            Recipe::Synthetic => return None,
-            Recipe::Construct(steps, result) => self.block(node, steps, result),
-            Recipe::Bind(_, value) => {
-                let work = self.block(node, &[], value);
-                return Some(if node.effect == Effect::Async { quote!(di::boxed(async move { #work })) } else { work });
+    /// The `match` on the case that `build()` has chosen for a node.
+    fn choice(&self, node: NodeId, cases: &[Case]) -> TokenStream {
+        let arms = cases.iter().enumerate().map(|(position, case)| {
+            let work = self.block(&case.block, self.plan.nodes[node].effect);
+            if position + 1 == cases.len() {
+                return quote!(_ => { #work });
             }
-            Recipe::Select(_, cases) => {
-                let arms = cases.iter().enumerate().map(|(case, (.., value))| {
-                    let (case, work) = (
-                        if case + 1 == cases.len() { quote!(_) } else { number(case).into_token_stream() },
-                        self.block(node, &[], value),
-                    );
-                    quote!(#case => { #work })
-                });
-                let (setup, position) = (self.setup(&quote!(self)), number(position));
-                quote! {
-                    match #setup.case(&WIRING, #position) { #(#arms)* }
-                }
-            }
-        };
-        let guard = node.cycle.map(|cycle| {
-            let (services, field) = (self.services_of(self.plan.cycles[cycle], &quote!(self)), cycle_field(cycle));
-            quote!(#services.#field)
+            let position = Literal::usize_unsuffixed(position);
+            quote!(#position => { #work })
         });
+        let setup = self.setup(&quote!(self));
+        let node = number(node);
+        quote! {
+            match #setup.case(&WIRING, #node) { #(#arms)* }
+        }
+    }
+
+    /// Puts the work under the node's name, for traces and errors, and under its guard.
+    fn construction(&self, node: &Node, work: &TokenStream) -> TokenStream {
         let id = &node.id;
-        Some(match (node.effect, guard) {
+        let guard = node.guarded_by.map(|cycle| self.cycle(cycle, &quote!(self)));
+        match (node.effect, guard) {
             (Effect::Plain, None) => quote!(let _span = di::enter(di::Phase::Construct, #id); #work),
             (Effect::Plain, Some(guard)) => {
                 quote!(let _span = di::enter(di::Phase::Construct, #id); #guard.run(|| { #work }))
@@ -120,27 +154,6 @@ impl Printer<'_> {
             (Effect::Async, Some(guard)) => {
                 quote!(di::attempt_async(di::Phase::Construct, #id, #guard.run_async(async move { #work })))
             }
-        })
-    }
-
-    fn block(&self, node: &Node, steps: &[Step], result: &Expr) -> TokenStream {
-        let mut body = Body::new(self, node, quote!(self));
-        body.steps = Some(node.waits_for.iter().map(|&eager| self.eager_step(eager)).collect());
-        // The last value needs no variable if it is the result.
-        let (steps, result) = match (steps, result) {
-            ([steps @ .., Step::Let(value, _)], Expr::Service) => (steps, value),
-            other => other,
-        };
-        let statements: Vec<TokenStream> = steps.iter().map(|step| body.step(step)).collect();
-        let result = body.expr(result);
-        let result = if node.effect == Effect::Plain { result } else { outcome(&result) };
-
-        let building = body.has_cyclic_handle.then(|| quote!(let building = di::Building::begin();));
-        let first = body
-            .steps
-            .filter(|steps| !steps.is_empty())
-            .map(|steps| quote!(di::all(::std::vec::Vec::from([#(#steps),*])).await?;));
-        let variables = body.variables;
-        quote!(#building #(#variables)* #first #(#statements)* #result)
+        }
     }
 }

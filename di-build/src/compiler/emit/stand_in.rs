@@ -1,11 +1,12 @@
-//! Prints what takes the place of a container with wiring errors.
+//! Prints what stands in for a container with wiring errors.
 //!
 //! It has the names that a program may use, and each gives a type about which rustc stays silent. So the wiring errors
 //! and the program's own are all that show.
 
 use quote::{format_ident, quote};
 
-use super::{Names, by_type, format};
+use super::printer::Names;
+use super::{by_type, format};
 use crate::compiler::plan::Outline;
 
 pub fn stand_in(outline: &Outline) -> String {

@@ -6,7 +6,7 @@ mod order;
 use std::collections::HashMap;
 
 use di_source::{Diagnostic, Origin};
-pub use order::{components, cycle_within};
+pub use order::{Search, components, cycle_within};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Dfs;

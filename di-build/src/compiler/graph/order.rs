@@ -1,10 +1,10 @@
-//! Orders numbered nodes, with petgraph's walks. Nothing here recurses, so a long chain is safe.
+//! Orders and searches numbered nodes, with petgraph's walks. Nothing here recurses, so a long chain is safe.
 
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::{Bfs, DfsPostOrder, GraphBase, IntoNeighbors, VisitMap};
+use petgraph::visit::{Bfs, Dfs, DfsPostOrder, GraphBase, IntoNeighbors, VisitMap};
 
 /// The groups of nodes that can all reach each other, dependencies first. `edges[n]` is what `n` needs.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
@@ -77,6 +77,36 @@ pub fn cycle_within(component: &[usize], edges: &[Vec<usize>]) -> Option<Vec<usi
         }
     }
     None
+}
+
+/// Searches one graph any number of times. Each search costs only as much as it reaches.
+pub struct Search {
+    /// All false between searches.
+    is_seen: Vec<bool>,
+}
+
+impl Search {
+    pub fn new(node_count: usize) -> Self {
+        Self { is_seen: vec![false; node_count] }
+    }
+
+    /// The nodes that can be reached from these, themselves included: depth first, and the last of each list first.
+    /// `successors` is called once for each of them, in that order.
+    pub fn reach<N>(&mut self, from: Vec<N>, successors: &mut dyn FnMut(N) -> Vec<N>) -> Vec<N>
+    where
+        N: Copy + PartialEq + Into<usize>,
+    {
+        let graph = Successors(RefCell::new(successors));
+        let mut walk = Dfs::from_parts(from, Marks(&mut self.is_seen));
+        let mut found = Vec::new();
+        while let Some(node) = walk.next(&graph) {
+            found.push(node);
+        }
+        for &node in &found {
+            walk.discovered.unvisit(node);
+        }
+        found
+    }
 }
 
 /// A graph that is given by a function, so that a walk needs no copy of the edges.

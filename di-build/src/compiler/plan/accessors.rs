@@ -5,65 +5,82 @@ use std::collections::HashMap;
 use di_index::identifiers;
 use di_source::{Diagnostic, Origin};
 use indexmap::{IndexMap, IndexSet};
-use proc_macro2::Ident;
 
-use super::model::{Accessor, Effect, Node, ROOT, Realm, Recipe};
+use super::parts::{Accessor, Build, Layout, NodeId, Nodes, ROOT, Realm, RealmId, Setter, Shutdown, Substitute, Table};
+use super::scopes::Scopes;
 use crate::compiler::names::snake_case;
-use crate::model::definition::Written;
 use crate::{ContainerBuilder, codes};
 
-const OF_CONTAINER: &[&str] = &["init", "get", "has", "clone", "clone_from", "check_env", "shutdown"];
+pub const OF_CONTAINER: &[&str] = &["init", "get", "has", "clone", "clone_from", "check_env", "shutdown"];
 const OF_SCOPE: &[&str] = &["clone", "clone_from", "shutdown"];
 
 pub fn realms(
     container: &ContainerBuilder,
-    scopes: &[Written],
-    nodes: &[Node],
-    public: &[(&str, usize)],
+    scopes: &Scopes,
+    nodes: &Nodes,
+    public: &[(&str, NodeId)],
     faults: &mut Vec<Diagnostic>,
-) -> Vec<Realm> {
+) -> Table<RealmId, Realm> {
     let mut spellings: HashMap<&str, Vec<String>> = HashMap::new();
     container.spellings.iter().for_each(|(spelling, id)| spellings.entry(id).or_default().push(spelling.clone()));
 
-    let realms = scopes.iter().enumerate().map(|(realm, scope)| {
-        let mut reserved: Vec<String> =
-            if realm == ROOT { OF_CONTAINER } else { OF_SCOPE }.iter().map(|name| (*name).to_owned()).collect();
-        let own: Vec<(&str, usize)> = public.iter().copied().filter(|(_, node)| nodes[*node].realm == realm).collect();
-        match realm {
-            ROOT => reserved.extend(scopes[1..].iter().map(|scope| format!("{}_scope", scope.text))),
-            _ => reserved.extend(own.iter().map(|(id, _)| format!("{}_if_built", snake_case(id)))),
-        }
+    let mut realms = Table::new();
+    for realm in scopes.ids() {
+        let mut own_public = public.to_vec();
+        own_public.retain(|&(_, node)| nodes[node].realm == realm);
+        let reserved = reserved_names(realm, scopes, &own_public);
         let mut names = Names { container, reserved, taken: IndexMap::new(), faults };
-        for &(id, node) in &own {
+        for &(id, node) in &own_public {
             names.add(id, node, spellings.get(id).map_or(&[], Vec::as_slice));
         }
         let accessors: Vec<Accessor> = names.taken.values().cloned().collect();
 
-        let is_own = |node: &usize| nodes[*node].realm == realm && nodes[*node].is_shared();
+        // A private synthetic service has a setter too. A setter's name begins with `with_`, so none is reserved.
         names.reserved.clear();
-        for node in (0..nodes.len()).filter(is_own).filter(|&node| matches!(nodes[node].recipe, Recipe::Synthetic)) {
-            names.add(&nodes[node].id, node, &[]);
+        let mut replaceable = Vec::new();
+        for node in nodes.ids().filter(|&node| nodes[node].realm == realm && nodes[node].is_shared()) {
+            if nodes[node].is_synthetic() {
+                names.add(&nodes[node].id, node, &[]);
+            }
+            if nodes[node].binds_trait {
+                replaceable.push(Substitute { node, is_noted: false });
+            }
         }
-        let setters = names.taken.into_iter().filter(|(_, accessor)| is_own(&accessor.node));
-        let is_trait = |node: &usize| nodes[*node].binds_trait;
-        Realm {
-            scope: scope.text.clone(),
+        let shared = names.taken.iter().filter(|(_, accessor)| nodes[accessor.node].is_shared());
+        realms.push(Realm {
+            scope: scopes[realm].text.clone(),
             accessors,
-            setters: setters.map(|(name, accessor)| Accessor { name: setter_name(&name), ..accessor }).collect(),
-            replaceable: (0..nodes.len()).filter(is_own).filter(is_trait).collect(),
-            start_up: Effect::Plain,
-            build_is_async: false,
-            shutdown_is_async: false,
-            is_pinned: false,
-        }
-    });
-    realms.collect()
+            setters: shared.map(|(name, accessor)| setter(name, accessor)).collect(),
+            replaceable,
+            layout: Layout::default(),
+            build: Build::default(),
+            shutdown: Shutdown::default(),
+        });
+    }
+    realms
 }
 
-fn setter_name(accessor: &str) -> Ident {
-    identifiers::internal(&format!("with_{}", accessor.trim_start_matches('_')))
+/// The methods that a realm has besides its accessors.
+fn reserved_names(realm: RealmId, scopes: &Scopes, public: &[(&str, NodeId)]) -> Vec<String> {
+    let fixed = if realm == ROOT { OF_CONTAINER } else { OF_SCOPE };
+    let mut reserved: Vec<String> = fixed.iter().map(|&name| name.to_owned()).collect();
+    if realm == ROOT {
+        reserved.extend(scopes.iter().skip(1).map(|scope| format!("{}_scope", scope.text)));
+    } else {
+        reserved.extend(public.iter().map(|(id, _)| format!("{}_if_built", snake_case(id))));
+    }
+    reserved
 }
 
+fn setter(name: &str, accessor: &Accessor) -> Setter {
+    Setter {
+        name: identifiers::internal(&format!("with_{}", name.trim_start_matches('_'))),
+        id: accessor.ids[0].clone(),
+        substitute: Substitute { node: accessor.node, is_noted: false },
+    }
+}
+
+/// The accessors of one realm so far, by name.
 struct Names<'a> {
     container: &'a ContainerBuilder,
     reserved: Vec<String>,
@@ -72,22 +89,17 @@ struct Names<'a> {
 }
 
 impl Names<'_> {
-    fn add(&mut self, id: &str, node: usize, spellings: &[String]) {
+    fn add(&mut self, id: &str, node: NodeId, spellings: &[String]) {
         let name = snake_case(id);
         let origin = self.container.origin_of(id);
-        let Some(ident) = identifiers::ident(&name).filter(|_| !self.reserved.contains(&name)) else {
-            let problem = if self.reserved.contains(&name) {
-                "the container has that method already"
-            } else {
-                "that is no Rust name"
-            };
-            return self.faults.push(clash(
-                &format!("the accessor of `{id}` would be `{name}()`, but {problem}"),
-                id,
-                &origin,
-            ));
+        let mut refuse = |problem: &str| {
+            self.faults.push(clash(&format!("the accessor of `{id}` would be `{name}()`, but {problem}"), id, &origin));
         };
-        let accessor = self.taken.entry(name.clone()).or_insert(Accessor { name: ident, ids: Vec::new(), node });
+        if self.reserved.contains(&name) {
+            return refuse("the container has that method already");
+        }
+        let Some(ident) = identifiers::ident(&name) else { return refuse("that is no Rust name") };
+        let accessor = self.taken.entry(name.clone()).or_insert(Accessor::new(ident, node));
         // Two ids of one service can share a method.
         if accessor.node != node {
             let first = &accessor.ids[0];
@@ -96,10 +108,12 @@ impl Names<'_> {
                 .faults
                 .push(fault.also(&self.container.origin_of(first), format!("`{first}` is defined here")));
         }
-        let mut ids = spellings.to_vec();
-        ids.sort();
-        accessor.ids =
-            accessor.ids.drain(..).chain([id.to_owned()]).chain(ids).collect::<IndexSet<_>>().into_iter().collect();
+        let mut spellings = spellings.to_vec();
+        spellings.sort();
+        let mut ids: IndexSet<String> = accessor.ids.drain(..).collect();
+        ids.insert(id.to_owned());
+        ids.extend(spellings);
+        accessor.ids = ids.into_iter().collect();
     }
 }
 
@@ -107,28 +121,4 @@ fn clash(message: &str, id: &str, origin: &Origin) -> Diagnostic {
     Diagnostic::error(codes::ACCESSOR_CLASH, message).at(origin, format!("`{id}` is defined here")).help(format!(
         "make it private, and reach it under another name: `other_name: {{ alias: '{id}', public: true }}`"
     ))
-}
-
-/// The names that a program may use, for the stand-in of a container that has errors.
-pub struct Outline {
-    pub scopes: IndexSet<String>,
-    pub accessors: IndexSet<Ident>,
-}
-
-pub fn outline(container: &ContainerBuilder) -> Outline {
-    let is_name = |scope: &String| scope.starts_with(|c: char| c.is_ascii_lowercase()) && snake_case(scope) == *scope;
-    let scopes = container.definitions.values().filter_map(|definition| Some(definition.scope.as_ref()?.text.clone()));
-    let scopes: IndexSet<String> = scopes.filter(is_name).collect();
-    let services = container
-        .definitions
-        .iter()
-        .filter(|(_, it)| it.is_public() || it.is_synthetic || it.is_broken)
-        .map(|(id, _)| id);
-    let ids = services.chain(container.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| id));
-    let names = ids.map(|id| snake_case(id)).filter(|name| {
-        !OF_CONTAINER.contains(&name.as_str())
-            && !name.ends_with("_if_built")
-            && !name.strip_suffix("_scope").is_some_and(|it| scopes.contains(it))
-    });
-    Outline { accessors: names.filter_map(|name| identifiers::ident(&name)).collect(), scopes }
 }

@@ -4,14 +4,15 @@ use indexmap::{IndexMap, IndexSet};
 use quote::ToTokens;
 
 use super::Planner;
+use super::parts::NodeId;
 
 impl Planner<'_> {
     /// `None` unless the application depends on `di-axum`, since each generated item costs compile time.
-    pub(super) fn by_type(&self, public: &[(&str, usize)]) -> Option<Vec<usize>> {
+    pub(super) fn by_type(&self, public: &[(&str, NodeId)]) -> Option<Vec<NodeId>> {
         if !self.index.application_depends_on("di_axum") {
             return None;
         }
-        let mut candidates: IndexMap<String, Vec<(&str, usize)>> = IndexMap::new();
+        let mut candidates: IndexMap<String, Vec<(&str, NodeId)>> = IndexMap::new();
         for &(id, node) in public {
             candidates.entry(self.nodes[node].ty.to_token_stream().to_string()).or_default().push((id, node));
         }
@@ -19,9 +20,9 @@ impl Planner<'_> {
     }
 
     /// As in autowiring: the one whose id is the type, else the only one.
-    fn choose(&self, candidates: &[(&str, usize)]) -> Option<usize> {
+    fn choose(&self, candidates: &[(&str, NodeId)]) -> Option<NodeId> {
         let is_own_type = |id: &str| self.reflector.exposed(id).is_ok_and(|ty| self.index.show(&ty) == id);
-        let nodes: IndexSet<usize> = candidates.iter().map(|(_, node)| *node).collect();
+        let nodes: IndexSet<NodeId> = candidates.iter().map(|(_, node)| *node).collect();
         match nodes.len() {
             1 => Some(nodes[0]),
             _ => candidates.iter().find(|(id, _)| is_own_type(id)).map(|(_, node)| *node),

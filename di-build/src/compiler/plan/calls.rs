@@ -5,7 +5,7 @@ use di_source::{Diagnostic, Origin};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::model::{Callee, Conversion, Expr, Invocation, Recipe, Step};
+use super::parts::{Block, Callee, Conversion, Expr, Invocation, Recipe, Step};
 use super::{Planned, Planner};
 use crate::codes;
 use crate::compiler::reflect::{self, Stage, Wanted, Wrapper};
@@ -21,12 +21,14 @@ impl Steps {
     fn assign(&mut self, value: Expr, stage: &Stage) {
         // A box around a sized service serves nothing here.
         let unbox = stage.wrapper == Wrapper::Box && stage.ty.as_object().is_none();
-        self.list.push(Step::Let(if unbox { value.then(Conversion::Deref) } else { value }, false));
+        self.list
+            .push(Step::Let { value: if unbox { value.then(Conversion::Deref) } else { value }, is_mutable: false });
         self.stage = Stage { ty: stage.ty.clone(), wrapper: if unbox { Wrapper::None } else { stage.wrapper } };
     }
 
     fn mark_mutable(&mut self) {
-        if let Some(Step::Let(_, is_mutable)) = self.list.iter_mut().rfind(|step| matches!(step, Step::Let(..))) {
+        if let Some(Step::Let { is_mutable, .. }) = self.list.iter_mut().rfind(|step| matches!(step, Step::Let { .. }))
+        {
             *is_mutable = true;
         }
     }
@@ -60,7 +62,7 @@ impl Planner<'_> {
         let configured =
             self.each(&definition.configurator, |planner, configurator| planner.configure(&mut steps, configurator));
         properties.and(calls).and(configured)?;
-        Ok(Recipe::Construct(steps.list, self.finish(steps.stage.wrapper, &steps.stage.ty)?))
+        Ok(Recipe::Construct(Block::new(steps.list, self.finish(steps.stage.wrapper, &steps.stage.ty)?)))
     }
 
     fn constructor_call(&mut self, definition: &Definition, function: &Function) -> Planned<Expr> {
@@ -300,7 +302,7 @@ impl Planner<'_> {
         };
         let value = self.convert(value, &param.ty, &param)?;
         steps.mark_mutable();
-        steps.list.push(Step::Set(name, value));
+        steps.list.push(Step::Set { field: name, value });
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use di_index::{Answer, Param, Ty, identifiers};
 use di_source::{Diagnostic, Origin, limit_passed};
 use proc_macro2::TokenStream;
 
-use super::model::{Callee, Formula, Input, Refusal};
+use super::parts::{Callee, Formula, Input, InputId, Refusal};
 use super::{Planned, Planner};
 use crate::codes;
 use crate::compiler::reflect::Handle;
@@ -21,7 +21,7 @@ const MAX_DEFAULTS_MIB: usize = 16;
 const DEFAULT_BYTES: usize = 512;
 
 impl Planner<'_> {
-    pub(super) fn input(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<usize> {
+    pub(super) fn input(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<InputId> {
         let mut holds_services = matches!(value.kind, Kind::Collection(_));
         value.walk(&mut |part| {
             holds_services |=
@@ -40,9 +40,9 @@ impl Planner<'_> {
             service: self.current_id().to_owned(),
             written_at: places.cloned().collect(),
         };
-        self.nodes[self.current].inputs.push(self.inputs.len());
-        self.inputs.push(input);
-        Ok(self.inputs.len() - 1)
+        let input = self.inputs.push(input);
+        self.nodes[self.current].inputs.push(input);
+        Ok(input)
     }
 
     fn formula(&self, value: &Value, depth: usize) -> Planned<Formula> {
@@ -112,7 +112,8 @@ impl Planner<'_> {
                         .help("write `%env(NAME)%` or `%env(int:NAME)%`"),
                 ));
             }
-            return Ok(Formula::Variable(expression.to_owned(), parameter(&format!("env({expression})")).transpose()?));
+            let default = parameter(&format!("env({expression})")).transpose()?;
+            return Ok(Formula::Variable { name: expression.to_owned(), default });
         };
         let needs_two = |example: &str| {
             invalid(&format!("`{processor}:` needs an argument and a variable"), origin)
@@ -129,7 +130,7 @@ impl Planner<'_> {
                     || Err(Some(parameters::unknown(name, &origin.narrow(name), self.container.parameters.keys())));
                 let fallback =
                     if name.is_empty() { Ok(Box::new(Formula::Null)) } else { parameter(name).unwrap_or_else(unknown) };
-                Formula::Default(fallback?, inner(rest)?)
+                Formula::Default { fallback: fallback?, inner: inner(rest)? }
             }
             "resolve" => {
                 // Leaving out those that use `resolve:` themselves keeps the list finite.
@@ -152,7 +153,7 @@ impl Planner<'_> {
             }
             _ => {
                 let (function, refusal) = self.own_processor(processor, origin)?;
-                Formula::Own(processor.to_owned(), function, refusal, inner(rest)?)
+                Formula::Own { name: processor.to_owned(), function, refusal, inner: inner(rest)? }
             }
         })
     }

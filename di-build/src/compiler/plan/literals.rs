@@ -6,7 +6,7 @@ use di_index::{Param, Ty, identifiers};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::model::{Conversion, Expr};
+use super::parts::{Conversion, Expr};
 use super::{Planned, Planner};
 use crate::model::definition::{Kind, Value};
 use crate::model::parameters::template;

@@ -1,18 +1,23 @@
 //! Checks the definitions against the source, and decides everything that the generated code does.
 //!
 //! Nodes are planned on demand, starting from the public and eager services. Then the graph as a whole gives each its
-//! scope, its effects and its place in the order.
+//! scope, its effects and its position in the order. From those follow the decisions, which complete the plan.
 
 mod accessors;
 mod analysis;
 mod by_type;
 mod calls;
+mod decisions;
 mod depth;
+mod effects;
 mod inputs;
 mod literals;
-pub mod model;
 mod nodes;
+mod order;
+mod outline;
+pub mod parts;
 mod passing;
+mod roles;
 mod scopes;
 mod storage;
 mod values;
@@ -20,11 +25,11 @@ mod values;
 use std::cell::{Cell, OnceCell};
 use std::collections::{HashMap, HashSet};
 
-pub use accessors::{Outline, outline};
 use di_index::{Hidden, Index, ItemId, Name, Param, Paths, Ty};
 use di_source::{Diagnostic, Origin};
 pub use literals::{float, integer};
-use model::{Edge, Input, Node, Plan};
+pub use outline::{Outline, outline};
+use parts::{Edge, Id, Input, InputId, NodeId, Nodes, Plan, Table};
 
 use crate::compiler::reflect::{self, Fault, Reflector};
 use crate::model::definition::{Definition, Value};
@@ -40,11 +45,11 @@ pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result
         pointer_width: index.pointer_width(),
         paths: index.paths(site),
         reflector: Reflector::new(container, index),
-        nodes: Vec::new(),
-        details: Vec::new(),
+        nodes: Table::new(),
+        details: Table::new(),
         known: HashMap::new(),
-        current: 0,
-        inputs: Vec::new(),
+        current: NodeId::new(0),
+        inputs: Table::new(),
         expanded_defaults: Cell::new(0),
         use_counts: OnceCell::new(),
         unshareable: HashSet::new(),
@@ -52,24 +57,24 @@ pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result
         is_complete: true,
     };
     let public = planner.plan_roots();
-    while planner.current < planner.nodes.len() {
+    while planner.current.index() < planner.nodes.len() {
         let planned = planner.fill_current();
         planner.keep(planned);
-        planner.current += 1;
+        planner.current = NodeId::new(planner.current.index() + 1);
     }
 
     let by_type = planner.by_type(&public);
     let Planner { mut nodes, details, inputs, mut faults, is_complete, .. } = planner;
     let written_scopes: Vec<_> =
-        details.iter().zip(&nodes).map(|(details, node)| details.scope(container, node)).collect();
-    let scopes = scopes::assign(&mut nodes, &written_scopes, &mut faults);
+        details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(container, node)).collect();
+    let scopes = scopes::assign(&mut nodes, &written_scopes.into(), &mut faults);
     let realms = accessors::realms(container, &scopes, &nodes, &public, &mut faults);
-    let mut plan =
-        Plan { nodes, order: Vec::new(), realms, inputs, cycles: Vec::new(), has_wiring_table: false, by_type };
+    let mut plan = Plan::new(nodes, realms, inputs);
     analysis::complete(container, &mut plan, &mut faults);
     if !is_complete || !faults.is_empty() {
         return Err(faults.into_iter().collect());
     }
+    decisions::make(&mut plan, by_type.as_deref());
     let warning = depth::warning(&plan, &details, index);
     Ok((plan, warning))
 }
@@ -84,13 +89,13 @@ struct Planner<'a> {
     pointer_width: u32,
     paths: Paths<'a>,
     reflector: Reflector<'a>,
-    nodes: Vec<Node>,
-    details: Vec<nodes::Details<'a>>,
+    nodes: Nodes,
+    details: Table<NodeId, nodes::Details<'a>>,
     /// By id, and by whether a new instance was asked for. `None` if the service is faulty.
-    known: HashMap<(String, bool), Option<usize>>,
+    known: HashMap<(String, bool), Option<NodeId>>,
     /// The node being filled in.
-    current: usize,
-    inputs: Vec<Input>,
+    current: NodeId,
+    inputs: Table<InputId, Input>,
     /// Roughly the bytes of the defaults that have been copied into inputs.
     expanded_defaults: Cell<usize>,
     use_counts: OnceCell<HashMap<&'a str, usize>>,

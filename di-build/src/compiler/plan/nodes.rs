@@ -4,7 +4,7 @@ use di_index::{Answer, Param, Ty, identifiers};
 use di_source::Diagnostic;
 use quote::quote;
 
-use super::model::{Conversion, Effect, Expr, Holding, Node, ROOT, Recipe, Role, Storage};
+use super::parts::{Block, Case, Conversion, Effect, Expr, Holding, Node, NodeId, ROOT, Recipe, Role, Storage};
 use super::{Planned, Planner};
 use crate::compiler::names::snake_case;
 use crate::compiler::reflect::Wrapper;
@@ -41,7 +41,7 @@ impl Details<'_> {
 
 impl<'a> Planner<'a> {
     /// Returns the public ids and their nodes.
-    pub(super) fn plan_roots(&mut self) -> Vec<(&'a str, usize)> {
+    pub(super) fn plan_roots(&mut self) -> Vec<(&'a str, NodeId)> {
         let container = self.container;
         let services =
             container.definitions.iter().filter(|(_, it)| it.is_public() || it.is_eager() || it.is_synthetic);
@@ -55,7 +55,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The node that a reference to `id` means. With `anew`, it makes an instance of its own even if `id` is shared.
-    pub(super) fn node(&mut self, id: &str, anew: bool) -> Planned<usize> {
+    pub(super) fn node(&mut self, id: &str, anew: bool) -> Planned<NodeId> {
         if let Some(known) = self.known.get(&(id.to_owned(), anew)) {
             return known.ok_or(None);
         }
@@ -73,7 +73,7 @@ impl<'a> Planner<'a> {
     }
 
     /// `service` is the definition at the end of any aliases.
-    fn create(&mut self, stored_id: &'a str, service: &Definition, anew: bool) -> Planned<usize> {
+    fn create(&mut self, stored_id: &'a str, service: &Definition, anew: bool) -> Planned<NodeId> {
         let is_binding = self.container.aliases.contains_key(stored_id);
         let origin = self.container.origin_of(stored_id);
         let mut ty = self.reflector.exposed(stored_id)?;
@@ -122,9 +122,10 @@ impl<'a> Planner<'a> {
             cycle: None,
             eager_needs: Vec::new(),
             storage: Storage::Slot,
+            can_become_needless: false,
+            guarded_by: None,
         });
-        self.details.push(Details { stored_id, ty });
-        Ok(position)
+        Ok(self.details.push(Details { stored_id, ty }))
     }
 
     /// What the service is in once its construction is over.
@@ -136,7 +137,7 @@ impl<'a> Planner<'a> {
     pub(super) fn fill_current(&mut self) -> Planned<()> {
         let (position, stored_id) = (self.current, self.details[self.current].stored_id);
         // Until it is planned, a node must not pass for a synthetic one.
-        self.nodes[position].recipe = Recipe::Construct(Vec::new(), Expr::Service);
+        self.nodes[position].recipe = Recipe::Construct(Block::of(Expr::Service));
         let Some(definition) = self.current_definition() else {
             return self.bind(&self.container.aliases[stored_id].target);
         };
@@ -171,12 +172,12 @@ impl<'a> Planner<'a> {
             param.ty.clone()
         };
         let value = self.pass_node(node, &Value::reference(&target.text, &target.origin), &ty, &param, None)?;
-        self.nodes[self.current].recipe = Recipe::Bind(node, value);
+        self.nodes[self.current].recipe = Recipe::Bind { target: node, block: Block::of(value) };
         Ok(())
     }
 
     /// Whether a node can stand behind the current one.
-    fn check_implements(&self, node: usize, reference: &Value) -> Result<(), Diagnostic> {
+    fn check_implements(&self, node: NodeId, reference: &Value) -> Result<(), Diagnostic> {
         let (actual, wanted) = (&self.details[node].ty, &self.details[self.current].ty);
         if self.index.fits(actual, wanted) != Answer::No {
             return Ok(());
@@ -213,11 +214,11 @@ impl<'a> Planner<'a> {
         let (param, is_optional) = (self.own_type(Ty::ARC), self.nodes[self.current].holding == Holding::Optional);
         let ty = if is_optional { Ty::foreign(Ty::OPTION, vec![param.ty.clone()]) } else { param.ty.clone() };
         let cases = self.each(&select.cases, |planner, (name, case)| match &case.kind {
-            Kind::Null => Ok((name.text.clone(), None, Expr::Code(quote!(None)))),
+            Kind::Null => Ok(Case::new(&name.text, None, Expr::Code(quote!(None)))),
             Kind::Reference(id, _) => {
                 let node = planner.node(id, false)?;
                 planner.check_implements(node, case)?;
-                Ok((name.text.clone(), Some(node), planner.pass_node(node, case, &ty, &param, None)?))
+                Ok(Case::new(&name.text, Some(node), planner.pass_node(node, case, &ty, &param, None)?))
             }
             _ => Err(Some(
                 Diagnostic::error(
@@ -228,7 +229,7 @@ impl<'a> Planner<'a> {
                 .help("refer to a service with '@id', or write `~` for none"),
             )),
         })?;
-        Ok(Recipe::Select(input.ok_or(None)?, cases))
+        Ok(Recipe::Select { selector: input.ok_or(None)?, cases })
     }
 
     fn check_lifecycle(&self, definition: &Definition) -> Planned<()> {

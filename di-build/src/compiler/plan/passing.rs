@@ -5,15 +5,15 @@ use std::collections::HashMap;
 use di_index::{Answer, Param, Ty};
 use di_source::{Diagnostic, Origin};
 
-use super::model::{Conversion, Edge, Expr, Holding};
+use super::parts::{Conversion, Edge, Expr, HandleType, Holding, NewHandle, NodeId};
 use super::values::owned_form;
 use super::{Planned, Planner};
 use crate::codes;
 use crate::compiler::reflect::{Handle, Wanted, is_plain_value};
 use crate::model::definition::{Definition, Source, Value};
 
-/// The handle that a service is behind, and whether it is the async twin.
-pub type Via = Option<(Handle, bool)>;
+/// The handle that a service is behind.
+pub type Via = Option<HandleType>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
@@ -38,7 +38,8 @@ impl Planner<'_> {
         }
         let (form, _) = self.form(&actual, inner.unwrap_or(ty));
         let takes_value = matches!(form, Form::Value | Form::Box | Form::BorrowMut);
-        let anew = matches!(via, Some((Handle::Provider, _))) || (takes_value && self.is_movable(id, param));
+        let anew = matches!(via, Some(HandleType { kind: Handle::Provider, .. }))
+            || (takes_value && self.is_movable(id, param));
         let node = self.node(id, anew)?;
         self.check_lazy(id, reference, param, via)?;
         self.pass_node(node, reference, ty, param, via)
@@ -54,7 +55,7 @@ impl Planner<'_> {
     ) -> Planned<Expr> {
         let id = reference.as_reference().ok_or(None)?;
         let ty = if kind == Handle::Provider { wanted.clone() } else { Ty::foreign(Ty::ARC, vec![wanted.clone()]) };
-        let value = self.pass_service(reference, &ty, param, Some((kind, is_async)))?;
+        let value = self.pass_service(reference, &ty, param, Some(HandleType { kind, is_async }))?;
         let node = self.nodes[self.current].edges.last().ok_or(None)?.to;
         let (problem, advice) = match (kind, self.nodes[node].is_shared()) {
             (Handle::Lazy, false) => (
@@ -65,7 +66,7 @@ impl Planner<'_> {
                 ("is passed in or chosen at run time, so the container can't make new ones", "take a `Lazy`")
             }
             _ if matches!(value, Expr::Handle(..)) => ("is behind two handles", "use only one"),
-            _ => return Ok(Expr::Handle(kind, is_async, node, Box::new(value))),
+            _ => return Ok(Expr::Handle(NewHandle::new(kind, is_async, node, value))),
         };
         Err(Some(
             self.fault_at(codes::WRONG_HANDLE, format!("`{id}` {problem}"), reference, String::new(), param)
@@ -75,7 +76,7 @@ impl Planner<'_> {
 
     pub(super) fn pass_node(
         &mut self,
-        node: usize,
+        node: NodeId,
         reference: &Value,
         ty: &Ty,
         param: &Param,
@@ -87,7 +88,7 @@ impl Planner<'_> {
         let inner = ty.inside(Ty::OPTION).filter(|_| self.details[node].ty != *ty);
         match (self.nodes[node].holding, inner) {
             (Holding::Optional, Some(inner)) => {
-                Ok(Expr::IfPresent(node, Box::new(self.adapt(node, Expr::Present, reference, inner, param)?)))
+                Ok(Expr::if_present(node, self.adapt(node, Expr::Present, reference, inner, param)?))
             }
             (Holding::Optional, None) => {
                 let message = format!("`{}` may be absent, since one of its cases is `~`", self.nodes[node].id);
@@ -120,7 +121,7 @@ impl Planner<'_> {
     }
 
     /// Converts what a node's function gives to `ty`.
-    fn adapt(&mut self, node: usize, source: Expr, reference: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
+    fn adapt(&mut self, node: NodeId, source: Expr, reference: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
         use Conversion::{Borrow, BorrowMut, BoxToArc, Clone, CloneArc, Deref, NewArc, NewBox};
 
         let (actual, holding) = (self.details[node].ty.clone(), self.nodes[node].holding);
@@ -213,7 +214,7 @@ impl Planner<'_> {
             .help("take a `Lazy<…>`, or remove `lazy: true`"))
     }
 
-    fn wrong_type(&self, node: usize, reference: &Value, wanted: &Ty, param: &Param) -> Diagnostic {
+    fn wrong_type(&self, node: NodeId, reference: &Value, wanted: &Ty, param: &Param) -> Diagnostic {
         let (id, actual) = (reference.as_reference().unwrap_or_default(), &self.details[node].ty);
         let (shown, expected) = (self.index.show(actual), self.index.show(wanted));
         let given = if id == shown { format!("`{id}`") } else { format!("`{id}`, of type `{shown}`") };
@@ -258,7 +259,7 @@ impl Planner<'_> {
         })
     }
 
-    fn not_owned(&self, node: usize, reference: &Value, param: &Param, reason: &str) -> Diagnostic {
+    fn not_owned(&self, node: NodeId, reference: &Value, param: &Param, reason: &str) -> Diagnostic {
         let wanted = Wanted::of(&param.ty).map_or_else(|| self.details[node].ty.clone(), |wanted| wanted.ty);
         let (id, shown) = (&self.nodes[node].id, self.index.show(&wanted));
         let message = format!("`${}` of `{}` wants `{id}` for itself, but it {reason}", param.name, self.current_id());

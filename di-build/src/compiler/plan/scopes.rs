@@ -2,54 +2,27 @@
 
 use di_source::Diagnostic;
 
-use super::model::{Edge, Node, ROOT, Recipe};
 use super::nodes::WrittenScope;
+use super::parts::{Edge, Handle, Node, NodeId, Nodes, ROOT, RealmId, Recipe, Table};
 use crate::codes;
+use crate::compiler::graph::Search;
 use crate::compiler::names::snake_case;
-use crate::compiler::reflect::Handle;
 use crate::model::definition::Written;
 
-/// Returns the scopes' names. The first is empty, and is the container's.
-pub fn assign(nodes: &mut [Node], written: &[WrittenScope], faults: &mut Vec<Diagnostic>) -> Vec<Written> {
-    let mut scopes = vec![Written::new("", &di_source::Origin::default())];
-    // For each node in a scope, the service whose `scope` put it there.
-    let mut cause: Vec<usize> = (0..nodes.len()).collect();
-    let mut pending = Vec::new();
-    for (position, scope) in written.iter().enumerate() {
-        let WrittenScope::Named(name) = scope else { continue };
-        if !name.text.starts_with(|c: char| c.is_ascii_lowercase()) || snake_case(&name.text) != name.text {
-            let fault = Diagnostic::error(codes::LIFECYCLE, format!("`{}` can't be the name of a scope", name.text))
-                .at(&name.origin, "");
-            faults.push(fault.help("it becomes part of Rust names, so write it in snake case: `request`, `batch_job`"));
-            continue;
-        }
-        nodes[position].realm = scopes.iter().position(|known| known.text == name.text).unwrap_or_else(|| {
-            scopes.push(name.clone());
-            scopes.len() - 1
-        });
-        pending.push(position);
-    }
+/// The name of each realm. The container's is empty.
+pub type Scopes = Table<RealmId, Written>;
 
-    let mut users = vec![Vec::new(); nodes.len()];
-    for (position, node) in nodes.iter().enumerate() {
-        node.edges.iter().filter(|edge| holds(edge)).for_each(|edge| users[edge.to].push(position));
-    }
-    while let Some(scoped) = pending.pop() {
-        for &user in &users[scoped] {
-            if nodes[user].realm == ROOT && matches!(written[user], WrittenScope::Inferred) {
-                (nodes[user].realm, cause[user]) = (nodes[scoped].realm, cause[scoped]);
-                pending.push(user);
-            }
-        }
-    }
-
+pub fn assign(nodes: &mut Nodes, written: &Table<NodeId, WrittenScope>, faults: &mut Vec<Diagnostic>) -> Scopes {
+    let scopes = assign_written(nodes, written, faults);
+    let mut search = Search::new(nodes.len());
+    let causes = assign_inferred(nodes, written, &mut search);
     for node in nodes.iter() {
         for edge in &node.edges {
-            let (target, scope) = (&nodes[cause[edge.to]], &scopes[nodes[edge.to].realm]);
+            let scoped = &nodes[causes[edge.to]];
             if !holds(edge) {
-                faults.extend(check_scoped_handle(nodes, edge));
-            } else if target.realm != ROOT && target.realm != node.realm {
-                faults.push(captive(node, &scopes[node.realm], edge, target, &scope.text));
+                faults.extend(check_scoped_handle(nodes, edge, &mut search));
+            } else if scoped.realm != ROOT && scoped.realm != node.realm {
+                faults.push(captive(node, &scopes[node.realm], edge, scoped, &scopes[scoped.realm].text));
             }
         }
     }
@@ -57,8 +30,65 @@ pub fn assign(nodes: &mut [Node], written: &[WrittenScope], faults: &mut Vec<Dia
     scopes
 }
 
+pub fn is_scope_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_lowercase()) && snake_case(name) == name
+}
+
+/// Makes a realm for each scope that a definition names, and puts those definitions' nodes there.
+fn assign_written(nodes: &mut Nodes, written: &Table<NodeId, WrittenScope>, faults: &mut Vec<Diagnostic>) -> Scopes {
+    let mut scopes = Scopes::new();
+    scopes.push(Written::new("", &di_source::Origin::default()));
+    for node in nodes.ids() {
+        let WrittenScope::Named(name) = &written[node] else { continue };
+        if !is_scope_name(&name.text) {
+            let fault = Diagnostic::error(codes::LIFECYCLE, format!("`{}` can't be the name of a scope", name.text))
+                .at(&name.origin, "");
+            faults.push(fault.help("it becomes part of Rust names, so write it in snake case: `request`, `batch_job`"));
+            continue;
+        }
+        let known = scopes.ids().find(|&realm| scopes[realm].text == name.text);
+        nodes[node].realm = known.unwrap_or_else(|| scopes.push(name.clone()));
+    }
+    scopes
+}
+
+/// Moves each node with no lifetime of its own into the scope of a node that it holds.
+///
+/// Returns, for each node, the service whose `scope` put it there. For all others that is the node itself.
+fn assign_inferred(
+    nodes: &mut Nodes,
+    written: &Table<NodeId, WrittenScope>,
+    search: &mut Search,
+) -> Table<NodeId, NodeId> {
+    let mut holders: Table<NodeId, Vec<NodeId>> = vec![Vec::new(); nodes.len()].into();
+    for holder in nodes.ids() {
+        if matches!(written[holder], WrittenScope::Inferred) {
+            for held in nodes[holder].targets(&holds) {
+                holders[held].push(holder);
+            }
+        }
+    }
+
+    let mut causes: Table<NodeId, NodeId> = Vec::from_iter(nodes.ids()).into();
+    let in_scopes = nodes.ids().filter(|&node| nodes[node].realm != ROOT).collect();
+    // A node that holds services of two scopes goes to the first that claims it, and is refused for the other later.
+    search.reach(in_scopes, &mut |held: NodeId| {
+        let mut claimed = Vec::new();
+        for &holder in &holders[held] {
+            if nodes[holder].realm == ROOT {
+                nodes[holder].realm = nodes[held].realm;
+                causes[holder] = causes[held];
+                claimed.push(holder);
+            }
+        }
+        claimed
+    });
+    causes
+}
+
+/// Whether the user keeps the edge's target alive, which it does in every way but through a `Scoped`.
 fn holds(edge: &Edge) -> bool {
-    !matches!(edge.handle, Some((Handle::Scoped, _)))
+    edge.handle.is_none_or(|handle| handle.kind != Handle::Scoped)
 }
 
 fn captive(holder: &Node, own_scope: &Written, edge: &Edge, scoped: &Node, scope: &str) -> Diagnostic {
@@ -77,7 +107,7 @@ fn captive(holder: &Node, own_scope: &Written, edge: &Edge, scoped: &Node, scope
     }
 }
 
-fn check_scoped_handle(nodes: &[Node], edge: &Edge) -> Option<Diagnostic> {
+fn check_scoped_handle(nodes: &Nodes, edge: &Edge, search: &mut Search) -> Option<Diagnostic> {
     let target = &nodes[edge.to];
     let fault =
         |problem: String| Diagnostic::error(codes::WRONG_HANDLE, problem).at(&edge.origin, "taken as a `Scoped` here");
@@ -87,12 +117,12 @@ fn check_scoped_handle(nodes: &[Node], edge: &Edge) -> Option<Diagnostic> {
                 .help("give it a `scope`, or take a `Lazy` or a `Provider`"),
         );
     }
-    let eager = (0..nodes.len()).filter(|&node| nodes[node].is_eager && nodes[node].realm == target.realm);
-    let needed = super::analysis::reach(nodes, eager.chain([edge.to]), holds);
-    let synthetic = needed
-        .into_iter()
-        .map(|node| &nodes[node])
-        .find(|node| node.realm != ROOT && matches!(node.recipe, Recipe::Synthetic))?;
+    let mut built: Vec<NodeId> =
+        nodes.ids().filter(|&node| nodes[node].is_eager && nodes[node].realm == target.realm).collect();
+    built.push(edge.to);
+    let needed = search.reach(built, &mut |node| nodes[node].targets(&holds));
+    let synthetic =
+        needed.into_iter().map(|node| &nodes[node]).find(|node| node.realm != ROOT && node.is_synthetic())?;
     Some(
         fault(format!("a `Scoped` can't build `{}`, which needs the synthetic `{}`", target.id, synthetic.id))
             .also(&synthetic.origin, "only `with_<id>` can supply this")
@@ -100,17 +130,18 @@ fn check_scoped_handle(nodes: &[Node], edge: &Edge) -> Option<Diagnostic> {
     )
 }
 
-/// Opening a scope builds its eager services too.
-fn link_scoped_handles(nodes: &mut [Node]) {
-    let eager: Vec<usize> =
-        (0..nodes.len()).filter(|&node| nodes[node].is_eager && nodes[node].realm != ROOT).collect();
-    for position in 0..nodes.len() {
-        let handles = nodes[position].edges.iter().filter(|edge| !holds(edge));
-        let opened = handles.flat_map(|edge| {
-            let same_scope = eager.iter().filter(|&&to| nodes[to].realm == nodes[edge.to].realm);
-            same_scope.map(|&to| Edge { to, origin: edge.origin.clone(), handle: edge.handle })
-        });
-        let more: Vec<Edge> = opened.collect();
-        nodes[position].edges.extend(more);
+/// Opening a scope builds its eager services too, so each `Scoped` gets an edge to them.
+fn link_scoped_handles(nodes: &mut Nodes) {
+    let eager: Vec<NodeId> = nodes.ids().filter(|&node| nodes[node].is_eager && nodes[node].realm != ROOT).collect();
+    for user in nodes.ids() {
+        let mut added = Vec::new();
+        for edge in nodes[user].edges.iter().filter(|edge| !holds(edge)) {
+            for &to in &eager {
+                if nodes[to].realm == nodes[edge.to].realm {
+                    added.push(Edge { to, origin: edge.origin.clone(), handle: edge.handle });
+                }
+            }
+        }
+        nodes[user].edges.extend(added);
     }
 }

@@ -5,7 +5,7 @@ use di_source::Diagnostic;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::model::{Conversion, Edge, Expr, Sequence};
+use super::parts::{Conversion, Edge, Expr, Sequence};
 use super::{Planned, Planner, literals};
 use crate::compiler::reflect::{self, Handle, Snippet, Wanted};
 use crate::model::definition::{Collection, Kind, Value, Written};
@@ -66,7 +66,7 @@ impl Planner<'_> {
             _ => {
                 return self
                     .input(value, ty, param)
-                    .and_then(|input| Ok(Expr::Input(input, Box::new(self.spell(ty, &value.origin)?))));
+                    .and_then(|input| Ok(Expr::Input { input, ty: Box::new(self.spell(ty, &value.origin)?) }));
             }
         };
         let Some(owned) = owned_form(pointee) else { return Ok(self.convert(value, pointee, param)?.then(conversion)) };
@@ -151,7 +151,7 @@ impl Planner<'_> {
                 )),
             }
         });
-        Ok(Expr::Locator(is_async, handles?))
+        Ok(Expr::Locator { is_async, entries: handles? })
     }
 
     fn constant(&mut self, written: &Written, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {

@@ -1,0 +1,90 @@
+//! Prints a block: the branches that it awaits together, its steps and its result.
+
+use di_index::identifiers;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::expression::Body;
+use super::printer::Printer;
+use super::tokens::{mut_if, outcome};
+use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, Step};
+
+impl Printer<'_> {
+    /// `effect` is that of the node whose function has the block.
+    pub fn block(&self, block: &Block, effect: Effect) -> TokenStream {
+        let mut code = TokenStream::new();
+        if block.has_guarded_handle {
+            code.extend(quote!(let building = di::Building::begin();));
+        }
+        code.extend(self.together(&block.branches));
+
+        // The last value needs no variable if it is the result.
+        let (steps, result) = match (block.steps.as_slice(), &block.result) {
+            ([steps @ .., Step::Let { value, .. }], Expr::Service) => (steps, value),
+            other => other,
+        };
+        let body = Body::new(self, quote!(self));
+        for step in steps {
+            code.extend(body.step(step));
+        }
+        let result = body.expr(result);
+        code.extend(if effect == Effect::Plain { result } else { outcome(&result) });
+        code
+    }
+
+    /// The statements that run the branches concurrently.
+    pub fn together(&self, branches: &[Branch]) -> TokenStream {
+        let mut code = TokenStream::new();
+        if branches.is_empty() {
+            return code;
+        }
+        for branch in branches {
+            if let Branch::Deliver { variable, .. } = branch {
+                let variable = delivery(*variable);
+                code.extend(quote!(let mut #variable = None;));
+            }
+        }
+        let branches = branches.iter().map(|branch| self.branch(branch));
+        code.extend(quote!(di::all(::std::vec::Vec::from([#(#branches),*])).await?;));
+        code
+    }
+
+    fn branch(&self, branch: &Branch) -> TokenStream {
+        let (Branch::Fill(id) | Branch::Deliver { node: id, .. }) = *branch;
+        let node = &self.plan.nodes[id];
+        let services = self.services_of(node.realm, &quote!(self));
+        let name = &node.name;
+        match branch {
+            Branch::Fill(_) => match self.is_needed(id) {
+                Some(is_needed) => quote!(di::step_if(#is_needed, #services.#name())),
+                None => quote!(di::step(#services.#name())),
+            },
+            Branch::Deliver { variable, .. } => {
+                let variable = delivery(*variable);
+                quote!(di::deliver(&mut #variable, #services.#name()))
+            }
+        }
+    }
+}
+
+impl Body<'_> {
+    fn step(&self, step: &Step) -> TokenStream {
+        match step {
+            Step::Let { value, is_mutable } => {
+                let value = self.expr(value);
+                let mutable = mut_if(*is_mutable);
+                quote!(let #mutable service = #value;)
+            }
+            Step::Set { field, value } => {
+                let value = self.expr(value);
+                quote!(service.#field = #value;)
+            }
+            Step::Call(call) => self.statement(call),
+        }
+    }
+}
+
+/// The variable in which a branch leaves its new instance.
+pub fn delivery(variable: usize) -> Ident {
+    identifiers::internal(&format!("made_{variable}"))
+}

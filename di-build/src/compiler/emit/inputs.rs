@@ -1,0 +1,70 @@
+//! Prints how di-core computes and checks a run-time value.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::places::Holes;
+use crate::compiler::plan::parts::{Formula, Input, Refusal};
+use crate::compiler::plan::{float, integer};
+
+pub fn input(Input { value, ty, type_name, service, written_at }: &Input, holes: &Holes) -> TokenStream {
+    let places: Vec<String> = written_at.iter().map(|origin| holes.line_and_column(origin)).collect();
+    // The literal is parsed from text, since `Literal::string` would escape the holes.
+    let place = format!("\"`{}`, at {}\"", service.escape_debug(), places.join(" through "));
+    let place = place.parse().unwrap_or_else(|_| Literal::string(service));
+    let recipe = formula(value);
+    quote!(di::Input { recipe: #recipe, check: di::fits::<#ty>, expected: #type_name, place: #place })
+}
+
+fn formula(value: &Formula) -> TokenStream {
+    let (variant, fields) = match value {
+        Formula::Null => return quote!(di::Recipe::Null),
+        Formula::Bool(flag) => (quote!(Bool), vec![quote!(#flag)]),
+        Formula::Int(number) => (quote!(Int), vec![integer(*number, "")]),
+        Formula::Float(number) => (quote!(Float), vec![float(*number, "")]),
+        Formula::Text(text) => (quote!(Text), vec![quote!(#text)]),
+        Formula::List(items) => (quote!(List), vec![list(items)]),
+        Formula::Join(items) => (quote!(Join), vec![list(items)]),
+        Formula::Map(entries) => (quote!(Map), vec![map(entries)]),
+        Formula::Variable { name, default: None } => (quote!(Variable), vec![quote!(#name), quote!(None)]),
+        Formula::Variable { name, default: Some(default) } => {
+            let default = borrowed(default);
+            (quote!(Variable), vec![quote!(#name), quote!(Some(#default))])
+        }
+        Formula::Process(processor, inner) => {
+            (quote!(Process), vec![quote!(di::processors::#processor), borrowed(inner)])
+        }
+        Formula::Own { name, function, refusal, inner } => {
+            (quote!(Process), vec![own_processor(name, function, *refusal), borrowed(inner)])
+        }
+        Formula::Key(key, inner) => (quote!(Key), vec![quote!(#key), borrowed(inner)]),
+        Formula::Default { fallback, inner } => (quote!(Default), vec![borrowed(fallback), borrowed(inner)]),
+        Formula::Resolve(parameters, inner) => (quote!(Resolve), vec![map(parameters), borrowed(inner)]),
+    };
+    quote!(di::Recipe::#variant(#(#fields),*))
+}
+
+fn own_processor(name: &str, function: &TokenStream, refusal: Refusal) -> TokenStream {
+    let outcome = match refusal {
+        Refusal::Never => quote!(Ok(di::processors::plain(&#function(text)))),
+        Refusal::WithReason => quote!(#function(text).map(|it| di::processors::plain(&it)).map_err(Some)),
+        Refusal::Silently => quote!(#function(text).map(|it| di::processors::plain(&it)).map_err(|_| None)),
+    };
+    quote!(|data| di::processors::own(#name, data, |text| #outcome))
+}
+
+fn list(items: &[Formula]) -> TokenStream {
+    let items = items.iter().map(formula);
+    quote!(&[#(#items),*])
+}
+
+fn map(entries: &[(String, Formula)]) -> TokenStream {
+    let keys = entries.iter().map(|(key, _)| key);
+    let values = entries.iter().map(|(_, value)| formula(value));
+    quote!(&[#((#keys, #values)),*])
+}
+
+fn borrowed(inner: &Formula) -> TokenStream {
+    let inner = formula(inner);
+    quote!(&#inner)
+}

@@ -1,0 +1,77 @@
+//! What all the code for one realm has in common: the names of its types, and the way to other realms.
+
+use di_index::identifiers;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::format::PLACE_MARKER;
+use super::places::Holes;
+use super::tokens::commented;
+use crate::compiler::names::pascal_case;
+use crate::compiler::plan::parts::{CycleId, Id, Node, Plan, ROOT, Realm, RealmId};
+
+/// The names of one realm's types.
+pub struct Names {
+    pub front: Ident,
+    pub init: Ident,
+    pub services: Ident,
+}
+
+impl Names {
+    pub fn of(scope: &str) -> Self {
+        let front = if scope.is_empty() { "Container".to_owned() } else { pascal_case(scope) + "Scope" };
+        Self {
+            front: identifiers::internal(&front),
+            init: identifiers::internal(&format!("{front}Init")),
+            services: identifiers::internal(&format!("{front}Services")),
+        }
+    }
+}
+
+/// Prints one realm.
+pub struct Printer<'a> {
+    pub plan: &'a Plan,
+    holes: &'a Holes,
+    pub id: RealmId,
+    pub realm: &'a Realm,
+    pub names: Names,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(plan: &'a Plan, holes: &'a Holes, id: RealmId) -> Self {
+        let realm = &plan.realms[id];
+        Self { plan, holes, id, realm, names: Names::of(&realm.scope) }
+    }
+
+    pub fn for_realm(&self, id: RealmId) -> Self {
+        Self::new(self.plan, self.holes, id)
+    }
+
+    /// The services of `realm`, given `own` for the services of this realm.
+    pub fn services_of(&self, realm: RealmId, own: &TokenStream) -> TokenStream {
+        if realm == self.id { own.clone() } else { quote!(#own.parent) }
+    }
+
+    /// The container's `di::Setup`.
+    pub fn setup(&self, own: &TokenStream) -> TokenStream {
+        let root = self.services_of(ROOT, own);
+        quote!(#root.setup)
+    }
+
+    /// A cycle's `di::Cycle`.
+    pub fn cycle(&self, cycle: CycleId, own: &TokenStream) -> TokenStream {
+        let services = self.services_of(self.plan.cycles[cycle].realm, own);
+        let field = cycle_field(cycle);
+        quote!(#services.#field)
+    }
+
+    /// The doc line that says where a node was defined. `format` repeats the place on each line of the function.
+    pub fn defined_at(&self, node: &Node) -> TokenStream {
+        let text = format!(" `{}`{PLACE_MARKER}{}`.", commented(&node.id), self.holes.line(&node.origin));
+        quote!(#[doc = #text])
+    }
+}
+
+pub fn cycle_field(cycle: CycleId) -> Ident {
+    identifiers::internal(&format!("cycle_{}", cycle.index()))
+}

@@ -1,0 +1,45 @@
+//! Finds out which constructions can fail or must be awaited, and which eager services each has to wait for.
+
+use super::parts::{Edge, Effect, NodeId, Nodes, Plan};
+use crate::compiler::graph::Search;
+
+pub fn assign(plan: &mut Plan, search: &mut Search) {
+    let nodes = &mut plan.nodes;
+    let mut has_async_eager = false;
+    for &id in &plan.order {
+        let node = &nodes[id];
+        let mut effect = node.recipe.own_effect();
+        for edge in &node.edges {
+            if edge.is_direct() {
+                effect = effect.max(nodes[edge.to].lookup());
+            }
+        }
+        // A plain lazy service waits for nothing itself: whoever is built during `build()` waits on its behalf.
+        let may_wait = has_async_eager && (node.is_eager || effect == Effect::Async);
+        let waits_for = if may_wait { eager_prerequisites(nodes, id, search) } else { Vec::new() };
+
+        let node = &mut nodes[id];
+        node.effect = if waits_for.is_empty() { effect } else { Effect::Async };
+        node.waits_for = waits_for;
+        has_async_eager |= node.is_eager && node.effect == Effect::Async;
+    }
+}
+
+/// The eager async services that constructing `start` may read, directly, through plain services or through handles.
+fn eager_prerequisites(nodes: &Nodes, start: NodeId, search: &mut Search) -> Vec<NodeId> {
+    let own_cycle = nodes[start].cycle;
+    // A handle into the node's own cycle can't be used during its construction.
+    let is_usable = |edge: &Edge| edge.is_direct() || own_cycle.is_none() || nodes[edge.to].cycle != own_cycle;
+    let reached = search.reach(vec![start], &mut |id| {
+        let node = &nodes[id];
+        // An eager or async node has waited for its own prerequisites, except those behind the handles of its cycle.
+        let has_waited =
+            (node.is_eager || node.effect == Effect::Async) && (node.cycle.is_none() || node.cycle == own_cycle);
+        if has_waited && id != start { Vec::new() } else { node.targets(&is_usable) }
+    });
+    let is_awaited = |&id: &NodeId| {
+        let node = &nodes[id];
+        id != start && node.is_eager && node.effect == Effect::Async && node.realm == nodes[start].realm
+    };
+    reached.into_iter().filter(is_awaited).collect()
+}

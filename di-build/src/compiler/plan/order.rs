@@ -1,0 +1,63 @@
+//! Orders the nodes, dependencies first, and finds the cycles among them.
+
+use super::parts::{Cycle, Edge, Id, NodeId, Nodes, Plan, ROOT, Table};
+use crate::compiler::graph::{self, Search};
+
+/// What the edges with no handle say.
+pub struct Direct {
+    /// All nodes, dependencies first.
+    pub order: Vec<NodeId>,
+    /// The cycles that no handle breaks, which are faults.
+    pub cycles: Vec<Vec<NodeId>>,
+}
+
+pub fn by_direct_edges(nodes: &Nodes) -> Direct {
+    let edges = numbered_edges(nodes, Edge::is_direct);
+    let components = graph::components(&edges);
+    let cycles = components.iter().filter_map(|component| graph::cycle_within(component, &edges));
+    Direct { order: ids(&components.concat()), cycles: cycles.map(|cycle| ids(&cycle)).collect() }
+}
+
+/// Sets the plan's order and cycles. A handle's target comes before its holder too, unless the two are in one cycle.
+pub fn assign(plan: &mut Plan, direct_order: &[NodeId]) {
+    let mut ranks: Table<NodeId, usize> = vec![0; plan.nodes.len()].into();
+    for (rank, &node) in direct_order.iter().enumerate() {
+        ranks[node] = rank;
+    }
+
+    let edges = numbered_edges(&plan.nodes, |_| true);
+    for component in graph::components(&edges) {
+        let mut members = ids(&component);
+        if graph::cycle_within(&component, &edges).is_some() {
+            let realm = members.iter().map(|&node| plan.nodes[node].realm).min().unwrap_or(ROOT);
+            let cycle = plan.cycles.push(Cycle { realm });
+            for &node in &members {
+                plan.nodes[node].cycle = Some(cycle);
+            }
+        }
+        members.sort_by_key(|&node| ranks[node]);
+        plan.order.extend(members);
+    }
+}
+
+/// Gives each node in a cycle the eager services that its construction reads.
+pub fn assign_eager_needs(nodes: &mut Nodes, search: &mut Search) {
+    if !nodes.iter().any(|node| node.is_eager) {
+        return;
+    }
+    for member in nodes.ids() {
+        if nodes[member].cycle.is_some() {
+            let needed = search.reach(vec![member], &mut |node| nodes[node].targets(&Edge::is_direct));
+            nodes[member].eager_needs = needed.into_iter().filter(|&node| nodes[node].is_eager).collect();
+        }
+    }
+}
+
+fn numbered_edges(nodes: &Nodes, follow: fn(&Edge) -> bool) -> Vec<Vec<usize>> {
+    let targets = |edges: &[Edge]| edges.iter().filter(|edge| follow(edge)).map(|edge| edge.to.index()).collect();
+    nodes.iter().map(|node| targets(&node.edges)).collect()
+}
+
+fn ids(numbers: &[usize]) -> Vec<NodeId> {
+    numbers.iter().map(|&number| NodeId::new(number)).collect()
+}

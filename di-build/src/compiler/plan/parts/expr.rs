@@ -1,0 +1,131 @@
+//! The expressions and calls of generated code.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::{Effect, InputId, NewHandle, NodeId, Snippet};
+
+pub enum Expr {
+    /// A literal or a path.
+    Code(TokenStream),
+    /// The variable that holds the service being constructed, started or shut down.
+    Service,
+    /// Calls a node's function, which builds the node if need be.
+    Get(NodeId),
+    /// Reads a slot that is known to be full.
+    Built(NodeId),
+    /// Takes the instance that a [`Branch::Deliver`](super::Branch::Deliver) has made.
+    Delivered {
+        variable: usize,
+    },
+    Call(Box<Invocation>),
+    Convert(Conversion, Box<Expr>),
+    Sequence(Sequence, Vec<Expr>),
+    /// `then` says what to make of [`Expr::Present`], if the optional service is there.
+    IfPresent {
+        optional: Box<Expr>,
+        then: Box<Expr>,
+    },
+    Present,
+    Handle(Box<NewHandle>),
+    /// Each entry is a key with its lazy handle.
+    Locator {
+        is_async: bool,
+        entries: Vec<(String, Expr)>,
+    },
+    Input {
+        input: InputId,
+        ty: Box<syn::Type>,
+    },
+    /// A user's expression, and what goes in its holes.
+    Rust(Snippet, Vec<Expr>),
+}
+
+impl Expr {
+    pub fn then(self, conversion: Conversion) -> Self {
+        Self::Convert(conversion, Box::new(self))
+    }
+
+    pub fn if_present(optional: NodeId, then: Self) -> Self {
+        Self::IfPresent { optional: Box::new(Self::Get(optional)), then: Box::new(then) }
+    }
+
+    /// Visits the expressions that are evaluated with this one, in order. The value behind a handle is not one.
+    pub fn each_part_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+        match self {
+            Self::Call(call) => call.arguments.iter_mut().for_each(visit),
+            Self::Convert(_, inner) => visit(inner),
+            Self::Sequence(_, items) | Self::Rust(_, items) => items.iter_mut().for_each(visit),
+            Self::IfPresent { optional, then } => {
+                visit(optional);
+                visit(then);
+            }
+            Self::Locator { entries, .. } => entries.iter_mut().for_each(|(_, handle)| visit(handle)),
+            _ => {}
+        }
+    }
+
+    /// The strongest effect among its own calls.
+    pub fn own_effect(&self) -> Effect {
+        let strongest = |parts: &[Self]| parts.iter().map(Self::own_effect).max().unwrap_or_default();
+        match self {
+            Self::Call(call) => call.effect().max(strongest(&call.arguments)),
+            Self::Convert(_, inner) | Self::IfPresent { then: inner, .. } => inner.own_effect(),
+            Self::Sequence(_, items) | Self::Rust(_, items) => strongest(items),
+            _ => Effect::Plain,
+        }
+    }
+}
+
+pub struct Invocation {
+    pub callee: Callee,
+    /// The receiver, if there is one, comes first.
+    pub arguments: Vec<Expr>,
+    pub is_async: bool,
+    pub can_fail: bool,
+    /// It can fail only if rustc finds that it returns a `Result`.
+    pub may_be_result: bool,
+    pub returns_unit: bool,
+}
+
+impl Invocation {
+    pub fn effect(&self) -> Effect {
+        match (self.is_async, self.can_fail) {
+            (true, _) => Effect::Async,
+            (_, true) => Effect::Fallible,
+            _ => Effect::Plain,
+        }
+    }
+}
+
+pub enum Callee {
+    Path(TokenStream),
+    Method(Ident),
+}
+
+pub enum Conversion {
+    /// `&Arc<T>` to `Arc<T>`
+    CloneArc,
+    /// `&T` to `T`
+    Clone,
+    Deref,
+    Borrow,
+    BorrowMut,
+    /// To an `Arc` that the container keeps.
+    Share,
+    NewArc,
+    NewBox,
+    BoxToArc,
+    Some,
+    Cast(Box<syn::Type>),
+    /// `Type::from`
+    From(Box<syn::Type>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Sequence {
+    Vec,
+    Array,
+    Tuple,
+    /// Any collection, through `FromIterator`.
+    Collect,
+}

@@ -1,0 +1,53 @@
+//! Values that `build()` settles, such as those with an environment variable in them.
+
+use di_source::Origin;
+use proc_macro2::{Ident, TokenStream};
+
+/// A value that is settled at run time.
+pub struct Input {
+    pub value: Formula,
+    pub ty: syn::Type,
+    pub type_name: String,
+    pub service: String,
+    /// Where the value is, and then where it is used if that is elsewhere.
+    pub written_at: Vec<Origin>,
+}
+
+/// How a user's processor can refuse a value.
+#[derive(Clone, Copy)]
+pub enum Refusal {
+    Never,
+    /// With a `&'static str`, which can't hold the value.
+    WithReason,
+    Silently,
+}
+
+/// How di-core computes an input.
+pub enum Formula {
+    Null,
+    Bool(bool),
+    Int(i128),
+    Float(f64),
+    Text(String),
+    List(Vec<Formula>),
+    Map(Vec<(String, Formula)>),
+    Join(Vec<Formula>),
+    Variable {
+        name: String,
+        default: Option<Box<Formula>>,
+    },
+    Process(Ident, Box<Formula>),
+    /// A user's processor, whose function is called on the text that `inner` gives.
+    Own {
+        name: String,
+        function: TokenStream,
+        refusal: Refusal,
+        inner: Box<Formula>,
+    },
+    Key(String, Box<Formula>),
+    Default {
+        fallback: Box<Formula>,
+        inner: Box<Formula>,
+    },
+    Resolve(Vec<(String, Formula)>, Box<Formula>),
+}

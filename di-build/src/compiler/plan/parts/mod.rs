@@ -1,0 +1,56 @@
+//! The plan: every call, conversion and effect of the container, with nothing left to decide.
+
+mod expr;
+mod handle;
+mod ids;
+mod input;
+mod node;
+mod realm;
+mod recipe;
+
+pub use expr::{Callee, Conversion, Expr, Invocation, Sequence};
+pub use handle::{Guard, HandleType, NewHandle};
+pub use ids::{CycleId, Id, InputId, NodeId, ROOT, RealmId, Table};
+pub use input::{Formula, Input, Refusal};
+pub use node::{Edge, Effect, Holding, Node, Nodes, Role, Storage};
+pub use realm::{
+    Access, Accessor, Build, ById, Cleanup, Field, Filling, Layout, Realm, Required, Setter, Shutdown, StartUp,
+    Substitute,
+};
+pub use recipe::{Block, Branch, Case, Recipe, Step};
+
+pub use crate::compiler::reflect::{Handle, Snippet};
+
+pub struct Plan {
+    pub nodes: Nodes,
+    /// All nodes, dependencies first.
+    pub order: Vec<NodeId>,
+    pub realms: Table<RealmId, Realm>,
+    pub inputs: Table<InputId, Input>,
+    pub cycles: Table<CycleId, Cycle>,
+    /// A row for each node, if `build()` has to read inputs or to work out what is still needed.
+    pub wiring_table: Option<Table<NodeId, WiringRow>>,
+    /// The accessor that serves each type, if the application looks services up by their types.
+    pub by_type: Option<Vec<Accessor>>,
+}
+
+impl Plan {
+    /// A plan that has yet to be analysed.
+    pub fn new(nodes: Nodes, realms: Table<RealmId, Realm>, inputs: Table<InputId, Input>) -> Self {
+        Self { nodes, order: Vec::new(), realms, inputs, cycles: Table::new(), wiring_table: None, by_type: None }
+    }
+}
+
+/// Nodes that all reach each other, which a handle among them makes possible.
+pub struct Cycle {
+    /// The realm that keeps the cycle's state.
+    pub realm: RealmId,
+}
+
+/// What `build()` knows of a node's edges.
+pub struct WiringRow {
+    /// The nodes that are needed whenever this one is. The cases of a `select` are not among them.
+    pub needs: Vec<NodeId>,
+    /// The nodes behind this one's handles.
+    pub handles: Vec<NodeId>,
+}

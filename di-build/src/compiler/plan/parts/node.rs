@@ -1,0 +1,139 @@
+//! The graph: nodes, the edges between them, and what is known of each.
+
+use di_source::Origin;
+use proc_macro2::Ident;
+
+use super::{CycleId, HandleType, InputId, Invocation, NodeId, RealmId, Recipe, Table};
+
+pub type Nodes = Table<NodeId, Node>;
+
+/// A service, or a trait bound to one.
+pub struct Node {
+    pub id: String,
+    pub origin: Origin,
+    /// The name of its slot and of its function.
+    pub name: Ident,
+    pub ty: syn::Type,
+    pub holding: Holding,
+    pub recipe: Recipe,
+    /// Whether it is what `dyn Trait` stands for.
+    pub binds_trait: bool,
+    pub is_eager: bool,
+    pub start: Option<Invocation>,
+    pub shutdown: Option<Invocation>,
+    pub edges: Vec<Edge>,
+    pub inputs: Vec<InputId>,
+
+    pub realm: RealmId,
+    pub role: Role,
+    /// What constructing it can do.
+    pub effect: Effect,
+    /// The eager async services that must be there before it is constructed.
+    pub waits_for: Vec<NodeId>,
+    pub cycle: Option<CycleId>,
+    /// The eager services that must be there before a handle in a cycle may build it.
+    pub eager_needs: Vec<NodeId>,
+    pub storage: Storage,
+    /// Whether `build()` asks the wiring table before it builds this eager service.
+    pub can_become_needless: bool,
+    /// The cycle that is told while this node is being constructed.
+    pub guarded_by: Option<CycleId>,
+}
+
+impl Node {
+    pub fn is_synthetic(&self) -> bool {
+        matches!(self.recipe, Recipe::Synthetic)
+    }
+
+    /// Whether `build()` has filled its slot, so that its users only read it.
+    pub fn is_ready(&self) -> bool {
+        self.is_eager || self.is_synthetic()
+    }
+
+    /// What looking it up can do.
+    pub fn lookup(&self) -> Effect {
+        if self.is_ready() { Effect::Plain } else { self.effect }
+    }
+
+    pub fn is_shared(&self) -> bool {
+        matches!(self.holding, Holding::Shared | Holding::Optional)
+    }
+
+    /// Where the edges that pass the test lead, in their order.
+    pub fn targets(&self, follow: &dyn Fn(&Edge) -> bool) -> Vec<NodeId> {
+        let mut targets = Vec::new();
+        for edge in &self.edges {
+            if follow(edge) {
+                targets.push(edge.to);
+            }
+        }
+        targets
+    }
+}
+
+pub struct Edge {
+    pub to: NodeId,
+    pub origin: Origin,
+    /// The handle that puts off the construction of `to`.
+    pub handle: Option<HandleType>,
+}
+
+impl Edge {
+    pub fn is_direct(&self) -> bool {
+        self.handle.is_none()
+    }
+}
+
+/// What a node's function gives.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holding {
+    /// `&Arc<T>`
+    Shared,
+    /// `&Option<Arc<T>>`
+    Optional,
+    /// A new `T`
+    Value,
+    /// A new `Arc<T>`
+    Arc,
+    /// A new `Box<T>`
+    Box,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    #[default]
+    Plain,
+    Fallible,
+    Async,
+}
+
+/// Why a node is in the container.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// Public, or eager with no user.
+    Root,
+    /// Eager, as long as a user remains.
+    Eager,
+    Dependency,
+    /// A synthetic service that nothing uses.
+    Unused,
+}
+
+/// Where a node's instance is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Storage {
+    /// The node isn't shared, so each user gets a new instance.
+    Nowhere,
+    /// In a slot that any thread may fill.
+    Slot,
+    /// In a slot with no lock, which `build()` fills before anything else can see the container.
+    Early,
+    /// Like `Early`, but only its accessor needs it after `build()`, so it moves to the accessor's field.
+    Moved,
+}
+
+impl Storage {
+    pub fn is_early(self) -> bool {
+        matches!(self, Self::Early | Self::Moved)
+    }
+}

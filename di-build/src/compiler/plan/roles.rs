@@ -1,0 +1,32 @@
+//! Finds out why each node is in the container: for its own sake, for its users, or for nobody.
+
+use super::parts::{NodeId, Nodes, Plan, Role};
+use crate::compiler::graph::Search;
+
+pub fn assign(plan: &mut Plan, search: &mut Search) {
+    let nodes = &mut plan.nodes;
+    for node in nodes.iter_mut() {
+        node.role = Role::Unused;
+    }
+    let accessors = plan.realms.iter().flat_map(|realm| &realm.accessors);
+    let public: Vec<NodeId> = accessors.map(|accessor| accessor.node).collect();
+    add_roots(nodes, &public, search);
+
+    // Users come first here, so only an eager service that nothing else leads to becomes a root.
+    for &node in plan.order.iter().rev() {
+        if nodes[node].is_eager && nodes[node].role == Role::Unused {
+            add_roots(nodes, &[node], search);
+        }
+    }
+}
+
+/// Gives a role to the roots, and to each node below them that has none yet.
+fn add_roots(nodes: &mut Nodes, roots: &[NodeId], search: &mut Search) {
+    let mut unused_targets = |node: NodeId| nodes[node].targets(&|edge| nodes[edge.to].role == Role::Unused);
+    for node in search.reach(roots.to_vec(), &mut unused_targets) {
+        nodes[node].role = if nodes[node].is_eager { Role::Eager } else { Role::Dependency };
+    }
+    for &root in roots {
+        nodes[root].role = Role::Root;
+    }
+}
