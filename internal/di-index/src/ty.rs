@@ -2,7 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::{ItemId, std_names};
+use crate::ids::ItemId;
+use crate::std_names;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Name {

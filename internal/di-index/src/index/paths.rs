@@ -3,10 +3,12 @@
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use super::Index;
 use super::names::Namespace;
-use super::ty::Ignored;
-use super::{Extern, Index, ItemId, Name, Ty, std_names};
-use crate::identifiers;
+use crate::graph::Extern;
+use crate::ids::{CrateId, ItemId};
+use crate::ty::{Ignored, Name, Ty};
+use crate::{identifiers, std_names};
 
 /// A part of a type that generated code can't name.
 pub enum Hidden {
@@ -30,12 +32,11 @@ impl Index {
         })
     }
 
-    pub(super) fn crate_path(&self, krate: usize) -> Option<String> {
-        if krate == self.app { Some("crate".to_owned()) } else { self.dependency_name(&Extern::Indexed(krate)) }
-    }
-
-    fn dependency_name(&self, wanted: &Extern) -> Option<String> {
-        self.crates[self.app].externs.iter().find(|(_, target)| *target == wanted).map(|(name, _)| name.clone())
+    pub(super) fn crate_path(&self, krate: CrateId) -> Option<String> {
+        if krate == self.graph.application {
+            return Some("crate".to_owned());
+        }
+        self.graph.name_in_application(&Extern::Indexed(krate)).map(str::to_owned)
     }
 
     pub fn show_name(&self, name: &Name) -> String {
@@ -84,7 +85,7 @@ impl Paths<'_> {
     }
 
     fn declared(&self, id: ItemId) -> Option<String> {
-        if id.position == 0 {
+        if id.is_root() {
             return self.index.crate_path(id.krate);
         }
         let item = self.index.item(id);
@@ -94,7 +95,7 @@ impl Paths<'_> {
 
     /// The item itself or the module above it that the site can't see.
     pub fn blocker(&self, id: ItemId) -> ItemId {
-        let upward = std::iter::successors(Some(id), |&id| (id.position != 0).then(|| self.index.item(id).parent));
+        let upward = std::iter::successors(Some(id), |&id| (!id.is_root()).then(|| self.index.item(id).parent));
         upward.filter(|&id| !self.index.is_visible(self.index.item(id).visibility, self.site)).last().unwrap_or(id)
     }
 
@@ -103,7 +104,7 @@ impl Paths<'_> {
         let direct = if package == "std" {
             Some("std".to_owned())
         } else {
-            self.index.dependency_name(&Extern::Foreign(package.to_owned()))
+            self.index.graph.name_in_application(&Extern::Foreign(package.to_owned())).map(str::to_owned)
         };
         direct.map(|name| name + rest).or_else(|| {
             let ends = path.match_indices("::").map(|(at, _)| at).chain([path.len()]);
@@ -117,8 +118,7 @@ impl Paths<'_> {
     fn exports(&self) -> &HashMap<Name, String> {
         self.through_exports.get_or_init(|| {
             let index = self.index;
-            let roots =
-                (0..index.crates.len()).filter_map(|krate| Some((ItemId::root(krate), index.crate_path(krate)?)));
+            let roots = index.graph.ids().filter_map(|krate| Some((ItemId::root(krate), index.crate_path(krate)?)));
             let mut pending: VecDeque<(ItemId, String)> = roots.collect();
             let mut paths = HashMap::new();
             while let Some((module, prefix)) = pending.pop_front() {

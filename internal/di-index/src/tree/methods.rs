@@ -4,9 +4,8 @@ use di_source::Origin;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 
-use super::skeleton::UnreadMethod;
-use super::tree::{Impl, Method, SourceFile, Visibility};
-use super::{Index, collect};
+use super::{Impl, Method, SourceFile, Tree, Visibility, collect};
+use crate::skeleton::UnreadMethod;
 
 impl Method {
     pub fn is_named(&self, name: Option<&str>) -> bool {
@@ -19,24 +18,24 @@ impl Method {
     }
 }
 
-impl Index {
+impl Tree {
     /// Those with this name, or all.
-    pub(super) fn methods<'a>(&self, block: &'a Impl, name: Option<&str>) -> Vec<&'a Method> {
+    pub fn methods<'a>(&self, block: &'a Impl, name: Option<&str>) -> Vec<&'a Method> {
         let unread = block.unread.iter().filter(|(method, _)| name.is_none_or(|name| method.name == name));
         let read = unread.filter_map(|(method, read)| read.get_or_init(|| self.read(block, method)).as_deref());
         read.chain(block.methods.iter().filter(|method| method.is_named(name))).collect()
     }
 
     fn read(&self, block: &Impl, method: &UnreadMethod) -> Option<Box<Method>> {
-        let (tree, file, offset) = (self.tree(block.module.krate), &block.file, method.head.start);
+        let (file, offset) = (&block.file, method.head.start);
         let parsed = syn::parse_str::<syn::ImplItemFn>(&format!("{}{{}}", &file.source.text()[method.head.clone()]));
         let report = |error: &syn::Error| {
             let fault = collect::unreadable(&error.to_string(), &shifted(file, offset, error.span()));
-            tree.late_faults.borrow_mut().push(fault);
+            self.late_faults.borrow_mut().push(fault);
         };
         let parsed = parsed.inspect_err(report).ok()?;
         let visibility =
-            if block.trait_path.is_some() { Visibility::Public } else { tree.visibility(block.module, &parsed.vis) };
+            if block.trait_path.is_some() { Visibility::Public } else { self.visibility(block.module, &parsed.vis) };
         let unknown_cfg = block.unknown_cfg.clone();
         Some(Box::new(Method { signature: parsed.sig, offset: Some(offset), visibility, unknown_cfg }))
     }

@@ -6,48 +6,16 @@ use std::rc::Rc;
 use di_source::Origin;
 use syn::spanned::Spanned;
 
+use super::Index;
 use super::lower::{Scope, parameter_names};
-use super::tree::{Data, Impl, ItemKind};
-use super::{Index, Name, Ty, std_names};
+use crate::answer::Answer;
+use crate::ids::CrateId;
+use crate::std_names;
+use crate::tree::{Data, Impl, ItemKind};
+use crate::ty::{Name, Ty};
 
 /// Bounds that nest deeper than this go in a circle.
 const MAX_DEPTH: usize = 8;
-
-/// `Unknown` is for what the index can't see. An explicit definition is then trusted, and rustc has the last word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Answer {
-    No,
-    Unknown,
-    Yes,
-}
-
-impl Answer {
-    pub fn all(answers: impl IntoIterator<Item = Self>) -> Self {
-        answers.into_iter().min().unwrap_or(Self::Yes)
-    }
-
-    pub fn any(answers: impl IntoIterator<Item = Self>) -> Self {
-        answers.into_iter().max().unwrap_or(Self::No)
-    }
-
-    fn unknown_if(possible: bool) -> Self {
-        if possible { Self::Unknown } else { Self::No }
-    }
-}
-
-impl From<bool> for Answer {
-    fn from(answer: bool) -> Self {
-        if answer { Self::Yes } else { Self::No }
-    }
-}
-
-impl std::ops::Not for Answer {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        if self == Self::Unknown { self } else { (self == Self::No).into() }
-    }
-}
 
 /// A crate's impl headers, resolved, by the name of their type. Blanket impls are under `None`.
 pub struct Impls(HashMap<Option<Name>, Vec<Header>>);
@@ -83,8 +51,8 @@ fn is_instance_of(implemented: &Ty, wanted: &Ty, bindings: &mut Vec<(String, Ty)
 }
 
 impl Index {
-    fn impls(&self, krate: usize) -> &Impls {
-        self.crates[krate].impls.get_or_init(|| {
+    fn impls(&self, krate: CrateId) -> &Impls {
+        self.memo.impls[krate.0].get_or_init(|| {
             let mut headers: HashMap<_, Vec<_>> = HashMap::new();
             for (position, block) in self.tree(krate).impls.iter().enumerate() {
                 let scope = self.impl_scope(block, &[]).without_projections();
@@ -107,7 +75,7 @@ impl Index {
             Name::Item(item) | Name::Unseen(item, _) => Some(item.krate),
             Name::Foreign(_) => None,
         });
-        let mut crates: Vec<usize> = owners.chain([self.app]).collect();
+        let mut crates: Vec<CrateId> = owners.chain([self.graph.application]).collect();
         crates.sort_unstable();
         crates.dedup();
 
@@ -215,7 +183,7 @@ impl Index {
     /// The application's types that have an impl of this trait object's trait, for a hint.
     pub fn implementors(&self, object: &Ty) -> Vec<Ty> {
         let headers = self
-            .impls(self.app)
+            .impls(self.graph.application)
             .0
             .values()
             .flatten()
@@ -227,7 +195,7 @@ impl Index {
 
     /// Such an impl may be for another spelling of the type in question.
     fn has_impl_for_foreign(&self, wanted: &Ty) -> bool {
-        let crates = [self.app].into_iter().chain(wanted.item().map(|item| item.krate));
+        let crates = [self.graph.application].into_iter().chain(wanted.item().map(|item| item.krate));
         let mut headers = crates.flat_map(|krate| self.impls(krate).0.values().flatten());
         headers.any(|header| {
             header.implemented.as_ref().is_some_and(|it| it.has_shape_of(wanted))

@@ -6,9 +6,10 @@ use std::rc::Rc;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::super::{Index, Name, Ty};
 use super::memory::Memory;
-use crate::host_for;
+use crate::graph::host_for;
+use crate::index::Index;
+use crate::ty::{Name, Ty};
 
 /// A function's file, and the offset of its name.
 type Place = (PathBuf, usize);
@@ -41,7 +42,7 @@ fn survey() {
 /// Each function in an inherent impl of the dependency, and whether a lookup by name resolves its whole signature.
 fn inherent_functions(index: &Index) -> Vec<(Place, bool)> {
     let is_unknown = |ty: &Ty| matches!(ty, Ty::Named { name: Name::Unseen(..), .. } | Ty::Opaque(_));
-    let krate = (0..index.crates.len()).find(|&krate| krate != index.app).expect("the package has a library");
+    let krate = index.graph.ids().find(|&krate| krate != index.graph.application).expect("the package has a library");
     let mut all = Vec::new();
     for block in index.tree(krate).impls.iter().filter(|block| block.trait_path.is_none()) {
         let open = super::super::lower::parameter_names(&block.generics);

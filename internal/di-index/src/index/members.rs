@@ -6,8 +6,12 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::names::Namespace;
-use super::tree::{Field, ItemKind, Method, SourceFile, Visibility};
-use super::{Answer, Function, Index, ItemId, Name, Owner, Param, Scope, Ty, std_names};
+use super::{Function, Index, Owner, Param, Scope};
+use crate::answer::Answer;
+use crate::ids::ItemId;
+use crate::std_names;
+use crate::tree::{Field, ItemKind, Method, SourceFile, Visibility};
+use crate::ty::{Name, Ty};
 
 /// What a path in a definition names, among functions and constants.
 pub enum Member {

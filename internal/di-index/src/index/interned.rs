@@ -1,6 +1,7 @@
 //! Gives each type a number, by which ids and tables know it.
 
-use super::{Index, Name, Ty};
+use super::Index;
+use crate::ty::{Name, Ty};
 
 /// Equal for equal types, however they are spelt. It stays valid in a clone of the index, and when crates are added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,7 +18,7 @@ impl Index {
     pub fn as_seen_by_application(&self, ty: &Ty) -> Option<Ty> {
         let is_indexed_here = |part: &Ty| {
             let package = part.foreign_path().and_then(|path| path.split("::").next());
-            matches!(package.and_then(|name| self.extern_crate(self.app, name)), Some(Name::Item(_)))
+            matches!(package.and_then(|name| self.extern_crate(self.graph.application, name)), Some(Name::Item(_)))
         };
         ty.find(&is_indexed_here)?;
         self.written_type(&self.show(ty)).ok()

@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use di_source::Origin;
 use syn::spanned::Spanned;
 
-use super::{Index, ItemId, Ty};
+use super::Index;
+use crate::ids::ItemId;
+use crate::ty::Ty;
 
 /// A type that can't be shared between threads, and the field that holds it.
 pub struct Culprit {

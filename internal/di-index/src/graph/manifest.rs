@@ -12,7 +12,7 @@ use crate::codes;
 pub struct Manifest {
     /// The crate's name, with underscores.
     pub name: String,
-    /// The package's, likewise.
+    /// The package's name, with underscores.
     pub package: String,
     pub folder: PathBuf,
     pub library: Option<PathBuf>,
@@ -26,7 +26,7 @@ pub struct Dependency {
     pub package: String,
     pub is_renamed: bool,
     pub path: Option<PathBuf>,
-    /// Those that the declaration turns on, `default` included.
+    /// The features that the declaration turns on, `default` included.
     pub features: Vec<String>,
 }
 
@@ -34,21 +34,14 @@ impl Manifest {
     pub fn read(folder: &Path, host: &Host) -> Result<Self, Diagnostic> {
         let source = host.source(&folder.join("Cargo.toml"))?;
         let root = parse(&source)?;
-        let workspace_source =
-            workspace_root(folder, &**host).map(|root| Ok((host.source(&root.join("Cargo.toml"))?, root)));
-        let workspace_source = workspace_source.transpose()?;
-        let workspace = workspace_source.as_ref().map(|(source, root)| Ok((parse(source)?, root))).transpose()?;
-
-        let targets = entries(get(&root, &["target"])).map(|(_, target)| target);
-        let tables = std::iter::once(&root).chain(targets).map(|table| get(table, &["dependencies"]));
-        let dependencies = tables.flat_map(entries).map(|(name, declared)| {
-            let inherited = workspace
-                .as_ref()
-                .filter(|_| get(declared, &["workspace"]).is_some())
-                .and_then(|(table, root)| Some((get(table, &["workspace", "dependencies", name])?, root.as_path())));
-            Dependency::new(name, declared, inherited.unwrap_or((declared, folder)), host)
-        });
-
+        let dependencies = match workspace_root(folder, &**host) {
+            Some(workspace) => {
+                let source = host.source(&workspace.join("Cargo.toml"))?;
+                let inherited = Table { value: &parse(&source)?, folder: &workspace };
+                dependencies(Table { value: &root, folder }, Some(inherited), host)
+            }
+            None => dependencies(Table { value: &root, folder }, None, host),
+        };
         let library = folder.join(text(&root, &["lib", "path"]).unwrap_or("src/lib.rs"));
         let is_macro = get(&root, &["lib", "proc-macro"]).is_some();
         let features =
@@ -60,7 +53,7 @@ impl Manifest {
             folder: folder.to_owned(),
             library: (host.is_file(&library) && !is_macro).then(|| host.canonical(&library)),
             binaries: binaries(folder, &root, host),
-            dependencies: dependencies.collect(),
+            dependencies,
             features: features.collect(),
         })
     }
@@ -71,17 +64,46 @@ impl Manifest {
     }
 }
 
+/// A manifest or a part of one, with the folder that its paths start from.
+#[derive(Clone, Copy)]
+struct Table<'a, 'i> {
+    value: &'a DeValue<'i>,
+    folder: &'a Path,
+}
+
+/// A package's dependencies on every platform.
+fn dependencies(package: Table<'_, '_>, workspace: Option<Table<'_, '_>>, host: &Host) -> Vec<Dependency> {
+    let platforms = entries(get(package.value, &["target"])).map(|(_, platform)| platform);
+    let lists = std::iter::once(package.value).chain(platforms).map(|table| get(table, &["dependencies"]));
+    let mut all = Vec::new();
+    for (name, declared) in lists.flat_map(entries) {
+        if get(declared, &["workspace"]).is_some()
+            && let Some(workspace) = workspace
+            && let Some(inherited) = get(workspace.value, &["workspace", "dependencies", name])
+        {
+            all.push(Dependency::new(name, declared, Table { value: inherited, ..workspace }, host));
+        } else {
+            all.push(Dependency::new(name, declared, Table { value: declared, ..package }, host));
+        }
+    }
+    all
+}
+
 impl Dependency {
-    fn new(name: &str, declared: &DeValue<'_>, (source, base): (&DeValue<'_>, &Path), host: &Host) -> Self {
-        let package = text(source, &["package"]);
-        let defaults = get(source, &["default-features"]).and_then(DeValue::as_bool).unwrap_or(true);
-        let features = [declared, source].into_iter().flat_map(|table| texts(get(table, &["features"])));
+    /// `details` is the workspace's entry if `declared` inherits it, and else `declared` again.
+    fn new(name: &str, declared: &DeValue<'_>, details: Table<'_, '_>, host: &Host) -> Self {
+        let package = text(details.value, &["package"]);
+        let mut features = texts(get(declared, &["features"]));
+        features.extend(texts(get(details.value, &["features"])));
+        if get(details.value, &["default-features"]).and_then(DeValue::as_bool).unwrap_or(true) {
+            features.push("default".to_owned());
+        }
         Self {
             name: name.replace('-', "_"),
             package: package.unwrap_or(name).replace('-', "_"),
             is_renamed: package.is_some(),
-            path: text(source, &["path"]).map(|path| host.canonical(&base.join(path))),
-            features: features.chain(defaults.then(|| "default".to_owned())).collect(),
+            path: text(details.value, &["path"]).map(|path| host.canonical(&details.folder.join(path))),
+            features,
         }
     }
 }

@@ -4,8 +4,10 @@ use std::path::Path;
 
 use di_source::Origin;
 
-use super::tree::MacroCall;
-use super::{Index, ItemId, Ty};
+use super::Index;
+use crate::ids::ItemId;
+use crate::tree::MacroCall;
+use crate::ty::Ty;
 
 impl Index {
     /// The calls in the crates of these types and in the application, each with whether it has a word, and whether its
@@ -14,7 +16,7 @@ impl Index {
         &'a self,
         types: &[&Ty],
     ) -> impl Iterator<Item = (&'a MacroCall, impl Fn(&str) -> bool + use<'a>, bool)> + use<'a> {
-        let crates = types.iter().filter_map(|ty| ty.item()).map(|item| item.krate).chain([self.app]);
+        let crates = types.iter().filter_map(|ty| ty.item()).map(|item| item.krate).chain([self.graph.application]);
         let trees: Vec<_> = crates.map(|krate| self.tree(krate)).collect();
         trees.clone().into_iter().flat_map(|tree| &tree.macro_calls).map(move |call| {
             let rules = trees.iter().find_map(|tree| tree.macro_rules.get(&call.name));

@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::Index;
 use super::names::Namespace;
-use super::tree::Module;
-use super::{Index, ItemId, Name};
+use crate::ids::ItemId;
+use crate::tree::Module;
+use crate::ty::Name;
 
 const FEW: usize = 4;
 

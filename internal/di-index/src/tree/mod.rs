@@ -1,29 +1,25 @@
 //! One crate's items, as written. Names in them are resolved later, on demand.
 
+mod collect;
+mod methods;
+
 use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+pub use collect::read_crate;
 use di_attrs::{FieldAttribute, ServiceAttribute};
 use di_source::{Diagnostic, Origin, Source};
 use indexmap::IndexMap;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
-use super::skeleton::{Skeleton, UnreadMethod};
+use crate::ids::ItemId;
+use crate::skeleton::{Skeleton, UnreadMethod};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ItemId {
-    pub(super) krate: usize,
-    pub(super) position: usize,
-}
-
-impl ItemId {
-    pub(super) fn root(krate: usize) -> Self {
-        Self { krate, position: 0 }
-    }
-}
+/// The name under which `include_container!()` looks.
+pub const DEFAULT_CONTAINER: &str = "container";
 
 #[derive(Default)]
 pub struct Tree {
@@ -181,7 +177,7 @@ pub struct Impl {
     pub generics: syn::Generics,
     pub trait_path: Option<syn::Path>,
     pub self_ty: syn::Type,
-    /// `Index::methods` gives these and the unread ones.
+    /// `Tree::methods` gives these and the unread ones.
     pub methods: Vec<Method>,
     pub unread: Vec<(UnreadMethod, OnceCell<Option<Box<Method>>>)>,
     pub types: Vec<(String, syn::Type)>,

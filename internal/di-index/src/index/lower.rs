@@ -5,10 +5,13 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};
 
+use super::Index;
 use super::names::{Namespace, Resolved};
-use super::tree::ItemKind;
-use super::ty::{Ignored, Markers};
-use super::{Index, ItemId, Name, Ty, std_names};
+use crate::ids::ItemId;
+use crate::parse::snippet;
+use crate::std_names;
+use crate::tree::ItemKind;
+use crate::ty::{Ignored, Markers, Name, Ty};
 
 /// Aliases that nest deeper than this are a cycle, which is rustc's to report.
 const MAX_ALIAS_DEPTH: usize = 32;
@@ -39,7 +42,7 @@ impl Index {
 
     /// The type that this text names in a definition.
     pub fn written_type(&self, text: &str) -> syn::Result<Ty> {
-        self.memo.written.get_or(text.to_owned(), || Ok(self.definition_scope().ty(&super::snippet(text)?)))
+        self.memo.written.get_or(text.to_owned(), || Ok(self.definition_scope().ty(&snippet(text)?)))
     }
 
     /// The scope of an item's attributes and fields.
@@ -208,7 +211,8 @@ impl Scope<'_> {
         if segments[0] == index.application_name() {
             "crate".clone_into(&mut segments[0]);
         }
-        let roots = [index.app].into_iter().chain(index.library).map(ItemId::root);
+        let library = index.graph.library.filter(|&library| library != index.graph.application);
+        let roots = [index.graph.application].into_iter().chain(library).map(ItemId::root);
         roots
             .map(|root| from(root, &segments))
             .find(|other| !matches!(other.name, Name::Unseen(..)))

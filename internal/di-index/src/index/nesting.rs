@@ -1,6 +1,8 @@
 //! Which types a type holds, as rustc follows them to prove it `Send + Sync`.
 
-use super::{Index, ItemId, Ty};
+use super::Index;
+use crate::ids::ItemId;
+use crate::ty::Ty;
 
 impl Index {
     /// The structs and enums that the fields name. A trait object hides what is behind it.
@@ -20,6 +22,6 @@ impl Index {
     }
 
     pub fn application_sets_recursion_limit(&self) -> bool {
-        self.tree(self.app).sets_recursion_limit
+        self.tree(self.graph.application).sets_recursion_limit
     }
 }

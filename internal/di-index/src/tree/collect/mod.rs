@@ -12,14 +12,16 @@ use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token};
 
-use super::cfg::{Cfg, Presence};
-use super::std_names;
-use super::tree::{
-    Data, Field, Impl, Import, Item, ItemId, ItemKind, MacroCall, Method, Module, SourceFile, Trait, Tree, Visibility,
+use super::{
+    DEFAULT_CONTAINER, Data, Field, Impl, Import, Item, ItemKind, MacroCall, Method, Module, SourceFile, Trait, Tree,
+    Visibility,
 };
-use crate::codes;
+use crate::cfg::{Cfg, Presence};
+use crate::graph::Crate;
+use crate::ids::{CrateId, ItemId};
+use crate::{codes, std_names};
 
-pub fn read_crate(krate: usize, root: &Path, cfg: &Cfg, host: &Host) -> Tree {
+pub fn read_crate(krate: CrateId, Crate { root, cfg, .. }: &Crate, host: &Host) -> Tree {
     let mut collector = Collector { krate, cfg, host, tree: Tree::default(), open_files: Vec::new() };
     let module = ItemId::root(krate);
     collector.tree.items.push(Item {
@@ -41,7 +43,7 @@ pub fn unreadable(problem: &str, origin: &Origin) -> Diagnostic {
 }
 
 struct Collector<'a> {
-    krate: usize,
+    krate: CrateId,
     cfg: &'a Cfg,
     host: &'a Host,
     tree: Tree,
@@ -93,7 +95,7 @@ impl Collector<'_> {
 
     /// The place inside an item's attributes, or `None` if a `cfg` turns the item off.
     fn enter(&mut self, place: &Place, attributes: &mut Vec<Attribute>, name: Option<&Ident>) -> Option<Place> {
-        match self.cfg.apply(attributes, self.host) {
+        match self.cfg.apply(attributes) {
             Presence::Present => Some(place.clone()),
             Presence::Unknown(span) => Some(Place { unknown_cfg: Some(place.file.origin(span)), ..place.clone() }),
             Presence::Absent(span) => {
@@ -301,7 +303,7 @@ impl Collector<'_> {
         let name = last_segment(&item.mac.path);
         if name == "include_container" {
             let container =
-                item.mac.parse_body::<syn::LitStr>().map_or(crate::DEFAULT_CONTAINER.to_owned(), |name| name.value());
+                item.mac.parse_body::<syn::LitStr>().map_or(DEFAULT_CONTAINER.to_owned(), |name| name.value());
             return self.tree.includes.push((container, place.module));
         }
         let mut words = HashSet::new();

@@ -1,17 +1,23 @@
 //! Answers that the index has worked out before. A build script is unoptimized, so asking twice is slow.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
 
+use super::Function;
 use super::globs::GlobTable;
 use super::names::{Found, Query};
-use super::{Function, ItemId, Ty};
+use super::traits::Impls;
+use crate::graph::CrateGraph;
+use crate::ids::ItemId;
+use crate::ty::Ty;
 
-/// All of it is void once another crate is added.
+/// All of it is void once the crate graph changes.
 #[derive(Clone, Default)]
 pub struct Memo {
+    /// The impl headers of each crate, in the graph's order.
+    pub impls: Vec<OnceCell<Rc<Impls>>>,
     pub members: RefCell<HashMap<Query, Found>>,
     /// `None` while it is being made.
     pub globs: RefCell<HashMap<ItemId, Option<Rc<GlobTable>>>>,
@@ -19,6 +25,12 @@ pub struct Memo {
     pub written: Table<String, syn::Result<Ty>>,
     pub functions: Table<(ItemId, String), Vec<Function>>,
     pub paths: Table<ItemId, String>,
+}
+
+impl Memo {
+    pub fn new(graph: &CrateGraph) -> Self {
+        Self { impls: vec![OnceCell::new(); graph.crate_count()], ..Self::default() }
+    }
 }
 
 #[derive(Clone)]

@@ -8,7 +8,10 @@ use std::rc::Rc;
 
 use memory::Memory;
 
-use super::{Answer, Index, Ty, host_for};
+use super::Index;
+use crate::answer::Answer;
+use crate::graph::host_for;
+use crate::ty::Ty;
 
 /// Indexes a package with these files. It depends on `sqlx`, and on the folder `part` if that has a manifest.
 fn index(files: &[(&str, &str)]) -> Index {

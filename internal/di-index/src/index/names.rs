@@ -2,8 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::tree::{Import, ItemKind, Module, Visibility};
-use super::{Extern, Index, ItemId, Name, std_names};
+use super::Index;
+use crate::graph::Extern;
+use crate::ids::{CrateId, ItemId};
+use crate::std_names;
+use crate::tree::{Import, ItemKind, Module, Visibility};
+use crate::ty::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Namespace {
@@ -42,14 +46,14 @@ impl Index {
 
     pub(super) fn is_visible(&self, visibility: Visibility, mut from: ItemId) -> bool {
         let Visibility::Within(module) = visibility else { return true };
-        while from != module && from.position != 0 {
+        while from != module && !from.is_root() {
             from = self.item(from).parent;
         }
         from == module
     }
 
-    pub(super) fn extern_crate(&self, krate: usize, name: &str) -> Option<Name> {
-        match self.crates[krate].externs.get(name) {
+    pub(super) fn extern_crate(&self, krate: CrateId, name: &str) -> Option<Name> {
+        match self.graph[krate].externs.get(name) {
             Some(Extern::Indexed(other)) => Some(Name::Item(ItemId::root(*other))),
             Some(Extern::Foreign(package)) => Some(Name::Foreign(package.clone())),
             None => matches!(name, "std" | "core" | "alloc").then(|| Name::Foreign("std".to_owned())),
@@ -104,7 +108,7 @@ impl Resolver<'_> {
     }
 
     /// `extern crate a as b;` at the root names the crate in every module.
-    fn renamed_crate(&mut self, krate: usize, name: &str) -> Option<Name> {
+    fn renamed_crate(&mut self, krate: CrateId, name: &str) -> Option<Name> {
         let root = ItemId::root(krate);
         let mut imports = self.index.module(root)?.imports.get(name)?.iter();
         let import = imports.find(|import| matches!(import.path.as_slice(), [only] if only != name))?;

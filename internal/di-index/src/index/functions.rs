@@ -7,8 +7,9 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::lower::{Scope, parameter_names};
-use super::tree::Visibility;
-use super::{ItemId, Name, Ty};
+use crate::ids::ItemId;
+use crate::tree::Visibility;
+use crate::ty::{Name, Ty};
 
 #[derive(Clone)]
 pub struct Function {
