@@ -179,7 +179,7 @@ impl Scope<'_> {
         }
         let impls = self.index.impls_for(owner, of_trait).into_iter();
         let mut giving = impls.filter_map(|mut found| {
-            let (_, ty) = found.block.types.iter().find(|(given, _)| given == name)?;
+            let ty = &found.block.types.iter().find(|given| given.name == name)?.ty;
             let implemented = found.implemented?;
             of_trait.is_none_or(|wanted| implemented.unify(wanted, &mut found.bindings)).then_some((found, ty))
         });
@@ -242,7 +242,7 @@ impl Scope<'_> {
             arguments.insert(position, default);
         }
         match &item.kind {
-            ItemKind::Alias(alias) => inside(&arguments).ty(&alias.1),
+            ItemKind::Alias(alias) => inside(&arguments).ty(&alias.ty),
             _ => Ty::Named { name: Name::Item(id), arguments, lifetimes: Ignored(generics.lifetimes().count()) },
         }
     }

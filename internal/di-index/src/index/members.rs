@@ -127,7 +127,7 @@ impl Index {
             let block = found.block;
             let outer = self.impl_scope(block, &found.bindings).with_self(ty);
             let scope =
-                outer.clone().with(block.types.iter().map(|(name, ty)| (format!("Self::{name}"), outer.ty(ty))));
+                outer.clone().with(block.types.iter().map(|it| (format!("Self::{}", it.name), outer.ty(&it.ty))));
             let implemented = block.trait_path.as_ref().map(|path| outer.path(path));
             let owner = implemented.clone().map_or(Owner::Type(ty.clone()), |it| Owner::Trait(ty.clone(), it));
             let own = self.methods(block, name);
@@ -188,17 +188,17 @@ impl Index {
 
     /// The variants and associated constants of an indexed type, with their types.
     pub fn constants(&self, ty: &Ty) -> Vec<(String, Ty)> {
-        let variants = self.data(ty).and_then(|data| data.variants.clone()).unwrap_or_default();
+        let variants = self.data(ty).and_then(|data| data.variants.as_deref()).unwrap_or_default();
         let associated = self.impls_for(ty, None).into_iter().flat_map(|found| {
             let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
-            found.block.constants.iter().map(move |(name, ty)| (name.clone(), scope.ty(ty)))
+            found.block.constants.iter().map(move |constant| (constant.name.clone(), scope.ty(&constant.ty)))
         });
-        variants.into_iter().map(|(name, _)| (name, ty.clone())).chain(associated).collect()
+        variants.iter().map(|variant| (variant.name.clone(), ty.clone())).chain(associated).collect()
     }
 
     pub fn is_variant_with_fields(&self, ty: &Ty, name: &str) -> bool {
         let variants = self.data(ty).and_then(|data| data.variants.as_deref()).unwrap_or_default();
-        variants.iter().any(|(variant, has_fields)| variant == name && *has_fields)
+        variants.iter().any(|variant| variant.name == name && variant.has_fields)
     }
 
     /// Resolves the path of a function or a constant in a definition.

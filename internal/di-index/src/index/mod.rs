@@ -116,7 +116,7 @@ impl Index {
 
     /// The module that includes the container of this name, if the index sees one.
     pub fn include_site(&self, container: &str) -> Option<ItemId> {
-        self.tree(self.graph.application).includes.iter().find(|(name, _)| name == container).map(|(_, module)| *module)
+        self.tree(self.graph.application).includes.iter().find(|it| it.container == container).map(|it| it.module)
     }
 
     pub fn root(&self) -> ItemId {
@@ -132,12 +132,12 @@ impl Index {
         id.krate == self.graph.application
     }
 
-    /// The place of an item's name.
+    /// The origin of an item's name.
     pub fn origin(&self, id: ItemId) -> Origin {
         self.origin_in(id, self.item(id).span)
     }
 
-    /// The place of a span in the file that declares `id`.
+    /// The origin of a span in the file that declares `id`.
     pub fn origin_in(&self, id: ItemId, span: Span) -> Origin {
         self.item(id).file.origin(span)
     }

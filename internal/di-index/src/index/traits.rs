@@ -11,7 +11,7 @@ use super::lower::{Scope, parameter_names};
 use crate::answer::Answer;
 use crate::ids::CrateId;
 use crate::std_names;
-use crate::tree::{Data, Impl, ItemKind};
+use crate::tree::{Associated, Data, Impl, ItemKind};
 use crate::ty::{Name, Ty};
 
 /// Bounds that nest deeper than this go in a circle.
@@ -111,8 +111,8 @@ impl Index {
                 return self.same(implemented, wanted).min(Answer::Unknown);
             }
             let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
-            let differs = |(name, given): &(String, syn::Type)| {
-                wanted.associated(name).is_some_and(|asked| self.same(&scope.ty(given), asked) == Answer::No)
+            let differs = |given: &Associated| {
+                wanted.associated(&given.name).is_some_and(|asked| self.same(&scope.ty(&given.ty), asked) == Answer::No)
             };
             if found.block.types.iter().any(differs) { Answer::No } else { self.applies_within(&found, depth) }
         });

@@ -12,9 +12,16 @@ use std::ops::Range;
 #[derive(Default)]
 pub struct Skeleton {
     pub text: String,
-    /// Where each piece of the text starts, here and in the source.
-    pieces: Vec<(usize, usize)>,
+    /// The start of each run of text that was copied from the source.
+    pieces: Vec<Offsets>,
     pub methods: Vec<UnreadMethod>,
+}
+
+/// Where one byte is in both texts.
+#[derive(Clone, Copy)]
+struct Offsets {
+    skeleton: usize,
+    source: usize,
 }
 
 /// A function of an impl that is parsed only if wiring asks for its name.
@@ -35,8 +42,8 @@ impl Skeleton {
     /// The bytes of the source for those of the skeleton.
     pub fn in_source(&self, range: Range<usize>) -> Range<usize> {
         let one = |offset: usize| {
-            let before = &self.pieces[..self.pieces.partition_point(|piece| piece.0 <= offset)];
-            before.last().map_or(0, |(here, there)| there + offset - here)
+            let before = &self.pieces[..self.pieces.partition_point(|piece| piece.skeleton <= offset)];
+            before.last().map_or(0, |piece| piece.source + offset - piece.skeleton)
         };
         let start = one(range.start);
         start..if range.is_empty() { start } else { one(range.end - 1) + 1 }
@@ -44,12 +51,14 @@ impl Skeleton {
 
     /// The skeleton's offset for one of the source, unless that was left out.
     pub fn offset_of(&self, in_source: usize) -> Option<usize> {
-        let next = self.pieces.partition_point(|piece| piece.1 <= in_source);
-        let (here, there) = self.pieces[next.checked_sub(1)?];
-        Some(here + in_source - there).filter(|&at| at < self.pieces.get(next).map_or(self.text.len(), |it| it.0))
+        let next = self.pieces.partition_point(|piece| piece.source <= in_source);
+        let piece = self.pieces[next.checked_sub(1)?];
+        let end = self.pieces.get(next).map_or(self.text.len(), |following| following.skeleton);
+        let offset = piece.skeleton + in_source - piece.source;
+        (offset < end).then_some(offset)
     }
 
-    /// Whether the index learns the same from both, but for their places. Each comes with its source.
+    /// Whether the index learns the same from both, but for where things are. Each comes with its source.
     pub fn is_like(&self, source: &str, other: &Self, other_source: &str) -> bool {
         let is_same = |(one, two): (&UnreadMethod, &UnreadMethod)| {
             one.at == two.at && source[one.head.clone()] == other_source[two.head.clone()]
@@ -67,7 +76,7 @@ impl Skeleton {
 
     fn add(&mut self, source: &str, range: Range<usize>) {
         if range.start < range.end {
-            self.pieces.push((self.text.len(), range.start));
+            self.pieces.push(Offsets { skeleton: self.text.len(), source: range.start });
             self.text.push_str(&source[range]);
         }
     }
@@ -80,6 +89,6 @@ impl Skeleton {
 
     fn truncate(&mut self, length: usize) {
         self.text.truncate(length);
-        while self.pieces.pop_if(|piece| piece.0 >= length).is_some() {}
+        while self.pieces.pop_if(|piece| piece.skeleton >= length).is_some() {}
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::lexical::{closing_brace, is_word, line_end, literal_end, trivia_end, word_end};
-use super::{Skeleton, UnreadMethod};
+use super::{Offsets, Skeleton, UnreadMethod};
 
 pub fn scan(source: &str) -> Skeleton {
     let mut scanner = Scanner { source, ..Scanner::default() };
@@ -35,8 +35,7 @@ struct Scanner<'a> {
 /// What has been seen of the present item.
 #[derive(Default)]
 struct Item {
-    /// Where it starts in the source and in the skeleton.
-    start: Option<(usize, usize)>,
+    start: Option<Offsets>,
     is_impl: bool,
     function: Option<Range<usize>>,
     /// The open `<` of a signature, within which a brace starts no body.
@@ -84,7 +83,7 @@ impl Scanner<'_> {
     fn among_items(&mut self, bytes: &[u8], token: Range<usize>) -> usize {
         let (Range { start, end }, item) = (token.clone(), &mut self.item);
         if item.start.is_none() {
-            item.start = Some((start, self.skeleton.text.len() + start - self.kept_from));
+            item.start = Some(Offsets { skeleton: self.skeleton.text.len() + start - self.kept_from, source: start });
         }
         let (after_fn, since_bang) = (item.after_fn, item.since_bang);
         (item.after_fn, item.since_bang) = (false, None);
@@ -121,13 +120,13 @@ impl Scanner<'_> {
         let Some(close) = closing_brace(bytes, open) else { return bytes.len() };
         self.keep_until(open + 1);
         self.kept_from = close;
-        if let (Some((start, at)), Some(name), Some(true)) = (start, function, self.blocks.last()) {
-            // These decide whether the function exists, or belong to the impl.
-            let before_name = &self.source[start..name.start];
+        if let (Some(start), Some(name), Some(true)) = (start, function, self.blocks.last()) {
+            // A `cfg` decides whether the function exists, and an inner attribute belongs to the impl: both must stay.
+            let before_name = &self.source[start.source..name.start];
             if !before_name.starts_with('#') || !(before_name.contains("cfg") || before_name.contains('!')) {
-                self.skeleton.truncate(at);
+                self.skeleton.truncate(start.skeleton);
                 let name = self.source[name].trim_start_matches("r#").to_owned();
-                self.skeleton.methods.push(UnreadMethod { name, at, head: start..open });
+                self.skeleton.methods.push(UnreadMethod { name, at: start.skeleton, head: start.source..open });
                 self.kept_from = close + 1;
             }
         }

@@ -1,22 +1,25 @@
 //! One crate's items, as written. Names in them are resolved later, on demand.
 
 mod collect;
+mod file;
 mod methods;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
 use std::rc::Rc;
 
 pub use collect::read_crate;
 use di_attrs::{FieldAttribute, ServiceAttribute};
-use di_source::{Diagnostic, Origin, Source};
+use di_source::{Diagnostic, Origin};
+pub use file::SourceFile;
+use file::unreadable;
 use indexmap::IndexMap;
+use methods::LazyMethod;
+pub use methods::Method;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
 use crate::ids::ItemId;
-use crate::skeleton::{Skeleton, UnreadMethod};
 
 /// The name under which `include_container!()` looks.
 pub const DEFAULT_CONTAINER: &str = "container";
@@ -27,14 +30,13 @@ pub struct Tree {
     pub impls: Vec<Impl>,
     /// The names of the files that were read.
     pub files: Vec<String>,
-    /// Each `include_container!`: the container's name and the module.
-    pub includes: Vec<(String, ItemId)>,
+    pub includes: Vec<Include>,
     pub macro_calls: Vec<MacroCall>,
     /// The words in each `macro_rules!`, by its name.
     pub macro_rules: HashMap<String, HashSet<String>>,
     pub sets_recursion_limit: bool,
     pub faults: Vec<Diagnostic>,
-    /// Those of methods that were parsed on demand.
+    /// The faults of methods that were parsed on demand.
     pub late_faults: RefCell<Vec<Diagnostic>>,
 }
 
@@ -46,16 +48,24 @@ impl Tree {
             syn::Visibility::Inherited => return Visibility::Within(module),
             syn::Visibility::Restricted(restricted) => &restricted.path,
         };
-        Visibility::Within(path.segments.iter().fold(module, |module, segment| {
-            let item = &self.items[module.position];
-            match (segment.ident.unraw().to_string().as_str(), &item.kind) {
+        let mut within = module;
+        for segment in &path.segments {
+            let item = &self.items[within.position];
+            within = match (segment.ident.unraw().to_string().as_str(), &item.kind) {
                 ("crate", _) => ItemId::root(module.krate),
                 ("super", _) => item.parent,
-                (name, ItemKind::Module(content)) => content.items.get(name).map_or(module, |found| found[0]),
-                _ => module,
-            }
-        }))
+                (name, ItemKind::Module(content)) => content.items.get(name).map_or(within, |found| found[0]),
+                _ => within,
+            };
+        }
+        Visibility::Within(within)
     }
+}
+
+/// A call of `include_container!`.
+pub struct Include {
+    pub container: String,
+    pub module: ItemId,
 }
 
 /// A call of a macro among the items of a module.
@@ -67,23 +77,6 @@ pub struct MacroCall {
     pub span: Span,
 }
 
-pub struct SourceFile {
-    pub path: PathBuf,
-    pub source: Source,
-    pub skeleton: Skeleton,
-}
-
-impl SourceFile {
-    pub fn new(path: PathBuf, source: Source) -> Self {
-        Self { skeleton: Skeleton::of(source.text()), path, source }
-    }
-
-    /// The place of a span of the skeleton.
-    pub fn origin(&self, span: Span) -> Origin {
-        self.source.origin(self.skeleton.in_source(span.byte_range()))
-    }
-}
-
 pub struct Item {
     pub name: String,
     pub span: Span,
@@ -91,6 +84,7 @@ pub struct Item {
     /// The module that declares it. A crate's root is its own.
     pub parent: ItemId,
     pub visibility: Visibility,
+    /// The `cfg` on it, or on a module above it, that can't be evaluated.
     pub unknown_cfg: Option<Origin>,
     pub kind: ItemKind,
 }
@@ -105,7 +99,7 @@ pub enum ItemKind {
     Module(Box<Module>),
     Data(Box<Data>),
     Trait(Box<Trait>),
-    Alias(Box<(syn::Generics, syn::Type)>),
+    Alias(Box<Alias>),
     Function(Box<syn::Signature>),
     Constant(Box<syn::Type>),
 }
@@ -115,7 +109,7 @@ impl ItemKind {
         match self {
             Self::Data(data) => Some(&data.generics),
             Self::Trait(declaration) => Some(&declaration.generics),
-            Self::Alias(alias) => Some(&alias.0),
+            Self::Alias(alias) => Some(&alias.generics),
             _ => None,
         }
     }
@@ -132,20 +126,26 @@ pub struct Module {
     pub has_macros: bool,
 }
 
+#[derive(Clone)]
 pub struct Import {
     pub path: Vec<String>,
     pub is_absolute: bool,
     pub visibility: Visibility,
 }
 
+/// `type Name<…> = Type`.
+pub struct Alias {
+    pub generics: syn::Generics,
+    pub ty: syn::Type,
+}
+
 /// A struct, an enum or a union.
 pub struct Data {
     pub generics: syn::Generics,
-    /// For an enum, those of all variants.
+    /// For an enum, the fields of all its variants.
     pub fields: Vec<Field>,
-    /// `None` for a struct.
-    /// Each with whether it has fields.
-    pub variants: Option<Vec<(String, bool)>>,
+    /// `None` for a struct or a union.
+    pub variants: Option<Vec<Variant>>,
     pub is_unit: bool,
     /// The last segment of each derive.
     pub derives: Vec<String>,
@@ -153,6 +153,11 @@ pub struct Data {
     pub service: Option<ServiceAttribute>,
     /// Whether a derive or an attribute that the index doesn't know may add impls.
     pub has_macros: bool,
+}
+
+pub struct Variant {
+    pub name: String,
+    pub has_fields: bool,
 }
 
 pub struct Field {
@@ -177,18 +182,16 @@ pub struct Impl {
     pub generics: syn::Generics,
     pub trait_path: Option<syn::Path>,
     pub self_ty: syn::Type,
-    /// `Tree::methods` gives these and the unread ones.
-    pub methods: Vec<Method>,
-    pub unread: Vec<(UnreadMethod, OnceCell<Option<Box<Method>>>)>,
-    pub types: Vec<(String, syn::Type)>,
-    pub constants: Vec<(String, syn::Type)>,
+    /// The methods that were parsed with the file. [`Tree::methods`] gives these and the lazy ones.
+    methods: Vec<Method>,
+    lazy_methods: Vec<LazyMethod>,
+    pub types: Vec<Associated>,
+    pub constants: Vec<Associated>,
     pub unknown_cfg: Option<Origin>,
 }
 
-pub struct Method {
-    pub signature: syn::Signature,
-    /// Where in the source its spans count from, if it was parsed on its own.
-    pub offset: Option<usize>,
-    pub visibility: Visibility,
-    pub unknown_cfg: Option<Origin>,
+/// An impl's `type Name = Type`, or its `const NAME: Type`.
+pub struct Associated {
+    pub name: String,
+    pub ty: syn::Type,
 }
