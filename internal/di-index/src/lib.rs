@@ -31,8 +31,9 @@ mod ty;
 pub use answer::Answer;
 pub use graph::host_for;
 pub use ids::ItemId;
+pub use index::Reach as Owner;
 pub use index::{
-    Function, Hidden, Implementation, Index, Injectable, Member, Obstacle, Owner, Param, Paths, Receiver, Scope, TypeId,
+    Function, Hidden, Implementation, Index, Injectable, Member, Obstacle, Param, Paths, Reach, Receiver, Scope, TypeId,
 };
 pub use parse::snippet;
 pub use skeleton::Skeleton;

@@ -123,7 +123,7 @@ impl Ty {
         if let Self::Dyn { principal, .. } = self { Some(principal) } else { None }
     }
 
-    /// Any type but a trait object has none.
+    /// The markers of a trait object. Any other type has none.
     pub fn markers(&self) -> Markers {
         if let Self::Dyn { markers: Ignored(markers), .. } = self { *markers } else { Markers::default() }
     }
@@ -131,6 +131,11 @@ impl Ty {
     /// Whether this is a `&'static` reference.
     pub fn is_static_borrow(&self) -> bool {
         matches!(self, Self::Ref { is_static: Ignored(true), .. })
+    }
+
+    /// The name of this type, or of this trait object's trait.
+    pub(crate) fn name(&self) -> Option<&Name> {
+        if let Self::Named { name, .. } = self.as_object().unwrap_or(self) { Some(name) } else { None }
     }
 
     /// The indexed item that this type or trait object is made of.
@@ -156,6 +161,11 @@ impl Ty {
 
     pub fn is_std(&self) -> bool {
         self.foreign_path().is_some_and(std_names::is_std)
+    }
+
+    /// Whether it is foreign, and not of the standard library.
+    pub(crate) fn is_third_party(&self) -> bool {
+        self.foreign_path().is_some() && !self.is_std()
     }
 
     pub fn arguments(&self) -> &[Self] {
@@ -205,11 +215,11 @@ impl Ty {
     /// Matches this pattern against a type, and notes what each parameter stands for.
     pub fn unify(&self, actual: &Self, found: &mut Vec<(String, Self)>) -> bool {
         if let Self::Parameter(name) = self {
-            let earlier = found.iter().find(|(known, _)| known == name).map(|(_, ty)| ty == actual);
-            return earlier.unwrap_or_else(|| {
-                found.push((name.clone(), actual.clone()));
-                true
-            });
+            if let Some((_, earlier)) = found.iter().find(|(known, _)| known == name) {
+                return earlier == actual;
+            }
+            found.push((name.clone(), actual.clone()));
+            return true;
         }
         let (ours, theirs) = (self.parts(), actual.parts());
         self.has_shape_of(actual)

@@ -6,16 +6,16 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::lower::{Scope, parameter_names};
+use super::Scope;
 use crate::ids::ItemId;
-use crate::tree::Visibility;
+use crate::tree::{Visibility, parameter_names};
 use crate::ty::{Name, Ty};
 
 #[derive(Clone)]
 pub struct Function {
     pub name: String,
     pub origin: Origin,
-    pub owner: Owner,
+    pub owner: Reach,
     /// Type arguments that the definition gave: `make::<u8>`.
     pub turbofish: Vec<Ty>,
     pub receiver: Option<Receiver>,
@@ -34,7 +34,7 @@ pub struct Function {
 
 /// How a function is reached.
 #[derive(Clone)]
-pub enum Owner {
+pub enum Reach {
     Free(Name),
     Type(Ty),
     /// A type, and the trait that has the function.
@@ -83,7 +83,7 @@ impl Param {
 
 impl Function {
     /// A function without parameters that returns `output`.
-    pub fn plain(name: &str, owner: Owner, output: Ty, origin: Origin) -> Self {
+    pub fn plain(name: &str, owner: Reach, output: Ty, origin: Origin) -> Self {
         Self {
             name: name.to_owned(),
             origin,
@@ -101,13 +101,13 @@ impl Function {
         }
     }
 
-    /// Reads a signature. `place` finds the origin of a span within it.
+    /// Reads a signature. `origin_of` finds the origin of a span within it.
     pub fn read(
         signature: &syn::Signature,
         scope: Scope<'_>,
-        owner: Owner,
+        owner: Reach,
         turbofish: Vec<Ty>,
-        place: &dyn Fn(Span) -> Origin,
+        origin_of: &dyn Fn(Span) -> Origin,
     ) -> Self {
         let names = parameter_names(&signature.generics);
         let open = scope.with(names.iter().map(|name| (name.clone(), Ty::Parameter(name.clone()))));
@@ -119,7 +119,7 @@ impl Function {
         let scope = once.clone().with(bounded(once)).with(names.iter().cloned().zip(turbofish.iter().cloned()));
 
         let mut function =
-            Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, place(signature.ident.span()));
+            Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, origin_of(signature.ident.span()));
         for input in &signature.inputs {
             match input {
                 syn::FnArg::Receiver(receiver) => function.receiver = Some(Receiver::read(receiver, &scope)),
@@ -129,21 +129,22 @@ impl Function {
                         _ => function.params.len().to_string(),
                     },
                     ty: scope.ty(&typed.ty),
-                    origin: place(typed.pat.span().join(typed.ty.span()).unwrap_or_else(|| typed.span())),
+                    origin: origin_of(typed.pat.span().join(typed.ty.span()).unwrap_or_else(|| typed.span())),
                     attribute: None,
                     setter: None,
                 }),
             }
         }
-        let returned = scope.output(&signature.output);
-        let awaited = returned.awaited().filter(|_| signature.asyncness.is_none());
-        let success = awaited.unwrap_or(&returned).success();
+        let written = scope.output(&signature.output);
+        let awaited = if signature.asyncness.is_some() { Some(&written) } else { written.awaited() };
+        let returned = awaited.unwrap_or(&written);
+        let success = returned.success();
         Self {
             turbofish,
-            is_async: signature.asyncness.is_some() || awaited.is_some(),
+            is_async: awaited.is_some(),
             can_fail: success.is_some(),
-            returned: awaited.unwrap_or(&returned).clone(),
-            output: success.unwrap_or_else(|| awaited.unwrap_or(&returned).clone()),
+            returned: returned.clone(),
+            output: success.unwrap_or_else(|| returned.clone()),
             obstacle: matches!(signature.safety, syn::Safety::Unsafe(_)).then_some(Obstacle::Unsafe),
             ..function
         }
@@ -151,14 +152,16 @@ impl Function {
 
     /// A foreign type's name only suggests whether it is a `Result`. The class that it must give settles that.
     pub fn giving(self, class: &Ty) -> Self {
-        let first = self.returned.arguments().first().filter(|_| self.returned.is_unseen());
-        match first {
-            _ if self.returned == *class => Self { can_fail: false, output: class.clone(), ..self },
-            Some(first) if first.inside(Ty::ARC).unwrap_or(first) == class => {
-                Self { can_fail: true, output: first.clone(), ..self }
-            }
-            _ => self,
+        if self.returned == *class {
+            return Self { can_fail: false, output: class.clone(), ..self };
         }
+        if self.returned.is_unseen()
+            && let Some(first) = self.returned.arguments().first()
+            && first.inside(Ty::ARC).unwrap_or(first) == class
+        {
+            return Self { can_fail: true, output: first.clone(), ..self };
+        }
+        self
     }
 
     /// What it returns a borrow of, if that doesn't last.

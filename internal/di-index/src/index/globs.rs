@@ -9,13 +9,14 @@ use crate::ids::ItemId;
 use crate::tree::Module;
 use crate::ty::Name;
 
+/// A module with at most this many globs needs no table.
 const FEW: usize = 4;
 
 /// Positions among one module's globs.
 #[derive(Default)]
 pub struct GlobTable {
     by_name: HashMap<String, Vec<usize>>,
-    /// Those that may bring any name, since they pass on other globs.
+    /// The globs that may bring any name, since they pass on other globs.
     open: Vec<usize>,
 }
 

@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use super::Function;
 use super::globs::GlobTable;
-use super::names::{Found, Query};
-use super::traits::Impls;
+use super::impls::Headers;
+use super::names::{Found, Lookup};
+use super::threads::Requirement;
 use crate::graph::CrateGraph;
 use crate::ids::ItemId;
 use crate::ty::Ty;
@@ -17,19 +18,27 @@ use crate::ty::Ty;
 #[derive(Clone, Default)]
 pub struct Memo {
     /// The impl headers of each crate, in the graph's order.
-    pub impls: Vec<OnceCell<Rc<Impls>>>,
-    pub members: RefCell<HashMap<Query, Found>>,
-    /// `None` while it is being made.
+    pub headers: Vec<OnceCell<Rc<Headers>>>,
+    pub members: RefCell<HashMap<Lookup, Found>>,
+    /// A module's entry is `None` while its table is being made.
     pub globs: RefCell<HashMap<ItemId, Option<Rc<GlobTable>>>>,
-    pub thread_safe: RefCell<HashSet<(Ty, bool)>>,
+    pub thread_safe: RefCell<HashSet<Requirement>>,
+    /// The types that definitions name, by their text.
     pub written: Table<String, syn::Result<Ty>>,
-    pub functions: Table<(ItemId, String), Vec<Function>>,
+    pub functions: Table<FunctionKey, Vec<Function>>,
     pub paths: Table<ItemId, String>,
+}
+
+/// The functions of one name, of a type that has no arguments.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct FunctionKey {
+    pub ty: ItemId,
+    pub name: String,
 }
 
 impl Memo {
     pub fn new(graph: &CrateGraph) -> Self {
-        Self { impls: vec![OnceCell::new(); graph.crate_count()], ..Self::default() }
+        Self { headers: vec![OnceCell::new(); graph.crate_count()], ..Self::default() }
     }
 }
 

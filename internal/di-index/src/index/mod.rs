@@ -1,17 +1,22 @@
 //! The questions that the index answers. They call each other, so they are all methods of one [`Index`].
 
-mod bundles;
+mod compare;
+mod crate_names;
 mod functions;
 mod globs;
+mod implementations;
+mod impls;
 mod injectables;
 mod interned;
-mod lower;
 mod macros;
 mod members;
 mod memo;
+mod methods;
 mod names;
 mod nesting;
 mod paths;
+mod scope;
+mod show;
 #[cfg(test)]
 mod tests;
 mod threads;
@@ -22,21 +27,22 @@ use std::path::Path;
 use std::rc::Rc;
 
 use di_source::{Diagnostic, Host, Origin};
-pub use functions::{Function, Obstacle, Owner, Param, Receiver};
+pub use functions::{Function, Obstacle, Param, Reach, Receiver};
+pub use implementations::Implementation;
 use indexmap::IndexSet;
 pub use injectables::Injectable;
 pub use interned::TypeId;
-pub use lower::Scope;
 pub use members::Member;
 use memo::Memo;
-pub use paths::{Hidden, Paths};
+pub use paths::Paths;
 use proc_macro2::Span;
-pub use traits::Implementation;
+pub use scope::Scope;
+pub use show::Hidden;
 
 use crate::graph::{CrateGraph, Loader};
 use crate::ids::{CrateId, ItemId};
-use crate::tree::{self, Impl, Item, ItemKind, Method, Tree};
-use crate::ty::Ty;
+use crate::tree::{self, Data, Impl, Item, ItemKind, Method, Tree};
+use crate::ty::{Name, Ty};
 
 /// A clone shares the source that has been read.
 #[derive(Clone)]
@@ -157,7 +163,23 @@ impl Index {
 
     /// The type and const parameters of a type or a trait.
     pub fn generic_parameters(&self, id: ItemId) -> Vec<String> {
-        self.item(id).kind.generics().map(lower::parameter_names).unwrap_or_default()
+        self.item(id).kind.generics().map(tree::parameter_names).unwrap_or_default()
+    }
+
+    /// The declaration of a struct, an enum or a union.
+    fn data(&self, ty: &Ty) -> Option<&Data> {
+        if let ItemKind::Data(data) = &self.item(ty.item()?).kind { Some(data) } else { None }
+    }
+
+    /// The last segment of a type's or a trait's path.
+    pub fn short_name(&self, ty: &Ty) -> String {
+        match ty.name() {
+            Some(Name::Item(id)) => self.item(*id).name.clone(),
+            Some(Name::Foreign(path) | Name::Unseen(_, path)) => {
+                path.rsplit("::").next().unwrap_or_default().to_owned()
+            }
+            None => String::new(),
+        }
     }
 
     fn items_of(&self, krate: CrateId) -> impl Iterator<Item = ItemId> + use<> {

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use di_source::Origin;
+
 use super::Index;
 use crate::graph::Extern;
 use crate::ids::{CrateId, ItemId};
@@ -15,7 +17,13 @@ pub enum Namespace {
     Values,
 }
 
-pub type Query = (ItemId, String, Namespace);
+/// The question of what a name means in a module.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Lookup {
+    module: ItemId,
+    name: String,
+    namespace: Namespace,
+}
 
 #[derive(Clone)]
 pub struct Found {
@@ -29,10 +37,16 @@ pub struct Resolved {
     pub rest: usize,
 }
 
+impl Resolved {
+    pub fn is_seen(&self) -> bool {
+        !matches!(self.name, Name::Unseen(..))
+    }
+}
+
 /// One resolution. It remembers what it has tried, since imports may form cycles.
 pub struct Resolver<'a> {
     index: &'a Index,
-    tried: HashSet<Query>,
+    tried: HashSet<Lookup>,
 }
 
 impl Index {
@@ -58,6 +72,23 @@ impl Index {
             Some(Extern::Foreign(package)) => Some(Name::Foreign(package.clone())),
             None => matches!(name, "std" | "core" | "alloc").then(|| Name::Foreign("std".to_owned())),
         }
+    }
+
+    /// Whether a macro may declare a name that the index didn't find in this module.
+    pub fn may_hide_items(&self, module: ItemId) -> bool {
+        self.module(module).is_some_and(|module| module.has_macros)
+    }
+
+    /// Whether an unseen name can only have come into this module by a private glob, which `site` can't look through.
+    pub(super) fn has_it_by_glob(&self, module: ItemId, site: ItemId) -> bool {
+        self.module(module).is_some_and(|it| {
+            !it.has_macros && !it.globs.is_empty() && it.globs.iter().all(|it| !self.is_visible(it.visibility, site))
+        })
+    }
+
+    /// The `cfg` that turns off the first segment of an unseen path.
+    pub fn disabling_cfg(&self, module: ItemId, path: &str) -> Option<&Origin> {
+        self.module(module)?.absent.get(path.split("::").next()?)
     }
 }
 
@@ -86,7 +117,7 @@ impl Resolver<'_> {
 
     fn first(&mut self, module: ItemId, path: &[String], is_absolute: bool, namespace: Namespace) -> Option<Name> {
         let name = path.first()?.as_str();
-        let external = self.index.extern_crate(module.krate, name).filter(|_| namespace == Namespace::Types);
+        let external = if namespace == Namespace::Types { self.index.extern_crate(module.krate, name) } else { None };
         let local = match name {
             _ if is_absolute && external.is_some() => return external,
             "crate" => return Some(Name::Item(ItemId::root(module.krate))),
@@ -112,16 +143,17 @@ impl Resolver<'_> {
         let root = ItemId::root(krate);
         let mut imports = self.index.module(root)?.imports.get(name)?.iter();
         let import = imports.find(|import| matches!(import.path.as_slice(), [only] if only != name))?;
-        self.index.extern_crate(krate, &import.path[0]).or((import.path[0] == "crate").then_some(Name::Item(root)))
+        let original = &import.path[0];
+        if original == "crate" { Some(Name::Item(root)) } else { self.index.extern_crate(krate, original) }
     }
 
     /// What `name` means in a module: its own item, else a named import, else a glob import.
     pub fn member(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
-        let query = (module, name.to_owned(), namespace);
-        if let Some(found) = self.index.memo.members.borrow().get(&query) {
+        let lookup = Lookup { module, name: name.to_owned(), namespace };
+        if let Some(found) = self.index.memo.members.borrow().get(&lookup) {
             return Some(found.clone());
         }
-        if !self.tried.insert(query.clone()) {
+        if !self.tried.insert(lookup.clone()) {
             return None;
         }
         let content = self.index.module(module)?;
@@ -133,7 +165,7 @@ impl Resolver<'_> {
             }
             declared => declared,
         }?;
-        self.index.memo.members.borrow_mut().insert(query, found.clone());
+        self.index.memo.members.borrow_mut().insert(lookup, found.clone());
         Some(found)
     }
 
@@ -150,7 +182,7 @@ impl Resolver<'_> {
         let candidates = content.imports.get(name)?.iter().filter_map(|import| {
             Some(Found { name: self.import(module, import, namespace)?, visibility: import.visibility })
         });
-        // Of several imports under one name, all but one are macros. Those of std are the least likely to be.
+        // Of several imports under one name, all but one are macros. An import from std is the least likely to be one.
         candidates.min_by_key(|found| match &found.name {
             Name::Item(_) => 0,
             Name::Foreign(path) if std_names::is_std(path) => 1,
@@ -166,7 +198,7 @@ impl Resolver<'_> {
             let found =
                 self.member(source, name, namespace).filter(|found| self.index.is_visible(found.visibility, module))?;
             let visibility = match glob.visibility {
-                Visibility::Within(reach) if self.index.is_visible(found.visibility, reach) => glob.visibility,
+                Visibility::Within(within) if self.index.is_visible(found.visibility, within) => glob.visibility,
                 _ => found.visibility,
             };
             Some(Found { visibility, ..found })
@@ -181,7 +213,7 @@ impl Resolver<'_> {
     /// A name that nothing declares comes through a glob import: from a macro that mentions it, or from a foreign
     /// module, if it is known to or there is only one.
     fn through_foreign_glob(&mut self, module: ItemId, name: &str) -> Option<Name> {
-        if !self.tried.insert((module, format!("*{name}"), Namespace::Types)) {
+        if !self.tried.insert(Lookup { module, name: format!("*{name}"), namespace: Namespace::Types }) {
             return None;
         }
         let (mut modules, mut paths, mut has_macros) = (vec![module], Vec::new(), false);
@@ -203,8 +235,9 @@ impl Resolver<'_> {
         }
         paths.sort();
         paths.dedup();
-        let known = std_names::common(name).filter(|path| paths.contains(path));
-        let only = || paths.pop().filter(|_| paths.is_empty() && !has_macros);
-        known.or_else(only).map(Name::Foreign)
+        if let Some(known) = std_names::common(name).filter(|path| paths.contains(path)) {
+            return Some(Name::Foreign(known));
+        }
+        if paths.len() == 1 && !has_macros { paths.pop().map(Name::Foreign) } else { None }
     }
 }

@@ -15,10 +15,16 @@ pub struct Culprit {
     pub field: Origin,
 }
 
+/// A type that must be `Send`, and perhaps `Sync`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Requirement {
+    ty: Ty,
+    needs_sync: bool,
+}
+
 #[derive(Default)]
 struct Search {
-    /// Each type, with whether it had to be `Sync`.
-    seen: HashSet<(Ty, bool)>,
+    seen: HashSet<Requirement>,
     /// The structs and enums that lead to the present type.
     path: Vec<ItemId>,
 }
@@ -53,7 +59,7 @@ impl Index {
     }
 
     fn culprit(&self, ty: &Ty, needs_sync: bool, search: &mut Search) -> Option<Culprit> {
-        let asked = (ty.clone(), needs_sync);
+        let asked = Requirement { ty: ty.clone(), needs_sync };
         let is_too_deep = ty.item().is_some_and(|item| search.is_too_deep_for(item));
         if is_too_deep || self.memo.thread_safe.borrow().contains(&asked) || !search.seen.insert(asked) {
             return None;
@@ -73,8 +79,8 @@ impl Index {
             search.path.push(id);
             let found = data.fields.iter().filter(|field| field.unknown_cfg.is_none()).find_map(|field| {
                 let found = self.culprit(&scope.ty(&field.ty), needs_sync, search)?;
-                let is_placed = found.field.file().is_some();
-                Some(if is_placed { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
+                let has_field = found.field.file().is_some();
+                Some(if has_field { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
             });
             search.path.pop();
             return found;

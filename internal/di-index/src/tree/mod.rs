@@ -17,6 +17,7 @@ use indexmap::IndexMap;
 use methods::LazyMethod;
 pub use methods::Method;
 use proc_macro2::{Ident, Span};
+use syn::GenericParam;
 use syn::ext::IdentExt;
 
 use crate::ids::ItemId;
@@ -190,8 +191,24 @@ pub struct Impl {
     pub unknown_cfg: Option<Origin>,
 }
 
+impl Impl {
+    pub fn associated_type(&self, name: &str) -> Option<&syn::Type> {
+        self.types.iter().find(|given| given.name == name).map(|given| &given.ty)
+    }
+}
+
 /// An impl's `type Name = Type`, or its `const NAME: Type`.
 pub struct Associated {
     pub name: String,
     pub ty: syn::Type,
+}
+
+/// The names of the type and const parameters.
+pub fn parameter_names(generics: &syn::Generics) -> Vec<String> {
+    let names = generics.params.iter().filter_map(|parameter| match parameter {
+        GenericParam::Type(it) => Some(it.ident.to_string()),
+        GenericParam::Const(it) => Some(it.ident.to_string()),
+        GenericParam::Lifetime(_) => None,
+    });
+    names.collect()
 }

@@ -9,10 +9,15 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use super::memory::Memory;
 use crate::graph::host_for;
 use crate::index::Index;
+use crate::tree::parameter_names;
 use crate::ty::{Name, Ty};
 
-/// A function's file, and the offset of its name.
-type Place = (PathBuf, usize);
+/// Where a function's name is.
+#[derive(PartialEq, Eq, Hash)]
+struct Line {
+    file: PathBuf,
+    number: usize,
+}
 
 #[test]
 #[ignore = "a measurement: DI_INDEX_CRATES lists the packages' folders"]
@@ -31,7 +36,7 @@ fn survey() {
         let functions = inherent_functions(&index);
         assert!(index.faults().is_empty(), "{}", index.faults()[0]);
 
-        let seen: Vec<_> = functions.iter().filter(|(place, _)| written.contains(place)).collect();
+        let seen: Vec<_> = functions.iter().filter(|(line, _)| written.contains(line)).collect();
         let counts = [written.len(), seen.len(), seen.iter().filter(|(_, is_resolved)| *is_resolved).count()];
         println!("{:28} {:12} {:6} {:10}", folder.file_name().unwrap().display(), counts[0], counts[1], counts[2]);
         total.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
@@ -40,23 +45,23 @@ fn survey() {
 }
 
 /// Each function in an inherent impl of the dependency, and whether a lookup by name resolves its whole signature.
-fn inherent_functions(index: &Index) -> Vec<(Place, bool)> {
+fn inherent_functions(index: &Index) -> Vec<(Line, bool)> {
     let is_unknown = |ty: &Ty| matches!(ty, Ty::Named { name: Name::Unseen(..), .. } | Ty::Opaque(_));
     let krate = index.graph.ids().find(|&krate| krate != index.graph.application).expect("the package has a library");
     let mut all = Vec::new();
     for block in index.tree(krate).impls.iter().filter(|block| block.trait_path.is_none()) {
-        let open = super::super::lower::parameter_names(&block.generics);
+        let open = parameter_names(&block.generics);
         let open: Vec<_> = open.into_iter().map(|name| (name.clone(), Ty::Parameter(name))).collect();
-        let owner = index.impl_scope(block, &open).ty(&block.self_ty);
+        let ty = index.impl_scope(block, &open).ty(&block.self_ty);
         for method in index.methods(block, None) {
             let name = &method.signature.ident;
-            let found = index.functions(&owner, name.to_string().trim_start_matches("r#"), &[]);
+            let found = index.functions(&ty, name.to_string().trim_start_matches("r#"), &[]);
             let is_resolved = found.first().is_some_and(|function| {
                 let mut types = function.params.iter().map(|param| &param.ty).chain([&function.output]);
                 types.all(|ty| ty.find(&is_unknown).is_none())
             });
             let (line, _) = method.origin(&block.file, name.span()).position().unwrap();
-            all.push(((block.file.path.clone(), line), is_resolved));
+            all.push((Line { file: block.file.path.clone(), number: line }, is_resolved));
         }
     }
     all
@@ -73,7 +78,7 @@ fn read_package(folder: &Path) -> BTreeMap<PathBuf, String> {
 }
 
 /// Finds constructors by their tokens alone, so that those inside macro calls count too.
-fn scan(tokens: TokenStream, owner: &[String], file: &Path, found: &mut HashSet<Place>) {
+fn scan(tokens: TokenStream, owner: &[String], file: &Path, found: &mut HashSet<Line>) {
     let mut header: Vec<TokenTree> = Vec::new();
     for token in tokens {
         match &token {
@@ -86,7 +91,7 @@ fn scan(tokens: TokenStream, owner: &[String], file: &Path, found: &mut HashSet<
                     let returned = words.iter().skip_while(|word| *word != "->").take_while(|word| *word != "where");
                     let is_own = returned.into_iter().any(|word| owner.contains(word));
                     if is_public && is_own && !words.iter().any(|word| word == "self") {
-                        found.insert((file.to_owned(), header[at + 1].span().start().line));
+                        found.insert(Line { file: file.to_owned(), number: header[at + 1].span().start().line });
                     }
                 } else {
                     let names = position("impl").map(|at| words(&header[at..])).map(|words| {

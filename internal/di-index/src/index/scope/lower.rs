@@ -1,97 +1,18 @@
 //! Turns types as written into resolved [`Ty`]s.
 
-use di_source::Origin;
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};
 
-use super::Index;
-use super::names::{Namespace, Resolved};
+use super::{Scope, segments};
 use crate::ids::ItemId;
-use crate::parse::snippet;
-use crate::std_names;
-use crate::tree::ItemKind;
+use crate::index::names::Namespace;
+use crate::tree::{ItemKind, parameter_names};
 use crate::ty::{Ignored, Markers, Name, Ty};
 
 /// Aliases that nest deeper than this are a cycle, which is rustc's to report.
 const MAX_ALIAS_DEPTH: usize = 32;
 
-/// What names mean at some place in the source.
-#[derive(Clone)]
-pub struct Scope<'a> {
-    index: &'a Index,
-    module: ItemId,
-    /// `Self`, type parameters, and `Self::Name` for associated types. Later ones shadow earlier ones.
-    bound: Vec<(String, Ty)>,
-    /// Whether the text comes from a definition, which has no imports of its own.
-    is_definition: bool,
-    alias_depth: usize,
-    /// Whether `T::Name` is looked up. Not while impl headers are read, since the lookup needs them.
-    has_projections: bool,
-}
-
-impl Index {
-    pub(super) fn scope(&self, module: ItemId) -> Scope<'_> {
-        Scope { index: self, module, bound: Vec::new(), is_definition: false, alias_depth: 0, has_projections: true }
-    }
-
-    /// The scope of text in a definition: the crate's root, its own name, and the common standard types.
-    pub fn definition_scope(&self) -> Scope<'_> {
-        Scope { is_definition: true, ..self.scope(self.root()) }
-    }
-
-    /// The type that this text names in a definition.
-    pub fn written_type(&self, text: &str) -> syn::Result<Ty> {
-        self.memo.written.get_or(text.to_owned(), || Ok(self.definition_scope().ty(&snippet(text)?)))
-    }
-
-    /// The scope of an item's attributes and fields.
-    pub fn scope_of(&self, item: ItemId) -> Scope<'_> {
-        self.scope(self.item(item).parent)
-    }
-
-    /// The scope inside the declaration of `ty`, with its parameters bound to the arguments of `ty`.
-    pub(super) fn scope_inside(&self, item: ItemId, ty: &Ty) -> Scope<'_> {
-        let arguments = self.generic_parameters(item).into_iter().zip(ty.arguments().iter().cloned());
-        self.scope_of(item).with(arguments).with_self(ty)
-    }
-
-    /// Whether a macro may declare a name that the index didn't find in this module.
-    pub fn may_hide_items(&self, module: ItemId) -> bool {
-        self.module(module).is_some_and(|module| module.has_macros)
-    }
-
-    /// Whether an unseen name can only have come into this module by a private glob, which `site` can't look through.
-    pub(super) fn has_it_by_glob(&self, module: ItemId, site: ItemId) -> bool {
-        self.module(module).is_some_and(|it| {
-            !it.has_macros && !it.globs.is_empty() && it.globs.iter().all(|it| !self.is_visible(it.visibility, site))
-        })
-    }
-
-    /// The `cfg` that turns off the first segment of an unseen path.
-    pub fn disabling_cfg(&self, module: ItemId, path: &str) -> Option<&Origin> {
-        self.module(module)?.absent.get(path.split("::").next()?)
-    }
-}
-
 impl Scope<'_> {
-    pub fn with(mut self, names: impl IntoIterator<Item = (String, Ty)>) -> Self {
-        self.bound.extend(names);
-        self
-    }
-
-    pub fn with_self(self, ty: &Ty) -> Self {
-        self.with([("Self".to_owned(), ty.clone())])
-    }
-
-    pub(super) fn without_projections(self) -> Self {
-        Self { has_projections: false, ..self }
-    }
-
-    pub fn associated_types(&self) -> impl Iterator<Item = (String, Ty)> {
-        self.bound.iter().filter(|(name, _)| name.starts_with("Self::")).cloned()
-    }
-
     pub fn ty(&self, ty: &Type) -> Ty {
         let boxed = |ty: &Type| Box::new(self.ty(ty));
         match ty {
@@ -121,9 +42,10 @@ impl Scope<'_> {
         let says = |marker: &str| bounds.iter().any(|bound| bound.is(marker));
         let markers = Ignored(Markers { send: says("std::marker::Send"), sync: says("std::marker::Sync") });
         let is_marker = |bound: &&Ty| bound.foreign_path().is_some_and(|path| path.starts_with("std::marker::"));
-        let principal = bounds.iter().find(|bound| !is_marker(bound));
-        principal
-            .map_or_else(|| opaque(object), |principal| Ty::Dyn { principal: Box::new(principal.clone()), markers })
+        match bounds.iter().find(|bound| !is_marker(bound)) {
+            Some(principal) => Ty::Dyn { principal: Box::new(principal.clone()), markers },
+            None => opaque(object),
+        }
     }
 
     pub fn bounds<'b>(&self, bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<Ty> {
@@ -138,8 +60,9 @@ impl Scope<'_> {
     pub fn bounds_of(&self, generics: &syn::Generics, parameter: &str) -> Vec<Ty> {
         let declared = generics.type_params().filter(|it| it.ident == parameter).flat_map(|it| &it.bounds);
         let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let is_parameter = |ty: &Type| matches!(ty, Type::Path(ty) if ty.path.is_ident(parameter));
         let later = predicates.filter_map(|predicate| match predicate {
-            syn::WherePredicate::Type(it) if matches!(&it.bounded_ty, Type::Path(ty) if ty.path.is_ident(parameter)) => Some(&it.bounds),
+            syn::WherePredicate::Type(it) if is_parameter(&it.bounded_ty) => Some(&it.bounds),
             _ => None,
         });
         self.bounds(declared.chain(later.flatten()))
@@ -165,58 +88,31 @@ impl Scope<'_> {
 
     /// `<Type as Trait>::Name`.
     fn qualified(&self, written: &syn::TypePath) -> Option<Ty> {
-        let (owner, mut of_trait) = (written.qself.as_ref()?, written.path.clone());
-        let name = of_trait.segments.pop().filter(|last| last.arguments.is_none())?.ident.to_string();
-        of_trait.segments.pop_punct();
-        let of_trait = (owner.position > 0).then(|| self.path(&of_trait));
-        self.projection(&self.ty(&owner.ty), of_trait.as_ref(), &name)
+        let qself = written.qself.as_ref()?;
+        let mut trait_path = written.path.clone();
+        let name = trait_path.segments.pop().filter(|last| last.arguments.is_none())?.ident.to_string();
+        trait_path.segments.pop_punct();
+        let of_trait = (qself.position > 0).then(|| self.path(&trait_path));
+        self.projection(&self.ty(&qself.ty), of_trait.as_ref(), &name)
     }
 
-    /// The associated type `name` of `owner`, if exactly one impl gives it.
-    fn projection(&self, owner: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
+    /// The associated type `name` of `ty`, if exactly one impl gives it.
+    fn projection(&self, ty: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
         if !self.has_projections || self.alias_depth >= MAX_ALIAS_DEPTH {
             return None;
         }
-        let impls = self.index.impls_for(owner, of_trait).into_iter();
-        let mut giving = impls.filter_map(|mut found| {
-            let ty = &found.block.types.iter().find(|given| given.name == name)?.ty;
+        let mut giving = self.index.impls_for(ty, of_trait).into_iter().filter_map(|mut found| {
+            let given = found.block.associated_type(name)?;
             let implemented = found.implemented?;
-            of_trait.is_none_or(|wanted| implemented.unify(wanted, &mut found.bindings)).then_some((found, ty))
+            let is_wanted = of_trait.is_none_or(|wanted| implemented.unify(wanted, &mut found.bindings));
+            is_wanted.then_some((found, given))
         });
-        let (found, ty) = giving.next().filter(|_| giving.next().is_none())?;
-        let inside = self.index.impl_scope(found.block, &found.bindings).with_self(owner);
-        Some(Scope { alias_depth: self.alias_depth + 1, ..inside }.ty(ty))
-    }
-
-    pub(super) fn resolve(&self, path: &syn::Path, namespace: Namespace) -> Resolved {
-        let (index, mut segments) = (self.index, segments(path));
-        let from = |module, segments: &[String]| {
-            index.resolver().path(module, segments, path.leading_colon.is_some(), namespace)
-        };
-        let resolved = from(self.module, &segments);
-        let is_seen = !matches!(resolved.name, Name::Unseen(..));
-        let may_be_hidden = self.is_definition && segments.len() > 1 && (!is_seen || path.leading_colon.is_some());
-        match may_be_hidden.then(|| index.crate_behind_bundle(&segments[0])).flatten() {
-            Some(Name::Item(root)) => return from(root, &[&["crate".to_owned()], &segments[1..]].concat()),
-            Some(Name::Foreign(package)) => {
-                return Resolved { name: Name::Foreign(format!("{package}::{}", segments[1..].join("::"))), rest: 0 };
-            }
-            _ if !self.is_definition || is_seen => return resolved,
-            _ => {}
+        let (found, given) = giving.next()?;
+        if giving.next().is_some() {
+            return None;
         }
-        if let Some(common) = std_names::common(&segments[0]) {
-            segments[0] = common;
-            return Resolved { name: Name::Foreign(segments.join("::")), rest: 0 };
-        }
-        if segments[0] == index.application_name() {
-            "crate".clone_into(&mut segments[0]);
-        }
-        let library = index.graph.library.filter(|&library| library != index.graph.application);
-        let roots = [index.graph.application].into_iter().chain(library).map(ItemId::root);
-        roots
-            .map(|root| from(root, &segments))
-            .find(|other| !matches!(other.name, Name::Unseen(..)))
-            .unwrap_or(resolved)
+        let inside = self.index.impl_scope(found.block, &found.bindings).with_self(ty);
+        Some(Scope { alias_depth: self.alias_depth + 1, ..inside }.ty(given))
     }
 
     /// Fills in default arguments, and expands an alias.
@@ -287,19 +183,6 @@ impl Scope<'_> {
             other => opaque(other),
         }
     }
-}
-
-pub fn parameter_names(generics: &syn::Generics) -> Vec<String> {
-    let names = generics.params.iter().filter_map(|parameter| match parameter {
-        GenericParam::Type(it) => Some(it.ident.to_string()),
-        GenericParam::Const(it) => Some(it.ident.to_string()),
-        GenericParam::Lifetime(_) => None,
-    });
-    names.collect()
-}
-
-fn segments(path: &syn::Path) -> Vec<String> {
-    path.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect()
 }
 
 fn opaque(tokens: &impl ToTokens) -> Ty {

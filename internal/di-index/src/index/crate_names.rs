@@ -16,6 +16,15 @@ impl Index {
         self.unshadowed(self.crate_path(krate).unwrap_or_else(|| self.name_of_indirect(krate)))
     }
 
+    /// What the application's code calls a crate, if it can name it.
+    pub(super) fn crate_path(&self, krate: CrateId) -> Option<String> {
+        if krate == self.graph.application {
+            return Some("crate".to_owned());
+        }
+        self.graph.name_in_application(&Extern::Indexed(krate)).map(str::to_owned)
+    }
+
+    /// A name for a crate that the application doesn't depend on.
     fn name_of_indirect(&self, krate: CrateId) -> String {
         let name = &self.graph[krate].name;
         let is_taken = self.graph[self.graph.application].externs.contains_key(name)
