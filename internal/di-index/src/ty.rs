@@ -83,6 +83,8 @@ impl<T> Hash for Ignored<T> {
 impl Ty {
     pub const ARC: &str = "std::sync::Arc";
     pub const BOX: &str = "std::boxed::Box";
+    /// The path that stands for a function pointer. Its arguments are like those of `Fn`.
+    pub(crate) const FN_POINTER: &str = "fn";
     pub const OPTION: &str = "std::option::Option";
     pub const STRING: &str = "std::string::String";
     pub const VEC: &str = "std::vec::Vec";
@@ -199,6 +201,23 @@ impl Ty {
     /// The outermost part, this one included, that passes the test.
     pub fn find(&self, test: &impl Fn(&Self) -> bool) -> Option<&Self> {
         if test(self) { Some(self) } else { self.parts().into_iter().find_map(|part| part.find(test)) }
+    }
+
+    /// This type, with each of its [`parts`](Self::parts) replaced.
+    pub(crate) fn map_parts(&self, change: impl Fn(&Self) -> Self) -> Self {
+        let mut changed = self.clone();
+        match &mut changed {
+            Self::Named { arguments: parts, .. } | Self::Tuple(parts) | Self::Impl(parts) => {
+                parts.iter_mut().for_each(|part| *part = change(part));
+            }
+            Self::Dyn { principal: part, .. }
+            | Self::Ref { inner: part, .. }
+            | Self::Slice(part)
+            | Self::Associated { ty: part, .. } => **part = change(part),
+            Self::Array { item, length } => (**item, **length) = (change(item), change(length)),
+            Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_) => {}
+        }
+        changed
     }
 
     /// Whether both are built the same way at the top, whatever their parts.

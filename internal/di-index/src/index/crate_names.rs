@@ -13,7 +13,11 @@ impl Index {
 
     /// What a path to this crate starts with, in a definition or a message. No two crates have the same.
     pub(super) fn crate_name(&self, krate: CrateId) -> String {
-        self.unshadowed(self.crate_path(krate).unwrap_or_else(|| self.name_of_indirect(krate)))
+        self.unshadowed(self.bare_crate_name(krate))
+    }
+
+    fn bare_crate_name(&self, krate: CrateId) -> String {
+        self.crate_path(krate).unwrap_or_else(|| self.name_of_indirect(krate))
     }
 
     /// What the application's code calls a crate, if it can name it.
@@ -33,6 +37,7 @@ impl Index {
         if is_taken { format!("{name}_{}", krate.0) } else { name.clone() }
     }
 
+    /// A crate's name, with `::` before it if an item at the application's root has that name too.
     fn unshadowed(&self, name: String) -> String {
         if self.module(self.root()).is_some_and(|root| root.items.contains_key(&name)) {
             format!("::{name}")
@@ -46,14 +51,13 @@ impl Index {
         if self.graph.bundles.is_empty() || self.graph[self.graph.application].externs.contains_key(name) {
             return None;
         }
-        let indexed =
-            self.graph.ids().find(|&krate| krate != self.graph.application && self.name_of_indirect(krate) == name);
+        let mut others = self.graph.ids().filter(|&krate| krate != self.graph.application);
+        if let Some(indexed) = others.find(|&krate| self.name_of_indirect(krate) == name) {
+            return Some(Name::Item(ItemId::root(indexed)));
+        }
         let foreign = Extern::Foreign(name.to_owned());
-        let is_foreign =
-            || self.graph.bundles.iter().any(|&it| self.graph[it].externs.values().any(|it| *it == foreign));
-        indexed
-            .map(|krate| Name::Item(ItemId::root(krate)))
-            .or_else(|| is_foreign().then(|| Name::Foreign(name.to_owned())))
+        let mut externs = self.graph.bundles.iter().flat_map(|&bundle| self.graph[bundle].externs.values());
+        externs.any(|target| *target == foreign).then(|| Name::Foreign(name.to_owned()))
     }
 
     pub fn is_bundle_named(&self, name: &str) -> bool {
@@ -68,10 +72,10 @@ impl Index {
 
     /// What the first segment of a path in the bundle at `root` is for the application, where that differs.
     pub fn respell(&self, root: ItemId, first: &str) -> Option<String> {
-        let own = self.crate_name(root.krate);
-        if root.krate == self.graph.application || first == own.trim_start_matches(':') {
+        if root.krate == self.graph.application || first == self.bare_crate_name(root.krate) {
             return None;
         }
+        let own = self.crate_name(root.krate);
         let content = self.module(root)?;
         let is_imported = content.imports.get(first).is_some_and(|imports| imports[0].path.len() > 1);
         match self.graph[root.krate].externs.get(first) {

@@ -87,8 +87,7 @@ impl Index {
         for found in self.impls_for(ty, None).into_iter().filter(|found| self.applies(found) != Answer::No) {
             let block = found.block;
             let outer = self.impl_scope(block, &found.bindings).with_self(ty);
-            let associated: Vec<_> =
-                block.types.iter().map(|it| (format!("Self::{}", it.name), outer.ty(&it.ty))).collect();
+            let associated: Vec<_> = block.types.iter().map(|it| (it.name.clone(), outer.ty(&it.ty))).collect();
             let implemented = block.trait_path.as_ref().map(|path| outer.path(path));
             let written = self.methods(block, name);
             for &method in &written {
@@ -96,12 +95,17 @@ impl Index {
                     Some(implemented) => Reach::Trait(ty.clone(), implemented.clone()),
                     None => Reach::Type(ty.clone()),
                 };
-                all.push(Candidate { method, file: &block.file, scope: outer.clone().with(associated.clone()), reach });
+                all.push(Candidate {
+                    method,
+                    file: &block.file,
+                    scope: outer.clone().with_associated(&associated),
+                    reach,
+                });
             }
             let Some(implemented) = implemented else { continue };
             for provided in self.declared_in_trait(ty, &implemented, name) {
                 if written.iter().all(|method| method.signature.ident != provided.method.signature.ident) {
-                    all.push(Candidate { scope: provided.scope.with(associated.clone()), ..provided });
+                    all.push(Candidate { scope: provided.scope.with_associated(&associated), ..provided });
                 }
             }
         }

@@ -46,7 +46,13 @@ impl Resolved {
 /// One resolution. It remembers what it has tried, since imports may form cycles.
 pub struct Resolver<'a> {
     index: &'a Index,
-    tried: HashSet<Lookup>,
+    tried: HashSet<Attempt>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Attempt {
+    Member(Lookup),
+    ForeignGlob { module: ItemId, name: String },
 }
 
 impl Index {
@@ -153,7 +159,7 @@ impl Resolver<'_> {
         if let Some(found) = self.index.memo.members.borrow().get(&lookup) {
             return Some(found.clone());
         }
-        if !self.tried.insert(lookup.clone()) {
+        if !self.tried.insert(Attempt::Member(lookup.clone())) {
             return None;
         }
         let content = self.index.module(module)?;
@@ -213,7 +219,7 @@ impl Resolver<'_> {
     /// A name that nothing declares comes through a glob import: from a macro that mentions it, or from a foreign
     /// module, if it is known to or there is only one.
     fn through_foreign_glob(&mut self, module: ItemId, name: &str) -> Option<Name> {
-        if !self.tried.insert(Lookup { module, name: format!("*{name}"), namespace: Namespace::Types }) {
+        if !self.tried.insert(Attempt::ForeignGlob { module, name: name.to_owned() }) {
             return None;
         }
         let (mut modules, mut paths, mut has_macros) = (vec![module], Vec::new(), false);

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::Index;
 use super::names::Namespace;
-use super::show::{Hidden, spell};
+use super::show::{Audience, Hidden, Speller};
 use crate::graph::Extern;
 use crate::ids::ItemId;
 use crate::ty::{Name, Ty};
@@ -26,7 +26,8 @@ impl Index {
 
 impl Paths<'_> {
     pub fn ty(&self, ty: &Ty) -> Result<syn::Type, Hidden> {
-        syn::parse_str(&spell(ty, true, &|name| self.text(name))?).map_err(|_| Hidden::Unnameable(ty.clone()))
+        let code = Speller { audience: Audience::Compiler, name: &|name| self.text(name) }.ty(ty)?;
+        syn::parse_str(&code).map_err(|_| Hidden::Unnameable(ty.clone()))
     }
 
     pub fn name(&self, name: &Name) -> Result<syn::Path, Hidden> {
@@ -35,7 +36,7 @@ impl Paths<'_> {
 
     fn text(&self, name: &Name) -> Result<String, Hidden> {
         let path = match name {
-            Name::Foreign(path) if path == "fn" => return Ok(path.clone()),
+            Name::Foreign(path) if path == Ty::FN_POINTER => return Ok(path.clone()),
             Name::Foreign(path) if std_names::PRIMITIVES.contains(&path.as_str()) => return Ok(path.clone()),
             Name::Item(id) => self.declared(*id).or_else(|| self.exports().get(name).cloned()),
             Name::Unseen(module, _) if self.index.has_it_by_glob(*module, self.site) => None,

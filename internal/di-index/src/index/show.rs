@@ -32,49 +32,86 @@ impl Index {
         }
     }
 
-    /// A type for a message. Equal types show the same, so it also serves as a key.
+    /// A type for a message. Two types may show the same, so [`intern`](Self::intern) is the key to use.
     pub fn show(&self, ty: &Ty) -> String {
-        spell(ty, false, &|name| Ok(self.show_name(name))).unwrap_or_default()
+        Speller { audience: Audience::Reader, name: &|name| Ok(self.show_name(name)) }.ty(ty).unwrap_or_default()
     }
 }
 
-/// With `is_code`, the result is a `'static` type that rustc accepts.
-pub fn spell(ty: &Ty, is_code: bool, name: &dyn Fn(&Name) -> Result<String, Hidden>) -> Result<String, Hidden> {
-    let one = |ty: &Ty| spell(ty, is_code, name);
-    let each = |types: &[Ty]| types.iter().map(one).collect::<Result<Vec<_>, _>>();
-    Ok(match ty {
-        Ty::Named { name: path, arguments, lifetimes: Ignored(lifetimes) } => match arguments.as_slice() {
-            [Ty::Tuple(inputs), Ty::Associated { ty: output, .. }]
-                if ty.is("fn") || ty.foreign_path().is_some_and(|it| it.starts_with("std::ops::Fn")) =>
-            {
-                format!("{}({}) -> {}", name(path)?, each(inputs)?.join(", "), one(output)?)
+/// Whom a type is spelt for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience {
+    /// The reader of a message, who is spared lifetimes and markers.
+    Reader,
+    /// The result is a `'static` type that rustc accepts.
+    Compiler,
+}
+
+pub struct Speller<'a> {
+    pub audience: Audience,
+    pub name: &'a dyn Fn(&Name) -> Result<String, Hidden>,
+}
+
+impl Speller<'_> {
+    pub fn ty(&self, ty: &Ty) -> Result<String, Hidden> {
+        let is_code = self.audience == Audience::Compiler;
+        Ok(match ty {
+            Ty::Named { name, arguments, lifetimes: Ignored(lifetimes) } => self.named(name, arguments, *lifetimes)?,
+            Ty::Dyn { principal, markers: Ignored(markers) } => {
+                let send = if is_code && markers.send { " + Send" } else { "" };
+                let sync = if is_code && markers.sync { " + Sync" } else { "" };
+                format!("dyn {}{send}{sync}", self.ty(principal)?)
             }
-            _ => {
-                let lifetimes = std::iter::repeat_n("'static".to_owned(), if is_code { *lifetimes } else { 0 });
-                let arguments: Vec<String> = lifetimes.chain(each(arguments)?).collect();
-                if arguments.is_empty() { name(path)? } else { format!("{}<{}>", name(path)?, arguments.join(", ")) }
+            Ty::Ref { inner, is_mutable, is_static: Ignored(is_static) } => {
+                let lifetime = if is_code && *is_static { "'static " } else { "" };
+                let mutability = if *is_mutable { "mut " } else { "" };
+                if inner.find(&|part| self.has_several_bounds(part)).is_some() {
+                    format!("&{lifetime}{mutability}({})", self.ty(inner)?)
+                } else {
+                    format!("&{lifetime}{mutability}{}", self.ty(inner)?)
+                }
             }
-        },
-        Ty::Dyn { principal, markers: Ignored(markers) } => {
-            let marker = |says: bool, text: &'static str| if says && is_code { text } else { "" };
-            format!("dyn {}{}{}", one(principal)?, marker(markers.send, " + Send"), marker(markers.sync, " + Sync"))
+            Ty::Slice(item) => format!("[{}]", self.ty(item)?),
+            Ty::Array { item, length } => format!("[{}; {}]", self.ty(item)?, self.ty(length)?),
+            Ty::Tuple(items) => {
+                format!("({}{})", self.each(items)?.join(", "), if items.len() == 1 { "," } else { "" })
+            }
+            Ty::Associated { name, ty } => format!("{name} = {}", self.ty(ty)?),
+            Ty::Literal(text) => text.clone(),
+            Ty::Impl(_) | Ty::Parameter(_) | Ty::Opaque(_) if is_code => return Err(Hidden::Unnameable(ty.clone())),
+            Ty::Impl(bounds) => format!("impl {}", self.each(bounds)?.join(" + ")),
+            Ty::Parameter(text) | Ty::Opaque(text) => text.clone(),
+        })
+    }
+
+    fn named(&self, name: &Name, arguments: &[Ty], lifetimes: usize) -> Result<String, Hidden> {
+        if let [Ty::Tuple(inputs), Ty::Associated { ty: output, .. }] = arguments
+            && matches!(name, Name::Foreign(path) if path == Ty::FN_POINTER || path.starts_with("std::ops::Fn"))
+        {
+            return Ok(format!("{}({}) -> {}", (self.name)(name)?, self.each(inputs)?.join(", "), self.ty(output)?));
         }
-        Ty::Ref { inner, is_mutable, .. } => {
-            let prefix = format!(
-                "&{}{}",
-                if is_code && ty.is_static_borrow() { "'static " } else { "" },
-                if *is_mutable { "mut " } else { "" }
-            );
-            let inner = one(inner)?;
-            if inner.contains(" + ") { format!("{prefix}({inner})") } else { prefix + &inner }
+        let mut spelt = self.each(arguments)?;
+        if self.audience == Audience::Compiler && lifetimes > 0 {
+            spelt = [vec!["'static".to_owned(); lifetimes], spelt].concat();
         }
-        Ty::Slice(item) => format!("[{}]", one(item)?),
-        Ty::Array { item, length } => format!("[{}; {}]", one(item)?, one(length)?),
-        Ty::Tuple(items) => format!("({}{})", each(items)?.join(", "), if items.len() == 1 { "," } else { "" }),
-        Ty::Associated { name, ty } => format!("{name} = {}", one(ty)?),
-        Ty::Literal(text) => text.clone(),
-        Ty::Impl(_) | Ty::Parameter(_) | Ty::Opaque(_) if is_code => return Err(Hidden::Unnameable(ty.clone())),
-        Ty::Impl(bounds) => format!("impl {}", each(bounds)?.join(" + ")),
-        Ty::Parameter(text) | Ty::Opaque(text) => text.clone(),
-    })
+        let path = (self.name)(name)?;
+        Ok(if spelt.is_empty() { path } else { format!("{path}<{}>", spelt.join(", ")) })
+    }
+
+    fn each(&self, types: &[Ty]) -> Result<Vec<String>, Hidden> {
+        types.iter().map(|ty| self.ty(ty)).collect()
+    }
+
+    /// Behind a `&`, such a type needs parentheses: `&(dyn Mailer + Send)`.
+    fn has_several_bounds(&self, ty: &Ty) -> bool {
+        match ty {
+            Ty::Dyn { markers: Ignored(markers), .. } => {
+                self.audience == Audience::Compiler && (markers.send || markers.sync)
+            }
+            Ty::Impl(bounds) => bounds.len() > 1,
+            // The source is all that is known of a type such as `dyn Send + Sync`.
+            Ty::Opaque(source) => source.contains('+'),
+            _ => false,
+        }
+    }
 }

@@ -31,7 +31,7 @@ impl Scope<'_> {
             Type::TraitObject(it) => self.object(it),
             Type::FnPtr(it) => {
                 let arguments = self.call_arguments(it.inputs.iter().map(|input| &input.ty), &it.output);
-                Ty::foreign("fn", arguments)
+                Ty::foreign(Ty::FN_POINTER, arguments)
             }
             other => opaque(other),
         }
@@ -69,14 +69,14 @@ impl Scope<'_> {
     }
 
     pub fn path(&self, path: &syn::Path) -> Ty {
-        let (segments, written) = (segments(path), path.segments.last().map(|segment| &segment.arguments));
-        let bound = |name: &str| self.bound.iter().rfind(|(bound, _)| bound == name).map(|(_, ty)| ty.clone());
-        if segments[0] == "Self" || bound(&segments[0]).is_some() {
-            let projected = || {
-                segments[1..].iter().try_fold(bound(&segments[0])?, |owner, name| self.projection(&owner, None, name))
-            };
-            return bound(&segments.join("::")).or_else(projected).unwrap_or_else(|| opaque(path));
+        let segments = segments(path);
+        if segments[0] == "Self" {
+            return self.below_self(&segments[1..]).unwrap_or_else(|| opaque(path));
         }
+        if let Some(parameter) = meaning(&self.parameters, &segments[0]) {
+            return self.projections(parameter, &segments[1..]).unwrap_or_else(|| opaque(path));
+        }
+        let written = path.segments.last().map(|segment| &segment.arguments);
         let resolved = self.resolve(path, Namespace::Types);
         let (arguments, lifetimes) = written.map(|written| self.arguments(written)).unwrap_or_default();
         match resolved.name {
@@ -84,6 +84,21 @@ impl Scope<'_> {
             Name::Item(id) => self.instantiate(id, arguments),
             name => Ty::Named { name, arguments, lifetimes: Ignored(lifetimes) },
         }
+    }
+
+    /// `Self`, followed by these names of associated types.
+    fn below_self(&self, names: &[String]) -> Option<Ty> {
+        if let [name] = names
+            && let Some(given) = meaning(&self.associated, name)
+        {
+            return Some(given.clone());
+        }
+        self.projections(self.self_ty.as_ref()?, names)
+    }
+
+    /// `ty`, followed by these names of associated types.
+    fn projections(&self, ty: &Ty, names: &[String]) -> Option<Ty> {
+        names.iter().try_fold(ty.clone(), |ty, name| self.projection(&ty, None, name))
     }
 
     /// `<Type as Trait>::Name`.
@@ -116,7 +131,7 @@ impl Scope<'_> {
     }
 
     /// Fills in default arguments, and expands an alias.
-    fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
+    pub(in crate::index) fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
         let item = self.index.item(id);
         let Some(generics) = item.kind.generics().filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
             return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);
@@ -183,6 +198,10 @@ impl Scope<'_> {
             other => opaque(other),
         }
     }
+}
+
+fn meaning<'a>(bound: &'a [(String, Ty)], wanted: &str) -> Option<&'a Ty> {
+    bound.iter().rfind(|(name, _)| name == wanted).map(|(_, ty)| ty)
 }
 
 fn opaque(tokens: &impl ToTokens) -> Ty {

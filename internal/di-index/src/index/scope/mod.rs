@@ -17,8 +17,12 @@ use crate::ty::{Name, Ty};
 pub struct Scope<'a> {
     index: &'a Index,
     module: ItemId,
-    /// `Self`, type parameters, and `Self::Name` for associated types. Later ones shadow earlier ones.
-    bound: Vec<(String, Ty)>,
+    /// What `Self` means.
+    self_ty: Option<Ty>,
+    /// What type and const parameters mean, by their names. Later ones shadow earlier ones.
+    parameters: Vec<(String, Ty)>,
+    /// What each `Self::Name` of the impl means, by that name.
+    associated: Vec<(String, Ty)>,
     /// Whether the text comes from a definition, which has no imports of its own.
     is_definition: bool,
     alias_depth: usize,
@@ -28,7 +32,16 @@ pub struct Scope<'a> {
 
 impl Index {
     pub(super) fn scope(&self, module: ItemId) -> Scope<'_> {
-        Scope { index: self, module, bound: Vec::new(), is_definition: false, alias_depth: 0, has_projections: true }
+        Scope {
+            index: self,
+            module,
+            self_ty: None,
+            parameters: Vec::new(),
+            associated: Vec::new(),
+            is_definition: false,
+            alias_depth: 0,
+            has_projections: true,
+        }
     }
 
     /// The scope of text in a definition: the crate's root, its own name, and the common standard types.
@@ -61,12 +74,16 @@ impl Index {
 
 impl Scope<'_> {
     pub fn with(mut self, names: impl IntoIterator<Item = (String, Ty)>) -> Self {
-        self.bound.extend(names);
+        self.parameters.extend(names);
         self
     }
 
     pub fn with_self(self, ty: &Ty) -> Self {
-        self.with([("Self".to_owned(), ty.clone())])
+        Self { self_ty: Some(ty.clone()), ..self }
+    }
+
+    pub(super) fn with_associated(self, types: &[(String, Ty)]) -> Self {
+        Self { associated: types.to_vec(), ..self }
     }
 
     pub(super) fn without_projections(self) -> Self {

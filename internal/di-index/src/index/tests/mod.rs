@@ -1,5 +1,6 @@
 //! What names resolve to. Generated code for the same forms is compiled and run in `tests/scenarios`.
 
+mod identity;
 mod memory;
 mod survey;
 
