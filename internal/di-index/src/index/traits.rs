@@ -15,8 +15,8 @@ pub const MAX_DEPTH: usize = 8;
 /// A trait that inherits from itself with growing arguments would have no end of supertraits.
 const MAX_SUPERTRAITS: usize = 256;
 
-/// Whether the trait of an impl is the wanted one, in the arguments that this gives.
-pub fn is_instance_of(implemented: &Ty, wanted: &Ty, bindings: &mut Vec<(String, Ty)>) -> bool {
+/// Whether the trait of an impl is the wanted one, in the arguments that `wanted` gives.
+fn is_instance_of(implemented: &Ty, wanted: &Ty, bindings: &mut Vec<(String, Ty)>) -> bool {
     let mut arguments = implemented.arguments().iter().zip(wanted.arguments());
     implemented.has_shape_of(wanted) && arguments.all(|(ours, theirs)| ours.unify(theirs, bindings))
 }

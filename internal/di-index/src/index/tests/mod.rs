@@ -1,6 +1,7 @@
 //! What names resolve to. Generated code for the same forms is compiled and run in `tests/scenarios`.
 
 mod identity;
+mod implementations;
 mod memory;
 mod survey;
 
