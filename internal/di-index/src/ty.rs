@@ -2,7 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::{ItemId, std_names};
+use crate::ids::ItemId;
+use crate::std_names;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Name {
@@ -82,6 +83,8 @@ impl<T> Hash for Ignored<T> {
 impl Ty {
     pub const ARC: &str = "std::sync::Arc";
     pub const BOX: &str = "std::boxed::Box";
+    /// The path that stands for a function pointer. Its arguments are like those of `Fn`.
+    pub(crate) const FN_POINTER: &str = "fn";
     pub const OPTION: &str = "std::option::Option";
     pub const STRING: &str = "std::string::String";
     pub const VEC: &str = "std::vec::Vec";
@@ -122,7 +125,7 @@ impl Ty {
         if let Self::Dyn { principal, .. } = self { Some(principal) } else { None }
     }
 
-    /// Any type but a trait object has none.
+    /// The markers of a trait object. Any other type has none.
     pub fn markers(&self) -> Markers {
         if let Self::Dyn { markers: Ignored(markers), .. } = self { *markers } else { Markers::default() }
     }
@@ -130,6 +133,11 @@ impl Ty {
     /// Whether this is a `&'static` reference.
     pub fn is_static_borrow(&self) -> bool {
         matches!(self, Self::Ref { is_static: Ignored(true), .. })
+    }
+
+    /// The name of this type, or of this trait object's trait.
+    pub(crate) fn name(&self) -> Option<&Name> {
+        if let Self::Named { name, .. } = self.as_object().unwrap_or(self) { Some(name) } else { None }
     }
 
     /// The indexed item that this type or trait object is made of.
@@ -155,6 +163,11 @@ impl Ty {
 
     pub fn is_std(&self) -> bool {
         self.foreign_path().is_some_and(std_names::is_std)
+    }
+
+    /// Whether it is foreign, and not of the standard library.
+    pub(crate) fn is_third_party(&self) -> bool {
+        self.foreign_path().is_some() && !self.is_std()
     }
 
     pub fn arguments(&self) -> &[Self] {
@@ -190,6 +203,23 @@ impl Ty {
         if test(self) { Some(self) } else { self.parts().into_iter().find_map(|part| part.find(test)) }
     }
 
+    /// This type, with each of its [`parts`](Self::parts) replaced.
+    pub(crate) fn map_parts(&self, change: impl Fn(&Self) -> Self) -> Self {
+        let mut changed = self.clone();
+        match &mut changed {
+            Self::Named { arguments: parts, .. } | Self::Tuple(parts) | Self::Impl(parts) => {
+                parts.iter_mut().for_each(|part| *part = change(part));
+            }
+            Self::Dyn { principal: part, .. }
+            | Self::Ref { inner: part, .. }
+            | Self::Slice(part)
+            | Self::Associated { ty: part, .. } => **part = change(part),
+            Self::Array { item, length } => (**item, **length) = (change(item), change(length)),
+            Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_) => {}
+        }
+        changed
+    }
+
     /// Whether both are built the same way at the top, whatever their parts.
     pub fn has_shape_of(&self, other: &Self) -> bool {
         match (self, other) {
@@ -204,11 +234,11 @@ impl Ty {
     /// Matches this pattern against a type, and notes what each parameter stands for.
     pub fn unify(&self, actual: &Self, found: &mut Vec<(String, Self)>) -> bool {
         if let Self::Parameter(name) = self {
-            let earlier = found.iter().find(|(known, _)| known == name).map(|(_, ty)| ty == actual);
-            return earlier.unwrap_or_else(|| {
-                found.push((name.clone(), actual.clone()));
-                true
-            });
+            if let Some((_, earlier)) = found.iter().find(|(known, _)| known == name) {
+                return earlier == actual;
+            }
+            found.push((name.clone(), actual.clone()));
+            return true;
         }
         let (ours, theirs) = (self.parts(), actual.parts());
         self.has_shape_of(actual)

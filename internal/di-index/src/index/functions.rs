@@ -1,0 +1,198 @@
+//! A signature, with its names resolved.
+
+use di_attrs::FieldAttribute;
+use di_source::Origin;
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+
+use super::Scope;
+use crate::ids::ItemId;
+use crate::tree::{Visibility, parameter_names};
+use crate::ty::{Name, Ty};
+
+#[derive(Clone)]
+pub struct Function {
+    pub name: String,
+    pub origin: Origin,
+    pub owner: Reach,
+    /// Type arguments that the definition gave: `make::<u8>`.
+    pub turbofish: Vec<Ty>,
+    pub receiver: Option<Receiver>,
+    pub params: Vec<Param>,
+    /// What it gives in the end: after awaiting, and on success.
+    pub output: Ty,
+    pub is_async: bool,
+    pub can_fail: bool,
+    /// What it gives after awaiting, with any `Result` still around it.
+    pub returned: Ty,
+    pub obstacle: Option<Obstacle>,
+    /// Nothing describes it, so it is taken to be `fn() -> Self`.
+    pub is_assumed: bool,
+    pub visibility: Visibility,
+}
+
+/// How a function is reached.
+#[derive(Clone)]
+pub enum Reach {
+    Free(Name),
+    Type(Ty),
+    /// A type, and the trait that has the function.
+    Trait(Ty, Ty),
+    /// No function at all: the value of a unit struct.
+    Unit(Ty),
+    /// A method that only a `signature` describes. It is called with a dot, so that `Deref` applies.
+    Receiver,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Receiver {
+    Value,
+    Ref,
+    Mut,
+    Arc,
+    ArcRef,
+    Box,
+    Other,
+}
+
+/// Why generated code can't call a function.
+#[derive(Clone)]
+pub enum Obstacle {
+    Unsafe,
+    UnknownCfg(Origin),
+}
+
+#[derive(Clone)]
+pub struct Param {
+    /// Its position, if it is a pattern or a tuple struct's field.
+    pub name: String,
+    pub ty: Ty,
+    pub origin: Origin,
+    /// A field's attribute, and the struct that has the field.
+    pub attribute: Option<(FieldAttribute, ItemId)>,
+    /// For a field with a `default`, the method that overrides it.
+    pub setter: Option<Ident>,
+}
+
+impl Param {
+    pub fn unnamed(ty: Ty, origin: Origin) -> Self {
+        Self { name: String::new(), ty, origin, attribute: None, setter: None }
+    }
+}
+
+impl Function {
+    /// A function without parameters that returns `output`.
+    pub fn plain(name: &str, owner: Reach, output: Ty, origin: Origin) -> Self {
+        Self {
+            name: name.to_owned(),
+            origin,
+            owner,
+            turbofish: Vec::new(),
+            receiver: None,
+            params: Vec::new(),
+            returned: output.clone(),
+            output,
+            is_async: false,
+            can_fail: false,
+            obstacle: None,
+            is_assumed: false,
+            visibility: Visibility::Public,
+        }
+    }
+
+    /// Reads a signature. `origin_of` finds the origin of a span within it.
+    pub fn read(
+        signature: &syn::Signature,
+        scope: Scope<'_>,
+        owner: Reach,
+        turbofish: Vec<Ty>,
+        origin_of: &dyn Fn(Span) -> Origin,
+    ) -> Self {
+        let names = parameter_names(&signature.generics);
+        let open = scope.with(names.iter().map(|name| (name.clone(), Ty::Parameter(name.clone()))));
+        let bounded = |open: Scope<'_>| -> Vec<(String, Ty)> {
+            names.iter().map(|name| (name.clone(), Ty::Impl(open.bounds_of(&signature.generics, name)))).collect()
+        };
+        // Twice, because one parameter's bounds may name another: `I: IntoIterator<Item = S>, S: Into<String>`.
+        let once = open.clone().with(bounded(open));
+        let scope = once.clone().with(bounded(once)).with(names.iter().cloned().zip(turbofish.iter().cloned()));
+
+        let mut function =
+            Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, origin_of(signature.ident.span()));
+        for input in &signature.inputs {
+            match input {
+                syn::FnArg::Receiver(receiver) => function.receiver = Some(Receiver::read(receiver, &scope)),
+                syn::FnArg::Typed(typed) => function.params.push(Param {
+                    name: match &*typed.pat {
+                        syn::Pat::Ident(pattern) => pattern.ident.unraw().to_string(),
+                        _ => function.params.len().to_string(),
+                    },
+                    ty: scope.ty(&typed.ty),
+                    origin: origin_of(typed.pat.span().join(typed.ty.span()).unwrap_or_else(|| typed.span())),
+                    attribute: None,
+                    setter: None,
+                }),
+            }
+        }
+        let written = scope.output(&signature.output);
+        let awaited = if signature.asyncness.is_some() { Some(&written) } else { written.awaited() };
+        let returned = awaited.unwrap_or(&written);
+        let success = returned.success();
+        Self {
+            turbofish,
+            is_async: awaited.is_some(),
+            can_fail: success.is_some(),
+            returned: returned.clone(),
+            output: success.unwrap_or_else(|| returned.clone()),
+            obstacle: matches!(signature.safety, syn::Safety::Unsafe(_)).then_some(Obstacle::Unsafe),
+            ..function
+        }
+    }
+
+    /// A foreign type's name only suggests whether it is a `Result`. The class that it must give settles that.
+    pub fn giving(self, class: &Ty) -> Self {
+        if self.returned == *class {
+            return Self { can_fail: false, output: class.clone(), ..self };
+        }
+        if self.returned.is_unseen()
+            && let Some(first) = self.returned.arguments().first()
+            && first.inside(Ty::ARC).unwrap_or(first) == class
+        {
+            return Self { can_fail: true, output: first.clone(), ..self };
+        }
+        self
+    }
+
+    /// What it returns a borrow of, if that doesn't last.
+    pub fn lent(&self) -> Option<&Ty> {
+        match &self.output {
+            Ty::Ref { inner, .. } if !self.output.is_static_borrow() => Some(inner),
+            _ => None,
+        }
+    }
+
+    pub(super) fn restricted(self, visibility: Visibility, unknown_cfg: Option<&Origin>) -> Self {
+        Self { visibility, obstacle: self.obstacle.or(unknown_cfg.cloned().map(Obstacle::UnknownCfg)), ..self }
+    }
+}
+
+impl Receiver {
+    fn read(receiver: &syn::Receiver, scope: &Scope<'_>) -> Self {
+        match &receiver.kind {
+            syn::ReceiverKind::Value => Self::Value,
+            syn::ReceiverKind::Reference(_, _, None) => Self::Ref,
+            syn::ReceiverKind::Reference(..) => Self::Mut,
+            syn::ReceiverKind::Typed(_, ty) => match scope.clone().with_self(&Ty::UNIT).ty(ty) {
+                Ty::Ref { inner, is_mutable: false, .. } if inner.is(Ty::ARC) => Self::ArcRef,
+                Ty::Ref { is_mutable: false, .. } => Self::Ref,
+                Ty::Ref { .. } => Self::Mut,
+                Ty::Tuple(_) => Self::Value,
+                ty if ty.is(Ty::ARC) => Self::Arc,
+                ty if ty.is(Ty::BOX) => Self::Box,
+                _ => Self::Other,
+            },
+            _ => Self::Other,
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Answers that the index has worked out before. A build script is unoptimized, so asking twice is slow.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
+use std::rc::Rc;
+
+use super::Function;
+use super::globs::GlobTable;
+use super::impls::Headers;
+use super::names::{Found, Lookup};
+use super::threads::Requirement;
+use crate::graph::CrateGraph;
+use crate::ids::ItemId;
+use crate::ty::Ty;
+
+/// All of it is void once the crate graph changes.
+#[derive(Clone, Default)]
+pub struct Memo {
+    /// The impl headers of each crate, in the graph's order.
+    pub headers: Vec<OnceCell<Rc<Headers>>>,
+    pub members: RefCell<HashMap<Lookup, Found>>,
+    /// A module's entry is `None` while its table is being made.
+    pub globs: RefCell<HashMap<ItemId, Option<Rc<GlobTable>>>>,
+    pub thread_safe: RefCell<HashSet<Requirement>>,
+    /// The types that definitions name, by their text.
+    pub written: Table<String, syn::Result<Ty>>,
+    pub functions: Table<FunctionKey, Vec<Function>>,
+    pub paths: Table<ItemId, String>,
+}
+
+/// The functions of one name, of a type that has no arguments.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct FunctionKey {
+    pub ty: ItemId,
+    pub name: String,
+}
+
+impl Memo {
+    pub fn new(graph: &CrateGraph) -> Self {
+        Self { headers: vec![OnceCell::new(); graph.crate_count()], ..Self::default() }
+    }
+}
+
+#[derive(Clone)]
+pub struct Table<K, V>(RefCell<HashMap<K, V>>);
+
+impl<K, V> Default for Table<K, V> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<K: Eq + Hash, V: Clone> Table<K, V> {
+    /// `work` may use the table too.
+    pub fn get_or(&self, key: K, work: impl FnOnce() -> V) -> V {
+        if let Some(known) = self.0.borrow().get(&key) {
+            return known.clone();
+        }
+        let value = work();
+        self.0.borrow_mut().insert(key, value.clone());
+        value
+    }
+}

@@ -1,0 +1,129 @@
+//! Finds the path by which generated code can name an item: one that is visible where the code is included.
+
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use super::Index;
+use super::names::Namespace;
+use super::show::{Audience, Hidden, Speller};
+use crate::graph::Extern;
+use crate::ids::ItemId;
+use crate::ty::{Name, Ty};
+use crate::{identifiers, std_names};
+
+/// The paths that one module can use.
+pub struct Paths<'a> {
+    index: &'a Index,
+    site: ItemId,
+    through_exports: OnceCell<HashMap<Name, String>>,
+}
+
+impl Index {
+    pub fn paths(&self, site: ItemId) -> Paths<'_> {
+        Paths { index: self, site, through_exports: OnceCell::new() }
+    }
+}
+
+impl Paths<'_> {
+    pub fn ty(&self, ty: &Ty) -> Result<syn::Type, Hidden> {
+        let code = Speller { audience: Audience::Compiler, name: &|name| self.text(name) }.ty(ty)?;
+        syn::parse_str(&code).map_err(|_| Hidden::Unnameable(ty.clone()))
+    }
+
+    pub fn name(&self, name: &Name) -> Result<syn::Path, Hidden> {
+        syn::parse_str(&self.text(name)?).map_err(|_| Hidden::Name(name.clone()))
+    }
+
+    fn text(&self, name: &Name) -> Result<String, Hidden> {
+        let path = match name {
+            Name::Foreign(path) if path == Ty::FN_POINTER => return Ok(path.clone()),
+            Name::Foreign(path) if std_names::PRIMITIVES.contains(&path.as_str()) => return Ok(path.clone()),
+            Name::Item(id) => self.declared(*id).or_else(|| self.exports().get(name).cloned()),
+            Name::Unseen(module, _) if self.index.has_it_by_glob(*module, self.site) => None,
+            Name::Unseen(module, path) => return Ok(format!("{}::{path}", self.text(&Name::Item(*module))?)),
+            Name::Foreign(path) => self.foreign(path),
+        };
+        let path = path.ok_or_else(|| Hidden::Name(name.clone()))?;
+        let segments: Vec<String> = path.split("::").map(identifiers::path_segment).collect();
+        Ok(format!("{}{}", if segments[0] == "crate" { "" } else { "::" }, segments.join("::")))
+    }
+
+    fn declared(&self, id: ItemId) -> Option<String> {
+        if id.is_root() {
+            return self.index.crate_path(id.krate);
+        }
+        let item = self.index.item(id);
+        if !self.index.is_visible(item.visibility, self.site) {
+            return None;
+        }
+        Some(format!("{}::{}", self.declared(item.parent)?, item.name))
+    }
+
+    /// The item itself or the module above it that the site can't see.
+    pub fn blocker(&self, id: ItemId) -> ItemId {
+        let upward = std::iter::successors(Some(id), |&id| (!id.is_root()).then(|| self.index.item(id).parent));
+        upward.filter(|&id| !self.index.is_visible(self.index.item(id).visibility, self.site)).last().unwrap_or(id)
+    }
+
+    fn foreign(&self, path: &str) -> Option<String> {
+        let (package, rest) = path.split_at(path.find("::").unwrap_or(path.len()));
+        if package == "std" {
+            return Some(path.to_owned());
+        }
+        if let Some(dependency) = self.index.graph.name_in_application(&Extern::Foreign(package.to_owned())) {
+            return Some(format!("{dependency}{rest}"));
+        }
+        // An indexed crate may export the item, or a module above it.
+        let mut ends = path.match_indices("::").map(|(at, _)| at).chain([path.len()]);
+        ends.find_map(|end| {
+            let (prefix, rest) = path.split_at(end);
+            let exported = self.exports().get(&Name::Foreign(prefix.to_owned()))?;
+            Some(format!("{exported}{rest}"))
+        })
+    }
+
+    /// The shortest visible path to everything, found by walking the modules that the site can enter.
+    fn exports(&self) -> &HashMap<Name, String> {
+        self.through_exports.get_or_init(|| {
+            let index = self.index;
+            let roots = index.graph.ids().filter_map(|krate| Some((ItemId::root(krate), index.crate_path(krate)?)));
+            let mut pending: VecDeque<(ItemId, String)> = roots.collect();
+            let mut paths = HashMap::new();
+            while let Some((module, prefix)) = pending.pop_front() {
+                for name in self.names_in(module) {
+                    for namespace in [Namespace::Types, Namespace::Values] {
+                        let Some(found) = index.resolver().member(module, &name, namespace) else { continue };
+                        if !index.is_visible(found.visibility, self.site) || paths.contains_key(&found.name) {
+                            continue;
+                        }
+                        let path = format!("{prefix}::{name}");
+                        if let Name::Item(id) = found.name
+                            && index.module(id).is_some()
+                        {
+                            pending.push_back((id, path.clone()));
+                        }
+                        paths.insert(found.name, path);
+                    }
+                }
+            }
+            paths
+        })
+    }
+
+    fn names_in(&self, module: ItemId) -> Vec<String> {
+        let (mut pending, mut seen, mut names) = (vec![module], HashSet::new(), Vec::new());
+        while let Some(module) = pending.pop() {
+            if !seen.insert(module) {
+                continue;
+            }
+            let Some(content) = self.index.module(module) else { continue };
+            names.extend(content.items.keys().chain(content.imports.keys()).cloned());
+            for glob in content.globs.iter().filter(|glob| self.index.is_visible(glob.visibility, self.site)) {
+                if let Some(Name::Item(source)) = self.index.resolver().import(module, glob, Namespace::Types) {
+                    pending.push(source);
+                }
+            }
+        }
+        names
+    }
+}

@@ -1,0 +1,209 @@
+//! Turns types as written into resolved [`Ty`]s.
+
+use quote::ToTokens;
+use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};
+
+use super::{Scope, segments};
+use crate::ids::ItemId;
+use crate::index::names::Namespace;
+use crate::tree::{ItemKind, parameter_names};
+use crate::ty::{Ignored, Markers, Name, Ty};
+
+/// Aliases that nest deeper than this are a cycle, which is rustc's to report.
+const MAX_ALIAS_DEPTH: usize = 32;
+
+impl Scope<'_> {
+    pub fn ty(&self, ty: &Type) -> Ty {
+        let boxed = |ty: &Type| Box::new(self.ty(ty));
+        match ty {
+            Type::Path(it) if it.qself.is_none() => self.path(&it.path),
+            Type::Path(it) => self.qualified(it).unwrap_or_else(|| opaque(it)),
+            Type::Group(it) => self.ty(&it.elem),
+            Type::Paren(it) => self.ty(&it.elem),
+            Type::Reference(it) => {
+                let is_static = it.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static");
+                Ty::Ref { inner: boxed(&it.elem), is_mutable: it.mutability.is_some(), is_static: Ignored(is_static) }
+            }
+            Type::Slice(it) => Ty::Slice(boxed(&it.elem)),
+            Type::Array(it) => Ty::Array { item: boxed(&it.elem), length: Box::new(self.constant(&it.len)) },
+            Type::Tuple(it) => Ty::Tuple(it.elems.iter().map(|ty| self.ty(ty)).collect()),
+            Type::ImplTrait(it) => Ty::Impl(self.bounds(&it.bounds)),
+            Type::TraitObject(it) => self.object(it),
+            Type::FnPtr(it) => {
+                let arguments = self.call_arguments(it.inputs.iter().map(|input| &input.ty), &it.output);
+                Ty::foreign(Ty::FN_POINTER, arguments)
+            }
+            other => opaque(other),
+        }
+    }
+
+    pub fn object(&self, object: &syn::TypeTraitObject) -> Ty {
+        let bounds = self.bounds(&object.bounds);
+        let says = |marker: &str| bounds.iter().any(|bound| bound.is(marker));
+        let markers = Ignored(Markers { send: says("std::marker::Send"), sync: says("std::marker::Sync") });
+        let is_marker = |bound: &&Ty| bound.foreign_path().is_some_and(|path| path.starts_with("std::marker::"));
+        match bounds.iter().find(|bound| !is_marker(bound)) {
+            Some(principal) => Ty::Dyn { principal: Box::new(principal.clone()), markers },
+            None => opaque(object),
+        }
+    }
+
+    pub fn bounds<'b>(&self, bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> Vec<Ty> {
+        let traits = bounds.into_iter().filter_map(|bound| match bound {
+            TypeParamBound::Trait(bound) if bound.maybe.is_none() => Some(self.path(&bound.path)),
+            _ => None,
+        });
+        traits.collect()
+    }
+
+    /// The bounds of one type parameter, from its declaration and the `where` clause.
+    pub fn bounds_of(&self, generics: &syn::Generics, parameter: &str) -> Vec<Ty> {
+        let declared = generics.type_params().filter(|it| it.ident == parameter).flat_map(|it| &it.bounds);
+        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let is_parameter = |ty: &Type| matches!(ty, Type::Path(ty) if ty.path.is_ident(parameter));
+        let later = predicates.filter_map(|predicate| match predicate {
+            syn::WherePredicate::Type(it) if is_parameter(&it.bounded_ty) => Some(&it.bounds),
+            _ => None,
+        });
+        self.bounds(declared.chain(later.flatten()))
+    }
+
+    pub fn path(&self, path: &syn::Path) -> Ty {
+        let segments = segments(path);
+        if segments[0] == "Self" {
+            return self.below_self(&segments[1..]).unwrap_or_else(|| opaque(path));
+        }
+        if let Some(parameter) = meaning(&self.parameters, &segments[0]) {
+            return self.projections(parameter, &segments[1..]).unwrap_or_else(|| opaque(path));
+        }
+        let written = path.segments.last().map(|segment| &segment.arguments);
+        let resolved = self.resolve(path, Namespace::Types);
+        let (arguments, lifetimes) = written.map(|written| self.arguments(written)).unwrap_or_default();
+        match resolved.name {
+            _ if resolved.rest > 0 => opaque(path),
+            Name::Item(id) => self.instantiate(id, arguments),
+            name => Ty::Named { name, arguments, lifetimes: Ignored(lifetimes) },
+        }
+    }
+
+    /// `Self`, followed by these names of associated types.
+    fn below_self(&self, names: &[String]) -> Option<Ty> {
+        if let [name] = names
+            && let Some(given) = meaning(&self.associated, name)
+        {
+            return Some(given.clone());
+        }
+        self.projections(self.self_ty.as_ref()?, names)
+    }
+
+    /// `ty`, followed by these names of associated types.
+    fn projections(&self, ty: &Ty, names: &[String]) -> Option<Ty> {
+        names.iter().try_fold(ty.clone(), |ty, name| self.projection(&ty, None, name))
+    }
+
+    /// `<Type as Trait>::Name`.
+    fn qualified(&self, written: &syn::TypePath) -> Option<Ty> {
+        let qself = written.qself.as_ref()?;
+        let mut trait_path = written.path.clone();
+        let name = trait_path.segments.pop().filter(|last| last.arguments.is_none())?.ident.to_string();
+        trait_path.segments.pop_punct();
+        let of_trait = (qself.position > 0).then(|| self.path(&trait_path));
+        self.projection(&self.ty(&qself.ty), of_trait.as_ref(), &name)
+    }
+
+    /// The associated type `name` of `ty`, if exactly one impl gives it.
+    fn projection(&self, ty: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
+        if !self.has_projections || self.alias_depth >= MAX_ALIAS_DEPTH {
+            return None;
+        }
+        let mut giving = self.index.impls_for(ty, of_trait).into_iter().filter_map(|mut found| {
+            let given = found.block.associated_type(name)?;
+            let implemented = found.implemented?;
+            let is_wanted = of_trait.is_none_or(|wanted| implemented.unify(wanted, &mut found.bindings));
+            is_wanted.then_some((found, given))
+        });
+        let (found, given) = giving.next()?;
+        if giving.next().is_some() {
+            return None;
+        }
+        let inside = self.index.impl_scope(found.block, &found.bindings).with_self(ty);
+        Some(Scope { alias_depth: self.alias_depth + 1, ..inside }.ty(given))
+    }
+
+    /// Fills in default arguments, and expands an alias.
+    pub(in crate::index) fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
+        let item = self.index.item(id);
+        let Some(generics) = item.kind.generics().filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
+            return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);
+        };
+        let inside = |arguments: &[Ty]| {
+            let (alias_depth, has_projections) = (self.alias_depth + 1, self.has_projections);
+            let scope = Scope { alias_depth, has_projections, ..self.index.scope(item.parent) };
+            scope.with(parameter_names(generics).into_iter().zip(arguments.iter().cloned()))
+        };
+        let given = arguments.iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
+        let parameters = generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+        for (position, parameter) in parameters.enumerate().skip(given) {
+            let default = match parameter {
+                GenericParam::Type(it) => it.default.as_ref().map(|(_, ty)| inside(&arguments).ty(ty)),
+                GenericParam::Const(it) => it.default.as_ref().map(|(_, value)| inside(&arguments).constant(value)),
+                GenericParam::Lifetime(_) => None,
+            };
+            let Some(default) = default else { break };
+            arguments.insert(position, default);
+        }
+        match &item.kind {
+            ItemKind::Alias(alias) => inside(&arguments).ty(&alias.ty),
+            _ => Ty::Named { name: Name::Item(id), arguments, lifetimes: Ignored(generics.lifetimes().count()) },
+        }
+    }
+
+    /// The type arguments, and the number of lifetimes.
+    pub fn arguments(&self, written: &PathArguments) -> (Vec<Ty>, usize) {
+        match written {
+            PathArguments::None => (Vec::new(), 0),
+            PathArguments::Parenthesized(it) => {
+                (self.call_arguments(it.inputs.iter().map(|input| &input.ty), &it.output), 0)
+            }
+            PathArguments::AngleBracketed(it) => {
+                let types = it.args.iter().filter_map(|argument| match argument {
+                    GenericArgument::Type(ty) => Some(self.ty(ty)),
+                    GenericArgument::Const(value) => Some(self.constant(value)),
+                    GenericArgument::AssocType(it) => {
+                        Some(Ty::Associated { name: it.ident.to_string(), ty: Box::new(self.ty(&it.ty)) })
+                    }
+                    _ => None,
+                });
+                (types.collect(), it.args.iter().filter(|it| matches!(it, GenericArgument::Lifetime(_))).count())
+            }
+        }
+    }
+
+    fn call_arguments<'b>(&self, inputs: impl Iterator<Item = &'b Type>, output: &syn::ReturnType) -> Vec<Ty> {
+        let output = Ty::Associated { name: "Output".to_owned(), ty: Box::new(self.output(output)) };
+        vec![Ty::Tuple(inputs.map(|ty| self.ty(ty)).collect()), output]
+    }
+
+    pub fn output(&self, output: &syn::ReturnType) -> Ty {
+        match output {
+            syn::ReturnType::Default => Ty::UNIT,
+            syn::ReturnType::Type(_, ty) => self.ty(ty),
+        }
+    }
+
+    fn constant(&self, value: &syn::Expr) -> Ty {
+        match value {
+            syn::Expr::Lit(literal) => Ty::Literal(literal.to_token_stream().to_string()),
+            syn::Expr::Path(it) if it.qself.is_none() => self.path(&it.path),
+            other => opaque(other),
+        }
+    }
+}
+
+fn meaning<'a>(bound: &'a [(String, Ty)], wanted: &str) -> Option<&'a Ty> {
+    bound.iter().rfind(|(name, _)| name == wanted).map(|(_, ty)| ty)
+}
+
+fn opaque(tokens: &impl ToTokens) -> Ty {
+    Ty::Opaque(tokens.to_token_stream().to_string().replace(" :: ", "::"))
+}

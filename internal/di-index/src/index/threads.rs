@@ -1,0 +1,104 @@
+//! Finds what certainly keeps a type from being `Send + Sync`. When in doubt it finds nothing, and rustc decides.
+
+use std::collections::HashSet;
+
+use di_source::Origin;
+use syn::spanned::Spanned;
+
+use super::Index;
+use crate::ids::ItemId;
+use crate::ty::Ty;
+
+/// A type that can't be shared between threads, and the field that holds it.
+pub struct Culprit {
+    pub ty: Ty,
+    pub field: Origin,
+}
+
+/// A type that must be `Send`, and perhaps `Sync`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Requirement {
+    ty: Ty,
+    needs_sync: bool,
+}
+
+#[derive(Default)]
+struct Search {
+    seen: HashSet<Requirement>,
+    /// The structs and enums that lead to the present type.
+    path: Vec<ItemId>,
+}
+
+impl Search {
+    /// Each service is checked itself, so a long chain of them needn't be followed from its top. And a generic type
+    /// that holds itself with growing arguments never ends.
+    fn is_too_deep_for(&self, item: ItemId) -> bool {
+        self.path.len() > 64 || self.path.iter().filter(|&&outer| outer == item).count() > 2
+    }
+}
+
+impl Index {
+    pub fn thread_culprit(&self, ty: &Ty) -> Option<Culprit> {
+        let mut search = Search::default();
+        let culprit = self.culprit(ty, true, &mut search);
+        if culprit.is_none() {
+            self.memo.thread_safe.borrow_mut().extend(search.seen);
+        }
+        culprit
+    }
+
+    /// Whether a trait object is `Send + Sync` without saying so, as far as the index can tell.
+    pub fn inherits_thread_safety(&self, principal: &Ty) -> bool {
+        self.inherits(principal, "std::marker::Send") && self.inherits(principal, "std::marker::Sync")
+    }
+
+    fn inherits(&self, principal: &Ty, marker: &str) -> bool {
+        self.with_supertraits(principal)
+            .iter()
+            .any(|known| known.is(marker) || (known.item().is_none() && !known.is_std()))
+    }
+
+    fn culprit(&self, ty: &Ty, needs_sync: bool, search: &mut Search) -> Option<Culprit> {
+        let asked = Requirement { ty: ty.clone(), needs_sync };
+        let is_too_deep = ty.item().is_some_and(|item| search.is_too_deep_for(item));
+        if is_too_deep || self.memo.thread_safe.borrow().contains(&asked) || !search.seen.insert(asked) {
+            return None;
+        }
+        let guilty = || Some(Culprit { ty: ty.clone(), field: Origin::default() });
+        if let Ty::Dyn { principal, .. } = ty {
+            let is_send = ty.markers().send || self.inherits(principal, "std::marker::Send");
+            let is_sync = ty.markers().sync || self.inherits(principal, "std::marker::Sync");
+            return if is_send && (is_sync || !needs_sync) { None } else { guilty() };
+        }
+        if let Some((id, data)) = ty.item().zip(self.data(ty)) {
+            let vouches = |it: &Ty| it.is("std::marker::Send") || it.is("std::marker::Sync");
+            if self.impls_for(ty, None).iter().any(|found| found.implemented.is_some_and(vouches)) {
+                return None;
+            }
+            let scope = self.scope_inside(id, ty);
+            search.path.push(id);
+            let found = data.fields.iter().filter(|field| field.unknown_cfg.is_none()).find_map(|field| {
+                let found = self.culprit(&scope.ty(&field.ty), needs_sync, search)?;
+                let has_field = found.field.file().is_some();
+                Some(if has_field { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
+            });
+            search.path.pop();
+            return found;
+        }
+        let parts_need_sync = match ty.foreign_path() {
+            Some("std::rc::Rc" | "std::rc::Weak") => return guilty(),
+            Some("std::cell::Cell" | "std::cell::RefCell" | "std::cell::OnceCell" | "std::sync::mpsc::Receiver")
+                if needs_sync =>
+            {
+                return guilty();
+            }
+            Some("std::sync::Mutex") => false,
+            Some(Ty::ARC) => true,
+            Some(Ty::BOX | Ty::OPTION | Ty::VEC | "std::sync::RwLock") => needs_sync,
+            Some(path) if path.starts_with("std::collections::") => needs_sync,
+            None if matches!(ty, Ty::Tuple(_) | Ty::Array { .. } | Ty::Slice(_)) => needs_sync,
+            _ => return None,
+        };
+        ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, search))
+    }
+}
