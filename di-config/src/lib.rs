@@ -58,6 +58,7 @@ pub mod __private {
     pub use di_source::{Marks, limit_passed, nearest, offset_of};
 
     pub use crate::describe::json::{Object, pretty as pretty_json};
+    pub use crate::tree::has_secrets;
     pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};
     pub use crate::typed::field::validated;
     pub use crate::typed::misfit;

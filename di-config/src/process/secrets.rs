@@ -85,20 +85,14 @@ pub fn without_content(old: &Diagnostic) -> Diagnostic {
     if old.code() != codes::SYNTAX {
         return unquoted(old);
     }
-    let message = Some(old.message()).filter(|text| quotes_only_signs(text)).unwrap_or("the file's syntax is invalid");
-    let help = old.helps().first().map(String::as_str).filter(|text| quotes_only_signs(text));
-    let help = help
+    let message = di_source::harmless_message(old).unwrap_or("the file's syntax is invalid");
+    let help = di_source::harmless_help(old)
         .unwrap_or("in YAML, put text with punctuation in quotes; in XML, write `&amp;` for `&` and `&lt;` for `<`");
     let fault = Diagnostic::error(codes::SYNTAX, message).note("the line is not shown, as it may hold a secret");
-    old.labels().iter().take(1).fold(fault.help(help), |fault, label| fault.at(&label.origin().concealed(), "here"))
-}
-
-/// The readers quote a file's text in backticks or quotes. A sign or two, such as `: `, is advice and not content.
-fn quotes_only_signs(text: &str) -> bool {
-    let parts: Vec<&str> = text.split('`').collect();
-    let is_sign = |part: &&str| part.len() <= 2 && !part.contains(char::is_alphanumeric);
-    let has_quotes = |part: &&str| part.contains('"') || part.contains(" '");
-    parts.len() % 2 == 1 && parts.iter().skip(1).step_by(2).all(is_sign) && !parts.iter().step_by(2).any(has_quotes)
+    match old.labels().first() {
+        Some(label) => fault.help(help).at(&label.origin().concealed(), "here"),
+        None => fault.help(help),
+    }
 }
 
 /// The same diagnostic, which names its places but doesn't show them.

@@ -85,3 +85,8 @@ impl fmt::Debug for Tree {
         f.debug_struct("Tree").field("name", &self.name).finish_non_exhaustive()
     }
 }
+
+/// Whether any setting of the tree is a secret.
+pub fn has_secrets(tree: &Tree) -> bool {
+    tree.root.has_secrets()
+}

@@ -134,3 +134,29 @@ fn no_dump_shows_a_secret() {
     }
     assert_eq!(merged.find("tokens.a").unwrap().origin().text(), None);
 }
+
+#[test]
+fn a_syntax_error_keeps_the_words_that_quote_nothing() {
+    let invalid = "the file's syntax is invalid";
+    for (name, text, message, help) in [
+        ("a.yaml", "password: 'hunter2", "invalid YAML: unclosed quote", "check the indentation"),
+        ("a.yaml", "password: @hunter2", "in YAML, a value that starts with `@` needs quotes", "in YAML, put text"),
+        ("a.yaml", "password: *hunter2", invalid, "in YAML, put text"),
+        ("a.yaml", "password: *`hunter2`", invalid, "in YAML, put text"),
+        ("a.xml", "<a password='<hunter2'/>", "XML does not allow `<` in an attribute", "in YAML, put text"),
+        ("a.xml", "<a/></hunter2>", invalid, "remove it"),
+    ] {
+        let error = refusal::<Vault>(loader(name, text));
+        let fault = &error.diagnostics()[0];
+        assert_eq!(fault.message(), message, "{text}");
+        assert!(fault.helps()[0].starts_with(help) && !error.to_string().contains(SECRET), "{error}");
+    }
+}
+
+#[test]
+fn a_tree_has_secrets_by_its_nodes_and_not_by_its_words() {
+    use di_config::__private::has_secrets;
+
+    assert!(has_secrets(&Tree::of::<Vec<Vault>>("")));
+    assert!(!has_secrets(&Tree::new("", Node::map().child("writeOnly", Node::boolean()))));
+}

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::{Origin, OriginExt, render, suggest};
+use crate::{Origin, OriginExt, codes, render, suggest};
 
 /// Whether a [`Diagnostic`] stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ impl Label {
 #[must_use]
 pub struct Diagnostic(Box<Parts>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 struct Parts {
     severity: Severity,
     code: &'static str,
@@ -55,6 +55,14 @@ struct Parts {
     labels: Vec<Label>,
     notes: Vec<String>,
     helps: Vec<String>,
+    harmless: Harmless,
+}
+
+/// What may be shown even if the file holds a secret. Text that isn't marked so is taken to quote the file.
+#[derive(Clone, Copy, Default)]
+struct Harmless {
+    message: bool,
+    first_help: bool,
 }
 
 impl Diagnostic {
@@ -70,7 +78,15 @@ impl Diagnostic {
 
     fn new(severity: Severity, code: &'static str, message: String) -> Self {
         let message = clipped(message);
-        Self(Box::new(Parts { severity, code, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }))
+        Self(Box::new(Parts {
+            severity,
+            code,
+            message,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            helps: Vec::new(),
+            harmless: Harmless::default(),
+        }))
     }
 
     /// Underlines the fault itself. An unknown place is left out.
@@ -104,6 +120,23 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.0.helps.push(clipped(text.into()));
         self
+    }
+
+    /// Starts a syntax error whose message quotes nothing of the file.
+    pub(crate) fn harmless_syntax_error(message: impl Into<String>) -> Self {
+        Self::error(codes::SYNTAX, message).harmless_if(true)
+    }
+
+    /// Says whether the message may be shown for a file that holds a secret.
+    pub(crate) fn harmless_if(mut self, is_harmless: bool) -> Self {
+        self.0.harmless.message = is_harmless;
+        self
+    }
+
+    /// Adds a way out that may be shown for a file that holds a secret.
+    pub(crate) fn harmless_help(mut self, text: impl Into<String>) -> Self {
+        self.0.harmless.first_help |= self.0.helps.is_empty();
+        self.help(text)
     }
 
     /// Suggests the known name that is nearest to a wrong one, or gives the other advice if none is near.
@@ -150,12 +183,52 @@ impl Diagnostic {
     }
 }
 
+/// The message, if the reader that made it says that it gives no secret away.
+pub fn harmless_message(diagnostic: &Diagnostic) -> Option<&str> {
+    diagnostic.0.harmless.message.then_some(diagnostic.message())
+}
+
+/// The first way out, if the reader that made it says that it gives no secret away.
+pub fn harmless_help(diagnostic: &Diagnostic) -> Option<&str> {
+    let help = diagnostic.helps().first()?;
+    diagnostic.0.harmless.first_help.then_some(help)
+}
+
+/// Whether a piece of a file is only a sign or two, such as `<`. A message that quotes it is still harmless.
+pub fn is_sign(piece: &str) -> bool {
+    piece.len() <= 2 && !piece.contains(|c: char| c.is_alphanumeric() || c == '`')
+}
+
 /// Messages quote names from files, which may be of any length.
 fn clipped(text: String) -> String {
     const LONGEST: usize = 1000;
     match text.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,
+    }
+}
+
+// Users can't set `harmless`, so neither `==` nor `Debug` shows it.
+impl PartialEq for Parts {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { severity, code, message, labels, notes, helps, harmless: _ } = self;
+        (severity, code, message, labels, notes, helps)
+            == (&other.severity, &other.code, &other.message, &other.labels, &other.notes, &other.helps)
+    }
+}
+
+impl Eq for Parts {}
+
+impl fmt::Debug for Parts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parts")
+            .field("severity", &self.severity)
+            .field("code", &self.code)
+            .field("message", &self.message)
+            .field("labels", &self.labels)
+            .field("notes", &self.notes)
+            .field("helps", &self.helps)
+            .finish()
     }
 }
 

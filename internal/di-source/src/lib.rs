@@ -16,7 +16,7 @@ mod value;
 mod xml;
 mod yaml;
 
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Label, Severity, harmless_help, harmless_message};
 pub use error::Error;
 pub use limits::{Marks, check_depth, passed as limit_passed};
 pub use origin::{Origin, OriginExt, is_from_xml, offset_of};

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use crate::diagnostic::is_sign;
 use crate::{Diagnostic, Origin, codes};
 
 /// The empty prefix is the default namespace. The last binding of a prefix is in force.
@@ -35,6 +36,7 @@ impl Namespaces {
         let Some((prefix, local)) = name.split_once(':') else { return Ok((None, name.to_owned())) };
         let uri = self.uri(prefix).ok_or_else(|| {
             Diagnostic::error(codes::SYNTAX, format!("the prefix `{prefix}` is not declared"))
+                .harmless_if(is_sign(prefix))
                 .at(origin, "")
                 .help(format!("add `xmlns:{prefix}=\"…\"` to the root element, or remove the prefix"))
         })?;

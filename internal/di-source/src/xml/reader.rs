@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use quick_xml::XmlVersion;
-use quick_xml::errors::Error as ParseError;
+use quick_xml::errors::{Error as ParseError, IllFormedError};
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::attributes::AttrError;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::namespaces::Namespaces;
 use super::{Attribute, Element};
+use crate::diagnostic::is_sign;
 use crate::limits::{self, Marks};
 use crate::{Diagnostic, Origin, Source, codes};
 
@@ -63,9 +64,9 @@ impl Reader<'_> {
             Event::CData(text) => self.append(&text.xml10_content(), range),
             // The parser ends a text at each entity.
             Event::GeneralRef(name) => self.append(&entity(&name, &origin)?, range),
-            Event::DocType(_) => Err(Diagnostic::error(codes::SYNTAX, "a DOCTYPE is not allowed")
+            Event::DocType(_) => Err(Diagnostic::harmless_syntax_error("a DOCTYPE is not allowed")
                 .at(&origin, "no DTD or entity is ever loaded")
-                .help("remove it, and write out the text of its entities")),
+                .harmless_help("remove it, and write out the text of its entities")),
             Event::Decl(_) | Event::PI(_) | Event::Comment(_) | Event::Eof => Ok(()),
         }
     }
@@ -75,10 +76,10 @@ impl Reader<'_> {
         let tag: &str = start.name().0;
         check_name(tag, &origin)?;
         if let Some(root) = &self.root {
-            return Err(Diagnostic::error(codes::SYNTAX, "the file has more than one root element")
+            return Err(Diagnostic::harmless_syntax_error("the file has more than one root element")
                 .at(&origin, "the second starts here")
                 .also(&root.origin, "the first")
-                .help("move it into the first"));
+                .harmless_help("move it into the first"));
         }
 
         let (mut attributes, mut declared_prefixes) = (self.attributes(start, &origin)?, Vec::new());
@@ -120,12 +121,13 @@ impl Reader<'_> {
                     .help("remove one of them"));
             }
             if attribute.value.contains('<') {
-                return Err(Diagnostic::error(codes::SYNTAX, "XML does not allow `<` in an attribute")
+                return Err(Diagnostic::harmless_syntax_error("XML does not allow `<` in an attribute")
                     .at(&text_origin.narrow("<"), "")
                     .help(format!("write it as `{name}=\"{}\"`", attribute.value.replace('<', "&lt;"))));
             }
             let text = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|_| {
                 Diagnostic::error(codes::SYNTAX, format!("an `&` in `{name}` starts no known entity"))
+                    .harmless_if(is_sign(name))
                     .at(&text_origin, "")
                     .help(ESCAPES)
             })?;
@@ -156,7 +158,7 @@ impl Reader<'_> {
             Some(open) => Err(never_closed(open).also(origin, format!("`</{}>` must come before this", open.tag))),
             None => Err(Diagnostic::error(codes::SYNTAX, format!("`</{tag}>` closes nothing"))
                 .at(origin, "")
-                .help("remove it")),
+                .harmless_help("remove it")),
         }
     }
 
@@ -178,7 +180,7 @@ impl Reader<'_> {
             if is_blank {
                 return Ok(());
             }
-            return Err(Diagnostic::error(codes::SYNTAX, "there is text outside the root element")
+            return Err(Diagnostic::harmless_syntax_error("there is text outside the root element")
                 .at(&self.source.origin(range).narrow(text.trim_ascii()), "")
                 .help("remove it, or make it a comment: `<!-- … -->`"));
         };
@@ -195,9 +197,9 @@ impl Reader<'_> {
             return Err(never_closed(open));
         }
         self.root.ok_or_else(|| {
-            Diagnostic::error(codes::SYNTAX, "the file has no root element")
+            Diagnostic::harmless_syntax_error("the file has no root element")
                 .at(&self.source.origin(0..0), "")
-                .help("an XML file needs one, even if it is empty")
+                .harmless_help("an XML file needs one, even if it is empty")
         })
     }
 }
@@ -205,7 +207,7 @@ impl Reader<'_> {
 fn entity(name: &BytesRef<'_>, origin: &Origin) -> Result<String, Diagnostic> {
     let character = name.resolve_char_ref().ok().flatten().map(String::from);
     character.or_else(|| resolve_xml_entity(name).map(str::to_owned)).ok_or_else(|| {
-        Diagnostic::error(codes::SYNTAX, "this `&` starts no known entity")
+        Diagnostic::harmless_syntax_error("this `&` starts no known entity")
             .at(origin, "XML knows `&lt;`, `&gt;`, `&amp;`, `&quot;`, `&apos;` and numbers like `&#233;`")
             .help(ESCAPES)
     })
@@ -216,7 +218,10 @@ fn check_name(name: &str, origin: &Origin) -> Result<(), Diagnostic> {
     if name.starts_with(is_start) && name.chars().all(|c| c.is_alphanumeric() || "_-.:".contains(c)) {
         return Ok(());
     }
-    Err(Diagnostic::error(codes::SYNTAX, format!("`{name}` is not a valid name in XML")).at(origin, "").help(ESCAPES))
+    Err(Diagnostic::error(codes::SYNTAX, format!("`{name}` is not a valid name in XML"))
+        .harmless_if(is_sign(name))
+        .at(origin, "")
+        .help(ESCAPES))
 }
 
 fn never_closed(open: &Open) -> Diagnostic {
@@ -226,7 +231,13 @@ fn never_closed(open: &Open) -> Diagnostic {
 }
 
 fn malformed(error: &ParseError, origin: &Origin) -> Diagnostic {
+    let has_no_content = matches!(
+        error,
+        ParseError::Syntax(_)
+            | ParseError::IllFormed(IllFormedError::UnclosedReference | IllFormedError::MissingDoctypeName)
+    );
     Diagnostic::error(codes::SYNTAX, format!("invalid XML: {error}"))
+        .harmless_if(has_no_content)
         .at(origin, "")
         .help(format!("check the quotes and brackets, and {ESCAPES}"))
 }
@@ -236,5 +247,5 @@ fn malformed_attribute(error: &AttrError, origin: &Origin) -> Diagnostic {
         AttrError::UnquotedValue(_) | AttrError::ExpectedQuote(..) => "an attribute's value is not in quotes",
         _ => "an attribute lacks its name or its value",
     };
-    Diagnostic::error(codes::SYNTAX, problem).at(origin, "in this tag").help("write each as `name=\"value\"`")
+    Diagnostic::harmless_syntax_error(problem).at(origin, "in this tag").help("write each as `name=\"value\"`")
 }

@@ -99,9 +99,9 @@ impl Reader<'_> {
             Event::Alias { anchor_id, .. } => {
                 self.borrows.remove(&anchor_id);
                 let Some(node) = self.anchors.get(&anchor_id).cloned() else {
-                    return Err(Diagnostic::error(codes::SYNTAX, "an anchor contains itself")
+                    return Err(Diagnostic::harmless_syntax_error("an anchor contains itself")
                         .at(&origin, "this is inside the value that it names")
-                        .help("move the shared part to an anchor of its own"));
+                        .harmless_help("move the shared part to an anchor of its own"));
                 };
                 self.count_copy(&node, &origin)?;
                 limits::check_depth(self.open.len() + node.depth, &origin)?;
@@ -141,7 +141,7 @@ impl Reader<'_> {
             (None, None) => self.root = Some(node.value),
             (None, Some(_)) if *node.value.kind() == Kind::Null => {}
             (None, Some(_)) => {
-                return Err(Diagnostic::error(codes::SYNTAX, "the file holds more than one YAML document")
+                return Err(Diagnostic::harmless_syntax_error("the file holds more than one YAML document")
                     .at(node.value.origin(), "the second starts here")
                     .help("remove the `---` above it, or move it to a file of its own"));
             }
@@ -156,9 +156,9 @@ impl Reader<'_> {
         while let Some((key, value)) = items.next().zip(items.next()).filter(|_| self.faults.len() < MAX_FAULTS) {
             let Some(name) = key.as_str() else {
                 self.faults.push(
-                    Diagnostic::error(codes::SYNTAX, format!("a key must be text, not {}", key.kind().describe()))
+                    Diagnostic::harmless_syntax_error(format!("a key must be text, not {}", key.kind().describe()))
                         .at(key.origin(), "this is read as a key")
-                        .help("put it in quotes if it is meant as text"),
+                        .harmless_help("put it in quotes if it is meant as text"),
                 );
                 continue;
             };
@@ -195,7 +195,7 @@ impl Reader<'_> {
             _ if self.faults.len() >= MAX_FAULTS => {}
             Kind::List(maps) => maps.iter().for_each(|map| self.merge(into, map, merged)),
             other => self.faults.push(
-                Diagnostic::error(codes::SYNTAX, format!("`<<` merges maps, but this is {}", other.describe()))
+                Diagnostic::harmless_syntax_error(format!("`<<` merges maps, but this is {}", other.describe()))
                     .at(value.origin(), "not a map")
                     .help("name a map's anchor: `<<: *base`"),
             ),

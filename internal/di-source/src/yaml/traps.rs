@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::diagnostic::is_sign;
 use crate::{Diagnostic, Kind, Origin, Source, Value, codes};
 
 /// `&dyn Trait` is an anchor, which is dropped. `scalar` is the place of an unquoted value or key that has one.
@@ -16,6 +17,7 @@ pub fn borrow_as_anchor(source: &Source, scalar: Range<usize>) -> Option<Diagnos
     let origin = source.origin(start..scalar.end);
     let written = origin.text()?.lines().next()?.trim_end();
     let fault = Diagnostic::error(codes::SYNTAX, format!("YAML reads `&{name}` as an anchor, not as part of a type"))
+        .harmless_if(is_sign(word))
         .at(&origin, "")
         .help(format!("write it in quotes: '{}'", written.replace('\'', "''")));
     Some(fault)
@@ -28,6 +30,7 @@ pub fn missing_space(key: &Value, value: &Value) -> Option<Diagnostic> {
     let is_bare = !value.origin().text().is_some_and(|text| text == "~" || text.eq_ignore_ascii_case("null"));
     is_bare.then(|| {
         Diagnostic::error(codes::SYNTAX, format!("YAML reads `{written}` as one key without a value"))
+            .harmless_if(is_sign(written))
             .at(key.origin(), "")
             .help(format!("put a space after the colon: `{name}: {rest}`"))
     })
@@ -39,7 +42,7 @@ pub fn indented_by_no_break_space(key: &Value) -> Option<Diagnostic> {
 }
 
 pub fn no_break_space(origin: &Origin) -> Diagnostic {
-    Diagnostic::error(codes::SYNTAX, "YAML reads a no-break space (U+00A0) as text")
+    Diagnostic::harmless_syntax_error("YAML reads a no-break space (U+00A0) as text")
         .at(origin, "this only looks like a space")
-        .help("replace each with a plain space")
+        .harmless_help("replace each with a plain space")
 }
