@@ -1,14 +1,28 @@
 //! Merged values as YAML, each with a comment that says where it came from.
 
+use std::fmt;
+
 use di_source::OriginExt;
 
 use super::yaml_text;
-use crate::{Kind, Value};
+use crate::{Kind, Processed, Value};
 
 /// One long value must not push every comment off the screen.
 const WIDEST_ALIGNED: usize = 60;
 
-pub fn merged(name: &str, value: &Value) -> String {
+impl fmt::Display for Processed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&merged(&self.name, &self.redacted()))
+    }
+}
+
+impl fmt::Debug for Processed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+fn merged(name: &str, value: &Value) -> String {
     let mut lines = Vec::new();
     let head = Some(name).filter(|name| !name.is_empty()).map(|name| format!("{}:", yaml_text::text(name)));
     write(head, value, "", &mut lines);

@@ -8,7 +8,6 @@ mod xml_reference;
 mod yaml_reference;
 mod yaml_text;
 
-pub use merged::merged;
 pub use schema::Schema;
 
 use crate::Tree;

@@ -47,6 +47,34 @@ struct At {
     is_build_time: bool,
 }
 
+impl Tree {
+    /// Normalizes each layer, merges them so that later ones win, and then adds defaults and checks the result.
+    ///
+    /// # Errors
+    ///
+    /// Every fault that doesn't follow from another.
+    pub fn process(&self, layers: impl IntoIterator<Item = Value>) -> Result<Processed, Error> {
+        run(self, layers.into_iter().collect(), &Options::default())
+    }
+
+    /// Like [`process`](Self::process), where some text stands for a value that is only known at run time.
+    ///
+    /// Such text passes unchecked through a [`dynamic`](crate::Node::dynamic) node, and through a string, scalar or variable
+    /// node that has no validation and isn't [`build_time`](crate::Node::build_time).
+    ///
+    /// # Errors
+    ///
+    /// As for `process`, and a placeholder anywhere else.
+    pub fn process_with_placeholders(
+        &self,
+        layers: impl IntoIterator<Item = Value>,
+        is_placeholder: impl Fn(&str) -> bool,
+    ) -> Result<Processed, Error> {
+        let options = Options { is_placeholder: Some(&is_placeholder), ..Options::default() };
+        run(self, layers.into_iter().collect(), &options)
+    }
+}
+
 pub fn run(tree: &Tree, layers: Vec<Value>, options: &Options<'_>) -> Result<Processed, Error> {
     let mut run = Run {
         options,

@@ -1,14 +1,12 @@
-use std::fmt;
-
 use crate::value::TreeValue;
-use crate::{Config, Diagnostic, Error, Kind, Value, codes, describe};
+use crate::{Config, Diagnostic, Error, Kind, Value, codes};
 
 /// Merged and checked settings, each with its origin.
 ///
 /// It displays as YAML, with a comment that says where each value came from, and without secrets.
 #[derive(Clone)]
 pub struct Processed {
-    name: String,
+    pub(crate) name: String,
     value: Value,
     warnings: Vec<Diagnostic>,
 }
@@ -71,16 +69,4 @@ fn find<'v>(value: &'v Value, path: &str) -> Option<&'v Value> {
     };
     // A key may itself hold dots.
     step(path).or_else(|| path.match_indices('.').find_map(|(dot, _)| find(step(&path[..dot])?, &path[dot + 1..])))
-}
-
-impl fmt::Display for Processed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&describe::merged(&self.name, &self.redacted()))
-    }
-}
-
-impl fmt::Debug for Processed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
 }

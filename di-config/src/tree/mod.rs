@@ -10,9 +10,6 @@ use std::fmt;
 
 pub use node::{Node, shape};
 
-use crate::process::{self, Options};
-use crate::{Config, Error, Processed, Value};
-
 /// A named root [`Node`]. It checks and merges layers of settings, and describes itself.
 ///
 /// ```
@@ -43,40 +40,9 @@ impl Tree {
         Self { name: name.into(), root: root.spec }
     }
 
-    /// The tree of a [`Config`] type. `()` has no settings.
-    pub fn of<T: Config>(name: impl Into<String>) -> Self {
-        Self::new(name, T::node())
-    }
-
     /// The root's name.
     pub fn name(&self) -> &str {
         &self.name
-    }
-
-    /// Normalizes each layer, merges them so that later ones win, and then adds defaults and checks the result.
-    ///
-    /// # Errors
-    ///
-    /// Every fault that doesn't follow from another.
-    pub fn process(&self, layers: impl IntoIterator<Item = Value>) -> Result<Processed, Error> {
-        process::run(self, layers.into_iter().collect(), &Options::default())
-    }
-
-    /// Like [`process`](Self::process), where some text stands for a value that is only known at run time.
-    ///
-    /// Such text passes unchecked through a [`dynamic`](Node::dynamic) node, and through a string, scalar or variable
-    /// node that has no validation and isn't [`build_time`](Node::build_time).
-    ///
-    /// # Errors
-    ///
-    /// As for `process`, and a placeholder anywhere else.
-    pub fn process_with_placeholders(
-        &self,
-        layers: impl IntoIterator<Item = Value>,
-        is_placeholder: impl Fn(&str) -> bool,
-    ) -> Result<Processed, Error> {
-        let options = Options { is_placeholder: Some(&is_placeholder), ..Options::default() };
-        process::run(self, layers.into_iter().collect(), &options)
     }
 }
 

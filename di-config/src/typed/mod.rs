@@ -12,7 +12,7 @@ pub use wrappers::{Dynamic, Secret};
 
 use crate::tree::spec::Absent;
 use crate::value::TreeValue;
-use crate::{Diagnostic, Error, Node, Value, codes};
+use crate::{Diagnostic, Error, Node, Tree, Value, codes};
 
 /// A type that settings can be loaded into. [Derive it](derive@crate::Config), or write it with the [`Node`] builder.
 ///
@@ -46,6 +46,13 @@ pub trait Config: Sized + 'static {
     /// It as a file would have it. With this, a default of this type shows in the reference and the merged values.
     fn to_value(&self) -> Option<Value> {
         None
+    }
+}
+
+impl Tree {
+    /// The tree of a [`Config`] type. `()` has no settings.
+    pub fn of<T: Config>(name: impl Into<String>) -> Self {
+        Self::new(name, T::node())
     }
 }
 

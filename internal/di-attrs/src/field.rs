@@ -1,8 +1,6 @@
 use syn::{Attribute, Error, Expr, LitStr, Result, Token};
 
-use crate::{options, service};
-
-pub const OPTIONS: &[&str] = &["service", "value", "tagged", "index_by", "default"];
+use crate::options;
 
 /// The options of `#[di(…)]` on a field.
 #[derive(Clone, Default)]
@@ -40,7 +38,7 @@ impl FieldAttribute {
                 "tagged" => FieldSource::Tagged(option.value()?.parse()?),
                 "default" if option.input.peek(Token![=]) => FieldSource::Default(Some(option.value()?.parse()?)),
                 "default" => FieldSource::Default(None),
-                _ => return Err(options::unknown(name, option, OPTIONS, (service::OPTIONS, "type"))),
+                _ => return Err(options::unknown(name, option, options::ON_FIELD, (options::ON_TYPE, "type"))),
             };
             match field.source.replace(source) {
                 Some(_) => Err(option.error("a field takes only one of `service`, `value`, `tagged` and `default`")),

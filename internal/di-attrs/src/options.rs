@@ -4,6 +4,24 @@ use syn::meta::ParseNestedMeta;
 use syn::parse::Parse;
 use syn::{Attribute, Error, Result};
 
+pub const ON_TYPE: &[&str] = &[
+    "id",
+    "public",
+    "shared",
+    "eager",
+    "scope",
+    "provides",
+    "tag",
+    "decorates",
+    "decoration_priority",
+    "when",
+    "start",
+    "shutdown",
+    "crate",
+];
+
+pub const ON_FIELD: &[&str] = &["service", "value", "tagged", "index_by", "default"];
+
 /// Calls `read` with each option of each `#[di(…)]`, and gathers one error per faulty attribute.
 pub fn each(attributes: &[Attribute], mut read: impl FnMut(&str, &ParseNestedMeta<'_>) -> Result<()>) -> Result<()> {
     let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("di"));

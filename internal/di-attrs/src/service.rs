@@ -5,23 +5,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Lit, LitBool, LitInt, LitStr, Path, Result, Token, Type, TypeTraitObject};
 
-use crate::{field, options};
-
-pub const OPTIONS: &[&str] = &[
-    "id",
-    "public",
-    "shared",
-    "eager",
-    "scope",
-    "provides",
-    "tag",
-    "decorates",
-    "decoration_priority",
-    "when",
-    "start",
-    "shutdown",
-    "crate",
-];
+use crate::options;
 
 /// The options of `#[di(…)]` on a type.
 #[derive(Clone, Default)]
@@ -108,7 +92,7 @@ impl ServiceAttribute {
             "start" => options::set_value(&mut self.start, option)?,
             "shutdown" => options::set_value(&mut self.shutdown, option)?,
             "crate" => options::set_value(&mut self.core_path, option)?,
-            _ => return Err(options::unknown(name, option, OPTIONS, (field::OPTIONS, "field"))),
+            _ => return Err(options::unknown(name, option, options::ON_TYPE, (options::ON_FIELD, "field"))),
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ mod diagnostic;
 mod error;
 mod limits;
 mod origin;
-mod render;
+mod read;
 mod source;
 mod suggest;
 mod value;

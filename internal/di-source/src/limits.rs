@@ -2,7 +2,6 @@
 
 use crate::{Diagnostic, Origin, Source, codes};
 
-pub const MAX_FILE_MIB: u64 = 16;
 const MAX_DEPTH: usize = 64;
 const MAX_ENTRIES: usize = 250_000;
 /// Nobody reads further, and each fault takes time to place and show.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::panic::Location;
 use std::sync::Arc;
 
-use crate::Source;
+use crate::source::{Source, file};
 
 /// Where something was written: a range of a file, a call in Rust code, an environment variable or a named layer.
 ///
@@ -33,10 +33,6 @@ impl Origin {
     #[track_caller]
     pub fn caller() -> Self {
         Self::of(Place::Call(Location::caller()))
-    }
-
-    pub(crate) fn in_source(source: Source, range: Range<usize>) -> Self {
-        Self::of(Place::Text(source, range))
     }
 
     fn of(place: Place) -> Self {
@@ -106,6 +102,22 @@ impl Origin {
     }
 }
 
+impl Source {
+    /// The place of a byte range, widened to whole characters and cut to the text.
+    pub fn origin(&self, range: Range<usize>) -> Origin {
+        let text = self.text();
+        let mut start = range.start.min(text.len());
+        while !text.is_char_boundary(start) {
+            start -= 1;
+        }
+        let mut end = range.end.clamp(start, text.len());
+        while !text.is_char_boundary(end) {
+            end += 1;
+        }
+        Origin::of(Place::Text(self.clone(), start..end))
+    }
+}
+
 /// What the other `di` crates may do with an [`Origin`].
 pub trait OriginExt {
     /// An environment variable.
@@ -171,7 +183,7 @@ fn called_name(call: &Location<'_>) -> Option<(Source, Range<usize>)> {
     // rustc names a file from the workspace root, but a build script runs in its package.
     let here = std::env::current_dir().ok()?;
     let path = here.ancestors().map(|folder| folder.join(call.file())).find(|path| path.is_file())?;
-    let source = Source::read(&path, call.file()).ok()?;
+    let source = Source::new(call.file(), file::read(&path).ok()?);
     let line = source.line_range(call.line() as usize)?;
     let (column, _) = source.text()[line.clone()].char_indices().nth((call.column() as usize).checked_sub(1)?)?;
     let start = line.start + column;

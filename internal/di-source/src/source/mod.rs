@@ -1,15 +1,8 @@
 mod encoding;
+pub mod file;
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
 use std::sync::{Arc, OnceLock};
-
-use encoding::Undecodable;
-
-use crate::limits::MAX_FILE_MIB;
-use crate::{Diagnostic, Origin, codes};
 
 /// The text of a file, and the name that diagnostics give it. Clones share the text.
 #[derive(Clone)]
@@ -34,39 +27,6 @@ impl Source {
         Self { text: Arc::new(text), is_read_as_xml: false }
     }
 
-    /// Reads a file in UTF-8 or UTF-16. An XML file may also declare ISO-8859-1 or Windows-1252.
-    ///
-    /// # Errors
-    ///
-    /// The file can't be read, is over 16 MiB, or is in another encoding.
-    pub fn read(path: &Path, name: impl Into<String>) -> Result<Self, Diagnostic> {
-        let name = name.into();
-        let limit = MAX_FILE_MIB << 20;
-        let bytes = read_at_most(path, limit + 1)
-            .map_err(|error| Diagnostic::error(codes::UNREADABLE_FILE, format!("cannot read `{name}`: {error}")))?;
-        if bytes.len() as u64 > limit {
-            return Err(Diagnostic::error(
-                codes::LIMIT,
-                format!("`{name}` is over the size limit of {MAX_FILE_MIB} MiB"),
-            )
-            .help("split it into several files"));
-        }
-        match encoding::decode(bytes) {
-            Ok(text) => Ok(Self::new(name, text)),
-            Err(Undecodable { lossy, unsupported }) => {
-                let source = Self::new(name, lossy);
-                let at = source.text().find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-                let (problem, way_out) = match unsupported {
-                    Some(encoding) => (format!("is in the unsupported encoding `{encoding}`"), ", and declare that"),
-                    None => ("is not valid Unicode".to_owned(), ""),
-                };
-                Err(Diagnostic::error(codes::UNREADABLE_FILE, format!("`{}` {problem}", source.name()))
-                    .at(&source.origin(at..at + 1), "this character is in another encoding")
-                    .help(format!("save the file as UTF-8{way_out}")))
-            }
-        }
-    }
-
     /// The name that diagnostics show.
     pub fn name(&self) -> &str {
         &self.text.name
@@ -75,20 +35,6 @@ impl Source {
     /// The whole text.
     pub fn text(&self) -> &str {
         &self.text.content
-    }
-
-    /// The place of a byte range, widened to whole characters and cut to the text.
-    pub fn origin(&self, range: Range<usize>) -> Origin {
-        let text = self.text();
-        let mut start = range.start.min(text.len());
-        while !text.is_char_boundary(start) {
-            start -= 1;
-        }
-        let mut end = range.end.clamp(start, text.len());
-        while !text.is_char_boundary(end) {
-            end += 1;
-        }
-        Origin::in_source(self.clone(), start..end)
     }
 
     #[cfg(feature = "xml")]
@@ -136,10 +82,4 @@ impl std::fmt::Debug for Source {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_tuple("Source").field(&self.name()).finish()
     }
-}
-
-fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(limit).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

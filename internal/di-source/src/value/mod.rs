@@ -2,8 +2,6 @@
 
 mod conversions;
 mod deserializer;
-#[cfg(feature = "xml")]
-mod element;
 mod map;
 mod marks;
 mod serde_impls;
@@ -14,7 +12,7 @@ pub use map::{Entry, EntryExt, Map, MapExt};
 pub use marks::{MASK, Role, ValueExt};
 use serde::de::DeserializeOwned;
 
-use crate::{Diagnostic, Error, Origin, Source, yaml};
+use crate::{Diagnostic, Origin};
 
 /// A configuration value and the place where it was written.
 ///
@@ -53,15 +51,6 @@ impl Value {
     /// Makes a value.
     pub fn new(kind: Kind, origin: Origin) -> Self {
         Self { kind, origin, role: Role::Written }
-    }
-
-    /// Reads one YAML or JSON document. Anchors and `<<` are expanded, and an empty file is [`Kind::Null`].
-    ///
-    /// # Errors
-    ///
-    /// The text isn't YAML, repeats a key, or passes a limit on nesting or anchor expansion.
-    pub fn from_yaml(source: &Source) -> Result<Self, Error> {
-        yaml::read(source)
     }
 
     /// The content.

@@ -3,6 +3,7 @@
 mod namespaces;
 mod reader;
 pub(crate) mod scalar;
+mod settings;
 
 use std::sync::Arc;
 

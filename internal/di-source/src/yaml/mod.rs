@@ -16,7 +16,18 @@ const MAX_COPIED_MIB: usize = 32;
 /// Roughly what a value takes in memory, besides its text.
 const NODE_BYTES: usize = 128;
 
-pub fn read(source: &Source) -> Result<Value, Error> {
+impl Value {
+    /// Reads one YAML or JSON document. Anchors and `<<` are expanded, and an empty file is [`Kind::Null`].
+    ///
+    /// # Errors
+    ///
+    /// The text isn't YAML, repeats a key, or passes a limit on nesting or anchor expansion.
+    pub fn from_yaml(source: &Source) -> Result<Self, Error> {
+        read(source)
+    }
+}
+
+fn read(source: &Source) -> Result<Value, Error> {
     limits::check_entries(source, Marks::Yaml)?;
     let mut reader = Reader {
         source,

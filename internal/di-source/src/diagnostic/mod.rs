@@ -1,6 +1,8 @@
+mod render;
+
 use std::fmt;
 
-use crate::{Origin, OriginExt, codes, render, suggest};
+use crate::{Origin, OriginExt, codes, suggest};
 
 /// Whether a [`Diagnostic`] stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
