@@ -33,38 +33,28 @@ impl From<Object> for Value {
     }
 }
 
+/// Indented JSON in which a list of scalars stays on one line. `serde_json`'s own layout gives each item a line.
 #[doc(hidden)]
 pub fn pretty(value: &Value, depth: usize) -> String {
-    let block = |open: char, parts: Vec<String>, close: char| {
-        let (outer, inner) = ("  ".repeat(depth), "  ".repeat(depth + 1));
-        if parts.is_empty() {
-            return format!("{open}{close}");
-        }
-        format!("{open}\n{inner}{}\n{outer}{close}", parts.join(&format!(",\n{inner}")))
-    };
-    let entry = |key: &str, value: &Value| format!("{}: {}", quoted(key), pretty(value, depth + 1));
+    let entry = |key: &str, value: &Value| format!("{}: {}", serde_json::Value::from(key), pretty(value, depth + 1));
     match value.kind() {
-        Kind::Bool(flag) => flag.to_string(),
-        Kind::Int(number) => number.to_string(),
-        Kind::Float(number) if number.is_finite() => format!("{number:?}"),
-        Kind::String(text) => quoted(text),
         Kind::List(items) if !items.iter().any(Value::is_collection) => {
-            format!("[{}]", items.iter().map(|item| pretty(item, depth)).collect::<Vec<_>>().join(", "))
+            let items: Vec<String> = items.iter().map(|item| pretty(item, depth)).collect();
+            format!("[{}]", items.join(", "))
         }
-        Kind::List(items) => block('[', items.iter().map(|item| pretty(item, depth + 1)).collect(), ']'),
-        Kind::Map(map) => block('{', map.iter().map(|each| entry(each.key(), each.value())).collect(), '}'),
-        Kind::Tagged(tag, value) => block('{', vec![entry(&format!("!{tag}"), value)], '}'),
-        _ => "null".to_owned(),
+        Kind::List(items) => block('[', items.iter().map(|item| pretty(item, depth + 1)).collect(), ']', depth),
+        Kind::Map(map) => block('{', map.iter().map(|each| entry(each.key(), each.value())).collect(), '}', depth),
+        Kind::Tagged(tag, value) => block('{', vec![entry(&format!("!{tag}"), value)], '}', depth),
+        // As the references spell it: `1e21`, not `1e+21`.
+        Kind::Float(number) if number.is_finite() => format!("{number:?}"),
+        _ => serde_json::to_string(value).expect("every scalar has a form in JSON"),
     }
 }
 
-pub fn quoted(text: &str) -> String {
-    let escaped = text.chars().map(|c| match c {
-        '"' | '\\' => format!("\\{c}"),
-        '\n' => "\\n".to_owned(),
-        '\t' => "\\t".to_owned(),
-        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
-        _ => c.to_string(),
-    });
-    format!("\"{}\"", escaped.collect::<String>())
+fn block(open: char, parts: Vec<String>, close: char, depth: usize) -> String {
+    if parts.is_empty() {
+        return format!("{open}{close}");
+    }
+    let (outer, inner) = ("  ".repeat(depth), "  ".repeat(depth + 1));
+    format!("{open}\n{inner}{}\n{outer}{close}", parts.join(&format!(",\n{inner}")))
 }

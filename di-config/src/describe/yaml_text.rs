@@ -1,6 +1,5 @@
 //! Writes keys and values as YAML that reads back the same.
 
-use super::json;
 use crate::{Kind, Source, Value};
 
 /// A value on one line.
@@ -30,8 +29,21 @@ pub fn text(text: &str) -> String {
     if is_simple && !is_old_boolean && reads_back() {
         text.to_owned()
     } else if text.contains(|c: char| c.is_control() || c == '\'') {
-        json::quoted(text)
+        double_quoted(text)
     } else {
         format!("'{text}'")
     }
+}
+
+/// JSON's quoting is YAML's too, but leaves the control characters from U+007F on, which YAML refuses.
+fn double_quoted(text: &str) -> String {
+    let mut quoted = String::new();
+    for c in serde_json::Value::from(text).to_string().chars() {
+        if c.is_control() {
+            quoted += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted
 }
