@@ -2,6 +2,7 @@
 //!
 //! `di-config` re-exports the types, so their inherent methods are public API. What only the other `di` crates need is
 //! a free function or a method of an `…Ext` trait, and may change in any release.
+//! The traits are hidden, to keep them out of the documentation of `di-config`.
 
 pub mod codes;
 mod diagnostic;

@@ -119,6 +119,7 @@ impl Source {
 }
 
 /// What the other `di` crates may do with an [`Origin`].
+#[doc(hidden)]
 pub trait OriginExt {
     /// An environment variable.
     fn in_variable(name: &str) -> Self;

@@ -71,6 +71,7 @@ impl PartialEq for Entry {
 }
 
 /// What the other `di` crates may do with a [`Map`].
+#[doc(hidden)]
 pub trait MapExt {
     /// The value at a key.
     fn value_mut(&mut self, key: &str) -> Option<&mut Value>;
@@ -97,6 +98,7 @@ impl MapExt for Map {
 }
 
 /// What the other `di` crates may do with an [`Entry`].
+#[doc(hidden)]
 pub trait EntryExt {
     /// The key's origin, and the value.
     fn into_parts(self) -> (Origin, Value);

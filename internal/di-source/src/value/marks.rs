@@ -38,6 +38,7 @@ impl Value {
 }
 
 /// What the other `di` crates may do with a [`Value`].
+#[doc(hidden)]
 pub trait ValueExt {
     /// The content.
     fn kind_mut(&mut self) -> &mut Kind;
