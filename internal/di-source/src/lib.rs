@@ -2,6 +2,7 @@
 //!
 //! `di-config` re-exports the types, so their inherent methods are public API. What only the other `di` crates need is
 //! a free function or a method of an `…Ext` trait, and may change in any release.
+//! The traits are hidden, to keep them out of the documentation of `di-config`.
 
 pub mod codes;
 mod diagnostic;
@@ -9,7 +10,7 @@ mod error;
 mod host;
 mod limits;
 mod origin;
-mod render;
+mod read;
 mod source;
 mod suggest;
 mod value;
@@ -17,7 +18,7 @@ mod value;
 mod xml;
 mod yaml;
 
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Label, Severity, harmless_help, harmless_message};
 pub use error::Error;
 pub use host::{Host, Listed, PathKind, System, Watch};
 pub use limits::{Marks, check_depth, passed as limit_passed};

@@ -16,7 +16,18 @@ const MAX_COPIED_MIB: usize = 32;
 /// Roughly what a value takes in memory, besides its text.
 const NODE_BYTES: usize = 128;
 
-pub fn read(source: &Source) -> Result<Value, Error> {
+impl Value {
+    /// Reads one YAML or JSON document. Anchors and `<<` are expanded, and an empty file is [`Kind::Null`].
+    ///
+    /// # Errors
+    ///
+    /// The text isn't YAML, repeats a key, or passes a limit on nesting or anchor expansion.
+    pub fn from_yaml(source: &Source) -> Result<Self, Error> {
+        read(source)
+    }
+}
+
+fn read(source: &Source) -> Result<Value, Error> {
     limits::check_entries(source, Marks::Yaml)?;
     let mut reader = Reader {
         source,
@@ -99,9 +110,9 @@ impl Reader<'_> {
             Event::Alias { anchor_id, .. } => {
                 self.borrows.remove(&anchor_id);
                 let Some(node) = self.anchors.get(&anchor_id).cloned() else {
-                    return Err(Diagnostic::error(codes::SYNTAX, "an anchor contains itself")
+                    return Err(Diagnostic::harmless_syntax_error("an anchor contains itself")
                         .at(&origin, "this is inside the value that it names")
-                        .help("move the shared part to an anchor of its own"));
+                        .harmless_help("move the shared part to an anchor of its own"));
                 };
                 self.count_copy(&node, &origin)?;
                 limits::check_depth(self.open.len() + node.depth, &origin)?;
@@ -141,7 +152,7 @@ impl Reader<'_> {
             (None, None) => self.root = Some(node.value),
             (None, Some(_)) if *node.value.kind() == Kind::Null => {}
             (None, Some(_)) => {
-                return Err(Diagnostic::error(codes::SYNTAX, "the file holds more than one YAML document")
+                return Err(Diagnostic::harmless_syntax_error("the file holds more than one YAML document")
                     .at(node.value.origin(), "the second starts here")
                     .help("remove the `---` above it, or move it to a file of its own"));
             }
@@ -156,9 +167,9 @@ impl Reader<'_> {
         while let Some((key, value)) = items.next().zip(items.next()).filter(|_| self.faults.len() < MAX_FAULTS) {
             let Some(name) = key.as_str() else {
                 self.faults.push(
-                    Diagnostic::error(codes::SYNTAX, format!("a key must be text, not {}", key.kind().describe()))
+                    Diagnostic::harmless_syntax_error(format!("a key must be text, not {}", key.kind().describe()))
                         .at(key.origin(), "this is read as a key")
-                        .help("put it in quotes if it is meant as text"),
+                        .harmless_help("put it in quotes if it is meant as text"),
                 );
                 continue;
             };
@@ -195,7 +206,7 @@ impl Reader<'_> {
             _ if self.faults.len() >= MAX_FAULTS => {}
             Kind::List(maps) => maps.iter().for_each(|map| self.merge(into, map, merged)),
             other => self.faults.push(
-                Diagnostic::error(codes::SYNTAX, format!("`<<` merges maps, but this is {}", other.describe()))
+                Diagnostic::harmless_syntax_error(format!("`<<` merges maps, but this is {}", other.describe()))
                     .at(value.origin(), "not a map")
                     .help("name a map's anchor: `<<: *base`"),
             ),
