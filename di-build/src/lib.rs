@@ -28,6 +28,7 @@ mod plan;
 mod reflect;
 mod script;
 mod suggestions;
+mod tool;
 
 pub use builder::{Compiled, ContainerBuilder};
 pub use bundle::{Bundle, OtherBundles};
@@ -39,7 +40,6 @@ pub use passes::{CompilerPass, Phase};
 /// What `cargo di` needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::describe::request::{ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
     pub use crate::dump::{Dump, Stage, dump};
 }
 
@@ -52,7 +52,7 @@ const DEFAULT_CONTAINER: &str = "container";
 /// A wiring mistake fails the build, as described at [`ContainerBuilder::generate`].
 #[track_caller]
 pub fn compile(path: impl AsRef<std::path::Path>) {
-    if describe::request().is_some() {
+    if tool::request().is_some() {
         return ContainerBuilder::new().load_project(path).generate();
     }
     // With no pass or bundle of the user's, the result depends on nothing but files and Cargo's variables.

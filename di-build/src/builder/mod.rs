@@ -22,7 +22,7 @@ use crate::index::Index;
 use crate::parameters::Resolver;
 use crate::passes::{self, CompilerPass, Phase, Scheduled};
 use crate::suggestions::Suggestions;
-use crate::{Error, codes, describe, load, script};
+use crate::{Error, codes, describe, load, script, tool};
 
 const MAX_COPIED_MIB: usize = 64;
 
@@ -112,7 +112,7 @@ impl ContainerBuilder {
         };
         let by_profile =
             if std::env::var("PROFILE").is_ok_and(|profile| profile == "release") { "prod" } else { "dev" };
-        let asked = describe::request().and_then(|request| request.environment.clone());
+        let asked = tool::request().and_then(|request| request.environment.clone());
         let named = asked.or_else(|| std::env::var("DI_ENV").ok());
         builder.enter(named.filter(|name| !name.is_empty()).unwrap_or_else(|| by_profile.to_owned()));
         let project_dir = Value::text(&builder.files.package().to_string_lossy());

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 
 use super::ContainerBuilder;
 use crate::passes::{self, Phase};
-use crate::{DEFAULT_CONTAINER, Error, bundle, cache, check, describe, emit, plan, script};
+use crate::{DEFAULT_CONTAINER, Error, bundle, cache, check, describe, emit, plan, script, tool};
 
 /// A container that has passed every check.
 #[derive(Debug)]
@@ -40,8 +40,8 @@ impl ContainerBuilder {
     /// Like [`generate`](Self::generate), for `include_container!("name")`.
     #[track_caller]
     pub fn generate_as(&self, name: &str) {
-        if let Some(request) = describe::request() {
-            return describe::answer(request, self, name);
+        if let Some(request) = tool::request() {
+            return request.answer(&describe::container(self, name));
         }
         self.clone().finish(name);
     }

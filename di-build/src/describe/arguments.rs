@@ -1,12 +1,11 @@
 //! What one service is given: each value and how it was chosen, and the services and variables in it.
 
-use di_config::__private::Object;
-use di_config::Value as Json;
+use di_description::{Argument, Chosen, Dependency, VariableUse};
 
-use super::{Subject, list, place, text, variables};
+use super::{Subject, place, service_behind, text, variables};
 use crate::ContainerBuilder;
 use crate::definition::{Arguments, Definition, Key, Kind, Value};
-use crate::index::{Function, Index, Param};
+use crate::index::{Function, Index, Param, Ty};
 use crate::reflect::{Handle, Reflector};
 
 pub struct Inputs<'a, 'stage> {
@@ -14,52 +13,115 @@ pub struct Inputs<'a, 'stage> {
     pub stage: &'a ContainerBuilder,
     pub source: Option<(&'a Index, &'a Reflector<'stage>)>,
     pub definition: &'a Definition,
-    pub dependencies: Vec<Object>,
-    pub variables: Vec<Object>,
+    pub dependencies: Vec<Dependency>,
+    pub variables: Vec<VariableUse>,
+}
+
+/// Where a service is given a value.
+#[derive(Clone, Copy)]
+pub enum Via<'a> {
+    /// A parameter of the constructor, a property, or a key such as `factory`.
+    Name(&'a str),
+    /// A parameter of a method that is called.
+    Call { method: &'a str, name: &'a str },
+    /// A case of a `select`.
+    Case(&'a str),
+}
+
+impl<'a> Via<'a> {
+    /// A parameter of `method`, or else of the constructor.
+    fn parameter(method: Option<&'a str>, name: &'a str) -> Self {
+        match method {
+            Some(method) => Self::Call { method, name },
+            None => Self::Name(name),
+        }
+    }
+
+    fn name(self) -> &'a str {
+        match self {
+            Self::Name(name) | Self::Call { name, .. } | Self::Case(name) => name,
+        }
+    }
+
+    pub fn text(self) -> String {
+        match self {
+            Self::Name(name) => name.to_owned(),
+            Self::Call { method, name } => format!("{method}({name})"),
+            Self::Case(name) => format!("case({name})"),
+        }
+    }
 }
 
 impl Inputs<'_, '_> {
     /// The arguments of the constructor, or of the `method` that is called. `function` is `None` if it isn't known.
-    pub fn arguments(&mut self, method: Option<&str>, function: Option<&Function>, arguments: &Arguments) -> Json {
+    pub fn arguments(
+        &mut self,
+        method: Option<&str>,
+        function: Option<&Function>,
+        arguments: &Arguments,
+    ) -> Vec<Argument> {
         let mut described = Vec::new();
         let mut matched: Vec<&Value> = Vec::new();
-        if let Some((function, (index, reflector))) = function.zip(self.source) {
-            for (param, value) in function.params.iter().zip(reflector.assign(function, arguments).0) {
-                matched.extend(value);
+        if let (Some(function), Some((_, reflector))) = (function, self.source) {
+            let (values, _) = reflector.assign(function, arguments);
+            for (param, value) in function.params.iter().zip(values) {
                 let name = format!("${}", param.name);
-                let argument = match value {
-                    Some(value) => self.argument(method, &name, value, Some(param)),
-                    None => Object::default().with("name", name).with_some("origin", place(&param.origin)),
+                let Some(value) = value else {
+                    described.push(self.without_value(name, param));
+                    continue;
                 };
-                let is_given = value.is_some_and(|value| arguments.values().any(|given| std::ptr::eq(given, value)));
-                let chosen = if is_given { "argument" } else { self.choice(reflector, param, value) };
-                described.push(argument.with("type", short_type(&index.show(&param.ty))).with("chosen", chosen));
+                matched.push(value);
+                let mut argument = self.argument(Via::parameter(method, &name), value, Some(param));
+                if !arguments.values().any(|given| std::ptr::eq(given, value)) {
+                    argument.chosen = self.choice(reflector, param, value);
+                }
+                described.push(argument);
             }
         }
-        for given in arguments.given.iter().filter(|it| !matched.iter().any(|value| std::ptr::eq(*value, &it.value))) {
+        for given in &arguments.given {
+            if matched.iter().any(|value| std::ptr::eq(*value, &given.value)) {
+                continue;
+            }
             let name =
                 if let Key::Replace(position) = given.key { position.to_string() } else { given.key.to_string() };
-            described.push(self.argument(method, &name, &given.value, None).with("chosen", "argument"));
+            described.push(self.argument(Via::parameter(method, &name), &given.value, None));
         }
-        list(described)
+        described
     }
 
-    /// The same steps as in autowiring, told from their result.
-    fn choice(&self, reflector: &Reflector<'_>, param: &Param, value: Option<&Value>) -> &'static str {
-        let Some(value) = value else { return if param.setter.is_some() { "default" } else { "missing" } };
+    fn without_value(&self, name: String, param: &Param) -> Argument {
+        Argument {
+            name,
+            ty: self.show(Some(&param.ty)),
+            value: None,
+            chosen: if param.setter.is_some() { Chosen::Default } else { Chosen::Missing },
+            parameter: None,
+            tag: None,
+            origin: place(&param.origin),
+        }
+    }
+
+    /// How autowiring chose a value: its steps, told from their result.
+    fn choice(&self, reflector: &Reflector<'_>, param: &Param, value: &Value) -> Chosen {
+        if param.attribute.as_ref().is_some_and(|(attribute, _)| attribute.source.is_some()) {
+            return Chosen::Attribute;
+        }
+        if self.definition.bindings.iter().any(|(key, _)| reflector.key_match(&key.text, param).is_some()) {
+            return Chosen::Bind;
+        }
+        if self.is_inner(value) {
+            return Chosen::Inner;
+        }
         let target = value.as_reference().map(|id| self.stage.find_id(id).unwrap_or(id));
         match target {
-            _ if param.attribute.as_ref().is_some_and(|(attribute, _)| attribute.source.is_some()) => "attribute",
-            _ if self.definition.bindings.iter().any(|(key, _)| reflector.key_match(&key.text, param).is_some()) => {
-                "bind"
+            Some(id) if id.contains(" $") => Chosen::NamedAlias,
+            Some(id) if self.subject.history.is_implied(id) || self.stage.type_key(id).is_none() => {
+                Chosen::OnlyCandidate
             }
-            _ if self.is_inner(value) => "inner",
-            Some(id) if id.contains(" $") => "named_alias",
-            Some(id) if self.subject.history.is_implied(id) || self.stage.type_key(id).is_none() => "only_candidate",
-            Some(id) if self.stage.aliases.contains_key(id) => "type_alias",
-            Some(_) => "type_id",
-            None if matches!(value.kind, Kind::Null) => "no_candidate",
-            None => "missing",
+            Some(id) if self.stage.aliases.contains_key(id) => Chosen::TypeAlias,
+            Some(_) => Chosen::TypeId,
+            None if matches!(value.kind, Kind::Null) => Chosen::NoCandidate,
+            None => Chosen::Missing,
         }
     }
 
@@ -70,36 +132,55 @@ impl Inputs<'_, '_> {
         })
     }
 
-    pub fn argument(&mut self, method: Option<&str>, name: &str, value: &Value, param: Option<&Param>) -> Object {
-        let via = method.map_or_else(|| name.to_owned(), |method| format!("{method}({name})"));
-        let ty = param.zip(self.source).map(|(param, (index, _))| short_type(&index.show(&param.ty)));
-        self.variables.extend(variables::uses(value, &via, ty.as_deref(), self.stage, &self.subject.secrets));
-        let handle = param.and_then(|param| param.ty.find(&|part| Handle::of(part).is_some())?.foreign_path());
-        self.link(value, &via, handle.map(|path| path.trim_start_matches("di_core::")), None);
-        Object::default()
-            .with("name", name)
-            .with("value", text::value(value, &self.subject.secrets))
-            .with_some("parameter", value.parameter.as_deref())
-            .with_some("tag", self.subject.history.tag_of(value))
-            .with_some("origin", place(&value.origin))
+    /// Describes a value as one that the definition gives, and records the services and variables in it.
+    pub fn argument(&mut self, via: Via<'_>, value: &Value, param: Option<&Param>) -> Argument {
+        let ty = param.map(|param| &param.ty);
+        let target = variables::Target {
+            via: via.text(),
+            ty: self.show(ty),
+            type_in_option: self.show(ty.and_then(|ty| ty.inside(Ty::OPTION))),
+        };
+        self.variables.append(&mut variables::uses(value, &target, self.stage, &self.subject.secrets));
+        self.link(value, via, ty.and_then(handle_in), None);
+        Argument {
+            name: via.name().to_owned(),
+            ty: target.ty,
+            value: Some(text::value(value, &self.subject.secrets)),
+            chosen: Chosen::Argument,
+            parameter: value.parameter.as_deref().map(str::to_owned),
+            tag: self.subject.history.tag_of(value).map(str::to_owned),
+            origin: place(&value.origin),
+        }
     }
 
-    pub fn link(&mut self, value: &Value, via: &str, handle: Option<&str>, tag: Option<&str>) {
+    /// Records each service in a value as a dependency. `tag` is that of the collection around the value.
+    pub fn link(&mut self, value: &Value, via: Via<'_>, handle: Option<&str>, tag: Option<&str>) {
         let subject = self.subject;
         let Some(id) = value.as_reference() else {
             let tag = subject.history.tag_of(value).or(tag);
             return value.each_part(|part| self.link(part, via, handle, tag));
         };
-        self.dependencies.push(
-            Object::default()
-                .with("id", self.stage.find_id(id).unwrap_or(id))
-                .with_some("service", self.stage.follow(id).map(|(id, _)| id))
-                .with("via", via)
-                .with("inner", self.is_inner(value))
-                .with_some("handle", handle)
-                .with_some("tag", tag),
-        );
+        self.dependencies.push(Dependency {
+            id: self.stage.find_id(id).unwrap_or(id).to_owned(),
+            service: service_behind(self.stage, id),
+            via: via.text(),
+            case: if let Via::Case(name) = via { Some(name.to_owned()) } else { None },
+            inner: self.is_inner(value),
+            handle: handle.map(str::to_owned),
+            tag: tag.map(str::to_owned),
+        });
     }
+
+    fn show(&self, ty: Option<&Ty>) -> Option<String> {
+        let (index, _) = self.source?;
+        Some(short_type(&index.show(ty?)))
+    }
+}
+
+/// The name of the handle in a type: `Lazy` for `Vec<Lazy<T>>`.
+fn handle_in(ty: &Ty) -> Option<&str> {
+    let handle = ty.find(&|part| Handle::of(part).is_some())?;
+    Some(handle.foreign_path()?.trim_start_matches("di_core::"))
 }
 
 /// A type as people write it: `Arc<T>`, not `std::sync::Arc<T>`.

@@ -1,32 +1,31 @@
 //! What a parameter of each type or trait would get.
 
-use di_config::__private::Object;
-use di_config::Value as Json;
+use di_description::{Chosen, Resolution};
 use indexmap::IndexSet;
 
-use super::{Subject, list};
+use super::{Subject, service_behind};
 use crate::definition::{Source, Written};
 use crate::index::Ty;
 use crate::passes;
 use crate::reflect::{self, Reflector};
 
-pub fn all(subject: &Subject<'_>) -> Json {
+pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
     let stage = subject.history.fullest();
-    let Some(index) = stage.index.as_deref() else { return list(Vec::<Json>::new()) };
+    let Some(index) = stage.index.as_deref() else { return Vec::new() };
     let reflector = Reflector::new(stage, index);
     let offered = stage.definitions.iter().filter(|(_, it)| !it.is_abstract && it.source != Source::Inline);
     let mut types: IndexSet<Ty> = offered.filter_map(|(id, _)| reflector.exposed(id).ok()).collect();
 
     let mut rows = Vec::new();
-    let row = |ty: String, id: Option<&str>, reason: &str, candidates: Vec<String>| {
-        let service = id.and_then(|id| stage.follow(id)).map(|(id, _)| id);
-        let row = Object::default().with("type", ty).with_some("service", service).with("reason", reason);
-        row.with("candidates", candidates)
-    };
     for id in stage.aliases.keys().filter(|id| !id.ends_with(".inner")) {
         match reflect::type_of_id(index, id) {
             Some((ty, Some(name))) => {
-                rows.push(row(format!("{} ${name}", index.show(&ty)), Some(id), "named_alias", Vec::new()));
+                rows.push(Resolution {
+                    ty: format!("{} ${name}", index.show(&ty)),
+                    service: service_behind(stage, id),
+                    reason: Chosen::NamedAlias,
+                    candidates: Vec::new(),
+                });
             }
             Some((ty, None)) => _ = types.insert(ty),
             None => {}
@@ -42,15 +41,16 @@ pub fn all(subject: &Subject<'_>) -> Json {
         let shown = index.show(ty);
         let reason = match chosen.as_deref() {
             Some(id) if subject.history.is_implied(id) || stage.type_key(id).as_ref() != Some(&shown) => {
-                "only_candidate"
+                Chosen::OnlyCandidate
             }
-            Some(id) if stage.aliases.contains_key(id) => "type_alias",
-            Some(_) => "type_id",
+            Some(id) if stage.aliases.contains_key(id) => Chosen::TypeAlias,
+            Some(_) => Chosen::TypeId,
             None if candidates.is_empty() => continue,
-            None if candidates.iter().any(|id| is_own(id)) => "ambiguous",
-            None => "private_to_bundle",
+            None if candidates.iter().any(|id| is_own(id)) => Chosen::Ambiguous,
+            None => Chosen::PrivateToBundle,
         };
-        rows.push(row(shown, chosen.as_deref(), reason, candidates));
+        let service = chosen.and_then(|id| service_behind(stage, &id));
+        rows.push(Resolution { ty: shown, service, reason, candidates });
     }
-    list(rows)
+    rows
 }

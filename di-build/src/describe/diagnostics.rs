@@ -1,32 +1,47 @@
 //! An error or a warning, as data and as text.
 
-use di_config::__private::Object;
-use di_config::{Diagnostic, Label, Severity};
+use di_description::{Diagnostic, Label, Severity};
 
-use super::list;
 use super::secrets::Secrets;
 
-pub fn describe(diagnostic: &Diagnostic, secrets: &Secrets) -> Object {
-    let hidden = |texts: &[String]| list(texts.iter().map(|text| secrets.hide_in_message(text)));
-    Object::default()
-        .with("severity", if diagnostic.severity() == Severity::Error { "error" } else { "warning" })
-        .with("code", diagnostic.code())
-        .with("message", secrets.hide_in_message(diagnostic.message()))
-        .with("labels", list(diagnostic.labels().iter().filter_map(|it| label(it, secrets))))
-        .with("notes", hidden(diagnostic.notes()))
-        .with("helps", hidden(diagnostic.helps()))
-        .with("rendered", secrets.hide_in_message(&diagnostic.to_string()))
+pub fn all(diagnostics: &[di_config::Diagnostic], secrets: &Secrets) -> Vec<Diagnostic> {
+    let mut described = Vec::new();
+    for diagnostic in diagnostics {
+        described.push(one(diagnostic, secrets));
+    }
+    described
 }
 
-fn label(label: &Label, secrets: &Secrets) -> Option<Object> {
+pub fn one(diagnostic: &di_config::Diagnostic, secrets: &Secrets) -> Diagnostic {
+    let hidden = |texts: &[String]| texts.iter().map(|text| secrets.hide_in_message(text)).collect();
+    let mut labels = Vec::new();
+    for label in diagnostic.labels() {
+        if let Some(label) = placed_label(label, secrets) {
+            labels.push(label);
+        }
+    }
+    let is_error = diagnostic.severity() == di_config::Severity::Error;
+    Diagnostic {
+        severity: if is_error { Severity::Error } else { Severity::Warning },
+        code: diagnostic.code().to_owned(),
+        message: secrets.hide_in_message(diagnostic.message()),
+        labels,
+        notes: hidden(diagnostic.notes()),
+        helps: hidden(diagnostic.helps()),
+        rendered: secrets.hide_in_message(&diagnostic.to_string()),
+    }
+}
+
+/// `None` for a label that points at no line of a file.
+fn placed_label(label: &di_config::Label, secrets: &Secrets) -> Option<Label> {
     let origin = label.origin();
     let (line, column) = origin.position()?;
     let marked = origin.text().and_then(|text| text.lines().next()).unwrap_or_default();
-    let described = Object::default()
-        .with("file", origin.file()?)
-        .with("line", line)
-        .with("column", column)
-        .with("end_column", column + marked.trim_end().chars().count())
-        .with("text", secrets.hide_in_message(label.text()));
-    Some(described)
+    Some(Label {
+        file: origin.file()?.to_owned(),
+        line,
+        column,
+        end_column: column + marked.trim_end().chars().count(),
+        text: secrets.hide_in_message(label.text()),
+    })
 }

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use di_config::__private::Object;
-use di_config::Value as Json;
+use di_description::Change;
 use indexmap::IndexMap;
 
 use super::notes::Step;
 use super::secrets::Secrets;
-use super::{list, text};
+use super::text;
 use crate::ContainerBuilder;
 use crate::definition::{Kind, Value};
 
@@ -40,10 +39,6 @@ impl History {
     /// The definitions after this many passes.
     pub fn stage(&self, number: usize) -> &ContainerBuilder {
         self.steps.get(number).map_or(&self.last, |step| &step.before)
-    }
-
-    pub fn stage_count(&self) -> usize {
-        self.steps.len() + 1
     }
 
     pub fn last(&self) -> &ContainerBuilder {
@@ -87,7 +82,7 @@ impl History {
     }
 
     /// What each pass added to and took from the service or the alias that ended up with this id.
-    pub fn changes(&self, id: &str, secrets: &Secrets) -> Json {
+    pub fn changes(&self, id: &str, secrets: &Secrets) -> Vec<Change> {
         let end = self.ids[id];
         let definition = self.stage(end).definitions.get(id);
         let former_id = definition.and_then(|it| it.former_id.as_deref());
@@ -103,13 +98,17 @@ impl History {
             let own = definition.map(|_| text::facts(known, &stage.definitions[known], secrets));
             own.unwrap_or_default()
         };
-        let all: Vec<Vec<String>> = (0..=end).map(facts).collect();
-        let changes = all.windows(2).zip(&self.steps).filter_map(|(pair, step)| {
-            let (added, removed) = (missing_from(&pair[0], &pair[1]), missing_from(&pair[1], &pair[0]));
-            let change = Object::default().with("pass", step.pass.as_str()).with("built_in", step.is_built_in);
-            (!added.is_empty() || !removed.is_empty()).then(|| change.with("added", added).with("removed", removed))
-        });
-        list(changes)
+        let mut changes = Vec::new();
+        let mut before = facts(0);
+        for (number, step) in self.steps[..end].iter().enumerate() {
+            let after = facts(number + 1);
+            let (added, removed) = (missing_from(&before, &after), missing_from(&after, &before));
+            if !added.is_empty() || !removed.is_empty() {
+                changes.push(Change { pass: step.pass.clone(), built_in: step.is_built_in, added, removed });
+            }
+            before = after;
+        }
+        changes
     }
 }
 
@@ -117,15 +116,18 @@ fn is_removal(step: &Step) -> bool {
     step.is_built_in && step.pass == "remove_unused"
 }
 
-/// A fact may be there twice, as a call that is repeated.
-fn missing_from<'a>(these: &[String], wanted: &'a [String]) -> Vec<&'a str> {
-    let mut counts: HashMap<&str, isize> = HashMap::new();
-    these.iter().for_each(|fact| *counts.entry(fact).or_default() += 1);
-    let is_missing = |fact: &&'a str| {
-        counts.get_mut(fact).is_none_or(|count| {
-            *count -= 1;
-            *count < 0
-        })
-    };
-    wanted.iter().map(String::as_str).filter(is_missing).collect()
+/// The facts of `wanted` that `present` lacks. A fact may be there twice, as a call that is repeated.
+fn missing_from(present: &[String], wanted: &[String]) -> Vec<String> {
+    let mut unmatched: HashMap<&str, usize> = HashMap::new();
+    for fact in present {
+        *unmatched.entry(fact).or_default() += 1;
+    }
+    let mut missing = Vec::new();
+    for fact in wanted {
+        match unmatched.get_mut(fact.as_str()) {
+            Some(count) if *count > 0 => *count -= 1,
+            _ => missing.push(fact.clone()),
+        }
+    }
+    missing
 }

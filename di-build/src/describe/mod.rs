@@ -1,7 +1,6 @@
-//! Describes a container to `cargo di`, as JSON, in place of generating it. di-cli's `description.rs` reads it.
+//! Describes a container to `cargo di`, in place of generating it. The types are those of `di-description`.
 //!
-//! An ordinary build only finds that [`request()`] is `None`. A description is made however broken the wiring is, and
-//! it holds no secret.
+//! A description is made however broken the wiring is, and it holds no secret.
 
 mod arguments;
 mod autowiring;
@@ -9,7 +8,6 @@ mod diagnostics;
 mod history;
 mod lints;
 pub mod notes;
-pub mod request;
 mod secrets;
 mod services;
 mod settings;
@@ -17,13 +15,13 @@ mod tags;
 mod text;
 mod variables;
 
-use di_config::__private::{Object, pretty_json};
-use di_config::{Diagnostic, Origin, Value as Json};
+use di_config::Origin;
+use di_description::Description;
 use history::History;
 use notes::Lookups;
-pub use request::request;
 use secrets::Secrets;
 
+use crate::tool::request;
 use crate::{ContainerBuilder, bundle};
 
 /// What every part of the description is made from.
@@ -35,46 +33,45 @@ struct Subject<'a> {
     secrets: Secrets,
 }
 
-pub fn answer(request: &request::Request, written: &ContainerBuilder, name: &str) {
+/// Compiles a copy of the container called `name`, and tells what came of it.
+pub fn container(written: &ContainerBuilder, name: &str) -> Description {
     let mut last = written.clone();
     let (result, steps, lookups) = notes::during(|| last.run(name, crate::emit::format));
     let processed = bundle::process_settings(written).ok();
     let secrets = Secrets::find(written, processed.as_deref());
     let subject = Subject { written, history: History::new(steps, last), lookups: &lookups, secrets };
 
-    let found: &[Diagnostic] = result.as_ref().map_or_else(|faults| faults.diagnostics(), |it| it.warnings());
-    let description = Object::default()
-        .with("version", env!("CARGO_PKG_VERSION"))
-        .with("name", name)
-        .with("environment", written.environment())
-        .with("environments", list(lookups.environments.iter().map(String::as_str)))
-        .with("services", services::all(&subject))
-        .with("aliases", services::aliases(&subject))
-        .with("spellings", services::spellings(&subject))
-        .with("tags", tags::all(&subject))
-        .with("autowiring", autowiring::all(&subject))
-        .with("parameters", settings::parameters(&subject))
-        .with("bundles", settings::bundles(&subject, processed.as_deref()))
-        .with("diagnostics", list(found.iter().map(|it| diagnostics::describe(it, &subject.secrets))))
-        .with("lints", lints::all(&subject, result.is_ok()))
-        .with_some("code", result.as_ref().ok().map(|compiled| subject.secrets.hide_in_code(compiled.code())));
+    let (found, code) = match &result {
+        Ok(compiled) => (compiled.warnings(), Some(subject.secrets.hide_in_code(compiled.code()))),
+        Err(faults) => (faults.diagnostics(), None),
+    };
+    let description = Description {
+        version: env!("CARGO_PKG_VERSION").to_owned(),
+        name: name.to_owned(),
+        environment: written.environment().to_owned(),
+        environments: lookups.environments.iter().cloned().collect(),
+        services: services::all(&subject),
+        aliases: services::aliases(&subject),
+        spellings: services::spellings(&subject),
+        tags: tags::all(&subject),
+        autowiring: autowiring::all(&subject),
+        parameters: settings::parameters(&subject),
+        bundles: settings::bundles(&subject, processed.as_deref()),
+        diagnostics: diagnostics::all(found, &subject.secrets),
+        lints: lints::all(&subject, result.is_ok()),
+        code,
+    };
     notes::restore(lookups.clone());
-
-    // Files are numbered, since a container's name may be any text.
-    let number = request.folder.read_dir().map_or(0, Iterator::count);
-    let file = request.folder.join(format!("{number:04}.json"));
-    // An error makes Cargo stop once the script has ended: it compiles nothing more, and reruns the script next time.
-    match std::fs::write(file, pretty_json(&description.into(), 0)) {
-        Ok(()) => println!("cargo::error=stopped, since `cargo di` has its answer"),
-        Err(problem) => println!("cargo::error=cannot answer `cargo di`: {problem}"),
-    }
-}
-
-fn list<T: Into<Json>>(items: impl IntoIterator<Item = T>) -> Json {
-    items.into_iter().collect::<Vec<_>>().into()
+    description
 }
 
 /// `file:line:column`, if it is known.
 fn place(origin: &Origin) -> Option<String> {
     origin.file().map(|_| origin.to_string())
+}
+
+/// The id of the service that an id leads to, through any aliases.
+fn service_behind(stage: &ContainerBuilder, id: &str) -> Option<String> {
+    let (service, _) = stage.follow(id)?;
+    Some(service.to_owned())
 }

@@ -1,110 +1,140 @@
 //! The services and aliases, each as it was in the last stage that had it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use di_config::__private::Object;
-use di_config::Value as Json;
+use di_description::{Alias, Call, Select, Service};
 
-use super::arguments::Inputs;
-use super::{Subject, list, place, tags, text};
-use crate::definition::{Callable, Definition, Source};
+use super::arguments::{Inputs, Via};
+use super::{Subject, place, service_behind, tags, text, variables};
+use crate::definition::{self, Callable, Kind, Source};
+use crate::identifiers;
 use crate::index::{Function, Index, Owner};
 use crate::reflect::Reflector;
-use crate::{ContainerBuilder, identifiers};
 
-pub fn all(subject: &Subject<'_>) -> Json {
-    let history = &subject.history;
-    let stages: Vec<&ContainerBuilder> = (0..history.stage_count()).map(|number| history.stage(number)).collect();
+pub fn all(subject: &Subject<'_>) -> Vec<Service> {
     let mut reflectors = HashMap::new();
-    let services = history.ids.iter().filter_map(|(id, &number)| {
-        let stage = stages[number];
-        let definition = stage.definitions.get(id)?;
-        let source = stage
-            .index
-            .as_deref()
-            .map(|index| (index, &*reflectors.entry(number).or_insert_with(|| Reflector::new(stage, index))));
-        Some(service(subject, stage, source, id, definition))
-    });
-    list(services)
+    let mut services = Vec::new();
+    for (id, &number) in &subject.history.ids {
+        let stage = subject.history.stage(number);
+        let Some(definition) = stage.definitions.get(id) else { continue };
+        let mut source = None;
+        if let Some(index) = stage.index.as_deref() {
+            let reflector = reflectors.entry(number).or_insert_with(|| Reflector::new(stage, index));
+            source = Some((index, &*reflector));
+        }
+        let inputs = Inputs { subject, stage, source, definition, dependencies: Vec::new(), variables: Vec::new() };
+        services.push(service(id, inputs));
+    }
+    services
 }
 
-fn service<'a>(
-    subject: &Subject<'_>,
-    stage: &'a ContainerBuilder,
-    source: Option<(&'a Index, &Reflector<'a>)>,
-    id: &str,
-    definition: &Definition,
-) -> Object {
-    let class = source.and_then(|(index, reflector)| Some(index.show(&reflector.class(id).ok()?)));
-    let is_kept = subject.history.removal(id).is_none();
-    let service = Object::default()
-        .with("id", id)
-        .with_some("class", class.or_else(|| Some(definition.class_or_id(id)?.text)))
-        .with_some("origin", place(&definition.origin))
-        .with_some("bundle", definition.bundle)
-        .with_some("accessor", (definition.is_public() && is_kept).then(|| identifiers::snake_case(id)))
-        .with("public", definition.is_public())
-        .with("shared", definition.is_shared())
-        .with("eager", definition.is_eager())
-        .with("lazy", definition.flags().lazy == Some(true))
-        .with("synthetic", definition.is_synthetic)
-        .with("abstract", definition.is_abstract)
-        .with("inline", definition.source == Source::Inline)
-        .with_some("scope", definition.scope.as_ref().map(|scope| scope.text.as_str()))
-        .with_some("deprecated", definition.deprecation.as_ref().map(|text| text.replace("%service_id%", id)))
-        .with_some("decorates", definition.decorates.as_deref())
-        .with_some("former_id", definition.former_id.as_deref())
-        .with_some("start", definition.start.as_ref().map(|call| call.method()))
-        .with_some("shutdown", definition.shutdown.as_ref().map(|call| call.method()))
-        .with("tags", list(definition.tags.iter().map(|tag| tags::one(tag, &subject.secrets))))
-        .with_some("removed", subject.history.removal(id))
-        .with("changes", subject.history.changes(id, &subject.secrets));
-    let inputs = Inputs { subject, stage, source, definition, dependencies: Vec::new(), variables: Vec::new() };
-    with_construction(service, id, inputs)
-}
-
-fn with_construction(service: Object, id: &str, mut inputs: Inputs<'_, '_>) -> Object {
-    let (definition, secrets) = (inputs.definition, &inputs.subject.secrets);
+fn service(id: &str, mut inputs: Inputs<'_, '_>) -> Service {
+    let (definition, history, secrets) = (inputs.definition, &inputs.subject.history, &inputs.subject.secrets);
+    let class = class(id, &inputs);
     let is_built = !definition.is_abstract && !definition.is_synthetic && definition.select.is_none();
-    let blueprint = inputs.source.filter(|_| is_built).and_then(|(_, reflector)| reflector.blueprint(id).ok());
-    let constructor = blueprint.as_ref().map(|blueprint| &blueprint.constructor);
-    for (role, callable) in [("factory", &definition.factory), ("configurator", &definition.configurator)] {
+    // What keeps a service from having a blueprint is among the container's diagnostics.
+    let blueprint = match inputs.source {
+        Some((_, reflector)) if is_built => reflector.blueprint(id).ok(),
+        _ => None,
+    };
+    let function = blueprint.as_ref().map(|blueprint| &blueprint.constructor);
+    let constructor = match (&definition.factory, function, inputs.source) {
+        (Some(factory), ..) => Some(text::callable(factory, secrets)),
+        (None, Some(function), Some((index, _))) => Some(constructor_name(function, index)),
+        _ => None,
+    };
+
+    // The order of these steps is the order of the service's dependencies and variables.
+    for (key, callable) in [("factory", &definition.factory), ("configurator", &definition.configurator)] {
         if let Some(Callable::Method(owner, _)) = callable {
-            inputs.link(owner, role, None, None);
+            inputs.link(owner, Via::Name(key), None, None);
         }
     }
-    let arguments = inputs.arguments(None, constructor, &definition.arguments);
-    let properties = definition.properties.iter();
-    let properties = list(
-        properties.map(|(field, value)| inputs.argument(None, &field.text, value, None).with("chosen", "argument")),
-    );
-    let calls = list(definition.calls.iter().enumerate().map(|(position, call)| {
-        let method = blueprint.as_ref().and_then(|it| Some(&it.calls.get(position)?.as_ref().ok()?.0));
-        Object::default()
-            .with("method", call.method())
-            .with_some("origin", place(call.origin()))
-            .with("arguments", inputs.arguments(Some(call.method()), method, &call.arguments))
-    }));
-    let select = definition.select.as_ref().map(|select| {
-        let cases = select
-            .cases
-            .iter()
-            .map(|(name, case)| inputs.argument(Some("case"), &name.text, case, None).with("chosen", "argument"));
-        let cases = list(cases);
-        let selector = inputs.argument(None, "select", &select.selector, None).with("chosen", "argument");
-        Object::default().with("selector", selector).with("cases", cases)
-    });
-    let written = definition.factory.as_ref().map(|factory| text::callable(factory, secrets));
-    let found = constructor.zip(inputs.source).map(|(function, (index, _))| constructor_name(function, index));
-    service
-        .with_some("constructor", written.or(found))
-        .with_some("configurator", definition.configurator.as_ref().map(|it| text::callable(it, secrets)))
-        .with("arguments", arguments)
-        .with("properties", properties)
-        .with("calls", calls)
-        .with_some("select", select)
-        .with("dependencies", inputs.dependencies)
-        .with("variables", inputs.variables)
+    let arguments = inputs.arguments(None, function, &definition.arguments);
+    let mut properties = Vec::new();
+    for (field, value) in &definition.properties {
+        properties.push(inputs.argument(Via::Name(&field.text), value, None));
+    }
+    let mut calls = Vec::new();
+    for (position, call) in definition.calls.iter().enumerate() {
+        let method = match blueprint.as_ref().and_then(|blueprint| blueprint.calls.get(position)) {
+            Some(Ok((method, ..))) => Some(method),
+            _ => None,
+        };
+        let arguments = inputs.arguments(Some(call.method()), method, &call.arguments);
+        calls.push(Call { method: call.method().to_owned(), arguments, origin: place(call.origin()) });
+    }
+    let select = definition.select.as_ref().map(|written| select(written, &mut inputs));
+
+    let mut tags = Vec::new();
+    for tag in &definition.tags {
+        tags.push(tags::one(tag, secrets));
+    }
+    let removed = history.removal(id);
+    Service {
+        id: id.to_owned(),
+        class,
+        origin: place(&definition.origin),
+        bundle: definition.bundle.map(str::to_owned),
+        accessor: accessor(id, definition.is_public() && removed.is_none()),
+        public: definition.is_public(),
+        shared: definition.is_shared(),
+        eager: definition.is_eager(),
+        lazy: definition.flags().lazy == Some(true),
+        synthetic: definition.is_synthetic,
+        is_abstract: definition.is_abstract,
+        inline: definition.source == Source::Inline,
+        scope: definition.scope.as_ref().map(|scope| scope.text.clone()),
+        deprecated: definition.deprecation.as_ref().map(|text| text.replace("%service_id%", id)),
+        decorates: definition.decorates.clone(),
+        former_id: definition.former_id.clone(),
+        constructor,
+        arguments,
+        properties,
+        calls,
+        configurator: definition.configurator.as_ref().map(|configurator| text::callable(configurator, secrets)),
+        select,
+        start: definition.start.as_ref().map(|call| call.method().to_owned()),
+        shutdown: definition.shutdown.as_ref().map(|call| call.method().to_owned()),
+        tags,
+        dependencies: inputs.dependencies,
+        variables: inputs.variables,
+        removed,
+        changes: history.changes(id, secrets),
+    }
+}
+
+/// A service's type as the index knows it, or else as it was written.
+fn class(id: &str, inputs: &Inputs<'_, '_>) -> Option<String> {
+    if let Some((index, reflector)) = inputs.source
+        && let Ok(class) = reflector.class(id)
+    {
+        return Some(index.show(&class));
+    }
+    Some(inputs.definition.class_or_id(id)?.text)
+}
+
+fn accessor(id: &str, has_one: bool) -> Option<String> {
+    if has_one { Some(identifiers::snake_case(id)) } else { None }
+}
+
+fn select(written: &definition::Select, inputs: &mut Inputs<'_, '_>) -> Select {
+    let (selector, secrets) = (&written.selector, &inputs.subject.secrets);
+    let mut cases = Vec::new();
+    for (name, case) in &written.cases {
+        cases.push(inputs.argument(Via::Case(&name.text), case, None));
+    }
+    let fixed_case = match &selector.kind {
+        _ if !variables::Expression::all_in(selector).is_empty() => None,
+        Kind::Text(name) if !secrets.covers(selector) => Some(secrets.hide(name)),
+        _ => Some(text::value(selector, secrets)),
+    };
+    Select {
+        selector: inputs.argument(Via::Name("select"), selector, None),
+        cases,
+        fixed_case,
+        is_one_variable: variables::is_one_variable(selector),
+    }
 }
 
 fn constructor_name(function: &Function, index: &Index) -> String {
@@ -116,28 +146,36 @@ fn constructor_name(function: &Function, index: &Index) -> String {
     }
 }
 
-pub fn aliases(subject: &Subject<'_>) -> Json {
+pub fn aliases(subject: &Subject<'_>) -> Vec<Alias> {
     let history = &subject.history;
-    list(history.ids.iter().filter_map(|(id, &number)| {
+    let mut aliases = Vec::new();
+    for (id, &number) in &history.ids {
         let stage = history.stage(number);
-        let (alias, removal) = (stage.aliases.get(id)?, history.removal(id));
-        let described = Object::default()
-            .with("id", id.as_str())
-            .with("target", stage.find_id(alias.target()).unwrap_or(alias.target()))
-            .with_some("service", stage.follow(id).map(|(id, _)| id))
-            .with_some("origin", place(&alias.origin))
-            .with("public", alias.is_public)
-            .with_some("accessor", (alias.is_public && removal.is_none()).then(|| identifiers::snake_case(id)))
-            .with_some("deprecated", alias.deprecation.as_ref().map(|text| text.replace("%alias_id%", id)))
-            .with_some("removed", removal)
-            .with("changes", history.changes(id, &subject.secrets));
-        Some(described)
-    }))
+        let Some(alias) = stage.aliases.get(id) else { continue };
+        let removed = history.removal(id);
+        aliases.push(Alias {
+            id: id.clone(),
+            target: stage.find_id(alias.target()).unwrap_or(alias.target()).to_owned(),
+            service: service_behind(stage, id),
+            origin: place(&alias.origin),
+            public: alias.is_public,
+            is_inner: id.ends_with(".inner"),
+            accessor: accessor(id, alias.is_public && removed.is_none()),
+            deprecated: alias.deprecation.as_ref().map(|text| text.replace("%alias_id%", id)),
+            removed,
+            changes: history.changes(id, &subject.secrets),
+        });
+    }
+    aliases
 }
 
 /// The other paths of the ids that are types, each with its id.
-pub fn spellings(subject: &Subject<'_>) -> Json {
-    let mut all: Vec<_> = subject.history.last().spellings.iter().filter(|(spelling, id)| spelling != id).collect();
-    all.sort();
-    Json::map(all.into_iter().map(|(spelling, id)| (spelling, id.as_str())))
+pub fn spellings(subject: &Subject<'_>) -> BTreeMap<String, String> {
+    let mut spellings = BTreeMap::new();
+    for (spelling, id) in &subject.history.last().spellings {
+        if spelling != id {
+            spellings.insert(spelling.clone(), id.clone());
+        }
+    }
+    spellings
 }

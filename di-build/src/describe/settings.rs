@@ -1,71 +1,134 @@
 //! The parameters, and the bundles' settings.
 
-use di_config::__private::Object;
-use di_config::{Kind as Plain, Processed, Value as Json};
+use std::collections::BTreeMap;
+
+use di_config::{Kind as Plain, Processed, Value as Node};
+use di_description::{Bundle, Json, JsonMap, Parameter, Settings};
 
 use super::secrets::{MASK, Secrets};
-use super::{Subject, list, place, text};
+use super::{Subject, place, text};
 use crate::definition::{Kind, Value};
 use crate::parameters::Resolver;
 
-pub fn parameters(subject: &Subject<'_>) -> Json {
+pub fn parameters(subject: &Subject<'_>) -> Vec<Parameter> {
     let all = &subject.history.last().parameters;
-    // If the passes never ran, they are still as they were written.
+    // If the passes never ran, the parameters are still as they were written.
     let mut resolver = Resolver::new(all);
-    list(all.iter().map(|(name, written)| {
+    let mut described = Vec::new();
+    for (name, written) in all {
         let resolved = resolver.parameter(name).filter(|value| !matches!(value.kind, Kind::Invalid));
         let value = resolved.as_ref().unwrap_or(written);
-        Object::default()
-            .with("name", name.as_str())
-            .with("value", data(value, &subject.secrets))
-            .with("text", text::value(value, &subject.secrets))
-            .with_some("origin", place(written.used_at.as_ref().unwrap_or(&written.origin)))
-    }))
+        described.push(Parameter {
+            name: name.clone(),
+            value: masked_json(value, &subject.secrets),
+            text: text::value(value, &subject.secrets),
+            origin: place(written.used_at.as_ref().unwrap_or(&written.origin)),
+        });
+    }
+    described
 }
 
-fn data(value: &Value, secrets: &Secrets) -> Json {
-    match &value.kind {
-        _ if secrets.covers(value) => MASK.into(),
-        Kind::Null | Kind::Bool(_) | Kind::Int(_) | Kind::Float(_) => value.to_config(),
-        Kind::Text(text) => secrets.hide(text).into(),
-        Kind::List(items) => list(items.iter().map(|item| data(item, secrets))),
-        Kind::Map(entries) => Json::map(entries.iter().map(|(key, it)| (secrets.hide(&key.text), data(it, secrets)))),
-        _ => text::value(value, secrets).into(),
+/// `processed` is `None` if the settings are faulty. A bundle's references and schema don't depend on them.
+pub fn bundles(subject: &Subject<'_>, processed: Option<&[Processed]>) -> Vec<Bundle> {
+    let mut described = Vec::new();
+    for (position, added) in subject.written.bundles.iter().enumerate() {
+        let own = processed.and_then(|all| all.get(position));
+        described.push(Bundle {
+            key: added.owner.key.to_owned(),
+            settings: own.map(|own| settings(added.owner.key, own, &subject.secrets)),
+            reference: added.tree.yaml_reference(),
+            xml_reference: added.tree.xml_reference(),
+            schema: json(&added.tree.json_schema().partial().placeholders("%.+%").to_value()),
+        });
+    }
+    described
+}
+
+fn settings(key: &str, processed: &Processed, secrets: &Secrets) -> Settings {
+    let redacted = processed.redacted();
+    let mut origins = BTreeMap::new();
+    trace(&redacted, key.to_owned(), &mut origins);
+    Settings {
+        text: secrets.hide_in_message(&processed.to_string()),
+        values: masked_json(&Value::from(&redacted), secrets),
+        origins,
     }
 }
 
-/// `processed` is `None` if the settings are faulty. The references don't depend on them.
-pub fn bundles(subject: &Subject<'_>, processed: Option<&[Processed]>) -> Json {
-    list(subject.written.bundles.iter().enumerate().map(|(position, added)| {
-        let settings = processed.and_then(|all| all.get(position)).map(|settings| {
-            let mut origins = Vec::new();
-            trace(&settings.redacted(), added.owner.key.to_owned(), &mut origins);
-            Object::default()
-                .with("text", subject.secrets.hide_in_message(&settings.to_string()))
-                .with("values", data(&Value::from(&settings.redacted()), &subject.secrets))
-                .with("origins", Json::map(origins))
-        });
-        Object::default()
-            .with("key", added.owner.key)
-            .with_some("settings", settings)
-            .with("reference", added.tree.yaml_reference())
-            .with("xml_reference", added.tree.xml_reference())
-            .with("schema", added.tree.json_schema().partial().placeholders("%.+%").to_value())
-    }))
-}
-
-/// The path of each setting, and where it came from.
-fn trace(value: &Json, path: String, origins: &mut Vec<(String, String)>) {
-    match value.kind() {
+/// Records the path of each setting in `node`, and where the setting came from.
+fn trace(node: &Node, path: String, origins: &mut BTreeMap<String, String>) {
+    match node.kind() {
         Plain::List(items) if !items.is_empty() => {
-            items.iter().enumerate().for_each(|(position, item)| trace(item, format!("{path}.{position}"), origins));
+            for (position, item) in items.iter().enumerate() {
+                trace(item, format!("{path}.{position}"), origins);
+            }
         }
         Plain::Map(map) if !map.is_empty() => {
-            map.iter().for_each(|entry| trace(entry.value(), format!("{path}.{}", entry.key()), origins));
+            for entry in map.iter() {
+                trace(entry.value(), format!("{path}.{}", entry.key()), origins);
+            }
         }
         _ => {
-            let origin = place(value.origin()).filter(|_| !value.is_default());
-            origins.push((path, origin.unwrap_or_else(|| "default".to_owned())));
+            let origin = if node.is_default() { None } else { place(node.origin()) };
+            origins.insert(path, origin.unwrap_or_else(|| "default".to_owned()));
         }
+    }
+}
+
+/// A value as data, without its secrets. What JSON has no form for, such as `@mailer`, becomes text.
+fn masked_json(value: &Value, secrets: &Secrets) -> Json {
+    match &value.kind {
+        _ if secrets.covers(value) => Json::String(MASK.to_owned()),
+        Kind::Null | Kind::Bool(_) | Kind::Int(_) | Kind::Float(_) => json(&value.to_config()),
+        Kind::Text(text) => Json::String(secrets.hide(text)),
+        Kind::List(items) => {
+            let mut list = Vec::new();
+            for item in items {
+                list.push(masked_json(item, secrets));
+            }
+            Json::Array(list)
+        }
+        Kind::Map(entries) => {
+            let mut map = JsonMap::new();
+            for (key, item) in entries {
+                map.insert(secrets.hide(&key.text), masked_json(item, secrets));
+            }
+            Json::Object(map)
+        }
+        _ => Json::String(text::value(value, secrets)),
+    }
+}
+
+/// Unlike `serde_json::to_value`, this takes integers of any size, and needs no generic serializer.
+fn json(node: &Node) -> Json {
+    match node.kind() {
+        Plain::Bool(flag) => Json::Bool(*flag),
+        Plain::Int(number) => match (i64::try_from(*number), u64::try_from(*number)) {
+            (Ok(signed), _) => Json::from(signed),
+            (_, Ok(unsigned)) => Json::from(unsigned),
+            _ => Json::from(*number as f64),
+        },
+        Plain::Float(number) => Json::from(*number),
+        Plain::String(text) => Json::String(text.clone()),
+        Plain::List(items) => {
+            let mut list = Vec::new();
+            for item in items {
+                list.push(json(item));
+            }
+            Json::Array(list)
+        }
+        Plain::Map(entries) => {
+            let mut map = JsonMap::new();
+            for entry in entries.iter() {
+                map.insert(entry.key().to_owned(), json(entry.value()));
+            }
+            Json::Object(map)
+        }
+        Plain::Tagged(tag, content) => {
+            let mut map = JsonMap::new();
+            map.insert(format!("!{tag}"), json(content));
+            Json::Object(map)
+        }
+        _ => Json::Null,
     }
 }

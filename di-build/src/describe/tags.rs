@@ -2,23 +2,25 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use di_config::__private::Object;
-use di_config::Value as Json;
+use di_description::{TagUsage, Tagged};
 
 use super::secrets::Secrets;
-use super::{Subject, list, place, text};
+use super::{Subject, place, text};
 use crate::definition::Tag;
 
-pub fn one(tag: &Tag, secrets: &Secrets) -> Object {
-    Object::default()
-        .with("name", tag.name())
-        .with("attributes", Json::map(tag.attributes().map(|(key, value)| (key, text::value(value, secrets)))))
-        .with_some("origin", place(tag.origin()))
+/// By tag, the services that collect it and the code that looks for it. A tag that nothing consumes has none.
+pub type Consumers = BTreeMap<String, BTreeSet<String>>;
+
+pub fn one(tag: &Tag, secrets: &Secrets) -> di_description::Tag {
+    let mut attributes = BTreeMap::new();
+    for (key, value) in tag.attributes() {
+        attributes.insert(key.to_owned(), text::value(value, secrets));
+    }
+    di_description::Tag { name: tag.name().to_owned(), attributes, origin: place(tag.origin()) }
 }
 
-/// By tag, the services that collect it and the code that looks for it. A tag that nothing consumes has none.
-pub fn consumers(subject: &Subject<'_>) -> BTreeMap<String, BTreeSet<String>> {
-    let mut consumers: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
+pub fn consumers(subject: &Subject<'_>) -> Consumers {
+    let mut consumers = Consumers::new();
     for stage in [subject.history.fullest(), subject.history.last()] {
         for (id, definition) in stage.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
             definition.tags.iter().for_each(|tag| _ = consumers.entry(tag.name().to_owned()).or_default());
@@ -36,16 +38,30 @@ pub fn consumers(subject: &Subject<'_>) -> BTreeMap<String, BTreeSet<String>> {
     consumers
 }
 
-pub fn all(subject: &Subject<'_>) -> Json {
-    list(consumers(subject).into_iter().map(|(name, consumers)| {
-        // A late pass may have changed the tags of the services that are left.
-        let mut members = subject.history.last().find_tagged(&name);
-        let is_removed = |id: &str| subject.history.removal(id).is_some();
-        members.extend(subject.history.fullest().find_tagged(&name).into_iter().filter(|it| is_removed(it.id())));
-        members.sort_by_key(|member| std::cmp::Reverse(member.priority()));
-        let members = members.iter().map(|member| {
-            one(member.tag(), &subject.secrets).with("id", member.id()).with("priority", member.priority())
-        });
-        Object::default().with("name", name.as_str()).with("consumers", list(consumers)).with("services", list(members))
-    }))
+pub fn all(subject: &Subject<'_>) -> Vec<TagUsage> {
+    let mut usages = Vec::new();
+    for (name, consumers) in &consumers(subject) {
+        let services = members(subject, name);
+        usages.push(TagUsage { name: name.clone(), consumers: consumers.iter().cloned().collect(), services });
+    }
+    usages
+}
+
+/// The services that have a tag, removed ones too.
+fn members(subject: &Subject<'_>, tag: &str) -> Vec<Tagged> {
+    // A late pass may have changed the tags of the services that are left.
+    let mut members = subject.history.last().find_tagged(tag);
+    for member in subject.history.fullest().find_tagged(tag) {
+        if subject.history.removal(member.id()).is_some() {
+            members.push(member);
+        }
+    }
+    members.sort_by_key(|member| std::cmp::Reverse(member.priority()));
+
+    let mut described = Vec::new();
+    for member in &members {
+        let di_description::Tag { name, attributes, origin } = one(member.tag(), &subject.secrets);
+        described.push(Tagged { id: member.id().to_owned(), name, priority: member.priority(), attributes, origin });
+    }
+    described
 }

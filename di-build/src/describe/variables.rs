@@ -1,9 +1,9 @@
 //! The environment variables that a value reads.
 
-use di_config::__private::Object;
+use di_description::{Processor, VariableUse};
 
 use super::secrets::Secrets;
-use super::{list, place, text};
+use super::{place, text};
 use crate::ContainerBuilder;
 use crate::definition::{Kind, Value};
 use crate::parameters::template::{self, Piece};
@@ -11,20 +11,20 @@ use crate::parameters::template::{self, Piece};
 /// What stands between `%env(` and `)%`.
 pub struct Expression {
     pub name: String,
-    /// The outermost first, each with its argument if it takes one.
-    pub processors: Vec<(String, Option<String>)>,
+    /// The outermost first.
+    pub processors: Vec<Processor>,
 }
 
 impl Expression {
     pub fn parse(text: &str) -> Self {
-        let (processors, name) = text.rsplit_once(':').unwrap_or(("", text));
-        let mut words = processors.split(':').filter(|_| !processors.is_empty()).map(str::to_owned);
-        let next = || {
-            let processor = words.next()?;
-            let argument = matches!(processor.as_str(), "key" | "default").then(|| words.next()).flatten();
-            Some((processor, argument))
-        };
-        Self { name: name.to_owned(), processors: std::iter::from_fn(next).collect() }
+        let (chain, name) = text.rsplit_once(':').unwrap_or(("", text));
+        let mut words = chain.split(':').filter(|_| !chain.is_empty()).map(str::to_owned);
+        let mut processors = Vec::new();
+        while let Some(name) = words.next() {
+            let argument = if matches!(name.as_str(), "key" | "default") { words.next() } else { None };
+            processors.push(Processor { name, argument });
+        }
+        Self { name: name.to_owned(), processors }
     }
 
     pub fn all_in(value: &Value) -> Vec<Self> {
@@ -41,14 +41,31 @@ impl Expression {
 
     /// The parameters that may stand in for the variable, in the order in which they are tried.
     pub fn defaults(&self) -> Vec<String> {
-        let fallbacks = self.processors.iter().rev().filter(|(processor, _)| processor == "default");
-        [format!("env({})", self.name)].into_iter().chain(fallbacks.filter_map(|(_, name)| name.clone())).collect()
+        let mut names = vec![format!("env({})", self.name)];
+        for processor in self.processors.iter().rev() {
+            if let ("default", Some(parameter)) = (processor.name.as_str(), &processor.argument) {
+                names.push(parameter.clone());
+            }
+        }
+        names
     }
 }
 
-/// Each use of a variable in a value that is given for `via`, which has the type `ty`.
-pub fn uses(value: &Value, via: &str, ty: Option<&str>, stage: &ContainerBuilder, secrets: &Secrets) -> Vec<Object> {
-    let is_alone = value.as_str().is_some_and(|text| template::parse(text).len() == 1);
+/// What a value is given for. The fields are those of [`VariableUse`].
+pub struct Target {
+    pub via: String,
+    pub ty: Option<String>,
+    pub type_in_option: Option<String>,
+}
+
+/// Whether a value is one `%env(…)%` with no text around it.
+pub fn is_one_variable(value: &Value) -> bool {
+    matches!(template::parse(value.as_str().unwrap_or_default())[..], [Piece::Env(_)])
+}
+
+/// Each use of a variable in a value, and in the defaults of those variables.
+pub fn uses(value: &Value, target: &Target, stage: &ContainerBuilder, secrets: &Secrets) -> Vec<VariableUse> {
+    let has_target_type = is_one_variable(value);
     let mut pending: Vec<_> = Expression::all_in(value).into_iter().map(|expression| (expression, None)).collect();
     pending.reverse();
     let (mut found, mut followed) = (Vec::new(), Vec::new());
@@ -61,24 +78,26 @@ pub fn uses(value: &Value, via: &str, ty: Option<&str>, stage: &ContainerBuilder
             let behind = default.into_iter().flat_map(Expression::all_in);
             pending.extend(behind.map(|inner| (inner, Some(expression.name.clone()))));
         }
-        let processors = expression.processors.iter().map(|(name, argument)| {
-            Object::default().with("name", name.as_str()).with_some("argument", argument.as_deref())
+        found.push(VariableUse {
+            name: expression.name,
+            processors: expression.processors,
+            ty: if has_target_type { target.ty.clone() } else { None },
+            type_in_option: if has_target_type { target.type_in_option.clone() } else { None },
+            default: default.map(|default| text::value(default, secrets)),
+            default_text: default.and_then(|default| plain_text(default, secrets)),
+            fallback_for,
+            via: target.via.clone(),
+            origin: place(&value.origin),
         });
-        let plain = default.filter(|it| !secrets.covers(it)).and_then(|default| match &default.kind {
-            Kind::Text(text) => template::literal(text).filter(|text| secrets.hide(text) == *text),
-            _ => default.scalar_text(),
-        });
-        found.push(
-            Object::default()
-                .with("name", expression.name.as_str())
-                .with("processors", list(processors))
-                .with_some("type", ty.filter(|_| is_alone))
-                .with_some("default", default.map(|default| text::value(default, secrets)))
-                .with_some("default_text", plain)
-                .with_some("fallback_for", fallback_for)
-                .with("via", via)
-                .with_some("origin", place(&value.origin)),
-        );
     }
     found
+}
+
+/// A default as a variable would hold it, unless it has a secret or a placeholder in it.
+fn plain_text(default: &Value, secrets: &Secrets) -> Option<String> {
+    match &default.kind {
+        _ if secrets.covers(default) => None,
+        Kind::Text(text) => template::literal(text).filter(|text| secrets.hide(text) == *text),
+        _ => default.scalar_text(),
+    }
 }

@@ -1,9 +1,10 @@
 //! `cargo di autowiring`
 
 use clap::Args;
+use di_description::Resolution;
 
 use super::{Listing, matches, or_nothing};
-use crate::description::Resolution;
+use crate::description::wording;
 use crate::output::{FAINT, NAME, Outcome, PLAIN, Row, WARNING, table};
 
 #[derive(Args)]
@@ -25,7 +26,7 @@ pub fn run(options: &Options) -> Outcome {
 }
 
 fn row(resolution: &Resolution) -> Row {
-    let (ty, why) = ((PLAIN, resolution.ty.clone()), resolution.reason.words());
+    let (ty, why) = ((PLAIN, resolution.ty.clone()), wording::chosen(resolution.reason));
     match &resolution.service {
         Some(id) => vec![ty, (NAME, id.clone()), (FAINT, why.to_owned())],
         None if resolution.candidates.is_empty() => {

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use clap::{Args, ValueEnum};
+use di_description::Bundle;
 
-use crate::description::Bundle;
+use crate::description::wording;
 use crate::output::{self, Outcome, refusal};
 use crate::project::Selection;
 
@@ -65,7 +66,7 @@ pub fn run(options: &Options) -> Outcome {
     let settings: Option<Vec<_>> = bundles.iter().map(|it| Some((&it.key, it.settings.as_ref()?))).collect();
     let settings = settings.ok_or_else(|| {
         let advice = "fix the errors above; `cargo di config --reference` shows what each bundle takes";
-        container.rendered_errors() + &refusal("the bundles' settings can't be merged", advice).to_string()
+        wording::errors(&container) + &refusal("the bundles' settings can't be merged", advice).to_string()
     })?;
     match options.format {
         Syntax::Json => output::print_json(&settings.into_iter().collect::<BTreeMap<_, _>>()),

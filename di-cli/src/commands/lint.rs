@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashSet};
 
 use clap::{Args, ValueEnum};
+use di_description::{Description, Diagnostic, Severity};
 use serde::Serialize;
 
-use crate::description::{Description, Diagnostic, Severity};
 use crate::output::{self, Outcome, coloured, count, one_line};
 use crate::project::{Selection, USUAL_ENVIRONMENTS};
 

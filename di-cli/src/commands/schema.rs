@@ -1,9 +1,9 @@
 //! `cargo di schema`
 
 use clap::Args;
+use di_description::Bundle;
 use serde_json::{Value, json};
 
-use crate::description::Bundle;
 use crate::output::{self, Outcome};
 use crate::project::Selection;
 

@@ -1,10 +1,11 @@
 //! `cargo di services`
 
 use clap::Args;
+use di_description::Service;
 use serde::Serialize;
 
 use super::{Listing, matches, or_nothing};
-use crate::description::{Links, Service};
+use crate::description::{Links, wording};
 use crate::output::{FAINT, GOOD, NAME, Outcome, PLAIN, Row, table};
 
 #[derive(Args)]
@@ -21,6 +22,9 @@ struct Entry<'a> {
     class: &'a Option<String>,
     accessors: Vec<String>,
     aliases: Vec<&'a str>,
+    /// The aliases that the table shows: all but the decorators' `<id>.inner`.
+    #[serde(skip)]
+    listed_aliases: Vec<&'a str>,
     notes: Vec<String>,
     origin: &'a Option<String>,
     removed: &'a Option<String>,
@@ -39,19 +43,21 @@ pub fn run(options: &Options) -> Outcome {
 }
 
 fn entry<'a>(service: &'a Service, links: &Links<'a>) -> Entry<'a> {
+    let aliases = links.aliases(service);
     Entry {
         id: &service.id,
         class: &service.class,
         accessors: links.accessors(service),
-        aliases: links.aliases(service).iter().map(|alias| alias.id.as_str()).collect(),
-        notes: service.traits(),
+        aliases: aliases.iter().map(|alias| alias.id.as_str()).collect(),
+        listed_aliases: aliases.iter().filter(|alias| !alias.is_inner).map(|alias| alias.id.as_str()).collect(),
+        notes: wording::traits(service),
         origin: &service.origin,
         removed: &service.removed,
     }
 }
 
 fn row(entry: &Entry<'_>) -> Row {
-    let aliases = entry.aliases.iter().filter(|id| !id.ends_with(".inner")).map(|id| format!("alias {id}"));
+    let aliases = entry.listed_aliases.iter().map(|id| format!("alias {id}"));
     let removed = entry.removed.as_ref().map(|_| "removed".to_owned());
     let notes: Vec<String> = removed.into_iter().chain(entry.notes.clone()).chain(aliases).collect();
     vec![

@@ -1,10 +1,11 @@
 //! `cargo di show`
 
 use clap::Args;
+use di_description::{Alias, Argument, Change, Chosen, Service};
 use serde_json::json;
 
 use super::{Listing, attributes};
-use crate::description::{Alias, Argument, Change, Chosen, Links, Service};
+use crate::description::{Links, lookup, wording};
 use crate::output::{Cell, ERROR, FAINT, GOOD, HEADING, NAME, Outcome, PLAIN, Row, WARNING, paint, table};
 
 #[derive(Args)]
@@ -18,7 +19,7 @@ pub struct Options {
 pub fn run(options: &Options) -> Outcome {
     let container = options.listing.selection.container()?;
     let links = Links::of(&container);
-    let (chain, service) = container.resolve(&options.id)?;
+    let lookup::Resolved { aliases: chain, service } = lookup::resolve(&container, &options.id)?;
     let users = service.into_iter().flat_map(|service| links.users(service));
     let layers = service.map(|service| links.decoration(service)).filter(|layers| layers.len() > 1);
     let data = json!({
@@ -31,7 +32,9 @@ pub fn run(options: &Options) -> Outcome {
         let aliases = chain.iter().map(|alias| page(&alias.id, &alias_sections(alias)));
         let end = match (service, chain.last()) {
             (Some(service), _) => page(&service.id, &sections(service, &links)),
-            (None, Some(last)) if container.alias(&last.target).is_some() => "The aliases form a cycle.\n".to_owned(),
+            (None, Some(last)) if lookup::alias(&container, &last.target).is_some() => {
+                "The aliases form a cycle.\n".to_owned()
+            }
             (None, last) => format!("There is no service {}.\n", paint(ERROR, last.map_or("", |it| &it.target))),
         };
         aliases.chain([end]).collect::<Vec<_>>().join("\n")
@@ -72,7 +75,7 @@ pub fn sections(service: &Service, links: &Links<'_>) -> Vec<Section> {
         ("Accessor", joined(links.accessors(service)).or(Some("none, as it is private".to_owned()))),
         ("Aliases", joined(links.aliases(service).iter().map(|alias| alias.id.clone()).collect())),
         ("Defined as", service.former_id.clone()),
-        ("Notes", joined(service.traits())),
+        ("Notes", joined(wording::traits(service))),
         ("Deprecated", service.deprecated.clone()),
         ("Built with", service.constructor.clone()),
         ("Configurator", service.configurator.clone()),
@@ -96,11 +99,11 @@ pub fn sections(service: &Service, links: &Links<'_>) -> Vec<Section> {
     let layers = links.service(&service.id).map(|it| links.decoration(it)).filter(|layers| layers.len() > 1);
     let layers = layers.into_iter().flatten().map(|layer| {
         let mark = if layer.id == service.id { "this one" } else { "" };
-        vec![(NAME, layer.id.clone()), (PLAIN, layer.class().to_owned()), (FAINT, mark.to_owned())]
+        vec![(NAME, layer.id.clone()), (PLAIN, wording::class(layer).to_owned()), (FAINT, mark.to_owned())]
     });
     let users = links.users(service).iter().map(|(user, link)| {
         let removed = if user.removed.is_some() { "removed" } else { "" };
-        vec![(NAME, user.id.clone()), (PLAIN, link.manner()), (FAINT, removed.to_owned())]
+        vec![(NAME, user.id.clone()), (PLAIN, wording::manner(link)), (FAINT, removed.to_owned())]
     });
     vec![
         ("", facts),
@@ -122,14 +125,21 @@ fn facts<const N: usize>(all: [(&str, Option<String>); N]) -> Vec<Row> {
 
 fn argument(argument: &Argument) -> Row {
     let typed = argument.ty.as_ref().map_or_else(|| argument.name.clone(), |ty| format!("{}: {ty}", argument.name));
-    let mut how = argument.chosen.words().to_owned();
-    if argument.chosen.is_autowired() {
+    let mut how = wording::chosen(argument.chosen).to_owned();
+    if is_autowired(argument.chosen) {
         how = format!("autowired: {how}");
     }
     how.extend(argument.parameter.iter().map(|name| format!(", %{name}%")));
     how.extend(argument.tag.iter().map(|tag| format!(", tag {tag}")));
     let style = if matches!(argument.chosen, Chosen::Missing) { ERROR } else { PLAIN };
     vec![(PLAIN, typed), (NAME, argument.value.clone().unwrap_or_default()), (style, how), place(&argument.origin)]
+}
+
+fn is_autowired(chosen: Chosen) -> bool {
+    matches!(
+        chosen,
+        Chosen::NamedAlias | Chosen::TypeAlias | Chosen::TypeId | Chosen::OnlyCandidate | Chosen::NoCandidate
+    )
 }
 
 fn place(origin: &Option<String>) -> Cell {

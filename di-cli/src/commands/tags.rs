@@ -1,9 +1,10 @@
 //! `cargo di tags`
 
 use clap::Args;
+use di_description::TagUsage;
 
 use super::{Listing, attributes, or_nothing};
-use crate::description::{Links, TagUsage};
+use crate::description::{Links, wording};
 use crate::output::{self, FAINT, HEADING, NAME, Outcome, PLAIN, Row, WARNING, paint, table};
 
 #[derive(Args)]
@@ -37,7 +38,7 @@ fn text(tag: &TagUsage, links: &Links<'_>) -> String {
         let is_removed = service.is_some_and(|service| service.removed.is_some());
         vec![
             (NAME, member.id.clone()),
-            (PLAIN, service.map(|service| service.class().to_owned()).unwrap_or_default()),
+            (PLAIN, service.map(|service| wording::class(service).to_owned()).unwrap_or_default()),
             (PLAIN, attributes(&member.attributes)),
             (FAINT, member.origin.clone().unwrap_or_default()),
             (WARNING, if is_removed { "removed" } else { "" }.to_owned()),

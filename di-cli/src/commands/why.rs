@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use clap::Args;
+use di_description::{Description, Service};
 use serde::Serialize;
 
 use super::Listing;
-use crate::description::{Description, Links, Service, reach};
+use crate::description::{Links, lookup, reach, wording};
 use crate::output::{FAINT, GOOD, NAME, Outcome, PLAIN, Row, count, paint, table};
 
 /// Cycles can hold any number of paths that lead nowhere.
@@ -44,7 +45,7 @@ struct Step<'a> {
 
 pub fn run(options: &Options) -> Outcome {
     let container = options.listing.selection.container()?;
-    let (links, target) = (Links::of(&container), container.service(&options.id)?);
+    let (links, target) = (Links::of(&container), lookup::service(&container, &options.id)?);
     let above = reach([target], |service| users(service, &links));
     let roots = above.iter().filter(|(service, _)| links.root_reason(service).is_some());
     let (paths, is_complete) = shortest_paths(&container, &links, target, options.limit.into());
@@ -102,7 +103,7 @@ fn shortest_paths<'a>(
 fn steps<'a>(path: &[&'a Service], links: &Links<'a>) -> Vec<Step<'a>> {
     let taken = path.windows(2).map(|pair| {
         let all = links.dependencies(pair[0]).into_iter().filter(|(used, _)| used.id == pair[1].id);
-        all.map(|(_, link)| link.manner()).collect::<Vec<_>>().join("; ")
+        all.map(|(_, link)| wording::manner(link)).collect::<Vec<_>>().join("; ")
     });
     let ways = links.root_reason(path[0]).into_iter().chain(taken);
     path.iter().zip(ways).map(|(service, via)| Step { id: &service.id, class: &service.class, via }).collect()

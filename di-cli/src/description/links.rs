@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::{Alias, Dependency, Description, Service};
+use di_description::{Alias, Dependency, Description, Service};
 
 pub struct Links<'a> {
     services: HashMap<&'a str, &'a Service>,

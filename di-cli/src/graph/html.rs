@@ -5,7 +5,7 @@ use serde_json::json;
 use super::model::Graph;
 use super::svg::{self, escaped};
 use crate::commands::show;
-use crate::description::Links;
+use crate::description::{Links, wording};
 use crate::output::{count, one_line};
 
 pub fn page(graph: &Graph<'_>, links: &Links<'_>, package: &str, environment: &str) -> String {
@@ -14,7 +14,7 @@ pub fn page(graph: &Graph<'_>, links: &Links<'_>, package: &str, environment: &s
         let service = node.service;
         let aliases = links.aliases(service).iter().map(|alias| alias.id.as_str());
         let tags = service.tags.iter().map(|tag| tag.name.as_str());
-        let words: Vec<&str> = [&service.id, service.class()].into_iter().chain(aliases).chain(tags).collect();
+        let words: Vec<&str> = [&service.id, wording::class(service)].into_iter().chain(aliases).chain(tags).collect();
         // The page makes links of the users itself.
         let sections = show::sections(service, links)
             .into_iter()

@@ -11,7 +11,7 @@ mod svg;
 use clap::{Args, ValueEnum};
 use model::Graph;
 
-use crate::description::Links;
+use crate::description::{Links, lookup};
 use crate::output::{self, Outcome, refusal};
 use crate::project::Selection;
 
@@ -50,7 +50,7 @@ pub fn run(options: &Options) -> Outcome {
     let container = options.selection.container_of(&package)?;
     let links = Links::of(&container);
     let graph = match &options.id {
-        Some(id) => Graph::around(container.service(id)?, options.depth.unwrap_or(usize::MAX), &links),
+        Some(id) => Graph::around(lookup::service(&container, id)?, options.depth.unwrap_or(usize::MAX), &links),
         None => Graph::whole(&container, &links),
     };
     let page = || html::page(&graph, &links, &package.name, &container.environment);

@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::description::{Dependency, Description, Links, Service, reach};
+use di_description::{Dependency, Description, Service};
+
+use crate::description::{Links, reach};
 use crate::output::one_line;
 
 pub struct Graph<'a> {
@@ -68,7 +70,7 @@ impl<'a> Graph<'a> {
 }
 
 fn kind_of(dependency: &Dependency) -> (Kind, String) {
-    match (&dependency.handle, &dependency.tag, dependency.case()) {
+    match (&dependency.handle, &dependency.tag, &dependency.case) {
         _ if dependency.inner => (Kind::Decorates, "decorates".to_owned()),
         (Some(handle), Some(tag), _) => (Kind::Handle, format!("{handle} of {tag}")),
         (Some(handle), ..) => (Kind::Handle, handle.clone()),

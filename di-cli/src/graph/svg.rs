@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::layout::{self, Link, Point, Route};
 use super::model::{Edge, Graph, Kind, Node};
+use crate::description::wording;
 use crate::output::one_line;
 
 /// In a graph of this size, the edges to a service with many users would bury all others.
@@ -127,7 +128,7 @@ struct Caption {
 impl Caption {
     /// A type's name is what tells it from its neighbours, so its module goes on the second line.
     fn of(node: &Node<'_>, users: Option<usize>) -> Self {
-        let (name, class) = (node.name(), node.service.class());
+        let (name, class) = (node.name(), wording::class(node.service));
         let path_end = name.find('<').unwrap_or(name.len());
         let (name, place) = match name[..path_end].rfind("::").filter(|_| class == name) {
             Some(last) => (&name[last + 2..], &name[..last]),

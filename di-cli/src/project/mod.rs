@@ -6,9 +6,10 @@ mod script;
 use std::path::PathBuf;
 
 use clap::Args;
+use di_description::Description;
 pub use package::{Package, cargo};
 
-use crate::description::Description;
+use crate::description::lookup;
 use crate::output::{self, Outcome, count, refusal};
 
 /// The container that `include_container!()` takes.
@@ -86,8 +87,8 @@ impl Selection {
     /// The one container that is meant, with a warning if it has errors.
     pub fn container_of(&self, package: &Package) -> Outcome<Description> {
         let container = self.container_as_it_is(package)?;
-        if let Some(first) = container.errors().next() {
-            let errors = count(container.errors().count(), "error");
+        if let Some(first) = lookup::errors(&container).next() {
+            let errors = count(lookup::errors(&container).count(), "error");
             let place = first.labels.first().map(|it| format!(" at {}:{}:{}", it.file, it.line, it.column));
             output::warn(&format!(
                 "the wiring has {errors}, so this may be incomplete; `cargo di lint` has the details\nnote: {}{}: {}",

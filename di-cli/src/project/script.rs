@@ -9,11 +9,11 @@ use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::path::Path;
 use std::process::Stdio;
 
-use di_build::__private::{ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
+use di_description::Description;
+use di_description::request::{ANSWER_EXTENSION, ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
 use serde::Deserialize;
 
 use super::package::{self, Package};
-use crate::description::Description;
 use crate::output::{self, Outcome, refusal};
 
 /// Any setting would do that has no effect and that no user has.
@@ -89,7 +89,7 @@ fn run(package: &Package, folder: &Path, flags: &[String]) -> Outcome<String> {
 fn read_answers(folder: &Path) -> Outcome<Vec<Description>> {
     let unreadable = |error: io::Error| refusal(format!("cannot read the build script's answer: {error}"), "try again");
     let files = folder.read_dir().map_err(unreadable)?.flatten().map(|entry| entry.path());
-    let mut files: Vec<_> = files.filter(|path| path.extension().is_some_and(|it| it == "json")).collect();
+    let mut files: Vec<_> = files.filter(|path| path.extension().is_some_and(|it| it == ANSWER_EXTENSION)).collect();
     files.sort();
     let mut containers: Vec<Description> = Vec::new();
     for file in files {

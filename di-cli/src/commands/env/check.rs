@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use di_description::{Description, VariableUse};
 use serde::Serialize;
 
 use super::reader::Reader;
-use crate::description::{Description, Links, VariableUse, reach};
+use crate::description::{Links, lookup, reach};
 use crate::output::{self, ERROR, FAINT, GOOD, NAME, Outcome, PLAIN, Row, count, refusal, table};
 
 #[derive(Serialize)]
@@ -51,7 +52,7 @@ pub fn run(container: &Description, files: &[PathBuf], as_json: bool) -> Outcome
         output::print(&super::or_nothing(table("", &[], &rows), "variables", None))?;
     }
     match verdicts.iter().filter(|verdict| !verdict.problems.is_empty()).count() {
-        0 if container.errors().next().is_some() => {
+        0 if lookup::errors(container).next().is_some() => {
             Err(refusal("the wiring has errors, so not every variable is known", "`cargo di lint` shows them"))
         }
         0 => Ok(()),
@@ -82,7 +83,7 @@ fn needed_services<'a>(container: &'a Description, reader: &Reader<'_>) -> HashS
         let choice = reader.choice(service);
         let is_built = |case: &str| choice.as_ref().is_ok_and(|it| it.as_ref().is_none_or(|chosen| chosen == case));
         let all = links.dependencies(service).into_iter();
-        all.filter(|(_, link)| link.case().is_none_or(is_built)).map(|(used, _)| used).collect()
+        all.filter(|(_, link)| link.case.as_deref().is_none_or(is_built)).map(|(used, _)| used).collect()
     });
     needed.into_iter().map(|(service, _)| service.id.as_str()).collect()
 }

@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use di_description::{Description, Service, VariableUse};
 use serde::Serialize;
 
 use super::or_nothing;
-use crate::description::{Description, Service, VariableUse};
 use crate::output::{self, FAINT, NAME, Outcome, PLAIN, Row, WARNING, refusal, table};
 use crate::project::Selection;
 

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use di_core::__private::{EnvSources, Input, Recipe, fits, processors};
+use di_description::{Service, VariableUse};
 
-use crate::description::{Service, VariableUse};
 use crate::output::{Outcome, refusal};
 
 /// The value if it is known to be text, or the faults.
@@ -45,24 +45,21 @@ impl<'a> Reader<'a> {
 
     /// The case that a `select` takes, where that can be told.
     pub fn choice(&self, service: &Service) -> Reading {
-        let Some(selector) = service.select.as_ref().and_then(|it| it.selector.value.as_ref()) else { return Ok(None) };
+        let Some(select) = &service.select else { return Ok(None) };
         let is_read = |used: &&VariableUse| self.is_decisive(used);
         match service.variables.iter().find(is_read) {
             Some(used) => self.test(service, used),
-            None => Ok(service.variables.is_empty().then(|| selector.trim_matches('\'').to_owned())),
+            None => Ok(select.fixed_case.clone()),
         }
     }
 
     pub fn test(&self, service: &Service, used: &VariableUse) -> Reading {
         let (recipe, is_whole) = recipe(used);
-        let is_alone =
-            |text: &&String| text.starts_with("'%env(") && text.ends_with(")%'") && text.matches('%').count() == 2;
         let is_known = is_whole && self.is_decisive(used);
-        let select =
-            service.select.as_ref().filter(|it| is_known && it.selector.value.iter().all(|text| is_alone(&text)));
+        let select = service.select.as_ref().filter(|select| is_known && select.is_one_variable);
         let cases: Option<Vec<_>> = select.map(|it| it.cases.iter().map(|case| (case.name.as_str(), ())).collect());
         let place = format!("`{}`, at {}", service.id, used.origin.as_deref().unwrap_or(&used.via));
-        let input = typed(recipe, used.ty.as_deref().filter(|_| is_whole).unwrap_or_default());
+        let input = if is_whole { typed(recipe, used) } else { untyped(recipe) };
         let text = self.read(&Input { place: forever(&place), ..input }, cases.as_deref())?;
         Ok(text.filter(|_| cases.is_some()))
     }
@@ -110,8 +107,9 @@ fn untyped(recipe: Recipe) -> Input {
 }
 
 /// A type of the user's own can be tested only by their program.
-fn typed(recipe: Recipe, ty: &str) -> Input {
-    let plain = ty.strip_prefix("Option<").and_then(|inner| inner.strip_suffix('>')).unwrap_or(ty);
+fn typed(recipe: Recipe, used: &VariableUse) -> Input {
+    let Some(ty) = &used.ty else { return untyped(recipe) };
+    let plain = used.type_in_option.as_deref().unwrap_or(ty);
     macro_rules! check_of {
         ($($known:ident)*) => {
             match plain {
