@@ -17,6 +17,7 @@ mod disk;
 mod dump;
 mod model;
 mod script;
+mod tool;
 
 pub use bundle::{Bundle, OtherBundles};
 pub use compiler::builder::{Compiled, ContainerBuilder};
@@ -29,7 +30,6 @@ pub use model::definition::{Alias, ArgumentKey, Arguments, Call, Definition, Ref
 /// What `cargo di` needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::describe::request::{ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
     pub use crate::dump::{Dump, Stage, dump};
 }
 
@@ -39,7 +39,7 @@ pub mod __private {
 /// A wiring mistake fails the build, as described at [`ContainerBuilder::generate`].
 #[track_caller]
 pub fn compile(path: impl AsRef<std::path::Path>) {
-    if describe::request().is_some() {
+    if tool::request().is_some() {
         return ContainerBuilder::new().load_project(path).generate();
     }
     // With no pass or bundle of the user's, the result depends on nothing but files and Cargo's variables.

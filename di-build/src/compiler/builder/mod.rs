@@ -21,7 +21,7 @@ use crate::model::definition::{Definition, Value, Written};
 use crate::model::load;
 use crate::model::parameters::Resolver;
 use crate::model::suggestions::Suggestions;
-use crate::{Error, codes, describe, script};
+use crate::{Error, codes, describe, script, tool};
 
 const MAX_COPIED_MIB: usize = 64;
 
@@ -111,7 +111,7 @@ impl ContainerBuilder {
         };
         let by_profile =
             if builder.host.variable("PROFILE").is_some_and(|profile| profile == "release") { "prod" } else { "dev" };
-        let asked = describe::request().and_then(|request| request.environment.clone());
+        let asked = tool::request().and_then(|request| request.environment.clone());
         let named = asked.or_else(|| builder.host.variable("DI_ENV"));
         builder.enter(named.filter(|name| !name.is_empty()).unwrap_or_else(|| by_profile.to_owned()));
         let project_dir = Value::text(&builder.host.package().to_string_lossy());

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use super::ContainerBuilder;
 use crate::compiler::passes::{self, Phase};
 use crate::compiler::{check, emit, plan};
-use crate::{DEFAULT_CONTAINER, Error, bundle, cache, describe, script};
+use crate::{DEFAULT_CONTAINER, Error, bundle, cache, describe, script, tool};
 
 /// A container that has passed every check.
 #[derive(Debug)]
@@ -41,8 +41,8 @@ impl ContainerBuilder {
     /// Like [`generate`](Self::generate), for `include_container!("name")`.
     #[track_caller]
     pub fn generate_as(&self, name: &str) {
-        if let Some(request) = describe::request() {
-            return describe::answer(request, self, name);
+        if let Some(request) = tool::request() {
+            return request.answer(&describe::container(self, name));
         }
         self.clone().finish(name);
     }

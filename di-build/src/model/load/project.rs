@@ -28,7 +28,7 @@ impl Loader<'_> {
                 paths.push(path);
             }
         }
-        if crate::describe::request().is_some() {
+        if crate::tool::request().is_some() {
             let folders = host.list(&packages, 1).into_iter().filter(|it| !service_files(&it.path, &host).is_empty());
             for folder in folders {
                 crate::describe::notes::environment(&folder.path.file_name().unwrap_or_default().to_string_lossy());
