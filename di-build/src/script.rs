@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use di_source::{Diagnostic, Origin, Severity, Watch};
+use di_source::{Diagnostic, Error, Origin, Severity, Watch};
 
+use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::pipeline::Compiled;
 use crate::compiler::{emit, plan};
-use crate::{Compiled, ContainerBuilder, Error, codes};
+use crate::model::codes;
 
 /// All that a run leaves behind.
 pub struct Output {
@@ -24,14 +26,16 @@ pub fn package_folder() -> PathBuf {
 pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, Error>) {
     let (code, warnings, errors) = match result {
         Ok(compiled) => (compiled.code().to_owned(), warnings(compiled), String::new()),
-        Err(faults) => (emit::stand_in(&plan::outline(builder)), String::new(), report(faults)),
+        Err(faults) => (emit::stand_in(&plan::outline(&builder.registry)), String::new(), report(faults)),
     };
     let output = Output { watches: builder.host.watches(), warnings, code, errors };
     deliver(name, &output);
 
     // In source that doesn't parse, the include may be there unseen. rustc then fails the build itself.
-    let will_be_shown =
-        builder.index.as_ref().is_some_and(|index| index.include_site(name).is_some() || !index.faults().is_empty());
+    let will_be_shown = builder
+        .program
+        .as_ref()
+        .is_some_and(|it| it.index.include_site(name).is_some() || !it.index.faults().is_empty());
     if result.is_err() && !will_be_shown {
         fail(&output.errors);
     }

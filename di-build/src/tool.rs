@@ -7,11 +7,15 @@ use std::{env, fs};
 use di_description::Description;
 use di_description::request::{ANSWER_EXTENSION, ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
 
+use crate::model::lookups::Lookups;
+
 pub struct Request {
     /// The folder that takes the answers.
     folder: PathBuf,
     /// The environment to use in place of `DI_ENV`.
     pub environment: Option<String>,
+    /// Shared by all containers of the script, since a parameter that one of them uses is not unused.
+    pub lookups: Lookups,
 }
 
 /// What `cargo di` asks of this build script, or `None` in an ordinary build. No result of an earlier run may stand in
@@ -30,7 +34,7 @@ impl Request {
             return None;
         }
         let environment = fs::read_to_string(folder.join(ENVIRONMENT_FILE)).ok();
-        Some(Self { folder, environment })
+        Some(Self { folder, environment, lookups: Lookups::noting() })
     }
 
     /// Hands the tool the description of one container.

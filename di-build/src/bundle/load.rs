@@ -1,89 +1,65 @@
 //! Loads the bundles' definitions, below the application's.
 
-use std::collections::HashMap;
-use std::mem::take;
+use di_config::{Diagnostic, Origin, Processed};
 
-use di_config::Processed;
-use indexmap::IndexMap;
-
-use super::{Added, settings};
-use crate::ContainerBuilder;
-use crate::model::definition::{Alias, Definition, Kind, Value};
-use crate::model::load::Loader;
-
-/// The services of the application or of one bundle.
-struct Layer {
-    definitions: IndexMap<String, Definition>,
-    aliases: IndexMap<String, Alias>,
-    spellings: HashMap<String, String>,
-}
-
-impl Layer {
-    fn take(container: &mut ContainerBuilder) -> Self {
-        let ContainerBuilder { definitions, aliases, spellings, .. } = container;
-        Self { definitions: take(definitions), aliases: take(aliases), spellings: take(spellings) }
-    }
-
-    /// Adds the ids that are still free. Each is looked up anew, since the bundles' crates may have changed its meaning.
-    fn fill(self, container: &mut ContainerBuilder) {
-        for (id, definition) in self.definitions {
-            if !container.has(&id) {
-                container.insert_definition(&id, definition);
-            }
-        }
-        for (id, alias) in self.aliases {
-            if !container.has(&id) {
-                container.insert_alias(&id, alias);
-            }
-        }
-        for (spelling, id) in self.spellings {
-            let stored = container.find_id(&id).unwrap_or(&id).to_owned();
-            container.spellings.entry(spelling).or_insert(stored);
-        }
-    }
-}
+use super::{Added, added, settings};
+use crate::compiler::builder::{Activity, ContainerBuilder};
+use crate::model::codes;
+use crate::model::definition::{Definition, Kind, Value};
 
 pub fn load_all(container: &mut ContainerBuilder) {
-    if container.is_incomplete && !container.bundles.is_empty() {
+    let bundles = added(container).to_vec();
+    if container.diagnostics.is_incomplete() && !bundles.is_empty() {
         return;
     }
     let all_settings = match settings::process(container) {
         Ok(all_settings) => all_settings,
-        Err(faults) => return container.abandon(faults),
+        Err(faults) => return container.diagnostics.abandon(faults),
     };
-    if all_settings.is_empty() {
+    if bundles.is_empty() {
         return;
     }
-    let (application, parameters) = (Layer::take(container), container.parameters.clone());
-    let bundles = container.bundles.clone();
-    let mut layers = Vec::new();
+    let (application, parameters) = (container.registry.take_services(), container.registry.parameters.clone());
+    let mut of_bundles = Vec::new();
     for (added, settings) in bundles.iter().zip(&all_settings) {
         load(added, settings, container);
-        layers.push(Layer::take(container));
-        container.parameters.extend(parameters.clone());
+        of_bundles.push(container.registry.take_services());
+        container.registry.parameters.extend(parameters.clone());
     }
-    if let Some(late) = container.bundles.get(bundles.len()).map(|added| added.origin.clone()) {
-        container.abandon(too_late(&late, "add it in `add_dependencies`"));
+    if let Some(late) = added(container).get(bundles.len()).map(|added| added.origin.clone()) {
+        container.diagnostics.abandon(too_late(&late, "add it in `add_dependencies`"));
     }
     // A bundle comes after those that it needs, and overrides them.
-    [application].into_iter().chain(layers.into_iter().rev()).for_each(|layer| layer.fill(container));
+    for services in [application].into_iter().chain(of_bundles.into_iter().rev()) {
+        container.registry.fill_from(services);
+    }
 }
 
 fn load(added: &Added, settings: &Processed, container: &mut ContainerBuilder) {
-    container.report_all(settings.warnings().iter().cloned());
-    publish(added.owner.key, Value::from(settings.value()).placed(&added.origin), container);
-    let sections = container.sections.len();
-    container.on_behalf_of(added.owner, false, |container| {
-        let loaded = added.bundle.load(settings, container);
-        loaded.unwrap_or_else(|faults| container.abandon(faults));
-        if container.context.as_ref().is_some_and(|context| !context.has_resource) {
-            Loader::new(container).discover_all(added.owner.root);
+    container.diagnostics.add_all(settings.warnings().iter().cloned());
+    publish(added.krate.key, Value::from(settings.value()).placed(&added.origin), container);
+    let sections = container.registry.sections.len();
+    container.on_behalf_of(added.krate, Activity::Defining, &mut |container| {
+        if let Err(faults) = added.bundle.load(settings, container) {
+            container.diagnostics.abandon(faults);
+        }
+        if container.author.as_ref().is_some_and(|author| !author.has_resource) {
+            register_all_injectables(added, container);
         }
     });
-    for section in container.sections.split_off(sections) {
-        container.abandon(too_late(&section.origin, "give settings to another bundle in `prepend`"));
+    for section in container.registry.sections.split_off(sections) {
+        container.diagnostics.abandon(too_late(&section.origin, "give settings to another bundle in `prepend`"));
     }
-    container.definitions.values_mut().for_each(|definition| definition.bundle = Some(added.owner.key));
+    for definition in container.registry.definitions.values_mut() {
+        definition.bundle = Some(added.krate.key);
+    }
+}
+
+/// A bundle inside the application's own crate leaves its types to the application's `resource:`.
+fn register_all_injectables(added: &Added, container: &mut ContainerBuilder) {
+    let Some(program) = container.program.as_ref().filter(|it| it.index.root() != added.krate.root) else { return };
+    let types = program.injectables_of(added.krate.root);
+    container.with_loader(|loader| loader.register(types, &Definition::default()));
 }
 
 /// Makes each setting a parameter, unless the application has one of that name.
@@ -92,12 +68,12 @@ fn publish(name: &str, value: Value, container: &mut ContainerBuilder) {
         entries.iter().for_each(|(key, value)| publish(&format!("{name}.{}", key.text), value.clone(), container));
     }
     if name.contains('.') {
-        container.parameters.entry(name.to_owned()).or_insert(value);
+        container.registry.parameters.entry(name.to_owned()).or_insert(value);
     }
 }
 
-fn too_late(origin: &di_config::Origin, advice: &str) -> di_config::Diagnostic {
-    di_config::Diagnostic::error(crate::codes::BUNDLE, "this comes too late: the bundles' settings are final by now")
+fn too_late(origin: &Origin, advice: &str) -> Diagnostic {
+    Diagnostic::error(codes::BUNDLE, "this comes too late: the bundles' settings are final by now")
         .at(origin, "in a bundle's `load`")
         .help(advice)
 }

@@ -1,20 +1,22 @@
 //! Crates that ship services: the trait, and the steps from their settings to their definitions.
 
+mod facts;
 mod load;
-mod respell;
 mod settings;
 
 use std::any::TypeId;
 use std::path::Path;
 use std::rc::Rc;
 
-use di_config::{Config, Diagnostic, Origin, Processed, Tree};
-use di_index::ItemId;
+use di_config::{Config, Diagnostic, Dynamic, Error, Origin, Processed, Tree};
+pub use facts::facts;
 pub use load::load_all;
-pub use respell::{Context, path_starts};
-pub use settings::{OtherBundles, process as process_settings};
+pub use settings::OtherBundles;
 
-use crate::{ContainerBuilder, Error, codes};
+use crate::compiler::builder::{Activity, BundleCrate, ContainerBuilder};
+use crate::model::codes;
+use crate::model::definition::Value;
+use crate::model::load::SECTIONS;
 
 /// A crate that ships services, with settings under a top-level key of its own.
 ///
@@ -97,30 +99,31 @@ impl<B: Bundle> AnyBundle for B {
     }
 }
 
-/// Which bundle something belongs to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Owner {
-    pub key: &'static str,
-    pub folder: &'static Path,
-    pub root: ItemId,
-}
-
 /// A bundle that has been added.
 #[derive(Clone)]
 pub struct Added {
-    pub owner: Owner,
+    pub krate: BundleCrate,
     pub tree: Rc<Tree>,
     pub origin: Origin,
     type_id: TypeId,
     bundle: Rc<dyn AnyBundle>,
 }
 
-/// A top-level key of a service file that isn't the format's own.
-#[derive(Clone)]
-pub struct Section {
-    pub key: String,
-    pub origin: Origin,
-    pub value: di_config::Value,
+/// The bundles of a container. Those that a bundle needs come before it.
+fn added(container: &ContainerBuilder) -> &[Added] {
+    container.attachment.downcast_ref::<Vec<Added>>().map_or(&[], Vec::as_slice)
+}
+
+fn change_bundles(container: &mut ContainerBuilder, change: impl FnOnce(&mut Vec<Added>)) {
+    let mut bundles = added(container).to_vec();
+    change(&mut bundles);
+    container.attachment = Rc::new(bundles);
+}
+
+impl<T> From<&Dynamic<T>> for Value {
+    fn from(setting: &Dynamic<T>) -> Self {
+        setting.value().into()
+    }
 }
 
 impl ContainerBuilder {
@@ -128,20 +131,17 @@ impl ContainerBuilder {
     #[track_caller]
     pub fn add_bundle<B: Bundle>(&mut self, bundle: B) -> &mut Self {
         let (origin, bundle) = (Origin::caller(), Rc::new(bundle));
-        let known = self.bundles.iter_mut().find(|added| added.owner.key == B::KEY);
+        let known = added(self).iter().enumerate().find(|(_, added)| added.krate.key == B::KEY);
         match known {
-            Some(known) if known.type_id != TypeId::of::<B>() => {
+            Some((_, known)) if known.type_id != TypeId::of::<B>() => {
                 let fault = unusable_key(B::KEY, "another bundle has it", &origin).also(&known.origin, "the other one");
-                self.abandon(fault.note("two versions of one crate are two bundles"));
+                self.diagnostics.abandon(fault.note("two versions of one crate are two bundles"));
             }
             // The application's own instance wins over one that a bundle asked for.
-            Some(known) if self.context.is_none() => known.bundle = bundle,
+            Some((position, _)) if self.author.is_none() => change_bundles(self, |all| all[position].bundle = bundle),
             Some(_) => {}
-            None if crate::model::load::SECTIONS.contains(&B::KEY)
-                || B::KEY.starts_with("when@")
-                || B::KEY == "when" =>
-            {
-                self.abandon(unusable_key(B::KEY, "service files use it", &origin));
+            None if SECTIONS.contains(&B::KEY) || B::KEY.starts_with("when@") || B::KEY == "when" => {
+                self.diagnostics.abandon(unusable_key(B::KEY, "service files use it", &origin));
             }
             None => self.add_new_bundle(bundle, origin),
         }
@@ -149,20 +149,22 @@ impl ContainerBuilder {
     }
 
     fn add_new_bundle<B: Bundle>(&mut self, bundle: Rc<B>, origin: Origin) {
-        let Some(index) = &mut self.index else { return };
-        let folder = Path::new(B::FOLDER);
-        let owner = match Rc::make_mut(index).add_bundle(folder) {
-            Ok(root) => Owner { key: B::KEY, folder, root },
+        let Some(program) = &self.program else { return };
+        let (mut index, folder) = (program.index.clone(), Path::new(B::FOLDER));
+        let krate = match index.add_bundle(folder) {
+            Ok(root) => BundleCrate { key: B::KEY, folder, root },
             Err(fault) => {
                 let advice = "a bundle's `FOLDER` must be `env!(\"CARGO_MANIFEST_DIR\")`";
-                return self.abandon(fault.also(&origin, "the bundle is added here").help(advice));
+                return self.diagnostics.abandon(fault.also(&origin, "the bundle is added here").help(advice));
             }
         };
-        let (position, tree) = (self.bundles.len(), Rc::new(Tree::of::<B::Config>(B::KEY)));
-        self.bundles.push(Added { owner, tree, origin, type_id: TypeId::of::<B>(), bundle: bundle.clone() });
-        self.on_behalf_of(owner, false, |container| bundle.add_dependencies(container));
+        self.set_index(index);
+        let (position, tree) = (added(self).len(), Rc::new(Tree::of::<B::Config>(B::KEY)));
+        let new = Added { krate, tree, origin, type_id: TypeId::of::<B>(), bundle: bundle.clone() };
+        change_bundles(self, |all| all.push(new));
+        self.on_behalf_of(krate, Activity::Defining, &mut |container| bundle.add_dependencies(container));
         // It was there first so that a cycle would end, but it is loaded after those that it needs.
-        self.bundles[position..].rotate_left(1);
+        change_bundles(self, |all| all[position..].rotate_left(1));
     }
 }
 

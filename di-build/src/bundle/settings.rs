@@ -1,13 +1,14 @@
 //! Gathers each bundle's settings from the service files and from the other bundles, and checks them.
 
-use di_config::{Diagnostic, Kind as Plain, Map, Origin, Processed, Value as Node};
+use di_config::{Diagnostic, Error, Kind as Plain, Map, Origin, Processed, Value as Node};
 
-use super::{Added, Section};
+use super::{Added, added};
+use crate::compiler::builder::ContainerBuilder;
 use crate::model::definition::{Kind, Value};
-use crate::model::load;
 use crate::model::parameters::Resolver;
-use crate::model::parameters::template::{self, Piece};
-use crate::{ContainerBuilder, Error, codes};
+use crate::model::registry::Section;
+use crate::model::text::Template;
+use crate::model::{codes, load};
 
 /// The bundles to which [`Bundle::prepend`](super::Bundle::prepend) can give settings.
 pub struct OtherBundles {
@@ -38,11 +39,12 @@ impl std::fmt::Debug for OtherBundles {
 
 /// The settings of each bundle, in order.
 pub fn process(container: &ContainerBuilder) -> Result<Vec<Processed>, Error> {
-    let (bundles, keys) = (&container.bundles, || container.bundles.iter().map(|added| added.owner.key).collect());
+    let bundles = added(container);
+    let keys = || bundles.iter().map(|added| added.krate.key).collect();
     let mut prepended: Vec<Section> = Vec::new();
     // What a bundle prepends may depend on what another gave it, so this repeats until nothing changes.
     for _ in 0..=bundles.len() {
-        let sections = || prepended.iter().chain(&container.sections);
+        let sections = || prepended.iter().chain(&container.registry.sections);
         let results: Vec<_> = bundles.iter().map(|added| merge(added, sections(), container)).collect();
         let mut others = OtherBundles { keys: keys(), given: Vec::new() };
         for (added, settings) in bundles.iter().zip(&results) {
@@ -72,8 +74,8 @@ fn merge<'a>(
     sections: impl Iterator<Item = &'a Section>,
     container: &ContainerBuilder,
 ) -> Result<Processed, Error> {
-    let mut resolver = Resolver::new(&container.parameters);
-    let own = sections.filter(|section| section.key == added.owner.key);
+    let mut resolver = container.registry.resolver();
+    let own = sections.filter(|section| section.key == added.krate.key);
     let mut layers: Vec<Node> = own.map(|section| with_parameters(&section.value, &mut resolver)).collect();
     if !resolver.faults.is_empty() {
         return Err(resolver.faults.into_iter().collect());
@@ -82,14 +84,14 @@ fn merge<'a>(
     if layers.is_empty() {
         layers.push(Node::new(Plain::Map(Map::default()), added.origin.clone()));
     }
-    let has_variable = |text: &str| template::parse(text).iter().any(|piece| matches!(piece, Piece::Env(_)));
+    let has_variable = |text: &str| Template::from(text).variables().next().is_some();
     added.tree.process_with_placeholders(layers, has_variable)
 }
 
 fn with_parameters(node: &Node, resolver: &mut Resolver<'_>) -> Node {
     let kind = match node.kind() {
         Plain::String(text) if text.contains('%') => {
-            let mut value = Value::new(Kind::Text(text.clone()), node.origin());
+            let mut value = Value::new(Kind::Text(text.as_str().into()), node.origin());
             resolver.resolve(&mut value);
             return value.to_config();
         }

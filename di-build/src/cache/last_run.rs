@@ -9,8 +9,9 @@ use di_source::{Source, Watch, offset_of};
 
 use super::Shelf;
 use super::recorder::{Answer, Question, Recorder};
-use crate::compiler::builder::Compiled;
+use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::emit::{self, Place};
+use crate::compiler::pipeline::Compiled;
 use crate::script::{self, Output};
 
 /// On the shelf are the draft and the warnings, and then [`Record`]s.
@@ -32,12 +33,12 @@ impl LastRun {
         Self(Shelf::new(DEFAULT_CONTAINER, "run", format!("{package:?} {service_file:?} {}", Location::caller())))
     }
 
-    /// `rust_files` names those that were read only for their skeletons.
-    pub fn store(&self, recorder: &Recorder, watches: &[Watch], rust_files: &[String], compiled: &Compiled) {
+    pub fn store(&self, recorder: &Recorder, builder: &ContainerBuilder, compiled: &Compiled) {
         let mut records: Vec<Record> = Vec::new();
         // A warning quotes its lines, so their file must stay as it is.
         let labels = compiled.warnings().iter().flat_map(|warning| warning.labels());
         let quoted: Vec<&str> = labels.filter_map(|label| label.origin().file()).collect();
+        let rust_files = builder.program.as_ref().map(|program| program.index.rust_files()).unwrap_or_default();
         for name in rust_files.iter().filter(|name| !quoted.contains(&name.as_str())) {
             records.push(record("editable", name, "", ""));
         }
@@ -45,7 +46,7 @@ impl LastRun {
             let (Some(subject), [kind, detail]) = (subject.to_str(), question.encode()) else { return };
             records.push(record(&kind, subject, &detail, answer.text()));
         }
-        for watch in watches {
+        for watch in builder.host.watches() {
             let (kind, path) = match watch {
                 Watch::File(path) => ("watched file", path),
                 Watch::Tree(path) => ("watched tree", path),

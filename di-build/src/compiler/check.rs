@@ -2,30 +2,31 @@
 
 use di_source::{Diagnostic, Origin};
 
-use crate::compiler::graph;
-use crate::model::definition::{Definition, IfAbsent, Kind, Value, Written};
-use crate::model::load;
-use crate::{ContainerBuilder, codes};
+use super::reflect::no_class;
+use crate::model::definition::{Definition, IfAbsent, Kind, Value};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Written};
+use crate::model::{codes, graph, load};
 
-pub fn references(builder: &ContainerBuilder) -> Vec<Diagnostic> {
-    let mut found = alias_cycles(builder);
-    for (id, alias) in builder.aliases.iter() {
-        found.extend(target(builder, &format!("`{id}` is an alias of"), &alias.target));
+pub fn references(registry: &Registry) -> Vec<Diagnostic> {
+    let mut found = alias_cycles(registry);
+    for (id, alias) in registry.aliases.iter() {
+        found.extend(target(registry, &format!("`{id}` is an alias of"), &alias.target));
     }
-    found.extend(builder.definitions.values().flat_map(|definition| definition.faults.iter().cloned()));
-    for (id, definition) in builder.definitions.iter().filter(|(_, definition)| !definition.is_broken) {
-        let name = definition.former_id.as_ref().unwrap_or(id);
+    found.extend(registry.definitions.values().flat_map(|definition| definition.faults.if_used.iter().cloned()));
+    for (id, definition) in registry.definitions.iter().filter(|(_, definition)| !definition.is_broken()) {
+        let name = definition.written_id(id);
         found.extend(missing_class(id, definition));
-        definition.walk(|value| found.extend(unfinished(builder, name, value)));
+        definition.walk(|value| found.extend(unfinished(registry, name, value)));
     }
     found
 }
 
 /// What can be loaded and described, but has no Rust to be generated for it.
-pub fn generation_faults(builder: &ContainerBuilder) -> Vec<Diagnostic> {
+pub fn generation_faults(registry: &Registry) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for definition in builder.definitions.values() {
-        found.extend(definition.generation_faults.iter().cloned());
+    for definition in registry.definitions.values() {
+        found.extend(definition.faults.if_generated.iter().cloned());
         definition.walk(|value| found.extend(only_if_built(value)));
     }
     found
@@ -37,22 +38,15 @@ fn only_if_built(value: &Value) -> Option<Diagnostic> {
     Some(load::php_form(&value.origin, "a reference that counts only if its service is built already", &advice))
 }
 
-fn missing_class(id: &str, definition: &Definition) -> Option<Diagnostic> {
+fn missing_class(id: &Id, definition: &Definition) -> Option<Diagnostic> {
     let has_type = definition.class_or_id(id).is_some() || definition.factory.is_some() || definition.select.is_some();
-    (!has_type && !definition.is_synthetic)
-        .then(|| no_class(definition.former_id.as_deref().unwrap_or(id), &definition.origin))
+    (!has_type && !definition.is_synthetic).then(|| no_class(definition.written_id(id), &definition.origin))
 }
 
-pub fn no_class(id: &str, origin: &Origin) -> Diagnostic {
-    Diagnostic::error(codes::NO_CLASS, format!("the service `{id}` has no class"))
-        .at(origin, "its type is unknown")
-        .help("add `class: crate::path::Type`")
-}
-
-fn unfinished(builder: &ContainerBuilder, id: &str, value: &Value) -> Option<Diagnostic> {
+fn unfinished(registry: &Registry, id: &str, value: &Value) -> Option<Diagnostic> {
     match &value.kind {
         Kind::Reference(wanted, _) => {
-            target(builder, &format!("`{id}` refers to"), &Written::new(wanted, &value.origin))
+            target(registry, &format!("`{id}` refers to"), &Written::new(wanted, &value.origin))
         }
         Kind::Abstract(reason) => Some(
             Diagnostic::error(codes::ABSTRACT, format!("an abstract argument of `{id}` was never set: {reason}"))
@@ -63,34 +57,65 @@ fn unfinished(builder: &ContainerBuilder, id: &str, value: &Value) -> Option<Dia
     }
 }
 
-fn target(builder: &ContainerBuilder, role: &str, wanted: &Written) -> Option<Diagnostic> {
-    let Some(id) = builder.find_id(&wanted.text) else { return Some(builder.unknown_service(role, wanted)) };
-    let definition = builder.definitions.get(id);
+fn target(registry: &Registry, role: &str, wanted: &Written<Id>) -> Option<Diagnostic> {
+    let Some(id) = registry.find_id(&wanted.text) else { return Some(registry.unknown_service(role, wanted)) };
+    let definition = registry.definitions.get(id);
     if definition.is_some_and(|definition| definition.is_abstract) {
         return Some(
             Diagnostic::error(codes::ABSTRACT, format!("{role} `{id}`, which is abstract"))
                 .at(&wanted.origin, "an abstract service is never built")
-                .also(&builder.origin_of(id), "declared abstract here")
+                .also(&registry.origin_of(id), "declared abstract here")
                 .help("refer to a service that has it as its `parent`"),
         );
     }
     let deprecation =
-        definition.map_or_else(|| &builder.aliases[id].deprecation, |definition| &definition.deprecation).as_ref()?;
+        definition.map_or_else(|| &registry.aliases[id].deprecation, |definition| &definition.deprecation).as_ref()?;
     let warning = Diagnostic::warning(codes::DEPRECATED, format!("{role} `{id}`, which is deprecated"))
         .at(&wanted.origin, "used here");
     let advice = deprecation.replace("%service_id%", id).replace("%alias_id%", id);
     Some(warning.help(if advice.is_empty() { "stop using it before it is removed".to_owned() } else { advice }))
 }
 
-fn alias_cycles(builder: &ContainerBuilder) -> Vec<Diagnostic> {
-    let next = |target: &str| builder.aliases.get_index_of(builder.find_id(target)?);
-    let edges: Vec<Vec<usize>> =
-        builder.aliases.values().map(|alias| next(alias.target()).into_iter().collect()).collect();
-    let cycles = graph::components(&edges).into_iter().filter_map(|component| graph::cycle_within(&component, &edges));
-    let errors = cycles.map(|cycle| {
-        let aliases = cycle.into_iter().filter_map(|position| builder.aliases.get_index(position));
+fn alias_cycles(registry: &Registry) -> Vec<Diagnostic> {
+    let next = |target: &Id| registry.aliases.get_index_of(registry.find_id(target)?);
+    let edges: Vec<Vec<usize>> = registry.aliases.values().map(|it| Vec::from_iter(next(&it.target.text))).collect();
+    let mut errors = Vec::new();
+    for cycle in graph::cycles(&edges) {
+        let aliases = cycle.into_iter().filter_map(|position| registry.aliases.get_index(position));
         let steps: Vec<_> = aliases.map(|(id, alias)| (id.as_str(), &alias.target.origin)).collect();
-        graph::cycle_error("aliases", &steps).help("point one of them at a service")
-    });
-    errors.collect()
+        errors.push(graph::cycle_error("aliases", &steps).help("point one of them at a service"));
+    }
+    errors
+}
+
+/// A service, and those that must exist before it can.
+pub struct Needs<'a> {
+    pub id: &'a Id,
+    /// Each by its position in the same list, with the place that asks for it.
+    pub first: Vec<(usize, &'a Origin)>,
+}
+
+/// The error for each cycle among these services. The plan and `cargo di dump` differ only in what they count as a need.
+pub fn service_cycles(registry: &Registry, services: &[Needs<'_>], advice: &str) -> Vec<Diagnostic> {
+    let edges: Vec<Vec<usize>> = services.iter().map(|it| it.first.iter().map(|(to, _)| *to).collect()).collect();
+    let mut errors = Vec::new();
+    for cycle in graph::cycles(&edges) {
+        let mut steps = Vec::new();
+        for (at, &from) in cycle.iter().enumerate() {
+            let (service, next) = (&services[from], cycle[(at + 1) % cycle.len()]);
+            steps.extend(service.first.iter().find(|(to, _)| *to == next).map(|(_, at)| (service.id.as_str(), *at)));
+        }
+        let advice = match cycle.iter().find_map(|&at| decorated_by_name(registry, services[at].id)) {
+            Some(id) => format!("`{id}` now means its decorator; for the service that it wraps, write '@.inner'"),
+            None => advice.to_owned(),
+        };
+        errors.push(graph::cycle_error("services", &steps).help(advice));
+    }
+    errors
+}
+
+/// The id that this service decorates and also refers to, so that it gets itself.
+fn decorated_by_name<'a>(registry: &'a Registry, id: &Id) -> Option<&'a Id> {
+    let (_, definition) = registry.follow(id)?;
+    definition.placement.decorates.as_ref().filter(|&target| definition.refers_to(|id| id == target))
 }

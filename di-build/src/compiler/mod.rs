@@ -1,10 +1,11 @@
-//! The compiler: from the model and the source index to Rust code.
+//! The compiler: from the model and the source index to Rust code. [`pipeline`] has the steps in order.
 
 pub mod builder;
 pub mod check;
 pub mod emit;
-pub mod graph;
 pub mod names;
 pub mod passes;
+mod paths_in_text;
+pub mod pipeline;
 pub mod plan;
 pub mod reflect;

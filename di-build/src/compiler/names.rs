@@ -2,14 +2,15 @@
 
 use di_index::identifiers::ident;
 
-/// `app.mailer` is `app_mailer`, `crate::mail::HTTPClient<u8>` is `http_client`, `dyn Mailer $backup` is `backup_mailer`.
-pub fn snake_case(id: &str) -> String {
-    let (ty, argument) = id.rsplit_once(" $").unwrap_or((id, ""));
-    let is_type = ty.contains("::") || ty.starts_with("dyn ");
-    let path = if is_type { ty.split(['<', '(', '+']).next().unwrap_or(ty).trim() } else { ty };
-    let name = if is_type { path.rsplit([':', ' ']).next().unwrap_or(path) } else { path };
-    let characters: Vec<char> = format!("{argument} {}", name.trim_start_matches("r#")).chars().collect();
+use crate::model::text::Id;
 
+/// `app.mailer` is `app_mailer`, `crate::mail::HTTPClient<u8>` is `http_client`, `dyn Mailer $backup` is `backup_mailer`.
+pub fn accessor_name(id: &Id) -> String {
+    snake_case(&format!("{} {}", id.argument().unwrap_or_default(), id.short_name().trim_start_matches("r#")))
+}
+
+pub fn snake_case(text: &str) -> String {
+    let characters: Vec<char> = text.chars().collect();
     let mut spaced = String::new();
     for (at, &character) in characters.iter().enumerate() {
         let (before, after) = (characters[at.saturating_sub(1)], characters.get(at + 1));
@@ -31,7 +32,7 @@ pub fn pascal_case(snake: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::snake_case;
+    use super::accessor_name;
 
     #[test]
     fn ids_become_snake_case() {
@@ -46,7 +47,7 @@ mod tests {
             ("2fa", "_2fa"),
             ("café.½", "café"),
         ] {
-            assert_eq!(snake_case(id), accessor);
+            assert_eq!(accessor_name(&id.into()), accessor);
         }
     }
 }

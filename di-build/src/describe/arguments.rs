@@ -1,17 +1,17 @@
 //! What one service is given: each value and how it was chosen, and the services and variables in it.
 
 use di_description::{Argument, Chosen, Dependency, VariableUse};
-use di_index::{Function, Index, Param, Ty};
+use di_index::{Function, Param, Ty};
 
 use super::{Subject, place, service_behind, text, variables};
-use crate::ContainerBuilder;
 use crate::compiler::reflect::{Handle, Reflector};
 use crate::model::definition::{Arguments, Definition, Key, Kind, Value};
+use crate::model::registry::Registry;
 
-pub struct Inputs<'a, 'stage> {
+pub struct Givens<'a, 'r> {
     pub subject: &'a Subject<'a>,
-    pub stage: &'a ContainerBuilder,
-    pub source: Option<(&'a Index, &'a Reflector<'stage>)>,
+    pub snapshot: &'a Registry,
+    pub reflector: Option<&'a Reflector<'r>>,
     pub definition: &'a Definition,
     pub dependencies: Vec<Dependency>,
     pub variables: Vec<VariableUse>,
@@ -52,7 +52,7 @@ impl<'a> Via<'a> {
     }
 }
 
-impl Inputs<'_, '_> {
+impl Givens<'_, '_> {
     /// The arguments of the constructor, or of the `method` that is called. `function` is `None` if it isn't known.
     pub fn arguments(
         &mut self,
@@ -62,7 +62,7 @@ impl Inputs<'_, '_> {
     ) -> Vec<Argument> {
         let mut described = Vec::new();
         let mut matched: Vec<&Value> = Vec::new();
-        if let (Some(function), Some((_, reflector))) = (function, self.source) {
+        if let (Some(function), Some(reflector)) = (function, self.reflector) {
             let (values, _) = reflector.assign(function, arguments);
             for (param, value) in function.params.iter().zip(values) {
                 let name = format!("${}", param.name);
@@ -112,13 +112,13 @@ impl Inputs<'_, '_> {
         if self.is_inner(value) {
             return Chosen::Inner;
         }
-        let target = value.as_reference().map(|id| self.stage.find_id(id).unwrap_or(id));
+        let target = value.target().map(|id| self.snapshot.find_id(id).unwrap_or(id));
         match target {
-            Some(id) if id.contains(" $") => Chosen::NamedAlias,
-            Some(id) if self.subject.history.is_implied(id) || self.stage.type_key(id).is_none() => {
+            Some(id) if id.argument().is_some() => Chosen::NamedAlias,
+            Some(id) if self.subject.history.is_implied(id) || self.snapshot.identity(id).is_none() => {
                 Chosen::OnlyCandidate
             }
-            Some(id) if self.stage.aliases.contains_key(id) => Chosen::TypeAlias,
+            Some(id) if self.snapshot.aliases.contains_key(id) => Chosen::TypeAlias,
             Some(_) => Chosen::TypeId,
             None if matches!(value.kind, Kind::Null) => Chosen::NoCandidate,
             None => Chosen::Missing,
@@ -126,7 +126,7 @@ impl Inputs<'_, '_> {
     }
 
     fn is_inner(&self, value: &Value) -> bool {
-        self.definition.inner.as_ref().is_some_and(|inner| match inner.as_reference() {
+        self.definition.placement.inner.as_ref().is_some_and(|inner| match inner.as_reference() {
             Some(id) => value.as_reference() == Some(id),
             None => inner.origin == value.origin,
         })
@@ -140,7 +140,7 @@ impl Inputs<'_, '_> {
             ty: self.show(ty),
             type_in_option: self.show(ty.and_then(|ty| ty.inside(Ty::OPTION))),
         };
-        self.variables.append(&mut variables::uses(value, &target, self.stage, &self.subject.secrets));
+        self.variables.append(&mut variables::uses(value, &target, self.snapshot, &self.subject.secrets));
         self.link(value, via, ty.and_then(handle_in), None);
         Argument {
             name: via.name().to_owned(),
@@ -156,13 +156,13 @@ impl Inputs<'_, '_> {
     /// Records each service in a value as a dependency. `tag` is that of the collection around the value.
     pub fn link(&mut self, value: &Value, via: Via<'_>, handle: Option<&str>, tag: Option<&str>) {
         let subject = self.subject;
-        let Some(id) = value.as_reference() else {
+        let Some(id) = value.target() else {
             let tag = subject.history.tag_of(value).or(tag);
             return value.each_part(|part| self.link(part, via, handle, tag));
         };
         self.dependencies.push(Dependency {
-            id: self.stage.find_id(id).unwrap_or(id).to_owned(),
-            service: service_behind(self.stage, id),
+            id: self.snapshot.find_id(id).unwrap_or(id).to_string(),
+            service: service_behind(self.snapshot, id),
             via: via.text(),
             case: if let Via::Case(name) = via { Some(name.to_owned()) } else { None },
             inner: self.is_inner(value),
@@ -172,8 +172,7 @@ impl Inputs<'_, '_> {
     }
 
     fn show(&self, ty: Option<&Ty>) -> Option<String> {
-        let (index, _) = self.source?;
-        Some(short_type(&index.show(ty?)))
+        Some(short_type(&self.reflector?.index.show(ty?)))
     }
 }
 

@@ -6,23 +6,24 @@ use indexmap::IndexSet;
 
 use super::{Subject, service_behind};
 use crate::compiler::passes;
-use crate::compiler::reflect::{self, Reflector};
-use crate::model::definition::{Source, Written};
+use crate::compiler::reflect::{self};
+use crate::model::definition::Provenance;
+use crate::model::text::{Id, Written};
 
 pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
-    let stage = subject.history.fullest();
-    let Some(index) = stage.index.as_deref() else { return Vec::new() };
-    let reflector = Reflector::new(stage, index);
-    let offered = stage.definitions.iter().filter(|(_, it)| !it.is_abstract && it.source != Source::Inline);
+    let snapshot = subject.history.fullest();
+    let Some(reflector) = subject.reflector(snapshot) else { return Vec::new() };
+    let index = reflector.index;
+    let offered = snapshot.definitions.iter().filter(|(_, it)| !it.is_abstract && it.provenance != Provenance::Inline);
     let mut types: IndexSet<Ty> = offered.filter_map(|(id, _)| reflector.exposed(id).ok()).collect();
 
     let mut rows = Vec::new();
-    for id in stage.aliases.keys().filter(|id| !id.ends_with(".inner")) {
-        match reflect::type_of_id(index, id) {
-            Some((ty, Some(name))) => {
+    for id in snapshot.aliases.keys().filter(|id| !id.is_inner()) {
+        match reflect::type_of_id(index, id).map(|ty| (ty, id.argument())) {
+            Some((ty, name @ Some(_))) => {
                 rows.push(Resolution {
-                    ty: format!("{} ${name}", index.show(&ty)),
-                    service: service_behind(stage, id),
+                    ty: Id::of_type(index.show(&ty), name).to_string(),
+                    service: service_behind(snapshot, id),
                     reason: Chosen::NamedAlias,
                     candidates: Vec::new(),
                 });
@@ -36,21 +37,21 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
     types.extend(declared.filter(|ty| ty.as_object().is_some()));
 
     let types: Vec<Ty> = types.into_iter().collect();
-    for (ty, (chosen, candidates)) in types.iter().zip(passes::resolutions(stage, index, &types)) {
-        let is_own = |id: &str| stage.definitions.get(id).is_none_or(|it| it.bundle.is_none() || it.is_public());
-        let shown = index.show(ty);
-        let reason = match chosen.as_deref() {
-            Some(id) if subject.history.is_implied(id) || stage.type_key(id).as_ref() != Some(&shown) => {
+    for (ty, passes::Resolution { chosen, candidates }) in types.iter().zip(passes::resolutions(&reflector, &types)) {
+        let is_own = |id: &str| snapshot.definitions.get(id).is_none_or(|it| it.bundle.is_none() || it.is_public());
+        let reason = match &chosen {
+            Some(id) if subject.history.is_implied(id) || reflect::type_of_id(index, id).as_ref() != Some(ty) => {
                 Chosen::OnlyCandidate
             }
-            Some(id) if stage.aliases.contains_key(id) => Chosen::TypeAlias,
+            Some(id) if snapshot.aliases.contains_key(id) => Chosen::TypeAlias,
             Some(_) => Chosen::TypeId,
             None if candidates.is_empty() => continue,
             None if candidates.iter().any(|id| is_own(id)) => Chosen::Ambiguous,
             None => Chosen::PrivateToBundle,
         };
-        let service = chosen.and_then(|id| service_behind(stage, &id));
-        rows.push(Resolution { ty: shown, service, reason, candidates });
+        let service = chosen.and_then(|id| service_behind(snapshot, &id));
+        let candidates = candidates.iter().map(Id::to_string).collect();
+        rows.push(Resolution { ty: index.show(ty), service, reason, candidates });
     }
     rows
 }

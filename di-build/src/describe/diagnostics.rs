@@ -4,7 +4,7 @@ use di_description::{Diagnostic, Label, Severity};
 
 use super::secrets::Secrets;
 
-pub fn all(diagnostics: &[di_config::Diagnostic], secrets: &Secrets) -> Vec<Diagnostic> {
+pub fn all(diagnostics: &[di_source::Diagnostic], secrets: &Secrets) -> Vec<Diagnostic> {
     let mut described = Vec::new();
     for diagnostic in diagnostics {
         described.push(one(diagnostic, secrets));
@@ -12,7 +12,7 @@ pub fn all(diagnostics: &[di_config::Diagnostic], secrets: &Secrets) -> Vec<Diag
     described
 }
 
-pub fn one(diagnostic: &di_config::Diagnostic, secrets: &Secrets) -> Diagnostic {
+pub fn one(diagnostic: &di_source::Diagnostic, secrets: &Secrets) -> Diagnostic {
     let hidden = |texts: &[String]| texts.iter().map(|text| secrets.hide_in_message(text)).collect();
     let mut labels = Vec::new();
     for label in diagnostic.labels() {
@@ -20,7 +20,7 @@ pub fn one(diagnostic: &di_config::Diagnostic, secrets: &Secrets) -> Diagnostic 
             labels.push(label);
         }
     }
-    let is_error = diagnostic.severity() == di_config::Severity::Error;
+    let is_error = diagnostic.severity() == di_source::Severity::Error;
     Diagnostic {
         severity: if is_error { Severity::Error } else { Severity::Warning },
         code: diagnostic.code().to_owned(),
@@ -33,7 +33,7 @@ pub fn one(diagnostic: &di_config::Diagnostic, secrets: &Secrets) -> Diagnostic 
 }
 
 /// `None` for a label that points at no line of a file.
-fn placed_label(label: &di_config::Label, secrets: &Secrets) -> Option<Label> {
+fn placed_label(label: &di_source::Label, secrets: &Secrets) -> Option<Label> {
     let origin = label.origin();
     let (line, column) = origin.position()?;
     let marked = origin.text().and_then(|text| text.lines().next()).unwrap_or_default();

@@ -5,14 +5,13 @@
 
 use std::collections::HashSet;
 
-use di_config::Diagnostic;
 use di_description::Lint;
+use di_source::Diagnostic;
 
-use super::variables::Expression;
-use super::{Subject, diagnostics, tags};
-use crate::codes;
-use crate::model::definition::{Definition, Source, Tag};
-use crate::model::parameters::PROCESSOR;
+use super::{Subject, diagnostics, tags, variables};
+use crate::model::codes;
+use crate::model::definition::{Definition, Provenance, Tag};
+use crate::model::text::Processor;
 
 /// `is_sound` says that the wiring has no errors.
 pub fn all(subject: &Subject<'_>, is_sound: bool) -> Vec<Lint> {
@@ -29,15 +28,15 @@ pub fn all(subject: &Subject<'_>, is_sound: bool) -> Vec<Lint> {
 }
 
 fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
-    let is_own = |it: &Definition| it.bundle.is_none() && !it.is_abstract && it.source != Source::Inline;
+    let is_own = |it: &Definition| it.bundle.is_none() && !it.is_abstract && it.provenance != Provenance::Inline;
     // A locator's entries are copied to its users, which leaves its own definition behind.
-    let is_locator = |it: &Definition| it.tags.iter().any(|tag| tag.name() == Tag::LOCATOR);
+    let is_locator = |it: &Definition| it.carries(Tag::LOCATOR);
     let mut lints = Vec::new();
     for (stored, definition) in &subject.history.fullest().definitions {
         if !is_own(definition) || is_locator(definition) {
             continue;
         }
-        let id = definition.former_id.as_ref().unwrap_or(stored);
+        let id = definition.written_id(stored);
         let mut lint = Lint { subject: format!("service {id}"), warning: None };
         if subject.history.is_unused(stored) {
             let warning = Diagnostic::warning(codes::UNUSED_SERVICE, format!("the service `{id}` is never used"))
@@ -52,14 +51,15 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
 
 fn unused_parameters(subject: &Subject<'_>) -> Vec<Lint> {
     let mut used: HashSet<String> = subject.lookups.parameters.iter().cloned().collect();
-    let stages = [subject.history.fullest(), subject.history.last()];
-    let arguments = stages.iter().flat_map(|stage| stage.definitions.values()).flat_map(Definition::values);
-    for expression in arguments.chain(subject.history.last().parameters.values()).flat_map(Expression::all_in) {
-        used.extend(expression.defaults());
-        used.extend(expression.processors.iter().map(|processor| format!("{PROCESSOR}{})", processor.name)));
-    }
+    let snapshots = [subject.history.fullest(), subject.history.last()];
+    let arguments = snapshots.iter().flat_map(|snapshot| snapshot.definitions.values()).flat_map(Definition::values);
     // With `resolve:`, a variable may name any parameter.
-    let is_any_used = used.contains(&format!("{PROCESSOR}resolve)"));
+    let mut is_any_used = false;
+    for variable in arguments.chain(subject.history.last().parameters.values()).flat_map(variables::all_in) {
+        used.extend(variable.fallbacks());
+        used.extend(variable.processors.iter().map(|processor| Processor::parameter_for(processor.name())));
+        is_any_used |= variable.processors.contains(&Processor::Resolve);
+    }
     let mut lints = Vec::new();
     for (name, value) in &subject.written.parameters {
         if name.starts_with("kernel.") {

@@ -4,65 +4,82 @@
 
 mod arguments;
 mod autowiring;
+mod bundles;
 mod diagnostics;
 mod history;
+mod json;
 mod lints;
-pub mod notes;
+mod parameters;
 mod secrets;
 mod services;
-mod settings;
 mod tags;
 mod text;
 mod variables;
 
-use di_config::Origin;
+pub use bundles::{BundleFacts, Merged};
 use di_description::Description;
+use di_source::Origin;
 use history::History;
-use notes::Lookups;
 use secrets::Secrets;
 
-use crate::tool::request;
-use crate::{ContainerBuilder, bundle};
+use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::reflect::{Program, Reflector};
+use crate::compiler::{emit, pipeline};
+use crate::model::lookups::Notes;
+use crate::model::registry::Registry;
+use crate::model::text::Id;
 
 /// What every part of the description is made from.
 struct Subject<'a> {
     /// As the build script left it: before bundles and passes.
-    written: &'a ContainerBuilder,
+    written: &'a Registry,
+    program: Option<&'a Program>,
     history: History,
-    lookups: &'a Lookups,
+    lookups: &'a Notes,
     secrets: Secrets,
 }
 
-/// Compiles a copy of the container called `name`, and tells what came of it.
-pub fn container(written: &ContainerBuilder, name: &str) -> Description {
-    let mut last = written.clone();
-    let (result, steps, lookups) = notes::during(|| last.run(name, crate::compiler::emit::format));
-    let processed = bundle::process_settings(written).ok();
-    let secrets = Secrets::find(written, processed.as_deref());
-    let subject = Subject { written, history: History::new(steps, last), lookups: &lookups, secrets };
+impl<'a> Subject<'a> {
+    fn reflector(&self, registry: &'a Registry) -> Option<Reflector<'a>> {
+        Some(Reflector::new(registry, self.program?))
+    }
+}
 
-    let (found, code) = match &result {
-        Ok(compiled) => (compiled.warnings(), Some(subject.secrets.hide_in_code(compiled.code()))),
-        Err(faults) => (faults.diagnostics(), None),
-    };
-    let description = Description {
-        version: env!("CARGO_PKG_VERSION").to_owned(),
-        name: name.to_owned(),
-        environment: written.environment().to_owned(),
-        environments: lookups.environments.iter().cloned().collect(),
-        services: services::all(&subject),
-        aliases: services::aliases(&subject),
-        spellings: services::spellings(&subject),
-        tags: tags::all(&subject),
-        autowiring: autowiring::all(&subject),
-        parameters: settings::parameters(&subject),
-        bundles: settings::bundles(&subject, processed.as_deref()),
-        diagnostics: diagnostics::all(found, &subject.secrets),
-        lints: lints::all(&subject, result.is_ok()),
-        code,
-    };
-    notes::restore(lookups.clone());
-    description
+/// Compiles the container called `name`, and tells what came of it. `loaded` is `written` with the bundles' definitions.
+pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[BundleFacts], name: &str) -> Description {
+    let mut turns = Vec::new();
+    pipeline::run_passes(&mut loaded, &mut |pass, registry| turns.push(history::Turn::of(pass, registry)));
+    let result = pipeline::finish(&mut loaded, name, &emit::format);
+
+    written.lookups.reading(|lookups| {
+        let subject = Subject {
+            written,
+            program: loaded.program.as_deref(),
+            history: History::new(turns, loaded.registry),
+            lookups,
+            secrets: Secrets::find(written, bundles),
+        };
+        let (found, code) = match &result {
+            Ok(compiled) => (compiled.warnings(), Some(subject.secrets.hide_in_code(compiled.code()))),
+            Err(faults) => (faults.diagnostics(), None),
+        };
+        Description {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            name: name.to_owned(),
+            environment: written.environment.name.clone(),
+            environments: lookups.environments.iter().cloned().collect(),
+            services: services::all(&subject),
+            aliases: services::aliases(&subject),
+            spellings: services::spellings(&subject),
+            tags: tags::all(&subject),
+            autowiring: autowiring::all(&subject),
+            parameters: parameters::all(&subject),
+            bundles: bundles.iter().map(|bundle| bundle.described(&subject.secrets)).collect(),
+            diagnostics: diagnostics::all(found, &subject.secrets),
+            lints: lints::all(&subject, result.is_ok()),
+            code,
+        }
+    })
 }
 
 /// `file:line:column`, if it is known.
@@ -71,7 +88,7 @@ fn place(origin: &Origin) -> Option<String> {
 }
 
 /// The id of the service that an id leads to, through any aliases.
-fn service_behind(stage: &ContainerBuilder, id: &str) -> Option<String> {
-    let (service, _) = stage.follow(id)?;
-    Some(service.to_owned())
+fn service_behind(registry: &Registry, id: &Id) -> Option<String> {
+    let (service, _) = registry.follow(id)?;
+    Some(service.to_string())
 }

@@ -4,14 +4,13 @@
 
 use std::collections::HashSet;
 
-use di_config::__private::pretty_json;
-use di_config::{Kind as Plain, Origin, Processed, Value as Node};
+use di_source::{Kind as Plain, Origin, Value as Node};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
-use super::variables::Expression;
-use crate::ContainerBuilder;
+use super::BundleFacts;
 use crate::model::definition::{Kind, Value};
-use crate::model::parameters::template::{self, Piece};
+use crate::model::registry::Registry;
+use crate::model::text::{Piece, Template};
 
 pub const MASK: &str = "<secret>";
 /// A shorter part of a secret, such as `db` in a URL, would be found in too much other text.
@@ -25,23 +24,22 @@ pub struct Secrets {
 }
 
 impl Secrets {
-    /// `settings` is `None` if they are faulty.
-    pub fn find(written: &ContainerBuilder, settings: Option<&[Processed]>) -> Self {
+    pub fn find(written: &Registry, bundles: &[BundleFacts]) -> Self {
         let mut secrets = Self::default();
         let leaves_of = |key: &'static str| {
             written.sections.iter().filter(move |it| it.key == key).flat_map(|section| leaves(&section.value))
         };
         // Nothing tells a faulty bundle's secrets from its other settings.
-        let has_secrets = |tree: &di_config::Tree| pretty_json(&tree.json_schema().to_value(), 0).contains("writeOnly");
-        let unsorted = written.bundles.iter().filter(|added| settings.is_none() && has_secrets(&added.tree));
-        let mut sources: Vec<Value> = unsorted.flat_map(|added| leaves_of(added.owner.key)).map(Value::from).collect();
+        let unsorted = bundles.iter().filter(|bundle| bundle.settings.is_none() && bundle.has_secrets);
+        let mut sources: Vec<Value> = unsorted.flat_map(|bundle| leaves_of(bundle.key)).map(Value::from).collect();
 
-        let known = settings.into_iter().flatten().flat_map(|it| leaves(it.value())).filter(|leaf| leaf.is_secret());
+        let merged = bundles.iter().filter_map(|bundle| bundle.settings.as_ref());
+        let known = merged.flat_map(|merged| leaves(&merged.value)).filter(|leaf| leaf.is_secret());
         for secret in known.map(Value::from) {
             secrets.add(&secret, 1);
             sources.push(secret);
         }
-        let in_files = written.bundles.iter().flat_map(|added| leaves_of(added.owner.key)).map(Value::from);
+        let in_files = bundles.iter().flat_map(|bundle| leaves_of(bundle.key)).map(Value::from);
         let as_written = in_files.chain(written.parameters.values().cloned());
         sources.extend(as_written.filter(|value| secrets.places.contains(&value.origin)));
         secrets.add_parameters(sources, written);
@@ -50,13 +48,13 @@ impl Secrets {
     }
 
     /// Adds the parameters and the defaults of variables that these values are made from.
-    fn add_parameters(&mut self, mut pending: Vec<Value>, written: &ContainerBuilder) {
+    fn add_parameters(&mut self, mut pending: Vec<Value>, written: &Registry) {
         let mut seen = HashSet::new();
         while let Some(value) = pending.pop() {
             pending.extend(value.parts().into_iter().cloned());
-            let names = template::parse(value.as_str().unwrap_or_default()).into_iter().flat_map(|piece| match piece {
-                Piece::Parameter(name) => vec![name],
-                Piece::Env(expression) => Expression::parse(&expression).defaults(),
+            let names = value.template().map_or(&[][..], Template::pieces).iter().flat_map(|piece| match piece {
+                Piece::Parameter(name) => vec![name.clone()],
+                Piece::Variable(variable) => variable.fallbacks(),
                 Piece::Text(_) => Vec::new(),
             });
             let new = names.filter(|name| !name.starts_with("kernel.") && seen.insert(name.clone()));
@@ -70,7 +68,9 @@ impl Secrets {
     fn add(&mut self, value: &Value, shortest: usize) {
         self.places.extend(value.origin.file().map(|_| value.origin.clone()));
         let spellings = match &value.kind {
-            Kind::Text(text) if !only_names_things(text) => vec![Some(text.clone()), template::literal(text)],
+            Kind::Text(text) if !only_names_things(text) => {
+                vec![Some(text.to_string()), text.literal().map(str::to_owned)]
+            }
             Kind::Int(number) => vec![Some(number.to_string()), value.scalar_text()],
             Kind::Float(_) => vec![value.scalar_text()],
             _ => Vec::new(),
@@ -81,7 +81,7 @@ impl Secrets {
     /// Whether nothing of a value may be shown.
     pub fn covers(&self, value: &Value) -> bool {
         let text = match &value.kind {
-            Kind::Text(text) if !only_names_things(text) => text.clone(),
+            Kind::Text(text) if !only_names_things(text) => text.to_string(),
             Kind::Int(number) => number.to_string(),
             Kind::Bool(_) | Kind::Float(_) => value.scalar_text().unwrap_or_default(),
             _ => return false,
@@ -106,11 +106,14 @@ impl Secrets {
             quoted[1..quoted.len() - 1].to_owned()
         };
         // Text with a variable in it is generated in pieces.
-        let pieces = self.texts.iter().flat_map(|text| template::parse(text)).filter_map(|piece| match piece {
-            Piece::Text(text) => Some(format!("\"{}\"", escaped(&text))),
-            _ => None,
-        });
-        let pieces: Vec<String> = pieces.collect();
+        let mut pieces = Vec::new();
+        for secret in &self.texts {
+            for piece in Template::from(secret.as_str()).pieces() {
+                if let Piece::Text(text) = piece {
+                    pieces.push(format!("\"{}\"", escaped(text)));
+                }
+            }
+        }
         let mut ranges = Vec::new();
         if !self.texts.is_empty() {
             literals(code.parse().unwrap_or_default(), &mut ranges);
@@ -132,8 +135,8 @@ impl Secrets {
 }
 
 /// Whether text is only `%name%` or `%env(NAME)%`, which gives nothing away.
-fn only_names_things(text: &str) -> bool {
-    !template::parse(text).iter().any(|piece| matches!(piece, Piece::Text(_)))
+fn only_names_things(text: &Template) -> bool {
+    !text.pieces().iter().any(|piece| matches!(piece, Piece::Text(_)))
 }
 
 fn replace_all(text: &str, secrets: impl Iterator<Item = String>) -> String {

@@ -1,70 +1,66 @@
-//! The services and aliases, each as it was in the last stage that had it.
+//! The services and aliases, each as it was in the last snapshot that had it.
 
 use std::collections::{BTreeMap, HashMap};
 
 use di_description::{Alias, Call, Select, Service};
-use di_index::{Function, Index, Owner};
+use di_index::{Function, Index, Reach};
 
-use super::arguments::{Inputs, Via};
+use super::arguments::{Givens, Via};
 use super::{Subject, place, service_behind, tags, text, variables};
-use crate::compiler::names::snake_case;
-use crate::compiler::reflect::Reflector;
-use crate::model::definition::{self, Callable, Kind, Source};
+use crate::compiler::names::accessor_name;
+use crate::model::definition::{self, Callable, Kind, Provenance};
+use crate::model::text::Id;
 
 pub fn all(subject: &Subject<'_>) -> Vec<Service> {
     let mut reflectors = HashMap::new();
     let mut services = Vec::new();
     for (id, &number) in &subject.history.ids {
-        let stage = subject.history.stage(number);
-        let Some(definition) = stage.definitions.get(id) else { continue };
-        let mut source = None;
-        if let Some(index) = stage.index.as_deref() {
-            let reflector = reflectors.entry(number).or_insert_with(|| Reflector::new(stage, index));
-            source = Some((index, &*reflector));
-        }
-        let inputs = Inputs { subject, stage, source, definition, dependencies: Vec::new(), variables: Vec::new() };
-        services.push(service(id, inputs));
+        let snapshot = subject.history.snapshot(number);
+        let Some(definition) = snapshot.definitions.get(id) else { continue };
+        let reflector = reflectors.entry(number).or_insert_with(|| subject.reflector(snapshot)).as_ref();
+        let givens =
+            Givens { subject, snapshot, reflector, definition, dependencies: Vec::new(), variables: Vec::new() };
+        services.push(service(id, givens));
     }
     services
 }
 
-fn service(id: &str, mut inputs: Inputs<'_, '_>) -> Service {
-    let (definition, history, secrets) = (inputs.definition, &inputs.subject.history, &inputs.subject.secrets);
-    let class = class(id, &inputs);
-    let is_built = !definition.is_abstract && !definition.is_synthetic && definition.select.is_none();
+fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
+    let (definition, history, secrets) = (givens.definition, &givens.subject.history, &givens.subject.secrets);
+    let class = class(id, &givens);
     // What keeps a service from having a blueprint is among the container's diagnostics.
-    let blueprint = match inputs.source {
-        Some((_, reflector)) if is_built => reflector.blueprint(id).ok(),
+    let blueprint = match givens.reflector {
+        Some(reflector) if definition.is_constructed() => reflector.blueprint(id).ok(),
         _ => None,
     };
     let function = blueprint.as_ref().map(|blueprint| &blueprint.constructor);
-    let constructor = match (&definition.factory, function, inputs.source) {
+    let constructor = match (&definition.factory, function, givens.reflector) {
         (Some(factory), ..) => Some(text::callable(factory, secrets)),
-        (None, Some(function), Some((index, _))) => Some(constructor_name(function, index)),
+        (None, Some(function), Some(reflector)) => Some(constructor_name(function, reflector.index)),
         _ => None,
     };
 
     // The order of these steps is the order of the service's dependencies and variables.
     for (key, callable) in [("factory", &definition.factory), ("configurator", &definition.configurator)] {
-        if let Some(Callable::Method(owner, _)) = callable {
-            inputs.link(owner, Via::Name(key), None, None);
+        if let Some(Callable::Method { service: owner, .. }) = callable {
+            givens.link(owner, Via::Name(key), None, None);
         }
     }
-    let arguments = inputs.arguments(None, function, &definition.arguments);
+    let arguments = givens.arguments(None, function, &definition.arguments);
     let mut properties = Vec::new();
     for (field, value) in &definition.properties {
-        properties.push(inputs.argument(Via::Name(&field.text), value, None));
+        properties.push(givens.argument(Via::Name(&field.text), value, None));
     }
     let mut calls = Vec::new();
     for (position, call) in definition.calls.iter().enumerate() {
         let method = match blueprint.as_ref().and_then(|blueprint| blueprint.calls.get(position)) {
-            Some(Ok((method, ..))) => Some(method),
+            Some(Ok(found)) => Some(&found.method),
             _ => None,
         };
-        let arguments = inputs.arguments(Some(call.method()), method, &call.arguments);
+        let arguments = givens.arguments(Some(call.method()), method, &call.arguments);
         calls.push(Call { method: call.method().to_owned(), arguments, origin: place(call.origin()) });
     }
-    let select = definition.select.as_ref().map(|written| select(written, &mut inputs));
+    let select = definition.select.as_ref().map(|written| select(written, &mut givens));
 
     let mut tags = Vec::new();
     for tag in &definition.tags {
@@ -72,7 +68,7 @@ fn service(id: &str, mut inputs: Inputs<'_, '_>) -> Service {
     }
     let removed = history.removal(id);
     Service {
-        id: id.to_owned(),
+        id: id.to_string(),
         class,
         origin: place(&definition.origin),
         bundle: definition.bundle.map(str::to_owned),
@@ -80,14 +76,14 @@ fn service(id: &str, mut inputs: Inputs<'_, '_>) -> Service {
         public: definition.is_public(),
         shared: definition.is_shared(),
         eager: definition.is_eager(),
-        lazy: definition.flags().lazy == Some(true),
+        lazy: definition.is_lazy(),
         synthetic: definition.is_synthetic,
         is_abstract: definition.is_abstract,
-        inline: definition.source == Source::Inline,
+        inline: definition.provenance == Provenance::Inline,
         scope: definition.scope.as_ref().map(|scope| scope.text.clone()),
         deprecated: definition.deprecation.as_ref().map(|text| text.replace("%service_id%", id)),
-        decorates: definition.decorates.clone(),
-        former_id: definition.former_id.clone(),
+        decorates: definition.placement.decorates.as_ref().map(Id::to_string),
+        former_id: definition.placement.former_id.as_ref().map(Id::to_string),
         constructor,
         arguments,
         properties,
@@ -97,40 +93,40 @@ fn service(id: &str, mut inputs: Inputs<'_, '_>) -> Service {
         start: definition.start.as_ref().map(|call| call.method().to_owned()),
         shutdown: definition.shutdown.as_ref().map(|call| call.method().to_owned()),
         tags,
-        dependencies: inputs.dependencies,
-        variables: inputs.variables,
+        dependencies: givens.dependencies,
+        variables: givens.variables,
         removed,
         changes: history.changes(id, secrets),
     }
 }
 
 /// A service's type as the index knows it, or else as it was written.
-fn class(id: &str, inputs: &Inputs<'_, '_>) -> Option<String> {
-    if let Some((index, reflector)) = inputs.source
+fn class(id: &Id, givens: &Givens<'_, '_>) -> Option<String> {
+    if let Some(reflector) = givens.reflector
         && let Ok(class) = reflector.class(id)
     {
-        return Some(index.show(&class));
+        return Some(reflector.index.show(&class));
     }
-    Some(inputs.definition.class_or_id(id)?.text)
+    Some(givens.definition.class_or_id(id)?.text)
 }
 
-fn accessor(id: &str, has_one: bool) -> Option<String> {
-    if has_one { Some(snake_case(id)) } else { None }
+fn accessor(id: &Id, has_one: bool) -> Option<String> {
+    if has_one { Some(accessor_name(id)) } else { None }
 }
 
-fn select(written: &definition::Select, inputs: &mut Inputs<'_, '_>) -> Select {
-    let (selector, secrets) = (&written.selector, &inputs.subject.secrets);
+fn select(written: &definition::Select, givens: &mut Givens<'_, '_>) -> Select {
+    let (selector, secrets) = (&written.selector, &givens.subject.secrets);
     let mut cases = Vec::new();
     for (name, case) in &written.cases {
-        cases.push(inputs.argument(Via::Case(&name.text), case, None));
+        cases.push(givens.argument(Via::Case(&name.text), case, None));
     }
     let fixed_case = match &selector.kind {
-        _ if !variables::Expression::all_in(selector).is_empty() => None,
+        _ if !variables::all_in(selector).is_empty() => None,
         Kind::Text(name) if !secrets.covers(selector) => Some(secrets.hide(name)),
         _ => Some(text::value(selector, secrets)),
     };
     Select {
-        selector: inputs.argument(Via::Name("select"), selector, None),
+        selector: givens.argument(Via::Name("select"), selector, None),
         cases,
         fixed_case,
         is_one_variable: variables::is_one_variable(selector),
@@ -139,9 +135,9 @@ fn select(written: &definition::Select, inputs: &mut Inputs<'_, '_>) -> Select {
 
 fn constructor_name(function: &Function, index: &Index) -> String {
     match &function.owner {
-        Owner::Unit(_) => "the unit struct".to_owned(),
+        Reach::Unit(_) => "the unit struct".to_owned(),
         _ if function.name == di_attrs::CONSTRUCTOR => "#[derive(Injectable)]".to_owned(),
-        Owner::Type(ty) | Owner::Trait(ty, _) => format!("{}::{}", index.show(ty), function.name),
+        Reach::Type(ty) | Reach::Trait(ty, _) => format!("{}::{}", index.show(ty), function.name),
         _ => function.name.clone(),
     }
 }
@@ -150,16 +146,16 @@ pub fn aliases(subject: &Subject<'_>) -> Vec<Alias> {
     let history = &subject.history;
     let mut aliases = Vec::new();
     for (id, &number) in &history.ids {
-        let stage = history.stage(number);
-        let Some(alias) = stage.aliases.get(id) else { continue };
+        let snapshot = history.snapshot(number);
+        let Some(alias) = snapshot.aliases.get(id) else { continue };
         let removed = history.removal(id);
         aliases.push(Alias {
-            id: id.clone(),
-            target: stage.find_id(alias.target()).unwrap_or(alias.target()).to_owned(),
-            service: service_behind(stage, id),
+            id: id.to_string(),
+            target: snapshot.find_id(&alias.target.text).unwrap_or(&alias.target.text).to_string(),
+            service: service_behind(snapshot, id),
             origin: place(&alias.origin),
             public: alias.is_public,
-            is_inner: id.ends_with(".inner"),
+            is_inner: id.is_inner(),
             accessor: accessor(id, alias.is_public && removed.is_none()),
             deprecated: alias.deprecation.as_ref().map(|text| text.replace("%alias_id%", id)),
             removed,
@@ -172,9 +168,9 @@ pub fn aliases(subject: &Subject<'_>) -> Vec<Alias> {
 /// The other paths of the ids that are types, each with its id.
 pub fn spellings(subject: &Subject<'_>) -> BTreeMap<String, String> {
     let mut spellings = BTreeMap::new();
-    for (spelling, id) in &subject.history.last().spellings {
+    for (spelling, id) in subject.history.last().spellings() {
         if spelling != id {
-            spellings.insert(spelling.clone(), id.clone());
+            spellings.insert(spelling.to_string(), id.to_string());
         }
     }
     spellings

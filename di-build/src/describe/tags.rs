@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use di_description::{TagUsage, Tagged};
 
 use super::secrets::Secrets;
-use super::{Subject, place, text};
+use super::{Subject, history, place, text};
 use crate::model::definition::Tag;
+use crate::model::lookups::Asker;
 
 /// By tag, the services that collect it and the code that looks for it. A tag that nothing consumes has none.
 pub type Consumers = BTreeMap<String, BTreeSet<String>>;
@@ -21,18 +22,21 @@ pub fn one(tag: &Tag, secrets: &Secrets) -> di_description::Tag {
 
 pub fn consumers(subject: &Subject<'_>) -> Consumers {
     let mut consumers = Consumers::new();
-    for stage in [subject.history.fullest(), subject.history.last()] {
-        for (id, definition) in stage.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
+    for snapshot in [subject.history.fullest(), subject.history.last()] {
+        for (id, definition) in snapshot.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
             definition.tags.iter().for_each(|tag| _ = consumers.entry(tag.name().to_owned()).or_default());
             definition.walk(|value| {
                 if let Some(tag) = subject.history.tag_of(value) {
-                    consumers.entry(tag.to_owned()).or_default().insert(id.clone());
+                    consumers.entry(tag.to_owned()).or_default().insert(id.to_string());
                 }
             });
         }
     }
     for (tag, asker) in &subject.lookups.tags {
-        consumers.entry(tag.clone()).or_default().insert(asker.clone());
+        consumers.entry(tag.clone()).or_default().insert(match asker {
+            Asker::Script => "the build script".to_owned(),
+            Asker::Pass(name) => format!("the pass {}", history::pass_name(name)),
+        });
     }
     consumers.entry(Tag::LOCATOR.to_owned()).and_modify(|it| _ = it.insert("the pass resolve_locators".to_owned()));
     consumers
@@ -50,8 +54,8 @@ pub fn all(subject: &Subject<'_>) -> Vec<TagUsage> {
 /// The services that have a tag, removed ones too.
 fn members(subject: &Subject<'_>, tag: &str) -> Vec<Tagged> {
     // A late pass may have changed the tags of the services that are left.
-    let mut members = subject.history.last().find_tagged(tag);
-    for member in subject.history.fullest().find_tagged(tag) {
+    let mut members = subject.history.last().tagged(tag);
+    for member in subject.history.fullest().tagged(tag) {
         if subject.history.removal(member.id()).is_some() {
             members.push(member);
         }

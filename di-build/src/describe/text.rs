@@ -1,11 +1,12 @@
 //! Values and definitions on one line each, much as a service file spells them.
 
 use super::secrets::{MASK, Secrets};
-use crate::model::definition::{Alias, Arguments, Callable, Definition, IfAbsent, Kind, Tag, Value, Written};
+use crate::model::definition::{Alias, Arguments, Callable, Definition, IfAbsent, Kind, Tag, Value};
+use crate::model::text::{Id, Template, Written};
 
 pub fn value(it: &Value, secrets: &Secrets) -> String {
     let items = |items: Vec<&Value>| items.into_iter().map(|it| value(it, secrets)).collect::<Vec<_>>().join(", ");
-    let map = |entries: &[(Written, Value)]| {
+    let map = |entries: &[(Written<Template>, Value)]| {
         braced(entries.iter().map(|(key, it)| format!("{}: {}", secrets.hide(&key.text), value(it, secrets))))
     };
     match &it.kind {
@@ -25,9 +26,9 @@ pub fn value(it: &Value, secrets: &Secrets) -> String {
         Kind::Closure(inner) => format!("!service_closure {}", value(inner, secrets)),
         Kind::Abstract(reason) => format!("!abstract {reason}"),
         Kind::Constant(path) => format!("!const {path}"),
-        Kind::Expression(code, _) => format!("@={}", secrets.hide(code)),
+        Kind::Expression { code, .. } => format!("@={}", secrets.hide(code)),
         Kind::Deferred(fault) => format!("<error {}>", fault.code()),
-        Kind::Invalid => "<error>".to_owned(),
+        Kind::Invalid(_) => "<error>".to_owned(),
     }
 }
 
@@ -39,10 +40,10 @@ fn braced(entries: impl Iterator<Item = String>) -> String {
 pub fn callable(callable: &Callable, secrets: &Secrets) -> String {
     match callable {
         Callable::Path(path) => path.text.clone(),
-        Callable::Associated(owner, name) => {
+        Callable::Associated { owner, name } => {
             format!("{}::{}", owner.as_ref().map_or("Self", |owner| &owner.text), name.text)
         }
-        Callable::Method(service, name) => format!("{}.{}", value(service, secrets), name.text),
+        Callable::Method { service, name } => format!("{}.{}", value(service, secrets), name.text),
     }
 }
 
@@ -57,7 +58,7 @@ fn arguments(arguments: &Arguments, secrets: &Secrets) -> Vec<String> {
 }
 
 /// All that a pass can change in a definition.
-pub fn facts(id: &str, definition: &Definition, secrets: &Secrets) -> Vec<String> {
+pub fn facts(id: &Id, definition: &Definition, secrets: &Secrets) -> Vec<String> {
     let flags = definition.flags();
     let set = [
         ("public", definition.is_public()),
@@ -69,11 +70,11 @@ pub fn facts(id: &str, definition: &Definition, secrets: &Secrets) -> Vec<String
         ("synthetic", definition.is_synthetic),
     ];
     let text = |written: &Written| written.text.clone();
-    let decorated = definition.decoration.as_ref().map(|it| text(&it.target)).or(definition.decorates.clone());
+    let decorated = definition.decorates().map(|(id, _)| id.to_owned());
     let named = [
-        ("id", Some(id.to_owned())),
+        ("id", Some(id.to_string())),
         ("class", definition.class_or_id(id).as_ref().map(text)),
-        ("parent", definition.parent.as_ref().map(text)),
+        ("parent", definition.parent().map(str::to_owned)),
         ("factory", definition.factory.as_ref().map(|it| callable(it, secrets))),
         ("configurator", definition.configurator.as_ref().map(|it| callable(it, secrets))),
         ("signature", definition.signature.as_ref().map(text)),

@@ -1,15 +1,20 @@
 //! Describes what a service file means without a crate: every class is opaque text.
 
+mod needs;
 mod wiring;
 
 use std::path::Path;
+use std::rc::Rc;
 
-use di_source::{Diagnostic, Origin};
+use di_source::{Error, Origin};
 
-use crate::compiler::{check, graph};
-use crate::model::definition::{CONTAINER_ID, Definition};
-use crate::model::load;
-use crate::{ContainerBuilder, Error};
+use crate::bundle;
+use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::{check, pipeline};
+use crate::disk::Disk;
+use crate::model::definition::Definition;
+use crate::model::lookups::Lookups;
+use crate::model::text::Id;
 
 /// How far a file is processed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,29 +41,36 @@ pub struct Dump {
 ///
 /// All independent faults, with any warnings among them.
 pub fn dump(folder: &Path, file: &Path, stage: Stage, environment: Option<&str>) -> Result<Dump, Error> {
-    let mut builder = ContainerBuilder::without_index(di_index::host_for(folder, std::rc::Rc::new(crate::disk::Disk)));
-    builder.set_environment(environment.unwrap_or_default());
-    load::Loader::new(&mut builder).file(&folder.join(file), &Origin::default());
-    crate::bundle::load_all(&mut builder);
+    let host = di_index::host_for(folder, Rc::new(Disk));
+    let mut builder = pipeline::begin(host, environment.unwrap_or_default().to_owned(), Lookups::default());
+    builder.with_loader(|loader| loader.file(&folder.join(file), &Origin::default()));
+    bundle::load_all(&mut builder);
     if stage == Stage::Compiled {
         compile(&mut builder);
     }
-    let diagnostics = builder.diagnostics();
-    if builder.has_errors() {
+    let diagnostics = builder.diagnostics.sorted();
+    if builder.diagnostics.has_errors() {
         return Err(diagnostics);
     }
-    Ok(Dump { wiring: wiring::describe(&builder, stage), warnings: diagnostics })
+    Ok(Dump { wiring: wiring::describe(&builder.registry, stage), warnings: diagnostics })
 }
 
 fn compile(builder: &mut ContainerBuilder) {
     // Only generated code can't inject the container, so here it is a service like any other.
-    if !builder.has(CONTAINER_ID) {
-        builder.insert_definition(CONTAINER_ID, Definition { is_synthetic: true, ..Definition::default() });
+    let container = Id::of_container();
+    if !builder.registry.has(&container) {
+        builder.registry.insert_definition(&container, Definition { is_synthetic: true, ..Definition::default() });
     }
-    builder.run_passes();
-    if !builder.is_incomplete {
-        let faults: Vec<Diagnostic> = [check::references(builder), graph::cycles::unbreakable(builder)].concat();
-        builder.report_all(faults);
+    pipeline::run_passes(builder, &mut |_, _| {});
+    let ContainerBuilder { registry, diagnostics, .. } = builder;
+    if !diagnostics.is_incomplete() {
+        diagnostics.add_all(check::references(registry));
+        let advice = "pass one of them as a `!service_closure`, and take it as a `Lazy<…>`";
+        let mut cycles = check::service_cycles(registry, &needs::of_constructors(registry), advice);
+        if cycles.is_empty() {
+            cycles = check::service_cycles(registry, &needs::of_unshared(registry), advice);
+        }
+        diagnostics.add_all(cycles);
     }
-    builder.definitions.retain(|_, definition| !definition.is_abstract);
+    registry.definitions.retain(|_, definition| !definition.is_abstract);
 }

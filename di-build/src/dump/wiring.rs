@@ -1,23 +1,24 @@
 //! The wiring format that `docs/format.md` describes. Fields at their default are left out.
 
+use std::ops::Deref;
+
 use di_source::{Kind as Plain, Map, Origin, Value as Node};
 
 use super::Stage;
-use crate::ContainerBuilder;
 use crate::model::definition::{
-    Alias, Arguments, CONTAINER_ID, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag,
-    TagQuery, Value, Written,
+    Alias, Arguments, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag, TagQuery, Value,
 };
-use crate::model::parameters::template::{self, Piece};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Piece, Template, Written};
 
-pub fn describe(builder: &ContainerBuilder, stage: Stage) -> Node {
+pub fn describe(registry: &Registry, stage: Stage) -> Node {
     let (writer, in_full) = (Writer { stage, names_collections: true }, Writer { stage, names_collections: false });
-    let services = builder.definitions.iter().filter(|(id, _)| *id != CONTAINER_ID);
+    let services = registry.definitions.iter().filter(|(id, _)| !id.is_container());
     object([
         ("version", node(Plain::Int(1))),
-        ("parameters", object(builder.parameters.iter().map(|(name, value)| (name, in_full.value(value))))),
-        ("aliases", object(builder.aliases.iter().map(|(id, it)| (id, alias(it))))),
-        ("services", object(services.map(|(id, it)| (id, writer.definition(id, it))))),
+        ("parameters", object(registry.parameters.iter().map(|(name, value)| (name, in_full.value(value))))),
+        ("aliases", object(registry.aliases.iter().map(|(id, it)| (id.as_str(), alias(it))))),
+        ("services", object(services.map(|(id, it)| (id.as_str(), writer.definition(id, it))))),
     ])
 }
 
@@ -28,7 +29,7 @@ struct Writer {
 }
 
 impl Writer {
-    fn definition(&self, id: &str, it: &Definition) -> Node {
+    fn definition(&self, id: &Id, it: &Definition) -> Node {
         let class = if self.stage == Stage::Compiled { it.class_or_id(id) } else { it.class.clone() };
         let flags = it.flags();
         let own_class = class.as_ref().filter(|_| self.stage == Stage::Compiled);
@@ -64,11 +65,13 @@ impl Writer {
     fn callable(&self, callable: &Callable, own_class: Option<&Written>) -> Node {
         match callable {
             Callable::Path(path) => object([("function", name(path))]),
-            Callable::Associated(class, method) => object([
+            Callable::Associated { owner: class, name: method } => object([
                 ("class", class.as_ref().or(own_class).map_or(node(Plain::Null), name)),
                 ("method", name(method)),
             ]),
-            Callable::Method(service, method) => object([("service", self.value(service)), ("method", name(method))]),
+            Callable::Method { service, name: method } => {
+                object([("service", self.value(service)), ("method", name(method))])
+            }
         }
     }
 
@@ -95,8 +98,11 @@ impl Writer {
         Some(object([("map", object(entries))]))
     }
 
-    fn map(&self, entries: &[(Written, Value)]) -> Node {
-        object([("map", object(entries.iter().map(|(key, value)| (self.text(&key.text), self.value(value)))))])
+    fn map<K: Deref<Target = str>>(&self, entries: &[(Written<K>, Value)]) -> Node {
+        object([(
+            "map",
+            object(entries.iter().map(|(key, value)| (self.text(&Template::from(&*key.text)), self.value(value)))),
+        )])
     }
 
     fn value(&self, value: &Value) -> Node {
@@ -105,7 +111,7 @@ impl Writer {
             return string(format!("%{name}%"));
         }
         match &value.kind {
-            Kind::Null | Kind::Invalid => node(Plain::Null),
+            Kind::Null | Kind::Invalid(_) => node(Plain::Null),
             Kind::Bool(flag) => node(Plain::Bool(*flag)),
             Kind::Int(number) => node(Plain::Int(*number)),
             Kind::Float(number) if number.is_finite() => node(Plain::Float(*number)),
@@ -114,7 +120,7 @@ impl Writer {
             Kind::List(items) => list(items.iter().map(|item| self.value(item))),
             Kind::Map(entries) => self.map(entries),
             Kind::Reference(id, if_absent) => fields([
-                ("ref", Some(string(id))),
+                ("ref", Some(string(id.as_str()))),
                 ("on_invalid", (*if_absent != IfAbsent::Fail).then(|| on_invalid(*if_absent))),
             ]),
             Kind::Tagged(query) => {
@@ -124,7 +130,7 @@ impl Writer {
             Kind::Closure(inner) => form("closure", self.value(inner)),
             Kind::Abstract(reason) => form("abstract", string(reason)),
             Kind::Constant(path) => form("constant", string(path)),
-            Kind::Expression(code, _) => form("expression", string(code)),
+            Kind::Expression { code, .. } => form("expression", string(code)),
             Kind::Deferred(fault) => form("unusable", string(fault.message())),
         }
     }
@@ -136,13 +142,13 @@ impl Writer {
         list(collection.entries.iter().map(|(_, value)| self.value(value)))
     }
 
-    fn text(&self, text: &str) -> String {
+    fn text(&self, text: &Template) -> String {
         if self.stage == Stage::Loaded {
-            return text.to_owned();
+            return text.to_string();
         }
-        let pieces = template::parse(text).into_iter().map(|piece| match piece {
-            Piece::Text(text) => text,
-            placeholder => template::write(&[placeholder]),
+        let pieces = text.pieces().iter().map(|piece| match piece {
+            Piece::Text(text) => text.clone(),
+            placeholder => Template::joining(vec![placeholder.clone()]).to_string(),
         });
         pieces.collect()
     }
@@ -163,7 +169,7 @@ fn alias(alias: &Alias) -> Node {
 fn decoration(decoration: &Decoration) -> Node {
     fields([
         ("id", Some(name(&decoration.target))),
-        ("inner_name", decoration.inner_name.as_ref().map(string)),
+        ("inner_name", decoration.inner_name.as_deref().map(string)),
         ("priority", Some(node(Plain::Int(decoration.priority.into())))),
         ("on_invalid", Some(on_invalid(decoration.if_absent))),
     ])
@@ -173,7 +179,7 @@ fn tagged(query: &TagQuery) -> Node {
     fields([
         ("tag", Some(string(&query.tag))),
         ("index_by", query.index_by.as_ref().map(string)),
-        ("exclude", (!query.exclude.is_empty()).then(|| list(query.exclude.iter().map(string)))),
+        ("exclude", (!query.exclude.is_empty()).then(|| list(query.exclude.iter().map(Id::as_str).map(string)))),
         ("exclude_self", (!query.exclude_self).then(|| node(Plain::Bool(false)))),
     ])
 }
@@ -195,8 +201,8 @@ fn string(text: impl Into<String>) -> Node {
     node(Plain::String(text.into()))
 }
 
-fn name(written: &Written) -> Node {
-    string(&written.text)
+fn name<T: Deref<Target = str>>(written: &Written<T>) -> Node {
+    string(&*written.text)
 }
 
 fn set(flag: bool) -> Option<Node> {

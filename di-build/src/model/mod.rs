@@ -1,6 +1,13 @@
-//! The model: what the user declared, as data, and the loaders that read it. It knows nothing of Rust's types.
+//! The model: what the user declared, as data, and the loaders that read it. It parses no Rust.
 
+pub mod codes;
 pub mod definition;
+pub mod fault;
+pub mod graph;
 pub mod load;
+pub mod lookups;
 pub mod parameters;
-pub mod suggestions;
+pub mod registry;
+pub mod rust_source;
+mod suggestions;
+pub mod text;

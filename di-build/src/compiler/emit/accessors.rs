@@ -48,7 +48,7 @@ impl Printer<'_> {
     /// One arm of `get`. It has no closure: rustc's time grows with the square of their number in one function.
     pub fn answer(&self, accessor: &Accessor, own: &TokenStream) -> TokenStream {
         let node = &self.plan.nodes[accessor.node];
-        let Node { ty, name: slot, id, .. } = node;
+        let (ty, slot, id) = (&node.ty, &node.name, node.id.as_str());
         let ids = &accessor.ids;
         let method = accessor.name.unraw().to_string();
         let pattern = quote!(#(#ids)|* if request.wants::<#ty>());

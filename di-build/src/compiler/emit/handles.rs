@@ -71,7 +71,7 @@ impl Body<'_> {
         });
         let cycle = self.printer.cycle(guard.cycle, &self.services);
         let setup = self.printer.setup(&self.services);
-        let id = &self.printer.plan.nodes[target].id;
+        let id = self.printer.plan.nodes[target].id.as_str();
         let admit = quote!(#cycle.admit(&owner, #id, #setup.are_built(&[#(#eager),*]))?;);
         if guard.unless_built.is_empty() {
             return admit;

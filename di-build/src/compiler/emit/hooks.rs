@@ -99,7 +99,7 @@ impl Printer<'_> {
     }
 
     fn attempt_hook(&self, node: &Node, call: &Invocation, phase: &TokenStream, is_async: bool) -> TokenStream {
-        let id = &node.id;
+        let id = node.id.as_str();
         let call = Body::new(self, quote!(self)).statement(call);
         if is_async {
             quote!(di::attempt_async(di::Phase::#phase, #id, async move { #call Ok(()) }))

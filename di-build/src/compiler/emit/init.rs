@@ -89,6 +89,7 @@ impl Printer<'_> {
     /// A synthetic service's id, its setter's name, and whether it is missing.
     fn required(&self, required: &Required) -> TokenStream {
         let Node { id, name, .. } = &self.plan.nodes[required.node];
+        let id = id.as_str();
         let setter = required.setter.to_string();
         let setup = self.setup(&quote!(self.services));
         let node = number(required.node);

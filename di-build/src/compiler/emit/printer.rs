@@ -8,7 +8,7 @@ use super::format::PLACE_MARKER;
 use super::places::Holes;
 use super::tokens::commented;
 use crate::compiler::names::pascal_case;
-use crate::compiler::plan::parts::{CycleId, Id, Node, Plan, ROOT, Realm, RealmId};
+use crate::compiler::plan::parts::{CycleId, Node, Numbered, Plan, ROOT, Realm, RealmId};
 
 /// The names of one realm's types.
 pub struct Names {

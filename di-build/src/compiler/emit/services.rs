@@ -139,7 +139,7 @@ impl Printer<'_> {
 
     /// Puts the work under the node's name, for traces and errors, and under its guard.
     fn construction(&self, node: &Node, work: &TokenStream) -> TokenStream {
-        let id = &node.id;
+        let id = node.id.as_str();
         let guard = node.guarded_by.map(|cycle| self.cycle(cycle, &quote!(self)));
         match (node.effect, guard) {
             (Effect::Plain, None) => quote!(let _span = di::enter(di::Phase::Construct, #id); #work),

@@ -3,10 +3,10 @@
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::compiler::plan::parts::{Effect, Holding, Id, Node};
+use crate::compiler::plan::parts::{Effect, Holding, Node, Numbered};
 
 /// The number by which di-core knows a node or an input.
-pub fn number(id: impl Id) -> Literal {
+pub fn number(id: impl Numbered) -> Literal {
     Literal::usize_unsuffixed(id.index())
 }
 

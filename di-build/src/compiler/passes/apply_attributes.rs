@@ -1,57 +1,61 @@
 //! Applies `#[di(…)]` on a type to its definitions, wherever a file or the build script hasn't said otherwise.
 
 use di_attrs::{ServiceAttribute, TagValue};
-use di_index::{Index, ItemId};
+use di_index::{Index, ItemId, Ty};
+use di_source::Error;
 use indexmap::IndexMap;
 use syn::spanned::Spanned;
 
-use crate::ContainerBuilder;
-use crate::compiler::reflect::{self, Reflector};
-use crate::model::definition::{
-    Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Source, Tag, Value, Written,
-};
+use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::reflect::Reflector;
+use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Provenance, Tag, Value};
+use crate::model::text::{Id, Written};
 
-pub fn run(container: &mut ContainerBuilder) {
-    let Some(index) = container.index.clone() else { return };
-    let reflector = Reflector::new(container, &index);
-    let concrete = container
-        .definitions
-        .iter()
-        .filter(|(_, definition)| !definition.is_abstract && definition.source != Source::Inline);
-    let classes: Vec<_> = concrete.filter_map(|(id, _)| Some((id.clone(), reflector.class(id).ok()?))).collect();
+/// A service whose type says `provides`.
+struct Provider {
+    service: Written<Id>,
+    /// Whether its id is its type.
+    is_main: bool,
+}
 
-    let mut providers: IndexMap<String, Vec<(Written, bool)>> = IndexMap::new();
-    for (id, class) in classes {
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let Some(program) = container.program.clone() else { return Ok(()) };
+    let (index, reflector) = (&program.index, Reflector::new(&container.registry, &program));
+    let mut annotated = Vec::new();
+    for (id, definition) in &container.registry.definitions {
+        if definition.is_abstract || definition.provenance == Provenance::Inline {
+            continue;
+        }
+        let Ok(class) = reflector.class(id) else { continue };
         let Some(found) = class.item().and_then(|item| index.injectable(item)) else { continue };
-        let decorated = found
-            .attribute
-            .decorates
-            .as_ref()
-            .map(|target| reflect::id_in_attribute(container, &index, found.item, target));
-        let is_main = container.find_id(&index.show(&class)) == Some(&id);
-        let definition = &mut container.definitions[&id];
-        apply(definition, &index, found.item, found.attribute, decorated);
+        let decorated = found.attribute.decorates.as_ref().map(|id| reflector.id_in_attribute(found.item, id));
+        annotated.push((id.clone(), found, decorated, reflector.id_of_type(&class, None) == Some(id)));
+    }
+
+    let mut providers: IndexMap<Ty, Vec<Provider>> = IndexMap::new();
+    for (id, found, decorated, is_main) in annotated {
+        let definition = &mut container.registry.definitions[&id];
+        apply(definition, index, found.item, found.attribute, decorated);
         for object in found.attribute.provides.iter().filter(|_| definition.decoration.is_none()) {
-            let provided = index.show(&index.scope_of(found.item).object(object));
-            providers
-                .entry(provided)
-                .or_default()
-                .push((Written::new(&id, &index.origin_in(found.item, object.span())), is_main));
+            let service = Written::new(&id, &index.origin_in(found.item, object.span()));
+            providers.entry(index.scope_of(found.item).object(object)).or_default().push(Provider { service, is_main });
         }
     }
 
-    for (provided, mut services) in providers {
+    for (provided, mut providers) in providers {
         // A type's own service comes before further definitions of the type.
-        if services.iter().any(|(_, is_main)| *is_main) {
-            services.retain(|(_, is_main)| *is_main);
+        if providers.iter().any(|provider| provider.is_main) {
+            providers.retain(|provider| provider.is_main);
         }
         // With several, nothing is bound, and autowiring lists them for whoever needs the trait.
-        if let [(service, _)] = services.as_slice()
-            && !container.has(&provided)
+        let id = Id::of_type(index.show(&provided), None);
+        if let [Provider { service, .. }] = providers.as_slice()
+            && !container.registry.has(&id)
         {
-            container.insert_alias(&provided, Alias::new(&service.origin, service.clone()));
+            container.registry.insert_alias(&id, Alias::new(&service.origin, service.clone()));
         }
     }
+    Ok(())
 }
 
 fn apply(
@@ -59,7 +63,7 @@ fn apply(
     index: &Index,
     item: ItemId,
     attribute: &ServiceAttribute,
-    decorated: Option<Written>,
+    decorated: Option<Written<Id>>,
 ) {
     let written = |text: &syn::LitStr| Written::new(text.value(), &index.origin_in(item, text.span()));
     let flags =
@@ -85,7 +89,7 @@ fn apply(
                 TagValue::Bool(flag) => Kind::Bool(*flag),
                 TagValue::Int(number) => Kind::Int(*number),
                 TagValue::Float(number) => Kind::Float(*number),
-                TagValue::Text(text) => Kind::Text(text.clone()),
+                TagValue::Text(text) => Kind::Text(text.as_str().into()),
             };
             (key.to_string(), Value::new(kind, &index.origin_in(item, *span)))
         });

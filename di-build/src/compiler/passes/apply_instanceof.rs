@@ -4,61 +4,91 @@
 use std::collections::HashMap;
 
 use di_index::{Answer, Index, Ty};
-use di_source::{Diagnostic, Origin};
+use di_source::{Diagnostic, Error};
 
+use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::reflect::Reflector;
-use crate::model::definition::{Definition, Flags, Written};
-use crate::{ContainerBuilder, codes};
+use crate::model::codes;
+use crate::model::definition::{Definition, Flags, Rule};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Written};
 
-pub fn run(container: &mut ContainerBuilder) {
-    let Some(index) = container.index.clone() else { return };
-    let reflector = Reflector::new(container, &index);
-    let (mut matches, mut faults, mut types) = (Vec::new(), Vec::new(), HashMap::new());
-    for (id, definition) in &container.definitions {
-        // Later rules win, and the first to be applied is the strongest.
-        let is_injectable = || reflector.class(id).ok().and_then(|it| index.injectable(it.item()?)).is_some();
-        let is_autoconfigured =
-            |_: &&(Written, Definition)| definition.flags().autoconfigure.unwrap_or_else(is_injectable);
-        let general = container.autoconfiguration.iter().filter(is_autoconfigured);
-        for (name, rule) in general.chain(definition.conditionals.iter()).rev() {
-            let wanted = types
-                .entry(&name.text)
-                .or_insert_with(|| reflector.written_type(name).map_err(|fault| faults.push(fault)).ok());
-            let Some((wanted, class)) = wanted.as_ref().zip(reflector.class(id).ok()) else { continue };
-            // Binding the trait to a service says that it implements it, also where the index can't see that.
-            let is_bound = || {
-                let binding = index.show(&wanted.as_object().unwrap_or(wanted).clone().object(false));
-                container.follow(&binding).is_some_and(|(bound, _)| bound == id)
-            };
-            let would_change = rule.tags.iter().any(|tag| !definition.has_tag(tag.name()));
-            match is_instance(&index, &class, wanted) {
-                Answer::Yes => matches.push((id.clone(), rule.clone())),
-                answer if (answer == Answer::Unknown || class.item().is_none()) && is_bound() => {
-                    matches.push((id.clone(), rule.clone()));
-                }
-                Answer::Unknown if would_change && definition.flags.autoconfigure != Some(false) => {
-                    faults.push(undecided(id, definition, name));
-                }
-                _ => {}
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let Some(reflector) = container.reflector() else { return Ok(()) };
+    let mut matcher = Matcher { reflector, subjects: HashMap::new(), faults: Vec::new() };
+    let definitions = &container.registry.definitions;
+    let matches: Vec<Vec<Definition>> = definitions.iter().map(|(id, it)| matcher.rules_for(id, it)).collect();
+    let faults = matcher.faults;
+    container.diagnostics.add_all(faults);
+
+    for (position, rules) in matches.iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
+        let of_parent = typing_parent(&container.registry, position).map_or(&[][..], |parent| &matches[parent]);
+        let definition = &mut container.registry.definitions[position];
+        for rule in rules {
+            if of_parent.iter().any(|other| other.origin == rule.origin) {
+                // The child gets the rest through its parent, with what the parent has overridden.
+                let flags = Flags { shared: rule.flags.shared, ..Flags::default() };
+                apply(definition, &Definition { tags: rule.tags.clone(), flags, ..Definition::default() });
+            } else {
+                apply(definition, rule);
             }
         }
     }
-    container.report_all(faults);
-    let mut rules_of: HashMap<&str, Vec<&Origin>> = HashMap::new();
-    matches.iter().for_each(|(id, rule)| rules_of.entry(id).or_default().push(&rule.origin));
-    for (id, rule) in &matches {
-        // A child that takes its type from its parent gets the rule through it, with what the parent has overridden.
-        let child = Some(&container.definitions[id]).filter(|it| it.class_or_id(id).is_none());
-        let parent = child.and_then(|child| container.follow(&child.parent.as_ref()?.text));
-        if parent.and_then(|(parent, _)| rules_of.get(parent)).is_some_and(|rules| rules.contains(&&rule.origin)) {
-            let flags = Flags { shared: rule.flags.shared, ..Flags::default() };
-            apply(
-                &mut container.definitions[id],
-                &Definition { tags: rule.tags.clone(), flags, ..Definition::default() },
-            );
-        } else {
-            apply(&mut container.definitions[id], rule);
+    Ok(())
+}
+
+/// The position of a definition's parent, if the definition takes its type from that.
+fn typing_parent(registry: &Registry, position: usize) -> Option<usize> {
+    let (id, child) = registry.definitions.get_index(position)?;
+    let parent = child.parent.as_ref().filter(|_| child.class_or_id(id).is_none())?;
+    registry.position_of(&parent.text)
+}
+
+struct Matcher<'a> {
+    reflector: Reflector<'a>,
+    /// The type or the trait of each rule, by its text. `None` for one that is in `faults`.
+    subjects: HashMap<&'a str, Option<Ty>>,
+    faults: Vec<Diagnostic>,
+}
+
+impl<'a> Matcher<'a> {
+    /// What the rules that fit a service say, the strongest first: later rules win.
+    fn rules_for(&mut self, id: &Id, definition: &'a Definition) -> Vec<Definition> {
+        let (registry, index) = (self.reflector.registry, self.reflector.index);
+        if registry.rules.is_empty() && definition.rules.is_empty() {
+            return Vec::new();
         }
+        let class = self.reflector.class(id).ok();
+        let is_injectable = class.as_ref().and_then(Ty::item).is_some_and(|item| index.injectable(item).is_some());
+        let general = if definition.flags().autoconfigure.unwrap_or(is_injectable) { &registry.rules[..] } else { &[] };
+
+        let mut fitting = Vec::new();
+        for rule in general.iter().chain(definition.rules.iter()).rev() {
+            let (Some(subject), Some(class)) = (self.subject_of(rule), &class) else { continue };
+            let answer = is_instance(index, class, &subject);
+            // Binding the trait to a service says that it implements it, also where the index can't see that.
+            let may_be = answer == Answer::Unknown || class.item().is_none();
+            if answer == Answer::Yes || (may_be && self.is_bound_to(&subject, id)) {
+                fitting.push(rule.setup.clone());
+                continue;
+            }
+            let would_change = rule.setup.tags.iter().any(|tag| !definition.carries(tag.name()));
+            if answer == Answer::Unknown && would_change && definition.flags.autoconfigure != Some(false) {
+                self.faults.push(undecided(id, definition, &rule.subject));
+            }
+        }
+        fitting
+    }
+
+    fn subject_of(&mut self, rule: &'a Rule) -> Option<Ty> {
+        let read = || self.reflector.written_type(&rule.subject).map_err(|fault| self.faults.push(fault)).ok();
+        self.subjects.entry(&rule.subject.text).or_insert_with(read).clone()
+    }
+
+    fn is_bound_to(&self, subject: &Ty, id: &Id) -> bool {
+        let object = subject.as_object().unwrap_or(subject).clone().object(false);
+        let binding = self.reflector.id_of_type(&object, None);
+        binding.and_then(|binding| self.reflector.registry.follow(binding)).is_some_and(|(bound, _)| bound == id)
     }
 }
 

@@ -1,4 +1,7 @@
-//! The compiler passes, and their order.
+//! The built-in passes, and their order. Each is a [`CompilerPass`](super::builder::CompilerPass) like a user's.
+//!
+//! They report a fault and mark what it spoils, so that the others can go on. One that meets a service with a faulty
+//! type leaves it alone: the plan asks the same question, and reports the fault if the service is used.
 
 mod apply_attributes;
 mod apply_instanceof;
@@ -15,109 +18,65 @@ mod resolve_tagged;
 
 use std::rc::Rc;
 
-pub use autowire::resolutions;
+pub use autowire::{Resolution, resolutions};
+use di_source::Error;
 
-use crate::bundle::Owner;
-use crate::{ContainerBuilder, Error};
+use super::builder::{ContainerBuilder, PassKind, Phase, Scheduled};
+use crate::model::registry::ServiceGraph;
 
-/// A step that reads and rewrites the definitions before the container is generated.
-///
-/// ```
-/// use di_build::{CompilerPass, ContainerBuilder, Error, Reference};
-///
-/// struct Transports;
-///
-/// impl CompilerPass for Transports {
-///     fn process(&self, container: &mut ContainerBuilder) -> Result<(), Error> {
-///         for tagged in container.find_tagged("transport") {
-///             let alias: String = tagged.attribute("alias")?;
-///             container.definition_mut("chain")?.add_call("add", (alias, Reference::new(tagged.id())));
-///         }
-///         Ok(())
-///     }
-/// }
-/// ```
-///
-/// A function with the signature of `process`, without `self`, is a pass too.
-pub trait CompilerPass {
-    /// Does the work.
-    ///
-    /// # Errors
-    ///
-    /// An error stops the build after this phase. To report a fault and go on, use [`ContainerBuilder::report`].
-    fn process(&self, container: &mut ContainerBuilder) -> Result<(), Error>;
-}
-
-impl<F: Fn(&mut ContainerBuilder) -> Result<(), Error>> CompilerPass for F {
-    fn process(&self, container: &mut ContainerBuilder) -> Result<(), Error> {
-        self(container)
-    }
-}
-
-/// When a pass runs. The phases run in this order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Phase {
-    /// Definitions are as written. Stacks, attributes and `_instanceof` are applied at priority 100.
-    BeforeOptimization,
-    /// Parents, parameters, decorators, autowiring and tagged collections are resolved at priority 0.
-    Optimize,
-    /// Everything is resolved, and nothing is removed yet.
-    BeforeRemoving,
-    /// Abstract and unused private services are removed at priority 0.
-    Remove,
-    /// Only what the container will have is left.
-    AfterRemoving,
-}
-
-impl Phase {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::BeforeOptimization, Self::Optimize, Self::BeforeRemoving, Self::Remove, Self::AfterRemoving];
-}
-
-#[derive(Clone)]
-pub struct Scheduled {
-    pub name: &'static str,
-    pub phase: Phase,
-    pub priority: i32,
-    pub pass: Rc<dyn CompilerPass>,
-    pub is_built_in: bool,
-    /// The bundle that added it.
-    pub owner: Option<Owner>,
-}
-
-/// A built-in pass reports its faults and marks what they spoil, so that the others can go on.
-type BuiltIn = fn(&mut ContainerBuilder);
-
-const ORDER: &[(Phase, i32, &str, BuiltIn)] = &[
-    (Phase::BeforeOptimization, 100, "resolve_stacks", resolve_stacks::run),
-    (Phase::BeforeOptimization, 100, "apply_attributes", apply_attributes::run),
-    (Phase::BeforeOptimization, 100, "apply_instanceof", apply_instanceof::run),
-    (Phase::Optimize, 0, "resolve_parents", resolve_parents::run),
-    (Phase::Optimize, 0, "resolve_parameters", resolve_parameters::run),
-    (Phase::Optimize, 0, "resolve_decorators", resolve_decorators::run),
-    (Phase::Optimize, 0, "autowire", autowire::run),
-    // Attributes and `bind` have brought new values.
-    (Phase::Optimize, 0, "resolve_parameters", resolve_parameters::run),
-    (Phase::Optimize, 0, "resolve_tagged", resolve_tagged::run),
-    (Phase::Optimize, 0, "resolve_references", resolve_references::run),
-    (Phase::Optimize, 0, "resolve_locators", resolve_locators::run),
-    (Phase::Remove, 0, "check_bindings", check_bindings::run),
-    (Phase::Remove, 0, "remove_unused", remove_unused::run),
-];
+type Pass = fn(&mut ContainerBuilder) -> Result<(), Error>;
 
 pub fn built_in() -> Vec<Scheduled> {
-    let schedule = |&(phase, priority, name, run): &(Phase, i32, &'static str, BuiltIn)| {
-        let pass = move |container: &mut ContainerBuilder| {
-            run(container);
-            Ok(())
-        };
-        Scheduled { name, phase, priority, pass: Rc::new(pass), is_built_in: true, owner: None }
-    };
-    ORDER.iter().map(schedule).collect()
+    let mut all = Vec::new();
+    all.extend(PREPARING.iter().map(|&pass| scheduled(Phase::BeforeOptimization, 100, pass)));
+    all.extend(WIRING.iter().map(|&pass| scheduled(Phase::Optimize, 0, pass)));
+    all.push(scheduled(Phase::Remove, 0, ("check_bindings", check_bindings::run)));
+    all.push(Scheduled {
+        kind: PassKind::Removal,
+        ..scheduled(Phase::Remove, 0, ("remove_unused", remove_unused::run))
+    });
+    all
 }
 
-/// Runs the built-in passes of [`Phase::Optimize`]. Each leaves alone what it has done before.
-pub fn wire(container: &mut ContainerBuilder) {
-    ORDER.iter().filter(|(phase, ..)| *phase == Phase::Optimize).for_each(|(.., run)| run(container));
+const PREPARING: &[(&str, Pass)] = &[
+    ("resolve_stacks", resolve_stacks::run),
+    ("apply_attributes", apply_attributes::run),
+    ("apply_instanceof", apply_instanceof::run),
+];
+
+/// Each leaves alone what it has done before, so they can run again.
+const WIRING: &[(&str, Pass)] = &[
+    ("resolve_parents", resolve_parents::run),
+    ("resolve_parameters", resolve_parameters::run),
+    ("resolve_decorators", resolve_decorators::run),
+    ("autowire", autowire::run),
+    // Attributes and `bind` have brought new values.
+    ("resolve_parameters", resolve_parameters::run),
+    ("resolve_tagged", resolve_tagged::run),
+    ("resolve_references", resolve_references::run),
+    ("resolve_locators", resolve_locators::run),
+];
+
+/// Wires what a late pass has added.
+pub fn rewiring() -> Scheduled {
+    scheduled(Phase::Optimize, 0, ("rewire", wire))
+}
+
+fn wire(container: &mut ContainerBuilder) -> Result<(), Error> {
+    WIRING.iter().try_for_each(|(_, pass)| pass(container))
+}
+
+fn scheduled(phase: Phase, priority: i32, (name, pass): (&'static str, Pass)) -> Scheduled {
+    Scheduled { name, kind: PassKind::BuiltIn, phase, priority, pass: Rc::new(pass), bundle: None }
+}
+
+impl ContainerBuilder {
+    /// Who uses whom, with autowiring, decorators and tagged collections worked out even if their passes are yet to
+    /// run. It is a snapshot, and takes about as long to make as those passes do.
+    pub fn graph(&self) -> ServiceGraph {
+        let mut wired = Self { author: None, ..self.clone() };
+        // The build meets the same faults when it runs these passes itself.
+        _ = wire(&mut wired);
+        ServiceGraph::of(&wired.registry)
+    }
 }

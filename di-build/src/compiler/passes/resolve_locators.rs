@@ -2,14 +2,17 @@
 
 use std::collections::HashMap;
 
-use di_source::Diagnostic;
+use di_source::{Diagnostic, Error};
 
+use crate::compiler::builder::ContainerBuilder;
+use crate::model::codes;
 use crate::model::definition::{Collection, Definition, Kind, Tag, Value};
-use crate::{ContainerBuilder, codes};
+use crate::model::text::Id;
 
-pub fn run(container: &mut ContainerBuilder) {
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let registry = &mut container.registry;
     let mut locators = HashMap::new();
-    for (id, definition) in container.definitions.iter_mut().filter(|(_, it)| it.has_tag(Tag::LOCATOR)) {
+    for (id, definition) in registry.definitions.iter_mut().filter(|(_, it)| it.carries(Tag::LOCATOR)) {
         match entries(definition) {
             Ok(locator) => {
                 let closure = |service: &Value| Value::new(Kind::Closure(Box::new(service.clone())), &service.origin);
@@ -17,32 +20,35 @@ pub fn run(container: &mut ContainerBuilder) {
                 definition.arguments = [Value::new(Kind::Map(closures.collect()), &definition.origin)].into();
                 locators.insert(id.clone(), Value::new(Kind::Collection(locator), &definition.origin));
             }
-            Err(fault) => definition.faults.push(fault),
+            Err(fault) => definition.faults.if_used.push(fault),
         }
     }
     if locators.is_empty() {
-        return;
+        return Ok(());
     }
-    let ids = container.definitions.keys().chain(container.aliases.keys());
-    let named: HashMap<String, &Value> =
-        ids.filter_map(|id| Some((id.clone(), locators.get(container.follow(id)?.0)?))).collect();
-    let mut uses = Vec::new();
-    for definition in container.definitions.values() {
-        definition.walk(|value| uses.extend(value.as_reference().and_then(|id| named.get(id))));
+    let ids = registry.ids();
+    let named: HashMap<Id, &Value> =
+        ids.filter_map(|id| Some((id.clone(), locators.get(registry.follow(id)?.0)?))).collect();
+    let mut uses: Vec<&Value> = Vec::new();
+    for definition in registry.definitions.values() {
+        definition.walk(|value| uses.extend(value.target().and_then(|id| named.get(id)).copied()));
     }
-    if !uses.into_iter().all(|locator: &&Value| container.may_copy(locator.bytes(), &locator.origin)) {
-        return;
+    for locator in uses {
+        if registry.copies.spend(locator.bytes(), &locator.origin, &mut container.diagnostics).is_err() {
+            return Ok(());
+        }
     }
-    for definition in container.definitions.values_mut() {
+    for definition in registry.definitions.values_mut() {
         for value in definition.values_mut() {
             replace(value, &named);
         }
     }
+    Ok(())
 }
 
 /// It doesn't look inside what it puts in, since a locator may list itself.
-fn replace(value: &mut Value, named: &HashMap<String, &Value>) {
-    match value.as_reference().and_then(|id| named.get(id)) {
+fn replace(value: &mut Value, named: &HashMap<Id, &Value>) {
+    match value.target().and_then(|id| named.get(id)) {
         Some(locator) => value.kind = locator.kind.clone(),
         None => value.each_part_mut(|part| replace(part, named)),
     }
@@ -61,8 +67,8 @@ fn entries(definition: &Definition) -> Result<Collection, Diagnostic> {
         if let Kind::Closure(inner) = &service.kind {
             *service = Value::clone(inner);
         }
-        if let Some(id) = service.as_reference().filter(|_| key.text == position.to_string()) {
-            id.clone_into(&mut key.text);
+        if let Some(id) = service.as_reference().filter(|_| *key.text == position.to_string()) {
+            key.text = id.into();
             position += 1;
         }
     }

@@ -1,45 +1,55 @@
 //! Merges each `parent` into its children.
 
-use di_source::Diagnostic;
+use di_source::{Diagnostic, Error};
 
-use crate::compiler::graph;
+use crate::compiler::builder::ContainerBuilder;
 use crate::model::definition::{Argument, Call, Definition, Flags, Key};
-use crate::{ContainerBuilder, codes};
+use crate::model::fault::{Diagnostics, Reported};
+use crate::model::registry::Registry;
+use crate::model::text::Id;
+use crate::model::{codes, graph};
 
-pub fn run(container: &mut ContainerBuilder) {
-    let position_of = |id: &str| container.definitions.get_index_of(container.follow(id)?.0);
-    let parent_of = |definition: &Definition| position_of(&definition.parent.as_ref()?.text);
-    let edges: Vec<Vec<usize>> =
-        container.definitions.values().map(|definition| parent_of(definition).into_iter().collect()).collect();
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let ContainerBuilder { registry, diagnostics, .. } = container;
+    let parent_of = |definition: &Definition| registry.position_of(&definition.parent.as_ref()?.text);
+    let edges: Vec<Vec<usize>> = registry.definitions.values().map(|it| Vec::from_iter(parent_of(it))).collect();
 
     for component in graph::components(&edges) {
         if let Some(cycle) = graph::cycle_within(&component, &edges) {
-            let members = cycle.into_iter().filter_map(|position| container.definitions.get_index(position));
+            let members = cycle.into_iter().filter_map(|position| registry.definitions.get_index(position));
             let steps: Vec<_> =
                 members.filter_map(|(id, child)| Some((id.as_str(), &child.parent.as_ref()?.origin))).collect();
-            container.report(graph::cycle_error("parents", &steps).help("remove one `parent`"));
-            component.iter().for_each(|&position| container.definitions[position].is_broken = true);
+            let reported = diagnostics.error(graph::cycle_error("parents", &steps).help("remove one `parent`"));
+            component.iter().for_each(|&position| registry.definitions[position].mark_broken(reported));
         }
-        for position in component {
-            let Some(wanted) = container.definitions[position].parent.take() else { continue };
-            let id = container.definitions.keys()[position].clone();
-            if let Some(&parent) = edges[position].first() {
-                if !container.may_copy(container.definitions[parent].inherited_bytes(), &wanted.origin) {
-                    container.definitions[position].is_broken = true;
-                    continue;
-                }
-                let class = container.definitions[parent].class_or_id(&container.definitions.keys()[parent]);
-                let parent = Definition { class, ..container.definitions[parent].clone() };
-                inherit(&id, &mut container.definitions[position], &parent);
-            } else {
-                container.definitions[position].is_broken = true;
-                container.report(container.unknown_service(&format!("`{id}` has the parent"), &wanted));
+        for child in component {
+            if let Err(reported) = merge_parent(registry, diagnostics, child, edges[child].first().copied()) {
+                registry.definitions[child].mark_broken(reported);
             }
         }
     }
+    Ok(())
 }
 
-fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
+/// `child` and `parent` are positions.
+fn merge_parent(
+    registry: &mut Registry,
+    diagnostics: &mut Diagnostics,
+    child: usize,
+    parent: Option<usize>,
+) -> Result<(), Reported> {
+    let Some(wanted) = registry.definitions[child].parent.take() else { return Ok(()) };
+    let id = registry.definitions.keys()[child].clone();
+    let Some((parent_id, parent)) = parent.and_then(|parent| registry.definitions.get_index(parent)) else {
+        return Err(diagnostics.error(registry.unknown_service(&format!("`{id}` has the parent"), &wanted)));
+    };
+    registry.copies.spend(parent.inherited_bytes(), &wanted.origin, diagnostics)?;
+    let parent = Definition { class: parent.class_or_id(parent_id), ..parent.clone() };
+    inherit(&id, &mut registry.definitions[child], &parent);
+    Ok(())
+}
+
+fn inherit(id: &Id, child: &mut Definition, parent: &Definition) {
     // A rule that fits a parent fits its child too, and must still call only once.
     let is_inherited = |call: &Call| parent.calls.iter().any(|it| it.is_from_rule && it.origin() == call.origin());
     child.calls.retain(|call| !call.is_from_rule || !is_inherited(call));
@@ -50,15 +60,15 @@ fn inherit(id: &str, child: &mut Definition, parent: &Definition) {
     // The parent counts for more than the `_defaults` of the child's file.
     let public = Some(parent.is_public());
     child.defaults = Flags { public, shared: None, autoconfigure: None, ..parent.flags() }.or(child.defaults);
-    child.generation_faults.extend(parent.generation_faults.iter().cloned());
-    child.is_broken |= parent.is_broken;
+    child.faults.if_generated.extend(parent.faults.if_generated.iter().cloned());
+    child.faults.fatal = child.faults.fatal.take().or_else(|| parent.faults.fatal.clone());
 
     let own = std::mem::replace(&mut child.arguments, parent.arguments.clone()).given;
     child.arguments.given.iter_mut().for_each(|argument| argument.inherited += 1);
     for argument in own {
         match argument.key {
             Key::Position(written) => {
-                child.faults.extend(moved_position(&argument, written, child.arguments.next_position()));
+                child.faults.if_used.extend(moved_position(&argument, written, child.arguments.next_position()));
                 child.arguments.push(argument.value);
             }
             Key::Replace(position) => child.arguments.set(Key::Position(position), &argument.origin, argument.value),

@@ -2,18 +2,22 @@
 
 use std::collections::HashSet;
 
-use di_source::Diagnostic;
+use di_source::{Diagnostic, Error};
 
-use crate::model::definition::{CONTAINER_ID, Collection, IfAbsent, Kind, Value, Written};
-use crate::{ContainerBuilder, codes};
+use crate::compiler::builder::ContainerBuilder;
+use crate::model::codes;
+use crate::model::definition::{Collection, IfAbsent, Kind, Value};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Written};
 
-pub fn run(container: &mut ContainerBuilder) {
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let registry = &mut container.registry;
     let mut absent = HashSet::new();
-    for definition in container.definitions.values() {
+    for definition in registry.definitions.values() {
         definition.walk(|value| {
             if let Kind::Reference(id, if_absent) = &value.kind
                 && *if_absent != IfAbsent::Fail
-                && is_absent(container, id)
+                && is_absent(registry, id)
             {
                 absent.insert(id.clone());
             }
@@ -30,19 +34,20 @@ pub fn run(container: &mut ContainerBuilder) {
     };
     let is_skipped = |value: &Value| matches!(policy(value), IfAbsent::Skip | IfAbsent::SkipUnbuilt);
 
-    for definition in container.definitions.values_mut().filter(|_| !absent.is_empty()) {
+    for definition in registry.definitions.values_mut().filter(|_| !absent.is_empty()) {
         definition.calls.retain(|call| !call.arguments.values().any(is_skipped));
         definition.properties.retain(|(field, value)| {
             let items = if matches!(value.kind, Kind::List(_) | Kind::Map(_)) { value.parts() } else { vec![value] };
             let Some(skipped) = items.iter().find(|item| is_skipped(item)) else { return true };
             if !items.iter().all(|item| is_skipped(item)) {
-                definition.faults.push(lost_items(field, skipped));
+                definition.faults.if_used.push(lost_items(field, skipped));
             }
             false
         });
         definition.walk_mut(|value| {
             if policy(value) != IfAbsent::Fail {
                 value.kind = Kind::Null;
+                value.is_absent_service = true;
             }
             match &mut value.kind {
                 Kind::List(items) => items.retain(|item| !is_skipped(item)),
@@ -53,6 +58,7 @@ pub fn run(container: &mut ContainerBuilder) {
             }
         });
     }
+    Ok(())
 }
 
 /// Symfony drops the whole property, which few expect.
@@ -63,8 +69,8 @@ fn lost_items(field: &Written, absent: &Value) -> Diagnostic {
 }
 
 /// An alias of an absent service is absent too. The container is not, so that asking for it gets its error.
-fn is_absent(container: &ContainerBuilder, id: &str) -> bool {
-    let last = container.alias_chain(id).last();
-    let end = last.map_or(id, |last| container.aliases.get(last).map_or(last, |alias| alias.target()));
-    end != CONTAINER_ID && !container.has(end)
+fn is_absent(registry: &Registry, id: &Id) -> bool {
+    let last = registry.alias_chain(id).last().unwrap_or(id);
+    let end = registry.aliases.get(last).map_or(last, |alias| &alias.target.text);
+    !end.is_container() && !registry.has(end)
 }

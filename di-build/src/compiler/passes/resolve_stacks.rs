@@ -2,94 +2,104 @@
 
 use std::collections::HashSet;
 
-use di_source::Diagnostic;
+use di_source::{Diagnostic, Error};
 
-use crate::compiler::graph;
-use crate::model::definition::{Alias, Decoration, Definition, IfAbsent, Source, Tag, Value, Written};
-use crate::{ContainerBuilder, codes};
+use crate::compiler::builder::ContainerBuilder;
+use crate::model::definition::{Alias, Decoration, Definition, IfAbsent, Provenance, Tag, Value};
+use crate::model::fault::{Diagnostics, Reported};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Written};
+use crate::model::{codes, graph};
 
-pub fn run(container: &mut ContainerBuilder) {
-    let definitions = &container.definitions;
-    let stacks: Vec<usize> = (0..definitions.len()).filter(|&at| definitions[at].has_tag(Tag::STACK)).collect();
+/// The frames of a stack, outermost first.
+type Frames = Result<Vec<Definition>, Reported>;
+
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let ContainerBuilder { registry, diagnostics, .. } = container;
+    let definitions = &registry.definitions;
+    let stacks: Vec<usize> = (0..definitions.len()).filter(|&at| definitions[at].carries(Tag::STACK)).collect();
+    if stacks.is_empty() {
+        return Ok(());
+    }
     let mut edges = vec![Vec::new(); definitions.len()];
     for &stack in &stacks {
-        edges[stack] = definitions[stack].arguments.values().filter_map(|it| embedded(container, it)).collect();
+        edges[stack] = definitions[stack].arguments.values().filter_map(|it| embedded(registry, it)).collect();
     }
 
-    // The frames of each stack, outermost first. An embedded stack is flattened before those that embed it.
-    let mut frames: Vec<Vec<Definition>> = vec![Vec::new(); definitions.len()];
-    for component in if stacks.is_empty() { Vec::new() } else { graph::components(&edges) } {
+    // An embedded stack is flattened before those that embed it.
+    let mut frames: Vec<Frames> = vec![Ok(Vec::new()); definitions.len()];
+    for component in graph::components(&edges) {
         if let Some(cycle) = graph::cycle_within(&component, &edges) {
-            let members = cycle.into_iter().filter_map(|at| container.definitions.get_index(at));
+            let members = cycle.into_iter().filter_map(|at| registry.definitions.get_index(at));
             let steps: Vec<_> = members.map(|(id, stack)| (id.as_str(), &stack.origin)).collect();
-            container.report(graph::cycle_error("stacks", &steps).help("remove the frame that leads back"));
-        } else if container.definitions[component[0]].has_tag(Tag::STACK) {
-            frames[component[0]] = flatten(container, component[0], &frames);
+            let fault = graph::cycle_error("stacks", &steps).help("remove the frame that leads back");
+            let reported = diagnostics.error(fault);
+            component.iter().for_each(|&at| frames[at] = Err(reported));
+        } else if registry.definitions[component[0]].carries(Tag::STACK) {
+            frames[component[0]] = flatten(registry, diagnostics, component[0], &frames);
         }
     }
 
-    let stacks: Vec<_> = stacks.into_iter().map(|at| (container.definitions.keys()[at].clone(), at)).collect();
     let mut replaced = HashSet::new();
-    for (id, at) in stacks {
-        let stack = container.definitions[at].clone();
-        let written = stack.arguments.values().filter(|frame| written_frame(container, frame).is_some());
-        replaced.extend(written.filter_map(Value::as_reference).map(str::to_owned));
-        if frames[at].is_empty() {
-            container.definitions[at] = Definition { is_broken: true, ..Definition::at(&stack.origin) };
-        } else {
-            container.report_all(upside_down(&frames[at]));
-            install(container, &id, &stack, std::mem::take(&mut frames[at]));
-            replaced.insert(id);
+    for at in stacks {
+        let (id, stack) = (registry.definitions.keys()[at].clone(), registry.definitions[at].clone());
+        let written = stack.arguments.values().filter(|frame| written_frame(registry, frame).is_some());
+        replaced.extend(written.filter_map(Value::target).cloned());
+        match &mut frames[at] {
+            Ok(frames) => {
+                diagnostics.add_all(upside_down(frames));
+                install(registry, &id, &stack, std::mem::take(frames));
+                replaced.insert(id);
+            }
+            Err(reported) => registry.definitions[at] = Definition::broken(&stack.origin, *reported),
         }
     }
-    container.definitions.retain(|id, _| !replaced.contains(id));
+    registry.definitions.retain(|id, _| !replaced.contains(id));
+    Ok(())
 }
 
 /// The definition of a frame that is written out, and not an alias.
-fn written_frame<'a>(container: &'a ContainerBuilder, frame: &Value) -> Option<&'a Definition> {
-    container.definitions.get(frame.as_reference()?).filter(|definition| definition.source == Source::Inline)
+fn written_frame<'a>(registry: &'a Registry, frame: &Value) -> Option<&'a Definition> {
+    registry.definitions.get(frame.target()?).filter(|definition| definition.provenance == Provenance::Inline)
 }
 
 /// The position of the stack that a frame names as its alias or its parent.
-fn embedded(container: &ContainerBuilder, frame: &Value) -> Option<usize> {
-    let named = match written_frame(container, frame) {
+fn embedded(registry: &Registry, frame: &Value) -> Option<usize> {
+    let named = match written_frame(registry, frame) {
         Some(definition) => &definition.parent.as_ref()?.text,
-        None => frame.as_reference()?,
+        None => frame.target()?,
     };
-    let (id, _) = container.follow(named).filter(|(_, definition)| definition.has_tag(Tag::STACK))?;
-    container.definitions.get_index_of(id)
+    registry.position_of(named).filter(|&position| registry.definitions[position].carries(Tag::STACK))
 }
 
-fn flatten(container: &mut ContainerBuilder, at: usize, flattened: &[Vec<Definition>]) -> Vec<Definition> {
-    let stack = container.definitions[at].clone();
+fn flatten(registry: &mut Registry, diagnostics: &mut Diagnostics, at: usize, flattened: &[Frames]) -> Frames {
+    let stack = &registry.definitions[at];
     if stack.arguments.given.is_empty() {
         let fault = Diagnostic::error(codes::WRONG_SHAPE, "this stack is empty").at(&stack.origin, "");
-        container.report(fault.help("list its services, the outermost first"));
+        return Err(diagnostics.error(fault.help("list its services, the outermost first")));
     }
     let mut frames = Vec::new();
     for frame in stack.arguments.values() {
-        if let Some(inner) = embedded(container, frame).map(|inner| &flattened[inner]) {
-            let bytes = inner.iter().map(|frame| size_of::<Definition>() + frame.inherited_bytes()).sum();
-            if inner.is_empty() || !container.may_copy(bytes, &frame.origin) {
-                return Vec::new();
-            }
+        if let Some(inner) = embedded(registry, frame) {
+            let inner = flattened[inner].as_ref().map_err(|reported| *reported)?;
+            registry.copies.spend(inner.iter().map(Definition::bytes).sum(), &frame.origin, diagnostics)?;
             frames.extend_from_slice(inner);
         } else {
             // An alias stands for a copy of its target, since each stack gives it another inner service.
-            frames.push(written_frame(container, frame).cloned().unwrap_or_else(|| Definition {
-                parent: frame.as_reference().map(|target| Written::new(target, &frame.origin)),
+            frames.push(written_frame(registry, frame).cloned().unwrap_or_else(|| Definition {
+                parent: frame.target().map(|target| Written::new(target, &frame.origin)),
                 ..Definition::at(&frame.origin)
             }));
         }
     }
-    frames
+    Ok(frames)
 }
 
 /// Such a stack is just its first frame, and the faulty last one is removed unchecked.
 fn upside_down(frames: &[Definition]) -> Option<Diagnostic> {
     let [first, .., last] = frames else { return None };
-    let may_wrap = first.parent.is_some() || first.flags().autowire == Some(true) || first.refers_to(".inner");
-    (!may_wrap && last.refers_to(".inner")).then(|| {
+    let may_wrap = first.parent.is_some() || first.flags().autowire == Some(true) || first.refers_to(Id::is_own_inner);
+    (!may_wrap && last.refers_to(Id::is_own_inner)).then(|| {
         Diagnostic::warning(codes::NO_EFFECT, "the last frame of this stack has nothing to decorate")
             .at(&last.origin, "this takes `@.inner`")
             .also(&first.origin, "and this, the outermost, does not")
@@ -97,22 +107,22 @@ fn upside_down(frames: &[Definition]) -> Option<Diagnostic> {
     })
 }
 
-fn install(container: &mut ContainerBuilder, id: &str, stack: &Definition, frames: Vec<Definition>) {
+fn install(registry: &mut Registry, id: &Id, stack: &Definition, frames: Vec<Definition>) {
     let last = frames.len() - 1;
-    let innermost = Written::new(format!(".{id}.{last}"), &stack.origin);
+    let innermost = id.frame(last);
     for (position, mut frame) in frames.into_iter().enumerate().rev() {
         frame.decoration = (position < last).then(|| Decoration {
-            target: Written::new(&innermost.text, &frame.origin),
+            target: Written::new(&innermost, &frame.origin),
             inner_name: None,
             priority: 0,
             if_absent: IfAbsent::Fail,
         });
         // Only the outermost has users other than the next frame.
-        frame.source = if position == 0 { Source::Explicit } else { Source::Inline };
+        frame.provenance = if position == 0 { Provenance::Explicit } else { Provenance::Inline };
         frame.flags.public = Some(false);
-        container.definitions.insert(format!(".{id}.{position}"), frame);
+        registry.store(id.frame(position), frame);
     }
-    let alias = Alias::new(&stack.origin, Written::new(format!(".{id}.0"), &stack.origin));
+    let alias = Alias::new(&stack.origin, Written::new(id.frame(0), &stack.origin));
     let alias = Alias { is_public: stack.is_public(), deprecation: stack.deprecation.clone(), ..alias };
-    container.aliases.insert(id.to_owned(), alias);
+    registry.aliases.insert(id.clone(), alias);
 }

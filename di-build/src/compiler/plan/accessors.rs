@@ -8,28 +8,32 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::parts::{Accessor, Build, Layout, NodeId, Nodes, ROOT, Realm, RealmId, Setter, Shutdown, Substitute, Table};
 use super::scopes::Scopes;
-use crate::compiler::names::snake_case;
-use crate::{ContainerBuilder, codes};
+use crate::compiler::names::accessor_name;
+use crate::model::codes;
+use crate::model::registry::Registry;
+use crate::model::text::Id;
 
 pub const OF_CONTAINER: &[&str] = &["init", "get", "has", "clone", "clone_from", "check_env", "shutdown"];
 const OF_SCOPE: &[&str] = &["clone", "clone_from", "shutdown"];
 
 pub fn realms(
-    container: &ContainerBuilder,
+    registry: &Registry,
     scopes: &Scopes,
     nodes: &Nodes,
-    public: &[(&str, NodeId)],
+    public: &[(&Id, NodeId)],
     faults: &mut Vec<Diagnostic>,
 ) -> Table<RealmId, Realm> {
-    let mut spellings: HashMap<&str, Vec<String>> = HashMap::new();
-    container.spellings.iter().for_each(|(spelling, id)| spellings.entry(id).or_default().push(spelling.clone()));
+    let mut spellings: HashMap<&Id, Vec<String>> = HashMap::new();
+    for (spelling, id) in registry.spellings() {
+        spellings.entry(id).or_default().push(spelling.to_string());
+    }
 
     let mut realms = Table::new();
     for realm in scopes.ids() {
         let mut own_public = public.to_vec();
         own_public.retain(|&(_, node)| nodes[node].realm == realm);
         let reserved = reserved_names(realm, scopes, &own_public);
-        let mut names = Names { container, reserved, taken: IndexMap::new(), faults };
+        let mut names = Names { registry, reserved, taken: IndexMap::new(), faults };
         for &(id, node) in &own_public {
             names.add(id, node, spellings.get(id).map_or(&[], Vec::as_slice));
         }
@@ -61,13 +65,13 @@ pub fn realms(
 }
 
 /// The methods that a realm has besides its accessors.
-fn reserved_names(realm: RealmId, scopes: &Scopes, public: &[(&str, NodeId)]) -> Vec<String> {
+fn reserved_names(realm: RealmId, scopes: &Scopes, public: &[(&Id, NodeId)]) -> Vec<String> {
     let fixed = if realm == ROOT { OF_CONTAINER } else { OF_SCOPE };
     let mut reserved: Vec<String> = fixed.iter().map(|&name| name.to_owned()).collect();
     if realm == ROOT {
         reserved.extend(scopes.iter().skip(1).map(|scope| format!("{}_scope", scope.text)));
     } else {
-        reserved.extend(public.iter().map(|(id, _)| format!("{}_if_built", snake_case(id))));
+        reserved.extend(public.iter().map(|(id, _)| format!("{}_if_built", accessor_name(id))));
     }
     reserved
 }
@@ -82,16 +86,16 @@ fn setter(name: &str, accessor: &Accessor) -> Setter {
 
 /// The accessors of one realm so far, by name.
 struct Names<'a> {
-    container: &'a ContainerBuilder,
+    registry: &'a Registry,
     reserved: Vec<String>,
     taken: IndexMap<String, Accessor>,
     faults: &'a mut Vec<Diagnostic>,
 }
 
 impl Names<'_> {
-    fn add(&mut self, id: &str, node: NodeId, spellings: &[String]) {
-        let name = snake_case(id);
-        let origin = self.container.origin_of(id);
+    fn add(&mut self, id: &Id, node: NodeId, spellings: &[String]) {
+        let name = accessor_name(id);
+        let origin = self.registry.origin_of(id);
         let mut refuse = |problem: &str| {
             self.faults.push(clash(&format!("the accessor of `{id}` would be `{name}()`, but {problem}"), id, &origin));
         };
@@ -104,20 +108,20 @@ impl Names<'_> {
         if accessor.node != node {
             let first = &accessor.ids[0];
             let fault = clash(&format!("`{first}` and `{id}` would both have the accessor `{name}()`"), id, &origin);
-            return self
-                .faults
-                .push(fault.also(&self.container.origin_of(first), format!("`{first}` is defined here")));
+            return self.faults.push(
+                fault.also(&self.registry.origin_of(&first.as_str().into()), format!("`{first}` is defined here")),
+            );
         }
         let mut spellings = spellings.to_vec();
         spellings.sort();
         let mut ids: IndexSet<String> = accessor.ids.drain(..).collect();
-        ids.insert(id.to_owned());
+        ids.insert(id.to_string());
         ids.extend(spellings);
         accessor.ids = ids.into_iter().collect();
     }
 }
 
-fn clash(message: &str, id: &str, origin: &Origin) -> Diagnostic {
+fn clash(message: &str, id: &Id, origin: &Origin) -> Diagnostic {
     Diagnostic::error(codes::ACCESSOR_CLASH, message).at(origin, format!("`{id}` is defined here")).help(format!(
         "make it private, and reach it under another name: `other_name: {{ alias: '{id}', public: true }}`"
     ))

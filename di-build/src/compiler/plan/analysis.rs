@@ -2,14 +2,18 @@
 
 use di_source::Diagnostic;
 
-use super::parts::{Edge, Effect, Handle, NodeId, Nodes, Plan};
+use super::parts::{Edge, Effect, Handle, Nodes, Plan};
 use super::{effects, order, roles, storage};
-use crate::compiler::graph::{self, Search};
-use crate::{ContainerBuilder, codes};
+use crate::compiler::check::{self, Needs};
+use crate::model::codes;
+use crate::model::graph::Search;
+use crate::model::registry::Registry;
 
-pub fn complete(container: &ContainerBuilder, plan: &mut Plan, faults: &mut Vec<Diagnostic>) {
+pub fn complete(registry: &Registry, plan: &mut Plan, faults: &mut Vec<Diagnostic>) {
     let direct = order::by_direct_edges(&plan.nodes);
-    faults.extend(direct.cycles.iter().map(|cycle| cycle_error(container, &plan.nodes, cycle)));
+    if direct.has_cycle {
+        faults.extend(cycles(registry, &plan.nodes));
+    }
 
     let mut search = Search::new(plan.nodes.len());
     order::assign(plan, &direct.order);
@@ -25,16 +29,15 @@ pub fn complete(container: &ContainerBuilder, plan: &mut Plan, faults: &mut Vec<
     }
 }
 
-fn cycle_error(container: &ContainerBuilder, nodes: &Nodes, cycle: &[NodeId]) -> Diagnostic {
-    let mut links = Vec::new();
-    for (at, &from) in cycle.iter().enumerate() {
-        let to = cycle[(at + 1) % cycle.len()];
-        if let Some(edge) = nodes[from].edges.iter().find(|edge| edge.to == to && edge.is_direct()) {
-            links.push((nodes[from].id.as_str(), &edge.origin));
-        }
+/// The errors for the cycles that no handle breaks.
+fn cycles(registry: &Registry, nodes: &Nodes) -> Vec<Diagnostic> {
+    let mut services = Vec::new();
+    for node in nodes.iter() {
+        let direct = node.edges.iter().filter(|edge| edge.is_direct());
+        services.push(Needs { id: &node.id, first: direct.map(|edge| (edge.to.into(), &edge.origin)).collect() });
     }
     let advice = "let one of them take the next as a `Lazy<…>`; a setter under `calls` does not break a cycle";
-    graph::service_cycle(container, &links, advice)
+    check::service_cycles(registry, &services, advice)
 }
 
 /// Refuses a handle that isn't async for a service that is.

@@ -1,27 +1,29 @@
 //! Chooses the public service that each type stands for, for `di-axum`'s `Inject<T>`.
 
+use di_index::Ty;
 use indexmap::{IndexMap, IndexSet};
-use quote::ToTokens;
 
 use super::Planner;
 use super::parts::NodeId;
+use crate::model::text::Id;
 
 impl Planner<'_> {
     /// `None` unless the application depends on `di-axum`, since each generated item costs compile time.
-    pub(super) fn by_type(&self, public: &[(&str, NodeId)]) -> Option<Vec<NodeId>> {
+    pub(super) fn by_type(&self, public: &[(&Id, NodeId)]) -> Option<Vec<NodeId>> {
         if !self.index.application_depends_on("di_axum") {
             return None;
         }
-        let mut candidates: IndexMap<String, Vec<(&str, NodeId)>> = IndexMap::new();
+        let mut candidates: IndexMap<&Ty, Vec<(&Id, NodeId)>> = IndexMap::new();
         for &(id, node) in public {
-            candidates.entry(self.nodes[node].ty.to_token_stream().to_string()).or_default().push((id, node));
+            candidates.entry(&self.details[node].ty).or_default().push((id, node));
         }
         Some(candidates.values().filter_map(|candidates| self.choose(candidates)).collect())
     }
 
     /// As in autowiring: the one whose id is the type, else the only one.
-    fn choose(&self, candidates: &[(&str, NodeId)]) -> Option<NodeId> {
-        let is_own_type = |id: &str| self.reflector.exposed(id).is_ok_and(|ty| self.index.show(&ty) == id);
+    fn choose(&self, candidates: &[(&Id, NodeId)]) -> Option<NodeId> {
+        let is_own_type =
+            |id: &Id| self.reflector.exposed(id).is_ok_and(|ty| self.reflector.id_of_type(&ty, None) == Some(id));
         let nodes: IndexSet<NodeId> = candidates.iter().map(|(_, node)| *node).collect();
         match nodes.len() {
             1 => Some(nodes[0]),

@@ -1,29 +1,30 @@
 //! Plans the calls that build, configure, start and shut down a service.
 
-use di_index::{Answer, Function, Owner, Param, Receiver, Ty, identifiers};
+use di_index::{Answer, Function, Param, Reach, Receiver, Ty, identifiers};
 use di_source::{Diagnostic, Origin};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::parts::{Block, Callee, Conversion, Expr, Invocation, Recipe, Step};
 use super::{Planned, Planner};
-use crate::codes;
-use crate::compiler::reflect::{self, Stage, Wanted, Wrapper};
-use crate::model::definition::{Arguments, Call, Callable, Definition, Kind, Value, Written};
+use crate::compiler::reflect::{self, FoundCall, Interim, Wanted, Wrapper};
+use crate::model::codes;
+use crate::model::definition::{Arguments, Call, Callable, Definition, Kind, Value};
+use crate::model::text::{Id, Written};
 
 /// The steps of one construction so far, and what the variable holds after them.
 struct Steps {
     list: Vec<Step>,
-    stage: Stage,
+    interim: Interim,
 }
 
 impl Steps {
-    fn assign(&mut self, value: Expr, stage: &Stage) {
+    fn assign(&mut self, value: Expr, interim: &Interim) {
         // A box around a sized service serves nothing here.
-        let unbox = stage.wrapper == Wrapper::Box && stage.ty.as_object().is_none();
+        let unbox = interim.wrapper == Wrapper::Box && interim.ty.as_object().is_none();
         self.list
             .push(Step::Let { value: if unbox { value.then(Conversion::Deref) } else { value }, is_mutable: false });
-        self.stage = Stage { ty: stage.ty.clone(), wrapper: if unbox { Wrapper::None } else { stage.wrapper } };
+        self.interim = Interim { ty: interim.ty.clone(), wrapper: if unbox { Wrapper::None } else { interim.wrapper } };
     }
 
     fn mark_mutable(&mut self) {
@@ -35,20 +36,20 @@ impl Steps {
 }
 
 impl Planner<'_> {
-    pub(super) fn construct(&mut self, stored_id: &str, definition: &Definition) -> Planned<Recipe> {
+    pub(super) fn construct(&mut self, stored_id: &Id, definition: &Definition) -> Planned<Recipe> {
         let blueprint = self.reflector.blueprint(stored_id)?;
-        let mut steps = Steps { list: Vec::new(), stage: blueprint.first.clone() };
+        let mut steps = Steps { list: Vec::new(), interim: blueprint.first.clone() };
         let constructed = self.constructor_call(definition, &blueprint.constructor);
         steps.assign(self.keep(constructed).unwrap_or(Expr::Service), &blueprint.first);
 
         let properties =
             self.each(&definition.properties, |planner, (field, value)| planner.set_property(&mut steps, field, value));
         let calls = self.each(definition.calls.iter().zip(&blueprint.calls), |planner, (call, method)| {
-            let (method, next) = method.as_ref().map_err(Diagnostic::clone)?;
+            let FoundCall { method, replacement } = method.as_ref().map_err(Diagnostic::clone)?;
             let planned = planner
                 .receiver(&mut steps, method, call.origin())
                 .and_then(|receiver| planner.invoke(method, Some(receiver), &call.arguments, call.origin()));
-            match (planned, next) {
+            match (planned, replacement) {
                 (Ok(call), Some(next)) => steps.assign(Expr::Call(Box::new(call)), next),
                 // Only `Alias<()>` is likely enough to be a `Result` to make the service's accessors fallible.
                 (Ok(call), None) if method.output.arguments() == [Ty::UNIT] => {
@@ -62,7 +63,7 @@ impl Planner<'_> {
         let configured =
             self.each(&definition.configurator, |planner, configurator| planner.configure(&mut steps, configurator));
         properties.and(calls).and(configured)?;
-        Ok(Recipe::Construct(Block::new(steps.list, self.finish(steps.stage.wrapper, &steps.stage.ty)?)))
+        Ok(Recipe::Construct(Block::new(steps.list, self.finish(steps.interim.wrapper, &steps.interim.ty)?)))
     }
 
     fn constructor_call(&mut self, definition: &Definition, function: &Function) -> Planned<Expr> {
@@ -70,7 +71,7 @@ impl Planner<'_> {
             definition.factory.as_ref().map(|factory| self.factory_service(factory, function)).transpose()?.flatten();
         let call = self.invoke(function, receiver, &definition.arguments, &definition.origin)?;
         let mut value = match (&function.owner, call.callee) {
-            (Owner::Unit(_), Callee::Path(path)) => Expr::Code(path),
+            (Reach::Unit(_), Callee::Path(path)) => Expr::Code(path),
             (_, callee) => Expr::Call(Box::new(Invocation { callee, ..call })),
         };
         if let Some(lent) = function.lent() {
@@ -110,8 +111,8 @@ impl Planner<'_> {
 
     /// The receiver of a factory or a configurator that is a method of another service.
     fn factory_service(&mut self, callable: &Callable, method: &Function) -> Planned<Option<Expr>> {
-        let Callable::Method(service, name) = callable else { return Ok(None) };
-        let id = service.as_reference().ok_or(None)?;
+        let Callable::Method { service, name } = callable else { return Ok(None) };
+        let Some(id) = service.target() else { return Ok(None) };
         let owner = self.reflector.exposed(id)?;
         let pointer = |path| Ty::foreign(path, vec![owner.clone()]);
         let ty = match method.receiver {
@@ -121,10 +122,10 @@ impl Planner<'_> {
             Some(Receiver::Arc) => pointer(Ty::ARC),
             Some(Receiver::ArcRef) => pointer(Ty::ARC).borrowed(),
             Some(Receiver::Box) => pointer(Ty::BOX),
-            _ => return Err(Some(self.wrong_receiver(method, &name.origin, "take `&self`"))),
+            _ => return Err(self.wrong_receiver(method, &name.origin, "take `&self`").into()),
         };
         let param = Param { name: "self".to_owned(), ..Param::unnamed(ty, method.origin.clone()) };
-        self.pass_service(service, &param.ty, &param, None).map(Some)
+        self.pass_service(id, service, &param.ty, &param, None).map(Some)
     }
 
     fn invoke(
@@ -135,17 +136,19 @@ impl Planner<'_> {
         origin: &Origin,
     ) -> Planned<Invocation> {
         let (assigned, faults) = self.reflector.assign(function, given);
-        let is_misnamed = !faults.is_empty();
-        let misnamed = self.each(faults, |_, fault| Err::<(), _>(Some(fault)));
+        let misnamed = self.each(faults, |_, fault| Err::<(), _>(fault.into())).err();
         let required = function.params.iter().zip(assigned).filter(|(param, _)| param.setter.is_none());
-        let arguments = self.each(required, |planner, (param, value)| match value {
+        let arguments = self.each(required, |planner, (param, value)| match (value, &misnamed) {
             // A misspelt name leaves a parameter open, which is the same fault.
-            None | Some(Value { kind: Kind::Deferred(_), .. }) if is_misnamed => Err(None),
-            None => Err(Some(planner.missing_argument(function, param, origin))),
-            Some(value) => planner.convert(value, &param.ty, param),
+            (None | Some(Value { kind: Kind::Deferred(_), .. }), Some(fault)) => Err(fault.clone()),
+            (None, None) => Err(planner.missing_argument(function, param, origin).into()),
+            (Some(value), _) => planner.convert(value, &param.ty, param),
         });
         let callee = self.callee(function, origin)?;
-        Ok(invocation(function, callee, receiver.into_iter().chain(misnamed.and(arguments)?).collect()))
+        if let Some(fault) = misnamed {
+            return Err(fault);
+        }
+        Ok(invocation(function, callee, receiver.into_iter().chain(arguments?).collect()))
     }
 
     fn missing_argument(&self, function: &Function, param: &Param, origin: &Origin) -> Diagnostic {
@@ -185,22 +188,22 @@ impl Planner<'_> {
         let arguments = function.turbofish.iter().map(|ty| self.spell(ty, origin)).collect::<Result<Vec<_>, _>>()?;
         let turbofish = (!arguments.is_empty()).then(|| quote!(::<#(#arguments),*>));
         Ok(Callee::Path(match &function.owner {
-            Owner::Receiver => return Ok(Callee::Method(name)),
-            Owner::Unit(ty) => self.as_path(ty, origin)?,
-            Owner::Free(function) => {
+            Reach::Receiver => return Ok(Callee::Method(name)),
+            Reach::Unit(ty) => self.as_path(ty, origin)?,
+            Reach::Free(function) => {
                 let path = self.paths.name(function).map_err(|hidden| self.hidden(&hidden, origin))?;
                 quote!(#path #turbofish)
             }
-            Owner::Type(ty) => {
+            Reach::Type(ty) => {
                 let ty = self.as_path(ty, origin)?;
                 quote!(#ty::#name #turbofish)
             }
             // The receiver says which type is meant, also where that is an `impl Trait`.
-            Owner::Trait(_, implemented) if function.receiver.is_some() => {
+            Reach::Trait(_, implemented) if function.receiver.is_some() => {
                 let implemented = self.spell(&implemented.without_associated(), origin)?;
                 quote!(<_ as #implemented>::#name #turbofish)
             }
-            Owner::Trait(ty, implemented) => {
+            Reach::Trait(ty, implemented) => {
                 let (ty, implemented) =
                     (self.spell(ty, origin)?, self.spell(&implemented.without_associated(), origin)?);
                 quote!(<#ty as #implemented>::#name #turbofish)
@@ -222,7 +225,7 @@ impl Planner<'_> {
     }
 
     fn receiver(&self, steps: &mut Steps, method: &Function, origin: &Origin) -> Planned<Expr> {
-        let wrapper = steps.stage.wrapper;
+        let wrapper = steps.interim.wrapper;
         let inside = if wrapper == Wrapper::None { Expr::Service } else { Expr::Service.then(Conversion::Deref) };
         let receiver = match (method.receiver, wrapper) {
             (Some(Receiver::Ref), _) => inside.then(Conversion::Borrow),
@@ -234,18 +237,22 @@ impl Planner<'_> {
             (Some(Receiver::Arc), Wrapper::Arc) => Expr::Service.then(Conversion::Borrow).then(Conversion::CloneArc),
             (Some(Receiver::ArcRef), Wrapper::Arc) => Expr::Service.then(Conversion::Borrow),
             (_, Wrapper::Arc) => {
-                return Err(Some(self.wrong_receiver(
-                    method,
-                    origin,
-                    "the service is in an `Arc` by then, so take `&self` or `self: Arc<Self>`",
-                )));
+                return Err(self
+                    .wrong_receiver(
+                        method,
+                        origin,
+                        "the service is in an `Arc` by then, so take `&self` or `self: Arc<Self>`",
+                    )
+                    .into());
             }
             _ => {
-                return Err(Some(self.wrong_receiver(
-                    method,
-                    origin,
-                    "take `&mut self`, `&self` or `self`; for `self: Arc<Self>`, use `start`",
-                )));
+                return Err(self
+                    .wrong_receiver(
+                        method,
+                        origin,
+                        "take `&mut self`, `&self` or `self`; for `self: Arc<Self>`, use `start`",
+                    )
+                    .into());
             }
         };
         Ok(receiver)
@@ -262,41 +269,37 @@ impl Planner<'_> {
     }
 
     fn set_property(&mut self, steps: &mut Steps, field: &Written, value: &Value) -> Planned<()> {
-        let (ty, shown) = (&steps.stage.ty, self.index.show(&steps.stage.ty));
+        let (ty, shown) = (&steps.interim.ty, self.index.show(&steps.interim.ty));
         let fault = |code, problem: &str| {
             Diagnostic::error(code, format!("the field `{}` of `{shown}` {problem}", field.text))
                 .at(&field.origin, "set here")
         };
         let name = identifiers::ident(&field.text)
             .ok_or_else(|| fault(codes::UNKNOWN_MEMBER, "has no valid name").help("name a field as in Rust"))?;
-        if steps.stage.wrapper == Wrapper::Arc {
-            return Err(Some(
-                fault(codes::OWNERSHIP, "can't be set, since the service is built in an `Arc`")
-                    .help("have its constructor return the value itself"),
-            ));
+        if steps.interim.wrapper == Wrapper::Arc {
+            return Err(fault(codes::OWNERSHIP, "can't be set, since the service is built in an `Arc`")
+                .help("have its constructor return the value itself")
+                .into());
         }
         let param = match self.index.fields(ty, self.site) {
-            None if matches!(value.kind, Kind::Constant(_) | Kind::Expression(..)) => {
+            None if matches!(value.kind, Kind::Constant(_) | Kind::Expression { .. }) => {
                 Param::unnamed(Ty::Opaque("_".to_owned()), Origin::default())
             }
             None => {
-                return Err(Some(
-                    fault(codes::UNSEEN, "has a type that the index can't see")
-                        .help("give the value as Rust, with `@=` or `!const`"),
-                ));
+                return Err(fault(codes::UNSEEN, "has a type that the index can't see")
+                    .help("give the value as Rust, with `@=` or `!const`")
+                    .into());
             }
             Some(fields) => match fields.iter().find(|(param, _)| param.name == field.text) {
                 Some((param, true)) => param.clone(),
                 Some((param, false)) => {
                     let fault = fault(codes::NOT_VISIBLE, "is private").also(&param.origin, "declared here");
-                    return Err(Some(fault.help("make it `pub(crate)`, or use a method under `calls`")));
+                    return Err(fault.help("make it `pub(crate)`, or use a method under `calls`").into());
                 }
                 None => {
-                    return Err(Some(fault(codes::UNKNOWN_MEMBER, "does not exist").suggest(
-                        &field.text,
-                        fields.iter().map(|(it, _)| &it.name),
-                        "add the field",
-                    )));
+                    return Err(fault(codes::UNKNOWN_MEMBER, "does not exist")
+                        .suggest(&field.text, fields.iter().map(|(it, _)| &it.name), "add the field")
+                        .into());
                 }
             },
         };
@@ -307,7 +310,7 @@ impl Planner<'_> {
     }
 
     fn configure(&mut self, steps: &mut Steps, configurator: &Callable) -> Planned<()> {
-        let (ty, origin) = (steps.stage.receiver(), &configurator.name().origin);
+        let (ty, origin) = (steps.interim.receiver(), &configurator.name().origin);
         let mut function = self.reflector.callable(configurator, Some(&ty), None)?;
         if function.is_assumed {
             function.params.push(Param::unnamed(ty.clone().borrowed_mut(), Origin::default()));
@@ -352,20 +355,16 @@ impl Planner<'_> {
         let ty = self.details[self.current].ty.clone();
         let method = self.reflector.method(&ty, call)?;
         if let Some(param) = method.params.first() {
-            return Err(Some(
-                Diagnostic::error(
-                    codes::LIFECYCLE,
-                    format!(
-                        "{} has a parameter, but `start` and `shutdown` pass none",
-                        self.reflector.describe(&method)
-                    ),
-                )
-                .at(call.origin(), "named here")
-                .also(&param.origin, "this gets no value")
-                .help("inject what it needs into the service itself"),
-            ));
+            return Err(Diagnostic::error(
+                codes::LIFECYCLE,
+                format!("{} has a parameter, but `start` and `shutdown` pass none", self.reflector.describe(&method)),
+            )
+            .at(call.origin(), "named here")
+            .also(&param.origin, "this gets no value")
+            .help("inject what it needs into the service itself")
+            .into());
         }
-        let mut shared = Steps { list: Vec::new(), stage: Stage { ty, wrapper: Wrapper::Arc } };
+        let mut shared = Steps { list: Vec::new(), interim: Interim { ty, wrapper: Wrapper::Arc } };
         let receiver = self.receiver(&mut shared, &method, call.origin())?;
         Ok(unless_failed(invocation(&method, self.callee(&method, call.origin())?, vec![receiver]), &method))
     }

@@ -7,7 +7,7 @@ use di_source::Diagnostic;
 
 use super::nodes::Details;
 use super::parts::{NodeId, Plan, Table};
-use crate::codes;
+use crate::model::codes;
 
 /// rustc's limit is 128 steps. Each `Arc<T>` takes two, and the container takes a few.
 const SAFE_DEPTH: usize = 56;

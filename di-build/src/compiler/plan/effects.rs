@@ -1,7 +1,7 @@
 //! Finds out which constructions can fail or must be awaited, and which eager services each has to wait for.
 
 use super::parts::{Edge, Effect, NodeId, Nodes, Plan};
-use crate::compiler::graph::Search;
+use crate::model::graph::Search;
 
 pub fn assign(plan: &mut Plan, search: &mut Search) {
     let nodes = &mut plan.nodes;

@@ -9,7 +9,6 @@ use quote::quote;
 use super::parts::{Conversion, Expr};
 use super::{Planned, Planner};
 use crate::model::definition::{Kind, Value};
-use crate::model::parameters::template;
 
 const FROM_TEXT: &[&str] = &[Ty::STRING, "std::path::PathBuf", "std::ffi::OsString"];
 const PARSED: &[&str] =
@@ -33,12 +32,15 @@ fn is_text(ty: &Ty) -> bool {
 impl Planner<'_> {
     pub(super) fn scalar(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
         if ty.is(Ty::VEC) || ty.foreign_path().is_some_and(|path| path.starts_with("std::collections::")) {
-            return Err(Some(self.misfit(value, ty, param).help("write a list, `[a, b]`, or a map, `{ key: value }`")));
+            return Err(self
+                .misfit(value, ty, param)
+                .help("write a list, `[a, b]`, or a map, `{ key: value }`")
+                .into());
         }
         if !is_checked(ty) {
             return self.indirectly(value, ty, param);
         }
-        let text = value.as_str().and_then(template::literal).or_else(|| value.scalar_text());
+        let text = value.literal();
         let checked = match (text, ty) {
             (None, _) if matches!(value.kind, Kind::Null) => Err(super::values::null_advice(value)),
             (None, _) => Err("pass a single value".to_owned()),
@@ -50,7 +52,7 @@ impl Planner<'_> {
             }
             (Some(text), _) => parse(&value.kind, &text, ty.foreign_path().unwrap_or_default(), self.pointer_width),
         };
-        checked.map(Expr::Code).map_err(|advice| Some(self.misfit(value, ty, param).help(advice)))
+        checked.map(Expr::Code).map_err(|advice| self.misfit(value, ty, param).help(advice).into())
     }
 }
 
@@ -135,7 +137,7 @@ pub fn untyped(value: &Value) -> Option<TokenStream> {
         Kind::Bool(flag) => Some(quote!(#flag)),
         Kind::Int(number) => Some(bracketed(*number < 0, integer(*number, ""))),
         Kind::Float(number) => Some(bracketed(number.is_sign_negative(), float(*number, ""))),
-        Kind::Text(text) => template::literal(text).map(|text| quote!(#text)),
+        Kind::Text(text) => text.literal().map(|text| quote!(#text)),
         _ => None,
     }
 }

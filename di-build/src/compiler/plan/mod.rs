@@ -21,68 +21,77 @@ mod roles;
 mod scopes;
 mod storage;
 mod values;
+mod visibility;
 
-use std::cell::{Cell, OnceCell};
-use std::collections::{HashMap, HashSet};
+use std::cell::OnceCell;
+use std::collections::HashMap;
 
-use di_index::{Hidden, Index, ItemId, Name, Param, Paths, Ty};
+use di_index::{Index, ItemId, Param, Paths};
 use di_source::{Diagnostic, Origin};
 pub use literals::{float, integer};
 pub use outline::{Outline, outline};
-use parts::{Edge, Id, Input, InputId, NodeId, Nodes, Plan, Table};
+use parts::{Edge, Input, InputId, NodeId, Nodes, Numbered, Plan, Table};
 
-use crate::compiler::reflect::{self, Fault, Reflector};
+use crate::compiler::reflect::{Program, Reflector};
 use crate::model::definition::{Definition, Value};
-use crate::{ContainerBuilder, Error, codes};
+use crate::model::fault::{Diagnostics, Fault, Reported};
+use crate::model::registry::Registry;
+use crate::model::text::Id;
 
-/// Fails without a diagnostic of its own if it meets a fault that has been reported already.
-/// A plan may come with a warning.
-pub fn plan(container: &ContainerBuilder, index: &Index, site: ItemId) -> Result<(Plan, Option<Diagnostic>), Error> {
+/// `site` is the module that includes the container. The checks that need no types must have run.
+pub fn plan(
+    registry: &Registry,
+    program: &Program,
+    site: ItemId,
+    diagnostics: &mut Diagnostics,
+) -> Result<Plan, Reported> {
+    let index = &program.index;
     let mut planner = Planner {
-        container,
+        registry,
         index,
         site,
         pointer_width: index.pointer_width(),
         paths: index.paths(site),
-        reflector: Reflector::new(container, index),
+        reflector: Reflector::new(registry, program),
         nodes: Table::new(),
         details: Table::new(),
         known: HashMap::new(),
         current: NodeId::new(0),
         inputs: Table::new(),
-        expanded_defaults: Cell::new(0),
+        defaults: inputs::DefaultBudget::default(),
         use_counts: OnceCell::new(),
-        unshareable: HashSet::new(),
-        faults: Vec::new(),
-        is_complete: true,
+        unshareable: HashMap::new(),
+        diagnostics,
+        failure: None,
     };
     let public = planner.plan_roots();
     while planner.current.index() < planner.nodes.len() {
         let planned = planner.fill_current();
-        planner.keep(planned);
+        _ = planner.keep(planned);
         planner.current = NodeId::new(planner.current.index() + 1);
     }
 
     let by_type = planner.by_type(&public);
-    let Planner { mut nodes, details, inputs, mut faults, is_complete, .. } = planner;
+    let Planner { mut nodes, details, inputs, diagnostics, failure, .. } = planner;
+    let mut faults = Vec::new();
     let written_scopes: Vec<_> =
-        details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(container, node)).collect();
+        details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(registry, node)).collect();
     let scopes = scopes::assign(&mut nodes, &written_scopes.into(), &mut faults);
-    let realms = accessors::realms(container, &scopes, &nodes, &public, &mut faults);
+    let realms = accessors::realms(registry, &scopes, &nodes, &public, &mut faults);
     let mut plan = Plan::new(nodes, realms, inputs);
-    analysis::complete(container, &mut plan, &mut faults);
-    if !is_complete || !faults.is_empty() {
-        return Err(faults.into_iter().collect());
+    analysis::complete(registry, &mut plan, &mut faults);
+    if let Some(reported) = diagnostics.errors(faults).or(failure) {
+        return Err(reported);
     }
     decisions::make(&mut plan, by_type.as_deref());
-    let warning = depth::warning(&plan, &details, index);
-    Ok((plan, warning))
+    diagnostics.add_all(depth::warning(&plan, &details, index));
+    Ok(plan)
 }
 
 type Planned<T> = Result<T, Fault>;
 
 struct Planner<'a> {
-    container: &'a ContainerBuilder,
+    registry: &'a Registry,
     index: &'a Index,
     /// The module that includes the container.
     site: ItemId,
@@ -91,29 +100,27 @@ struct Planner<'a> {
     reflector: Reflector<'a>,
     nodes: Nodes,
     details: Table<NodeId, nodes::Details<'a>>,
-    /// By id, and by whether a new instance was asked for. `None` if the service is faulty.
-    known: HashMap<(String, bool), Option<NodeId>>,
+    /// By id, and by whether a new instance was asked for.
+    known: HashMap<(Id, bool), Result<NodeId, Reported>>,
     /// The node being filled in.
     current: NodeId,
     inputs: Table<InputId, Input>,
-    /// Roughly the bytes of the defaults that have been copied into inputs.
-    expanded_defaults: Cell<usize>,
-    use_counts: OnceCell<HashMap<&'a str, usize>>,
+    defaults: inputs::DefaultBudget,
+    use_counts: OnceCell<HashMap<&'a Id, usize>>,
     /// The fields that have been reported for not being `Send + Sync`.
-    unshareable: HashSet<String>,
-    faults: Vec<Diagnostic>,
-    is_complete: bool,
+    unshareable: HashMap<Origin, Reported>,
+    diagnostics: &'a mut Diagnostics,
+    failure: Option<Reported>,
 }
 
 impl<'a> Planner<'a> {
-    /// Records a fault, so that the caller can go on to independent ones.
-    fn keep<T>(&mut self, planned: Planned<T>) -> Option<T> {
-        planned
-            .map_err(|fault| {
-                self.is_complete = false;
-                self.faults.extend(fault);
-            })
-            .ok()
+    /// Reports a fault, so that the caller can go on to independent ones.
+    fn keep<T>(&mut self, planned: Planned<T>) -> Result<T, Reported> {
+        planned.map_err(|fault| self.fail(fault))
+    }
+
+    fn fail(&mut self, fault: Fault) -> Reported {
+        *self.failure.insert(self.diagnostics.error(fault))
     }
 
     /// Plans each item, and fails only after all have been tried.
@@ -122,20 +129,25 @@ impl<'a> Planner<'a> {
         items: impl IntoIterator<Item = I>,
         mut plan: impl FnMut(&mut Self, I) -> Planned<T>,
     ) -> Planned<Vec<T>> {
-        let mut results = Vec::new();
+        let (mut results, mut failure) = (Vec::new(), None);
         for item in items {
-            let planned = plan(self, item);
-            results.push(self.keep(planned));
+            match plan(self, item) {
+                Ok(result) => results.push(result),
+                Err(fault) => failure = Some(self.fail(fault)),
+            }
         }
-        results.into_iter().collect::<Option<_>>().ok_or(None)
+        match failure {
+            Some(reported) => Err(reported.into()),
+            None => Ok(results),
+        }
     }
 
-    fn current_id(&self) -> &str {
+    fn current_id(&self) -> &Id {
         &self.nodes[self.current].id
     }
 
     fn current_definition(&self) -> Option<&'a Definition> {
-        self.container.definitions.get(self.details[self.current].stored_id)
+        self.registry.definitions.get(self.details[self.current].stored_id)
     }
 
     fn link(&mut self, edge: Edge) {
@@ -151,51 +163,5 @@ impl<'a> Planner<'a> {
                 format!("passed to `{}` here", self.current_id()),
             )
             .also(&param.origin, format!("this takes `{}`", self.index.show(&param.ty)))
-    }
-
-    fn spell(&self, ty: &Ty, origin: &Origin) -> Result<syn::Type, Diagnostic> {
-        self.paths.ty(ty).map_err(|hidden| self.hidden(&hidden, origin))
-    }
-
-    fn hidden(&self, hidden: &Hidden, origin: &Origin) -> Diagnostic {
-        let (shown, item) = match hidden {
-            Hidden::Name(Name::Unseen(_, name)) => return reflect::unknown_import(name).at(origin, "needed here"),
-            Hidden::Name(name) => {
-                (self.index.show_name(name), if let Name::Item(item) = name { Some(*item) } else { None })
-            }
-            Hidden::Unnameable(ty) => {
-                return Diagnostic::error(
-                    codes::NOT_VISIBLE,
-                    format!("generated code can't name the type `{}`", self.index.show(ty)),
-                )
-                .at(origin, "needed here")
-                .help("describe the generic function with concrete types in a `signature`, or give a missing `class`");
-            }
-        };
-        let fault =
-            Diagnostic::error(codes::NOT_VISIBLE, format!("`{shown}` is not visible where the container is included"))
-                .at(origin, "needed here");
-        let behind_bundle =
-            shown.trim_start_matches(':').split("::").next().filter(|it| self.index.crate_behind_bundle(it).is_some());
-        if let Some(krate) = behind_bundle.filter(|krate| self.index.is_bundle_named(krate)) {
-            return fault
-                .help(format!("add the bundle `{krate}` to `[dependencies]`, as well as to `[build-dependencies]`"))
-                .help(format!("or, if another bundle brings it, re-export it there with `pub use {krate};`"));
-        }
-        if let Some(krate) = behind_bundle {
-            return fault
-                .note("generated code can name only the application's own dependencies, and what they re-export")
-                .help(format!(
-                    "re-export it from the bundle that wires it, with `pub use {krate};` or `pub use {shown};`"
-                ))
-                .help(format!("or add `{krate}` to the application's `[dependencies]`"));
-        }
-        match item {
-            Some(item) if shown.starts_with("crate::") => fault
-                .also(&self.index.origin(self.paths.blocker(item)), "this is private")
-                .help("make that `pub(crate)`, or re-export the type with `pub(crate) use`"),
-            _ => fault
-                .help("make it public, and add its crate to `[dependencies]` or re-export it from one that is there"),
-        }
     }
 }

@@ -6,15 +6,16 @@ use quote::quote;
 
 use super::parts::{Block, Case, Conversion, Effect, Expr, Holding, Node, NodeId, ROOT, Recipe, Role, Storage};
 use super::{Planned, Planner};
-use crate::compiler::names::snake_case;
+use crate::compiler::names::{accessor_name, snake_case};
 use crate::compiler::reflect::Wrapper;
-use crate::model::definition::{Definition, Kind, Select, Source, Value, Written};
-use crate::model::parameters::template;
-use crate::{ContainerBuilder, codes};
+use crate::model::codes;
+use crate::model::definition::{Definition, Kind, Provenance, Select, Value};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Written};
 
 /// What planning needs to know of a node, and emitting doesn't.
 pub struct Details<'a> {
-    pub stored_id: &'a str,
+    pub stored_id: &'a Id,
     pub ty: Ty,
 }
 
@@ -27,11 +28,11 @@ pub enum WrittenScope {
 }
 
 impl Details<'_> {
-    pub fn scope(&self, container: &ContainerBuilder, node: &Node) -> WrittenScope {
-        let Some(definition) = container.definitions.get(self.stored_id) else { return WrittenScope::Inferred };
+    pub fn scope(&self, registry: &Registry, node: &Node) -> WrittenScope {
+        let Some(definition) = registry.definitions.get(self.stored_id) else { return WrittenScope::Inferred };
         match &definition.scope {
             Some(scope) => WrittenScope::Named(scope.clone()),
-            None if !node.is_shared() || definition.source == Source::Inline || definition.select.is_some() => {
+            None if !node.is_shared() || definition.provenance == Provenance::Inline || definition.select.is_some() => {
                 WrittenScope::Inferred
             }
             None => WrittenScope::Container,
@@ -41,53 +42,57 @@ impl Details<'_> {
 
 impl<'a> Planner<'a> {
     /// Returns the public ids and their nodes.
-    pub(super) fn plan_roots(&mut self) -> Vec<(&'a str, NodeId)> {
-        let container = self.container;
-        let services =
-            container.definitions.iter().filter(|(_, it)| it.is_public() || it.is_eager() || it.is_synthetic);
-        let aliases = container.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| (id, true));
+    pub(super) fn plan_roots(&mut self) -> Vec<(&'a Id, NodeId)> {
+        let registry = self.registry;
+        let services = registry.definitions.iter().filter(|(_, it)| it.is_public() || it.is_eager() || it.is_synthetic);
+        let aliases = registry.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| (id, true));
         let mut public = Vec::new();
         for (id, is_public) in services.map(|(id, definition)| (id, definition.is_public())).chain(aliases) {
             let node = self.node(id, false);
-            public.extend(self.keep(node).filter(|_| is_public).map(|node| (id.as_str(), node)));
+            if let (Ok(node), true) = (self.keep(node), is_public) {
+                public.push((id, node));
+            }
         }
         public
     }
 
     /// The node that a reference to `id` means. With `anew`, it makes an instance of its own even if `id` is shared.
-    pub(super) fn node(&mut self, id: &str, anew: bool) -> Planned<NodeId> {
-        if let Some(known) = self.known.get(&(id.to_owned(), anew)) {
-            return known.ok_or(None);
+    pub(super) fn node(&mut self, id: &Id, anew: bool) -> Planned<NodeId> {
+        let asked = (id.clone(), anew);
+        if let Some(&known) = self.known.get(&asked) {
+            return Ok(known?);
         }
-        let container = self.container;
-        let (service_id, definition) = container.follow(id).ok_or(None)?;
-        let binds = |id: &&str| !matches!(self.reflector.bound_trait(id), Ok(None));
-        let stored_id = container.alias_chain(id).find(binds).unwrap_or(service_id);
-        let key = (stored_id.to_owned(), anew && definition.is_shared());
-        let known = self.known.get(&key).copied().unwrap_or_else(|| {
-            let created = self.create(stored_id, definition, key.1);
+        let registry = self.registry;
+        let (service_id, definition) = registry.follow(id).ok_or_else(|| self.reflector.unbuildable(id))?;
+        let binds = |id: &&Id| !matches!(self.reflector.bound_trait(id), Ok(None));
+        let stored_id = registry.alias_chain(id).find(binds).unwrap_or(service_id);
+        let is_copy = anew && definition.is_shared();
+        let stored = (stored_id.clone(), is_copy);
+        let known = self.known.get(&stored).copied().unwrap_or_else(|| {
+            let created = self.create(stored_id, definition, is_copy);
             self.keep(created)
         });
-        self.known.extend([(key, known), ((id.to_owned(), anew), known)]);
-        known.ok_or(None)
+        self.known.extend([(stored, known), (asked, known)]);
+        Ok(known?)
     }
 
     /// `service` is the definition at the end of any aliases.
-    fn create(&mut self, stored_id: &'a str, service: &Definition, anew: bool) -> Planned<NodeId> {
-        let is_binding = self.container.aliases.contains_key(stored_id);
-        let origin = self.container.origin_of(stored_id);
+    fn create(&mut self, stored_id: &'a Id, service: &Definition, anew: bool) -> Planned<NodeId> {
+        let is_binding = self.registry.aliases.contains_key(stored_id);
+        let origin = self.registry.origin_of(stored_id);
         let mut ty = self.reflector.exposed(stored_id)?;
         if let Some(principal) = ty.as_object().filter(|principal| !self.index.inherits_thread_safety(principal)) {
             ty = principal.clone().object(true);
         }
-        if let Some((method, reason)) = ty.as_object().and_then(|principal| self.index.object_obstacle(principal)) {
-            let message = format!("`{}` can't be a trait object", self.index.show(&ty).trim_start_matches("dyn "));
-            return Err(Some(
-                Diagnostic::error(codes::WRONG_TYPE, message)
-                    .at(&origin, "this service would be one")
-                    .also(&method, format!("this {reason}"))
-                    .help("give that method `where Self: Sized`, use `#[async_trait]`, or wire the concrete type"),
-            ));
+        if let Some(principal) = ty.as_object()
+            && let Some((method, reason)) = self.index.object_obstacle(principal)
+        {
+            let message = format!("`{}` can't be a trait object", self.index.show(principal));
+            return Err(Diagnostic::error(codes::WRONG_TYPE, message)
+                .at(&origin, "this service would be one")
+                .also(&method, format!("this {reason}"))
+                .help("give that method `where Self: Sized`, use `#[async_trait]`, or wire the concrete type")
+                .into());
         }
         let is_shared = service.is_shared() && !anew;
         let holding = match &service.select {
@@ -98,18 +103,18 @@ impl<'a> Planner<'a> {
             None if ty.as_object().is_some() => Holding::Box,
             None => Holding::Value,
         };
-        let id = service.former_id.as_deref().filter(|_| !is_binding).unwrap_or(stored_id);
+        let id = if is_binding { stored_id } else { service.written_id(stored_id) };
         let position = self.nodes.len();
-        let readable: String = snake_case(id).chars().filter(char::is_ascii).take(40).collect();
+        let readable: String = accessor_name(id).chars().filter(char::is_ascii).take(40).collect();
         self.nodes.push(Node {
-            id: id.to_owned(),
+            id: id.clone(),
             name: identifiers::internal(&snake_case(&format!("s{position} {readable}"))),
             ty: self
                 .spell(&ty, service.class.as_ref().filter(|_| !is_binding).map_or(&origin, |class| &class.origin))?,
             origin,
             holding,
             recipe: Recipe::Synthetic,
-            binds_trait: !stored_id.contains(" $") && self.reflector.bound_trait(stored_id)?.is_some(),
+            binds_trait: stored_id.argument().is_none() && self.reflector.bound_trait(stored_id)?.is_some(),
             is_eager: !is_binding && is_shared && service.is_eager() && !service.is_synthetic,
             start: None,
             shutdown: None,
@@ -129,8 +134,8 @@ impl<'a> Planner<'a> {
     }
 
     /// What the service is in once its construction is over.
-    fn wrapper_of(&self, id: &str) -> Wrapper {
-        let blueprint = self.container.follow(id).and_then(|(id, _)| self.reflector.blueprint(id).ok());
+    fn wrapper_of(&self, id: &Id) -> Wrapper {
+        let blueprint = self.registry.follow(id).and_then(|(id, _)| self.reflector.blueprint(id).ok());
         blueprint.map_or(Wrapper::None, |blueprint| blueprint.last().wrapper)
     }
 
@@ -139,12 +144,12 @@ impl<'a> Planner<'a> {
         // Until it is planned, a node must not pass for a synthetic one.
         self.nodes[position].recipe = Recipe::Construct(Block::of(Expr::Service));
         let Some(definition) = self.current_definition() else {
-            return self.bind(&self.container.aliases[stored_id].target);
+            return self.bind(&self.registry.aliases[stored_id].target);
         };
         let checks =
             [self.check_lifecycle(definition), self.check_thread_safety(stored_id), self.plan_hooks(definition)];
         for checked in checks {
-            self.keep(checked);
+            _ = self.keep(checked);
         }
         self.nodes[position].recipe = match &definition.select {
             _ if definition.is_synthetic => Recipe::Synthetic,
@@ -161,7 +166,7 @@ impl<'a> Planner<'a> {
         Param::unnamed(Ty::foreign(wrapper, vec![ty.clone()]), origin)
     }
 
-    fn bind(&mut self, target: &Written) -> Planned<()> {
+    fn bind(&mut self, target: &Written<Id>) -> Planned<()> {
         let holding = self.nodes[self.current].holding;
         let node = self.node(&target.text, !self.nodes[self.current].is_shared())?;
         self.check_implements(node, &Value::reference(&target.text, &target.origin))?;
@@ -201,11 +206,11 @@ impl<'a> Planner<'a> {
     fn select(&mut self, select: &Select) -> Planned<Recipe> {
         let names: Vec<&str> = select.cases.iter().map(|(name, _)| name.text.as_str()).collect();
         let selector = &select.selector;
-        let fixed = selector.as_str().and_then(template::literal).or_else(|| selector.scalar_text());
+        let fixed = selector.literal();
         if let Some(name) = fixed.filter(|name| !names.contains(&name.as_str())) {
             let fault = Diagnostic::error(codes::MISFIT, format!("`{}` has no case `{name}`", self.current_id()))
                 .at(&selector.origin, "this chooses the case");
-            return Err(Some(fault.suggest(&name, &names, format!("its cases are `{}`", names.join("`, `")))));
+            return Err(fault.suggest(&name, &names, format!("its cases are `{}`", names.join("`, `"))).into());
         }
         let text = Param::unnamed(Ty::foreign(Ty::STRING, Vec::new()), selector.origin.clone());
         let input = self.input(selector, &text.ty, &text);
@@ -220,16 +225,15 @@ impl<'a> Planner<'a> {
                 planner.check_implements(node, case)?;
                 Ok(Case::new(&name.text, Some(node), planner.pass_node(node, case, &ty, &param, None)?))
             }
-            _ => Err(Some(
-                Diagnostic::error(
-                    codes::MISFIT,
-                    format!("the case `{}` is {}, not a service", name.text, case.describe()),
-                )
-                .at(&case.origin, "")
-                .help("refer to a service with '@id', or write `~` for none"),
-            )),
+            _ => Err(Diagnostic::error(
+                codes::MISFIT,
+                format!("the case `{}` is {}, not a service", name.text, case.describe()),
+            )
+            .at(&case.origin, "")
+            .help("refer to a service with '@id', or write `~` for none")
+            .into()),
         })?;
-        Ok(Recipe::Select { selector: input.ok_or(None)?, cases })
+        Ok(Recipe::Select { selector: input?, cases })
     }
 
     fn check_lifecycle(&self, definition: &Definition) -> Planned<()> {
@@ -237,32 +241,31 @@ impl<'a> Planner<'a> {
         if definition.is_shared() || !(definition.is_eager() || hook.is_some()) {
             return Ok(());
         }
-        Err(Some(
-            Diagnostic::error(
-                codes::LIFECYCLE,
-                format!("`{}` is not shared, so the container can't start it or shut it down", self.current_id()),
-            )
-            .at(hook.map_or(&definition.origin, |hook| hook.origin()), "the container keeps no instance of it")
-            .help("remove `shared: false`, or else `eager`, `start` and `shutdown`"),
-        ))
+        Err(Diagnostic::error(
+            codes::LIFECYCLE,
+            format!("`{}` is not shared, so the container can't start it or shut it down", self.current_id()),
+        )
+        .at(hook.map_or(&definition.origin, |hook| hook.origin()), "the container keeps no instance of it")
+        .help("remove `shared: false`, or else `eager`, `start` and `shutdown`")
+        .into())
     }
 
-    fn check_thread_safety(&mut self, stored_id: &str) -> Planned<()> {
+    fn check_thread_safety(&mut self, stored_id: &Id) -> Planned<()> {
         let node = &self.nodes[self.current];
-        let class = self
-            .reflector
-            .class(stored_id)
-            .ok()
-            .filter(|class| class.as_object().is_none() && node.holding != Holding::Value);
-        let Some(culprit) = class.and_then(|class| self.index.thread_culprit(&class)) else { return Ok(()) };
-        if !self.unshareable.insert(culprit.field.to_string()) {
-            return Err(None);
+        // A faulty class is met again when the construction is planned.
+        let Ok(class) = self.reflector.class(stored_id) else { return Ok(()) };
+        if class.as_object().is_some() || node.holding == Holding::Value {
+            return Ok(());
+        }
+        let Some(culprit) = self.index.thread_culprit(&class) else { return Ok(()) };
+        if let Some(&reported) = self.unshareable.get(&culprit.field) {
+            return Err(reported.into());
         }
         let shown = self.index.show(&culprit.ty);
         let fault = Diagnostic::error(codes::NOT_THREAD_SAFE, format!("`{}` can't be shared between threads", node.id))
             .at(&culprit.field, format!("`{shown}` is not `Send + Sync`"))
             .also(&node.origin, "the container shares this service");
-        Err(Some(match culprit.ty.item() {
+        let fault = match culprit.ty.item() {
             Some(item) => fault
                 .also(&self.index.origin(item), "this trait doesn't require them")
                 .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(&culprit.ty))),
@@ -270,7 +273,10 @@ impl<'a> Planner<'a> {
             None => {
                 fault.help("use `Arc` for `Rc`, and a `Mutex` or an atomic around what changes; or set `shared: false`")
             }
-        }))
+        };
+        let reported = self.fail(fault.into());
+        self.unshareable.insert(culprit.field, reported);
+        Err(reported.into())
     }
 
     /// Turns the finished variable into what the current node holds.
@@ -285,14 +291,13 @@ impl<'a> Planner<'a> {
             (_, Wrapper::Arc) => (Expr::Service, Ty::ARC),
         };
         if let Some(principal) = built.as_object().filter(|_| self.index.thread_culprit(built).is_some()) {
-            return Err(Some(
-                Diagnostic::error(codes::NOT_THREAD_SAFE, format!("`{}` can't be shared between threads", node.id))
-                    .at(
-                        &node.origin,
-                        format!("it is built as a `{}`, which is not `Send + Sync`", self.index.show(built)),
-                    )
-                    .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(principal))),
-            ));
+            return Err(Diagnostic::error(
+                codes::NOT_THREAD_SAFE,
+                format!("`{}` can't be shared between threads", node.id),
+            )
+            .at(&node.origin, format!("it is built as a `{}`, which is not `Send + Sync`", self.index.show(built)))
+            .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(principal)))
+            .into());
         }
         Ok(self.coerce(value, built, ty, &Ty::foreign(pointer, vec![ty.clone()]), &node.origin)?)
     }

@@ -1,21 +1,21 @@
 //! Orders the nodes, dependencies first, and finds the cycles among them.
 
-use super::parts::{Cycle, Edge, Id, NodeId, Nodes, Plan, ROOT, Table};
-use crate::compiler::graph::{self, Search};
+use super::parts::{Cycle, Edge, NodeId, Nodes, Numbered, Plan, ROOT, Table};
+use crate::model::graph::{self, Search};
 
 /// What the edges with no handle say.
 pub struct Direct {
     /// All nodes, dependencies first.
     pub order: Vec<NodeId>,
-    /// The cycles that no handle breaks, which are faults.
-    pub cycles: Vec<Vec<NodeId>>,
+    /// Whether there is a cycle that no handle breaks.
+    pub has_cycle: bool,
 }
 
 pub fn by_direct_edges(nodes: &Nodes) -> Direct {
     let edges = numbered_edges(nodes, Edge::is_direct);
     let components = graph::components(&edges);
-    let cycles = components.iter().filter_map(|component| graph::cycle_within(component, &edges));
-    Direct { order: ids(&components.concat()), cycles: cycles.map(|cycle| ids(&cycle)).collect() }
+    let has_cycle = components.iter().any(|component| graph::cycle_within(component, &edges).is_some());
+    Direct { order: ids(&components.concat()), has_cycle }
 }
 
 /// Sets the plan's order and cycles. A handle's target comes before its holder too, unless the two are in one cycle.

@@ -6,27 +6,27 @@ use proc_macro2::Ident;
 
 use super::accessors::OF_CONTAINER;
 use super::scopes::is_scope_name;
-use crate::ContainerBuilder;
-use crate::compiler::names::snake_case;
+use crate::compiler::names::accessor_name;
+use crate::model::registry::Registry;
 
 pub struct Outline {
     pub scopes: IndexSet<String>,
     pub accessors: IndexSet<Ident>,
 }
 
-pub fn outline(container: &ContainerBuilder) -> Outline {
-    let scopes = container.definitions.values().filter_map(|definition| Some(definition.scope.as_ref()?.text.clone()));
+pub fn outline(registry: &Registry) -> Outline {
+    let scopes = registry.definitions.values().filter_map(|definition| Some(definition.scope.as_ref()?.text.clone()));
     let scopes: IndexSet<String> = scopes.filter(|scope| is_scope_name(scope)).collect();
-    let services = container
+    let services = registry
         .definitions
         .iter()
-        .filter(|(_, it)| it.is_public() || it.is_synthetic || it.is_broken)
+        .filter(|(_, it)| it.is_public() || it.is_synthetic || it.is_broken())
         .map(|(id, _)| id);
-    let ids = services.chain(container.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| id));
+    let ids = services.chain(registry.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| id));
 
     let mut accessors = IndexSet::new();
     for id in ids {
-        let name = snake_case(id);
+        let name = accessor_name(id);
         let opens_scope = name.strip_suffix("_scope").is_some_and(|scope| scopes.contains(scope));
         let is_reserved = OF_CONTAINER.contains(&name.as_str()) || name.ends_with("_if_built") || opens_scope;
         if !is_reserved {

@@ -8,9 +8,11 @@ use di_source::{Diagnostic, Origin};
 use super::parts::{Conversion, Edge, Expr, HandleType, Holding, NewHandle, NodeId};
 use super::values::owned_form;
 use super::{Planned, Planner};
-use crate::codes;
 use crate::compiler::reflect::{Handle, Wanted, is_plain_value};
-use crate::model::definition::{Definition, Source, Value};
+use crate::model::codes;
+use crate::model::definition::{Definition, Provenance, Value};
+use crate::model::registry::Registry;
+use crate::model::text::Id;
 
 /// The handle that a service is behind.
 pub type Via = Option<HandleType>;
@@ -25,15 +27,24 @@ enum Form {
 }
 
 impl Planner<'_> {
-    pub(super) fn pass_service(&mut self, reference: &Value, ty: &Ty, param: &Param, via: Via) -> Planned<Expr> {
-        let id = reference.as_reference().ok_or(None)?;
+    pub(super) fn pass_service(
+        &mut self,
+        id: &Id,
+        reference: &Value,
+        ty: &Ty,
+        param: &Param,
+        via: Via,
+    ) -> Planned<Expr> {
         // The service reports its own faults when its node is made.
-        let Ok(actual) = self.reflector.exposed(id) else { return self.node(id, false).and(Err(None)) };
+        let actual = match self.reflector.exposed(id) {
+            Ok(actual) => actual,
+            Err(fault) => return self.node(id, false).and(Err(fault)),
+        };
         let inner = ty.inside(Ty::OPTION).filter(|_| actual != *ty);
         if let Some((kind, is_async, wanted)) =
             Handle::of(inner.unwrap_or(ty)).filter(|(kind, ..)| *kind != Handle::Locator)
         {
-            let handle = self.handle(reference, kind, is_async, wanted, param)?;
+            let handle = self.handle(id, reference, kind, is_async, wanted, param)?;
             return Ok(if inner.is_some() { handle.then(Conversion::Some) } else { handle });
         }
         let (form, _) = self.form(&actual, inner.unwrap_or(ty));
@@ -47,16 +58,16 @@ impl Planner<'_> {
 
     pub(super) fn handle(
         &mut self,
+        id: &Id,
         reference: &Value,
         kind: Handle,
         is_async: bool,
         wanted: &Ty,
         param: &Param,
     ) -> Planned<Expr> {
-        let id = reference.as_reference().ok_or(None)?;
         let ty = if kind == Handle::Provider { wanted.clone() } else { Ty::foreign(Ty::ARC, vec![wanted.clone()]) };
-        let value = self.pass_service(reference, &ty, param, Some(HandleType { kind, is_async }))?;
-        let node = self.nodes[self.current].edges.last().ok_or(None)?.to;
+        let value = self.pass_service(id, reference, &ty, param, Some(HandleType { kind, is_async }))?;
+        let node = self.nodes[self.current].edges.last().ok_or_else(|| self.reflector.unbuildable(id))?.to;
         let (problem, advice) = match (kind, self.nodes[node].is_shared()) {
             (Handle::Lazy, false) => (
                 "is not shared, so a `Lazy` has no one instance to give",
@@ -68,10 +79,10 @@ impl Planner<'_> {
             _ if matches!(value, Expr::Handle(..)) => ("is behind two handles", "use only one"),
             _ => return Ok(Expr::Handle(NewHandle::new(kind, is_async, node, value))),
         };
-        Err(Some(
-            self.fault_at(codes::WRONG_HANDLE, format!("`{id}` {problem}"), reference, String::new(), param)
-                .help(advice),
-        ))
+        Err(self
+            .fault_at(codes::WRONG_HANDLE, format!("`{id}` {problem}"), reference, String::new(), param)
+            .help(advice)
+            .into())
     }
 
     pub(super) fn pass_node(
@@ -94,7 +105,7 @@ impl Planner<'_> {
                 let message = format!("`{}` may be absent, since one of its cases is `~`", self.nodes[node].id);
                 let fault =
                     self.fault_at(codes::WRONG_TYPE, message, reference, "this may be absent".to_owned(), param);
-                Err(Some(fault.help("take it as an `Option<Arc<…>>`")))
+                Err(fault.help("take it as an `Option<Arc<…>>`").into())
             }
             (_, Some(inner)) => Ok(self.adapt(node, Expr::Get(node), reference, inner, param)?.then(Conversion::Some)),
             (_, None) => self.adapt(node, Expr::Get(node), reference, ty, param),
@@ -102,7 +113,7 @@ impl Planner<'_> {
     }
 
     fn is_explicit(&self) -> bool {
-        self.current_definition().is_some_and(|definition| definition.source != Source::Discovered)
+        self.current_definition().is_some_and(|definition| definition.provenance != Provenance::Discovered)
     }
 
     /// How a parameter takes a service of this type, and the type that it asks of the service.
@@ -138,10 +149,10 @@ impl Planner<'_> {
         let is_arc_itself = form == Form::Arc && wanted == ty;
         let is_unsized_form = form == Form::Borrow && owned_form(wanted).as_ref() == Some(&actual);
         if !is_arc_itself && !is_unsized_form && self.index.fits(&actual, wanted) == Answer::No {
-            return Err(Some(self.wrong_type(node, reference, wanted, param)));
+            return Err(self.wrong_type(node, reference, wanted, param).into());
         }
         if ty.is_static_borrow() {
-            return Err(Some(self.not_owned(node, reference, param, "is only lent for the length of the call")));
+            return Err(self.not_owned(node, reference, param, "is only lent for the length of the call").into());
         }
 
         let can_clone = actual.as_object().is_none()
@@ -163,10 +174,10 @@ impl Planner<'_> {
             (Form::Box, _) if can_clone && wanted.as_object().is_none() => {
                 inside(source).then(Borrow).then(Clone).then(NewBox)
             }
-            (_, Holding::Arc) => return Err(Some(self.not_owned(node, reference, param, "is built in an `Arc`"))),
-            (_, Holding::Box) => return Err(Some(self.not_owned(node, reference, param, "is a trait object"))),
-            (Form::Value, _) => return Err(Some(self.not_owned(node, reference, param, "is shared and not `Clone`"))),
-            _ => return Err(Some(self.not_owned(node, reference, param, "is shared"))),
+            (_, Holding::Arc) => return Err(self.not_owned(node, reference, param, "is built in an `Arc`").into()),
+            (_, Holding::Box) => return Err(self.not_owned(node, reference, param, "is a trait object").into()),
+            (Form::Value, _) => return Err(self.not_owned(node, reference, param, "is shared and not `Clone`").into()),
+            _ => return Err(self.not_owned(node, reference, param, "is shared").into()),
         };
         Ok(self.coerce(value, &actual, wanted, ty, &reference.origin)?)
     }
@@ -187,18 +198,19 @@ impl Planner<'_> {
     }
 
     /// Whether the current service may have this shared one for itself, since nothing else can reach it.
-    fn is_movable(&self, id: &str, param: &Param) -> bool {
-        let Some((service_id, service)) = self.container.follow(id) else { return false };
+    fn is_movable(&self, id: &Id, param: &Param) -> bool {
+        let Some((service_id, service)) = self.registry.follow(id) else { return false };
         let is_managed =
             service.is_eager() || service.shutdown.is_some() || service.is_synthetic || service.select.is_some();
-        let is_inner = self.current_definition().and_then(|it| it.inner.as_ref()?.as_reference()) == Some(id);
-        let is_sole_use = || self.use_counts.get_or_init(|| count_uses(self.container)).get(service_id) == Some(&1);
-        !is_managed && (service.source == Source::Inline || ((is_inner || param.name == "self") && is_sole_use()))
+        let is_inner = self.current_definition().and_then(|it| it.placement.inner.as_ref()?.target()) == Some(id);
+        let is_sole_use = || self.use_counts.get_or_init(|| count_uses(self.registry)).get(service_id) == Some(&1);
+        !is_managed
+            && (service.provenance == Provenance::Inline || ((is_inner || param.name == "self") && is_sole_use()))
     }
 
-    fn check_lazy(&self, id: &str, reference: &Value, param: &Param, via: Via) -> Result<(), Diagnostic> {
+    fn check_lazy(&self, id: &Id, reference: &Value, param: &Param, via: Via) -> Result<(), Diagnostic> {
         let Some((_, service)) =
-            self.container.follow(id).filter(|(_, it)| it.flags().lazy == Some(true) && via.is_none())
+            self.registry.follow(id).filter(|(_, it)| it.flags().lazy == Some(true) && via.is_none())
         else {
             return Ok(());
         };
@@ -215,9 +227,9 @@ impl Planner<'_> {
     }
 
     fn wrong_type(&self, node: NodeId, reference: &Value, wanted: &Ty, param: &Param) -> Diagnostic {
-        let (id, actual) = (reference.as_reference().unwrap_or_default(), &self.details[node].ty);
+        let (id, actual) = (reference.target().unwrap_or(&self.nodes[node].id), &self.details[node].ty);
         let (shown, expected) = (self.index.show(actual), self.index.show(wanted));
-        let given = if id == shown { format!("`{id}`") } else { format!("`{id}`, of type `{shown}`") };
+        let given = if **id == shown { format!("`{id}`") } else { format!("`{id}`, of type `{shown}`") };
         let message = format!("`${}` of `{}` needs `{expected}`, but gets {given}", param.name, self.current_id());
         let fault = self.fault_at(
             codes::WRONG_TYPE,
@@ -227,20 +239,17 @@ impl Planner<'_> {
             param,
         );
         let is_decorated =
-            |it: &&Definition| it.decorates.as_deref().is_some_and(|it| Some(it) == self.container.find_id(id));
-        let fault = match self.container.follow(id).map(|(_, service)| service).filter(is_decorated) {
+            |it: &&Definition| it.placement.decorates.as_ref().is_some_and(|it| Some(it) == self.registry.find_id(id));
+        let fault = match self.registry.follow(id).map(|(_, service)| service).filter(is_decorated) {
             Some(decorator) => fault.also(&decorator.origin, format!("this decorates `{id}`")),
             None => fault,
         };
 
         let is_fitting =
-            |id: &&String| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
-        let named = self
-            .container
-            .definitions
-            .keys()
-            .filter(|id| !id.starts_with('.') && !id.ends_with(".inner") && *id != self.current_id());
-        let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(String::as_str).collect();
+            |id: &&Id| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
+        let named =
+            self.registry.definitions.keys().filter(|id| !id.is_hidden() && !id.is_inner() && *id != self.current_id());
+        let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(Id::as_str).collect();
         let doubled =
             wanted.inside(Ty::ARC).or(Handle::of(wanted).filter(|(kind, ..)| *kind != Handle::Locator).map(|it| it.2));
         fault.help(match wanted.as_object() {
@@ -266,8 +275,8 @@ impl Planner<'_> {
         let fault = self
             .fault_at(codes::OWNERSHIP, message, reference, format!("this {reason}"), param)
             .help(format!("take an `Arc<{shown}>`"));
-        let is_inner =
-            self.current_definition().and_then(|it| it.inner.as_ref()?.as_reference()) == reference.as_reference();
+        let is_inner = self.current_definition().and_then(|it| it.placement.inner.as_ref()?.as_reference())
+            == reference.as_reference();
         match self.nodes[node].is_shared() {
             true if is_inner => fault.note("a decorator owns its inner service only if that is private, has no other user, and is neither eager nor shut down"),
             true => fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own")),
@@ -277,13 +286,13 @@ impl Planner<'_> {
 }
 
 /// How many references and public ids lead to each definition.
-fn count_uses(container: &crate::ContainerBuilder) -> HashMap<&str, usize> {
+fn count_uses(registry: &Registry) -> HashMap<&Id, usize> {
     let mut counts = HashMap::new();
-    let mut count = |id: &str| container.follow(id).into_iter().for_each(|(id, _)| *counts.entry(id).or_default() += 1);
-    for (id, definition) in &container.definitions {
-        definition.walk(|value| value.as_reference().into_iter().for_each(&mut count));
+    let mut count = |id: &Id| registry.follow(id).into_iter().for_each(|(id, _)| *counts.entry(id).or_default() += 1);
+    for (id, definition) in &registry.definitions {
+        definition.walk(|value| value.target().into_iter().for_each(&mut count));
         definition.is_public().then(|| count(id));
     }
-    container.aliases.iter().filter(|(_, alias)| alias.is_public).for_each(|(id, _)| count(id));
+    registry.aliases.iter().filter(|(_, alias)| alias.is_public).for_each(|(id, _)| count(id));
     counts
 }

@@ -1,7 +1,7 @@
 //! Finds out why each node is in the container: for its own sake, for its users, or for nobody.
 
 use super::parts::{NodeId, Nodes, Plan, Role};
-use crate::compiler::graph::Search;
+use crate::model::graph::Search;
 
 pub fn assign(plan: &mut Plan, search: &mut Search) {
     let nodes = &mut plan.nodes;

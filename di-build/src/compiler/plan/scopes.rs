@@ -4,10 +4,10 @@ use di_source::Diagnostic;
 
 use super::nodes::WrittenScope;
 use super::parts::{Edge, Handle, Node, NodeId, Nodes, ROOT, RealmId, Recipe, Table};
-use crate::codes;
-use crate::compiler::graph::Search;
 use crate::compiler::names::snake_case;
-use crate::model::definition::Written;
+use crate::model::codes;
+use crate::model::graph::Search;
+use crate::model::text::Written;
 
 /// The name of each realm. The container's is empty.
 pub type Scopes = Table<RealmId, Written>;

@@ -7,10 +7,12 @@ use quote::{ToTokens, quote};
 
 use super::parts::{Conversion, Edge, Expr, Sequence};
 use super::{Planned, Planner, literals};
+use crate::compiler::paths_in_text::path_starts;
 use crate::compiler::reflect::{self, Handle, Snippet, Wanted};
-use crate::model::definition::{Collection, Kind, Value, Written};
-use crate::model::parameters::template;
-use crate::{bundle, codes};
+use crate::model::codes;
+use crate::model::definition::{Collection, Kind, Value};
+use crate::model::fault::Fault;
+use crate::model::text::{Piece, Processor, Template, Written};
 
 const SETS_AND_QUEUES: &[&str] = &["VecDeque", "LinkedList", "HashSet", "BTreeSet", "BinaryHeap", "IndexSet"];
 const MAPS: &[&str] = &["HashMap", "BTreeMap", "IndexMap"];
@@ -18,14 +20,15 @@ const MAPS: &[&str] = &["HashMap", "BTreeMap", "IndexMap"];
 impl Planner<'_> {
     pub(super) fn convert(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
         match &value.kind {
-            Kind::Invalid | Kind::Abstract(_) | Kind::Tagged(_) => return Err(None),
-            Kind::Deferred(fault) => return Err(Some(fault.clone())),
-            Kind::Expression(code, Some(holes))
+            Kind::Invalid(fault) => return Err(fault.clone()),
+            Kind::Abstract(_) | Kind::Tagged(_) => return Err(self.unfinished(value)),
+            Kind::Deferred(fault) => return Err(fault.clone().into()),
+            Kind::Expression { code, holes: Some(holes) }
                 if holes.len() == 1 && Snippet::parse(code, &value.origin)?.is_one_hole() =>
             {
                 return self.convert(&holes[0], ty, param);
             }
-            Kind::Expression(code, holes) => {
+            Kind::Expression { code, holes } => {
                 return self.expression(code, holes.as_deref().unwrap_or_default(), value, param);
             }
             _ => {}
@@ -34,7 +37,7 @@ impl Planner<'_> {
             return self.convert(value, &concrete, param);
         }
         match (&value.kind, ty.inside(Ty::OPTION)) {
-            (Kind::Reference(..), _) => self.pass_service(value, ty, param, None),
+            (Kind::Reference(id, _), _) => self.pass_service(id, value, ty, param, None),
             (Kind::Constant(path), _) => self.constant(&Written::new(path, &value.origin), value, ty, param),
             (Kind::Null, Some(inner @ Ty::Impl(_))) => {
                 let concrete =
@@ -46,9 +49,9 @@ impl Planner<'_> {
                 self.convert(inner, ty, param)
             }
             (Kind::Closure(_), _) => {
-                Err(Some(self.misfit(value, ty, param).help("take a `Lazy<…>` or a `Provider<…>`")))
+                Err(self.misfit(value, ty, param).help("take a `Lazy<…>` or a `Provider<…>`").into())
             }
-            (Kind::Text(text), _) if template::literal(text).is_none() => self.at_run_time(value, ty, param),
+            (Kind::Text(text), _) if text.literal().is_none() => self.at_run_time(value, ty, param),
             (_, Some(inner)) => Ok(self.convert(value, inner, param)?.then(Conversion::Some)),
             (Kind::List(_) | Kind::Map(_) | Kind::Collection(_), _) => self.collection(value, ty, param),
             _ => self.scalar(value, ty, param),
@@ -91,9 +94,10 @@ impl Planner<'_> {
         match (Handle::of(ty), ty.arguments()) {
             (Some((Handle::Locator, is_async, wanted)), _) => return self.locator(value, is_async, wanted, ty, param),
             _ if is_locator => {
-                return Err(Some(
-                    self.misfit(value, ty, param).help("take a `Locator<…>`, or pass a `!tagged_iterator`"),
-                ));
+                return Err(self
+                    .misfit(value, ty, param)
+                    .help("take a `Locator<…>`, or pass a `!tagged_iterator`")
+                    .into());
             }
             (_, [key, item, ..]) if MAPS.contains(&short_name.as_str()) => {
                 let entries = entries(value)
@@ -120,7 +124,7 @@ impl Planner<'_> {
             }
             (Ty::Tuple(types), _) if types.len() == count => (Sequence::Tuple, types.iter().collect()),
             (Ty::Array { .. } | Ty::Tuple(_), _) => {
-                return Err(Some(self.misfit(value, ty, param).help("give exactly as many items as the type has")));
+                return Err(self.misfit(value, ty, param).help("give exactly as many items as the type has").into());
             }
             _ if literals::is_checked(ty) => return self.scalar(value, ty, param),
             _ => return self.indirectly(value, ty, param),
@@ -139,16 +143,15 @@ impl Planner<'_> {
         };
         let handles = self.each(entries, |planner, (key, item)| {
             let item = if let Kind::Closure(inner) = &item.kind { inner } else { &item };
-            match (template::literal(&key.text), &item.kind) {
-                (Some(key), Kind::Reference(..)) => {
-                    Ok((key, planner.handle(item, Handle::Locator, is_async, wanted, param)?))
+            match (key.text.literal(), &item.kind) {
+                (Some(key), Kind::Reference(id, _)) => {
+                    Ok((key.to_owned(), planner.handle(id, item, Handle::Locator, is_async, wanted, param)?))
                 }
-                (_, Kind::Invalid) => Err(None),
-                _ => Err(Some(
-                    planner
-                        .misfit(item, ty, param)
-                        .help("a locator has fixed keys, and a service for each: `{ key: '@id' }`"),
-                )),
+                (_, Kind::Invalid(fault)) => Err(fault.clone()),
+                _ => Err(planner
+                    .misfit(item, ty, param)
+                    .help("a locator has fixed keys, and a service for each: `{ key: '@id' }`")
+                    .into()),
             }
         });
         Ok(Expr::Locator { is_async, entries: handles? })
@@ -166,18 +169,18 @@ impl Planner<'_> {
         let (code, actual) = match self.index.member(&path) {
             Member::Constant(name, ty) => (spelt(&name)?, Some(ty)),
             Member::Function(function) => match &function.owner {
-                di_index::Owner::Free(name) => (spelt(name)?, None),
-                _ => return Err(None),
+                di_index::Reach::Free(name) => (spelt(name)?, None),
+                _ => return Err(self.misfit(value, ty, param).help("name a constant or a free function").into()),
             },
             Member::Unseen(name @ Name::Unseen(module, _)) if !self.index.may_hide_items(module) => {
-                return Err(Some(self.reflector.unknown_name(&name, &written.origin, true)));
+                return Err(self.reflector.unknown_name(&name, &written.origin, true).into());
             }
             Member::Unseen(name) => (spelt(&name)?, None),
             // Such a variant is a function, so it suits other types than its own.
             Member::Of(owner, name) if self.index.is_variant_with_fields(&owner, &name) => {
                 if ty.inside(Ty::OPTION).unwrap_or(ty).item() == owner.item() {
                     let advice = format!("`{name}` has fields, so write the whole value as an expression, after `@=`");
-                    return Err(Some(self.misfit(value, ty, param).help(advice)));
+                    return Err(self.misfit(value, ty, param).help(advice).into());
                 }
                 (self.associated_constant(&owner, &name, written)?.0, None)
             }
@@ -200,7 +203,7 @@ impl Planner<'_> {
         as_type(ty).or_else(|| Some(as_type(ty.inside(Ty::OPTION)?)?.then(Conversion::Some))).ok_or_else(|| {
             let advice =
                 format!("it is a `{}`; name another constant, or convert it with `@=`", self.index.show(&actual));
-            Some(self.misfit(value, ty, param).help(advice))
+            self.misfit(value, ty, param).help(advice).into()
         })
     }
 
@@ -237,27 +240,18 @@ impl Planner<'_> {
         let filled = self.each(holes, |planner, hole| planner.hole(hole, param))?;
         // A crate behind a bundle is named through the bundle's re-export.
         let mut hidden = None;
-        let code = bundle::path_starts(code, &mut |path| {
+        let code = path_starts(code, &mut |path| {
             let krate = self.index.crate_behind_bundle(&path[0]).filter(|_| path.len() > 1)?;
             self.paths.name(&krate).map_err(|it| hidden = Some(it)).ok().map(|it| it.into_token_stream().to_string())
         });
         if let Some(hidden) = hidden {
-            return Err(Some(self.hidden(&hidden, &value.origin)));
+            return Err(self.hidden(&hidden, &value.origin).into());
         }
         Ok(Expr::Rust(Snippet::parse(&code, &value.origin)?, filled))
     }
 
     /// No type is known for a hole: a service comes as its accessor gives it, and a parameter as a plain literal.
     fn hole(&mut self, value: &Value, param: &Param) -> Planned<Expr> {
-        let processor =
-            value.as_str().and_then(|text| Some(text.strip_prefix("%env(")?.strip_suffix(")%")?.split_once(':')?.0));
-        let at_run_time = match processor {
-            Some("int") => "i64",
-            Some("float") => "f64",
-            Some("bool" | "not") => "bool",
-            _ => Ty::STRING,
-        };
-        let text = Ty::foreign(at_run_time, Vec::new());
         match &value.kind {
             Kind::Reference(id, _) => {
                 let node = self.node(id, false)?;
@@ -269,15 +263,22 @@ impl Planner<'_> {
             }
             Kind::Map(entries) => {
                 let pairs = self.each(entries, |planner, (key, item)| {
-                    let key = template::literal(&key.text).unwrap_or_default();
+                    let key = key.text.literal().unwrap_or_default();
                     Ok(Expr::Sequence(Sequence::Tuple, vec![Expr::Code(quote!(#key)), planner.hole(item, param)?]))
                 });
                 Ok(Expr::Sequence(Sequence::Array, pairs?))
             }
             Kind::Constant(_) => self.convert(value, &Ty::Opaque("_".to_owned()), param),
-            _ => literals::untyped(value)
-                .map_or_else(|| self.convert(value, &text, param), |literal| Ok(Expr::Code(literal))),
+            _ => literals::untyped(value).map_or_else(
+                || self.convert(value, &type_at_run_time(value), param),
+                |literal| Ok(Expr::Code(literal)),
+            ),
         }
+    }
+
+    /// For a value that a pass should have replaced, as the check has said.
+    pub(super) fn unfinished(&self, value: &Value) -> Fault {
+        Fault::Unbuildable(Written::new(self.current_id(), &value.origin))
     }
 
     pub(super) fn misfit(&self, value: &Value, ty: &Ty, param: &Param) -> Diagnostic {
@@ -295,8 +296,8 @@ impl Planner<'_> {
     /// The way out when plain data is given for a type that can't be made from any.
     pub(super) fn not_data(&self, value: &Value, ty: &Ty, param: &Param) -> Diagnostic {
         let fault = self.misfit(value, &param.ty, param);
-        let id = value.as_str().filter(|id| self.container.has(id) || self.container.removed.contains_key(*id));
-        let is_xml = value.origin.file().is_some_and(|file| file.to_ascii_lowercase().ends_with(".xml"));
+        let id = value.as_str().filter(|&id| self.registry.has_or_had(&id.into()));
+        let is_xml = di_source::is_from_xml(&value.origin);
         let id_in_xml = id.or(value.as_str().and_then(|text| text.strip_prefix('@'))).filter(|_| is_xml);
         if let Some(id) = id_in_xml {
             return fault.help(format!("in XML, a service is passed as `<argument type=\"service\" id=\"{id}\"/>`"));
@@ -317,6 +318,21 @@ impl Planner<'_> {
             ),
         })
     }
+}
+
+/// Text with a variable is a `String`, unless the variable's outermost processor gives something else.
+fn type_at_run_time(value: &Value) -> Ty {
+    let processor = match value.template().map(Template::pieces) {
+        Some([Piece::Variable(first)] | [Piece::Variable(first), .., Piece::Variable(_)]) => first.processors.first(),
+        _ => None,
+    };
+    let path = match processor.map(Processor::name) {
+        Some("int") => "i64",
+        Some("float") => "f64",
+        Some("bool" | "not") => "bool",
+        _ => Ty::STRING,
+    };
+    Ty::foreign(path, Vec::new())
 }
 
 /// The type to make for a generic parameter such as `impl Into<String>`.
@@ -365,7 +381,7 @@ fn items(value: &Value) -> Option<Vec<&Value>> {
     }
 }
 
-fn entries(value: &Value) -> Option<Vec<(Written, Value)>> {
+fn entries(value: &Value) -> Option<Vec<(Written<Template>, Value)>> {
     match &value.kind {
         Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => Some(entries.clone()),
         Kind::List(items) if items.is_empty() => Some(Vec::new()),
@@ -374,7 +390,6 @@ fn entries(value: &Value) -> Option<Vec<(Written, Value)>> {
 }
 
 pub(super) fn null_advice(null: &Value) -> String {
-    let was_reference = null.origin.text().is_some_and(|text| text.contains("@?"));
-    let first = if was_reference { "this optional service is absent; define it" } else { "pass a value" };
+    let first = if null.is_absent_service { "this optional service is absent; define it" } else { "pass a value" };
     format!("{first}, or make the parameter an `Option`")
 }

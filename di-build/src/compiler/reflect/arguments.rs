@@ -5,8 +5,9 @@ use di_source::{Diagnostic, Origin};
 
 use super::types::as_service_type;
 use super::{Reflector, Wanted};
-use crate::codes;
-use crate::model::definition::{Argument, Arguments, Definition, Key, Source, Value};
+use crate::model::codes;
+use crate::model::definition::{Argument, Arguments, Definition, Key, Provenance, Value};
+use crate::model::text::Selector;
 
 impl Reflector<'_> {
     /// The value of each parameter, if it has one, and the arguments that fit no parameter.
@@ -80,22 +81,16 @@ impl Reflector<'_> {
     }
 
     /// Whether `Type $name`, `$name` or `Type` means this parameter. The lowest rank is the most specific.
-    pub fn key_match(&self, key: &str, param: &Param) -> Option<u8> {
-        let (ty, name) =
-            key.split_once('$').map_or((key, None), |(ty, name)| (ty.trim(), Some(name.trim_start_matches("r#"))));
+    pub fn key_match(&self, key: &Selector, param: &Param) -> Option<u8> {
         // A leading underscore only says that the body doesn't use it.
-        if name.is_some_and(|name| name != param.name && Some(name) != param.name.strip_prefix('_')) {
+        if key.name().is_some_and(|name| name != param.name && Some(name) != param.name.strip_prefix('_')) {
             return None;
         }
-        if ty.is_empty() {
-            return name.map(|_| 1);
-        }
-        let ty = as_service_type(self.index, self.index.definition_scope().ty(&di_index::snippet(ty).ok()?));
-        (ty == param.ty || Wanted::of(&param.ty).is_some_and(|wanted| wanted.ty == ty)).then_some(if name.is_some() {
-            0
-        } else {
-            2
-        })
+        let Some(written) = key.ty() else { return key.name().map(|_| 1) };
+        let ty = as_service_type(self.index, self.index.written_type(written).ok()?);
+        let is_its_type = ty == param.ty || Wanted::of(&param.ty).is_some_and(|wanted| wanted.ty == ty);
+        let rank = if key.name().is_some() { 0 } else { 2 };
+        is_its_type.then_some(rank)
     }
 
     fn unknown_argument(&self, function: &Function, key: &str, origin: &Origin) -> Diagnostic {
@@ -136,7 +131,7 @@ impl Reflector<'_> {
 /// Labels a parameter that has no value, and the definition or call that should give it one. Whichever the user
 /// wrote the service in comes first.
 pub fn at_parameter(fault: Diagnostic, definition: &Definition, origin: &Origin, param: &Param) -> Diagnostic {
-    if definition.source == Source::Discovered && *origin == definition.origin {
+    if definition.provenance == Provenance::Discovered && *origin == definition.origin {
         fault.at(&param.origin, "this needs a value")
     } else {
         fault.at(origin, format!("this gives no `${}`", param.name)).also(&param.origin, "this needs a value")

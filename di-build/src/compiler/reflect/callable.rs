@@ -1,12 +1,14 @@
 //! Finds the function that a constructor, a factory or a call names.
 
-use di_index::{Answer, Function, Member, Name, Obstacle, Owner, Ty, identifiers};
+use di_index::{Answer, Function, Member, Name, Obstacle, Reach, Ty, identifiers};
 use di_source::{Diagnostic, Origin};
 
-use super::types::{invalid_rust, unknown_cfg};
-use super::{Fault, Reflector};
-use crate::codes;
-use crate::model::definition::{Call, Callable, Written};
+use super::Reflector;
+use super::types::{invalid_rust, no_class, unknown_cfg};
+use crate::model::codes;
+use crate::model::definition::{Call, Callable};
+use crate::model::fault::Fault;
+use crate::model::text::{Id, Written};
 
 impl Reflector<'_> {
     /// The derive's, else `new`, else `Default`, else the unit struct.
@@ -16,7 +18,7 @@ impl Reflector<'_> {
         signature: Option<&Written>,
         origin: &Origin,
     ) -> Result<Function, Diagnostic> {
-        let (index, new) = (self.index, Written::new("new", origin));
+        let (index, new) = (self.index, Written::<String>::new("new", origin));
         if let Some(derived) = index.derived_constructor(class).filter(|_| signature.is_none()) {
             return self.usable(derived, origin);
         }
@@ -37,10 +39,10 @@ impl Reflector<'_> {
         let default = Ty::foreign("std::default::Default", Vec::new());
         let declared = class.item().map(|item| index.origin(item)).unwrap_or_default();
         if index.implements(class, &default) == Answer::Yes {
-            return Ok(Function::plain("default", Owner::Trait(class.clone(), default), class.clone(), declared));
+            return Ok(Function::plain("default", Reach::Trait(class.clone(), default), class.clone(), declared));
         }
         if index.is_unit_struct(class) {
-            return Ok(Function::plain(&index.short_name(class), Owner::Unit(class.clone()), class.clone(), declared));
+            return Ok(Function::plain(&index.short_name(class), Reach::Unit(class.clone()), class.clone(), declared));
         }
         let fault = Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{}` has no constructor", index.show(class)))
             .at(origin, "this can't be built");
@@ -66,39 +68,40 @@ impl Reflector<'_> {
             Callable::Path(path) => {
                 let on_service = path.text.split_once(':').filter(|_| !path.text.contains("::"));
                 match on_service.and_then(|(id, method)| method_of_service(&Written::new(id, &path.origin), method)) {
-                    Some(fault) => Err(Some(fault)),
+                    Some(fault) => Err(fault.into()),
                     None => Ok(self.function_at(path, class, signature)?),
                 }
             }
-            Callable::Associated(owner, name) => {
-                let no_class = || {
-                    crate::compiler::check::no_class(self.open.borrow().last().map_or("", String::as_str), &name.origin)
-                };
-                let owner = match owner {
-                    Some(owner) => self.service_type(owner, signature.is_some()).map_err(|fault| {
-                        if self.container.has(&owner.text) || self.container.removed.contains_key(&owner.text) {
-                            return method_of_service(owner, &name.text).unwrap_or(fault);
-                        }
-                        fault
-                    })?,
-                    None => class.cloned().ok_or_else(no_class)?,
+            Callable::Associated { owner, name } => {
+                let owner = match (owner, class) {
+                    (Some(owner), _) => self.owner_type(owner, name, signature.is_some())?,
+                    (None, Some(class)) => class.clone(),
+                    (None, None) => {
+                        return Err(no_class(self.open.borrow().last().map_or("", Id::as_str), &name.origin).into());
+                    }
                 };
                 Ok(self.associated(&owner, name, &[], signature, class)?)
             }
-            Callable::Method(service, name) => {
-                if name.text == "__invoke" || service.as_reference().is_none() {
+            Callable::Method { service, name } => {
+                let Some(id) = service.target().filter(|_| name.text != "__invoke") else {
                     let fault =
                         Diagnostic::error(codes::PHP_FORM, "a service or an expression can't be called by itself")
                             .at(&service.origin, "");
-                    return Err(Some(fault.help("name a service and its method: `['@service', method]`")));
-                }
-                // The factory service reports its own faults, but a cycle is only seen from here.
-                let owner = self
-                    .exposed(service.as_reference().ok_or(None)?)
-                    .map_err(|fault| fault.filter(|it| it.code() == codes::CYCLE))?;
-                Ok(self.find(&owner, name, &[], signature, class, true)?)
+                    return Err(fault.help("name a service and its method: `['@service', method]`").into());
+                };
+                Ok(self.find(&self.exposed(id)?, name, &[], signature, class, true)?)
             }
         }
+    }
+
+    /// The type in `[Type, function]`, where the `@` of a service is easily forgotten.
+    fn owner_type(&self, owner: &Written, function: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
+        self.service_type(owner, trust_macros).map_err(|fault| {
+            if self.registry.has_or_had(&owner.text.as_str().into()) {
+                return method_of_service(owner, &function.text).unwrap_or(fault);
+            }
+            fault
+        })
     }
 
     pub fn method(&self, class: &Ty, call: &Call) -> Result<Function, Diagnostic> {
@@ -121,12 +124,12 @@ impl Reflector<'_> {
     ) -> Result<Function, Diagnostic> {
         let implemented = self.written_type(&Written::new(of_trait, &whole.origin))?;
         let implemented = implemented.as_object().unwrap_or(&implemented);
-        let is_it = |it: &Function| matches!(&it.owner, Owner::Trait(_, found) if found == implemented);
+        let is_it = |it: &Function| matches!(&it.owner, Reach::Trait(_, found) if found == implemented);
         let seen = self.index.trait_functions(owner, name).into_iter().find(is_it);
         match seen.filter(|_| signature.is_none()) {
             Some(function) => self.usable(function, &whole.origin),
             None if signature.is_some() => {
-                let target = Owner::Trait(owner.clone(), implemented.clone());
+                let target = Reach::Trait(owner.clone(), implemented.clone());
                 self.described(target, &Written::new(name, &whole.origin), Vec::new(), signature, class)
             }
             None if implemented.item().is_none() => {
@@ -178,7 +181,7 @@ impl Reflector<'_> {
         let last = path.segments.last();
         let turbofish = last.map(|last| self.index.definition_scope().arguments(&last.arguments).0).unwrap_or_default();
         self.check_names(&Ty::Tuple(turbofish.clone()), &written.origin, true)?;
-        let name = Written::new(last.map(|last| last.ident.to_string()).unwrap_or_default(), &written.origin);
+        let name: Written = Written::new(last.map(|last| last.ident.to_string()).unwrap_or_default(), &written.origin);
         let target = match self.index.member(&path) {
             Member::Function(function) if signature.is_none() => return self.usable(*function, &written.origin),
             Member::Function(function) => function.owner,
@@ -204,7 +207,7 @@ impl Reflector<'_> {
             {
                 return Err(self.unknown_name(&unseen, &written.origin, true));
             }
-            Member::Unseen(name) | Member::Constant(name, _) => Owner::Free(name),
+            Member::Unseen(name) | Member::Constant(name, _) => Reach::Free(name),
         };
         self.described(target, &name, turbofish, signature, class)
     }
@@ -223,7 +226,7 @@ impl Reflector<'_> {
         let mut seen = index.functions(owner, bare, turbofish);
         let is_foreign = owner.item().is_none() && seen.is_empty();
         let function = if signature.is_some() || (is_foreign && !has_self) {
-            let unseen = if has_self { Owner::Receiver } else { Owner::Type(owner.clone()) };
+            let unseen = if has_self { Reach::Receiver } else { Reach::Type(owner.clone()) };
             let target = seen.pop().filter(|_| seen.is_empty()).map_or(unseen, |function| function.owner);
             self.described(target, name, turbofish.to_vec(), signature, class.or(Some(owner)))?
         } else if is_foreign {
@@ -244,7 +247,7 @@ impl Reflector<'_> {
             && !has_self
             && index.implements(owner, &Ty::foreign("std::default::Default", Vec::new())) != Answer::No
         {
-            Function::plain(bare, Owner::Type(owner.clone()), owner.clone(), name.origin.clone())
+            Function::plain(bare, Reach::Type(owner.clone()), owner.clone(), name.origin.clone())
         } else if let Some(fault) = self.unmet_bound(owner, name) {
             return Err(fault);
         } else {
@@ -282,7 +285,7 @@ impl Reflector<'_> {
     /// A function as its `signature` describes it. Without one, it is `fn() -> Self`.
     fn described(
         &self,
-        owner: Owner,
+        owner: Reach,
         name: &Written,
         turbofish: Vec<Ty>,
         signature: Option<&Written>,
@@ -336,11 +339,11 @@ impl Reflector<'_> {
     /// A function's name for a message, in backticks.
     pub fn describe(&self, function: &Function) -> String {
         match &function.owner {
-            Owner::Type(ty) if function.name == di_attrs::CONSTRUCTOR => format!("`{}`", self.index.show(ty)),
-            Owner::Unit(ty) => format!("`{}`", self.index.show(ty)),
-            Owner::Type(ty) | Owner::Trait(ty, _) => format!("`{}::{}`", self.index.show(ty), function.name),
-            Owner::Free(name) => format!("`{}`", self.index.show_name(name)),
-            Owner::Receiver => format!("`{}`", function.name),
+            Reach::Type(ty) if function.name == di_attrs::CONSTRUCTOR => format!("`{}`", self.index.show(ty)),
+            Reach::Unit(ty) => format!("`{}`", self.index.show(ty)),
+            Reach::Type(ty) | Reach::Trait(ty, _) => format!("`{}::{}`", self.index.show(ty), function.name),
+            Reach::Free(name) => format!("`{}`", self.index.show_name(name)),
+            Reach::Receiver => format!("`{}`", function.name),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The first passes run before parents are merged, so a lookup climbs them itself.
 
 use super::Reflector;
-use crate::model::definition::{Callable, Written};
+use crate::model::definition::Callable;
+use crate::model::text::{Id, Written};
 
 /// What decides a service's type, from its own definition or the nearest parent that has it.
 #[derive(Clone, Default)]
@@ -13,10 +14,10 @@ pub(super) struct Heritage<'a> {
 
 impl<'a> Reflector<'a> {
     /// Each definition is climbed once, so that a long line of parents takes linear time.
-    pub(super) fn heritage(&self, id: &str) -> Heritage<'a> {
-        let (container, mut known) = (self.container, self.heritages.borrow_mut());
+    pub(super) fn heritage(&self, id: &Id) -> Heritage<'a> {
+        let (registry, mut known) = (self.registry, self.heritages.borrow_mut());
         let (mut line, mut heritage) = (Vec::new(), Heritage::default());
-        let mut next = container.definitions.get_key_value(id).map(|(id, definition)| (id.as_str(), definition));
+        let mut next = registry.definitions.get_key_value(id);
         while let Some((id, definition)) = next {
             if let Some(found) = known.get(id) {
                 heritage = found.clone();
@@ -25,7 +26,7 @@ impl<'a> Reflector<'a> {
             // A cycle of parents ends at this entry.
             known.insert(id, Heritage::default());
             line.push((id, definition));
-            next = definition.parent.as_ref().and_then(|parent| container.follow(&parent.text));
+            next = definition.parent.as_ref().and_then(|parent| registry.follow(&parent.text));
         }
         for (id, definition) in line.into_iter().rev() {
             heritage = Heritage {

@@ -4,8 +4,9 @@ use di_source::{Diagnostic, Origin, limit_passed};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 
 use super::types::invalid_rust;
-use crate::model::definition::{Kind, Value, Written};
+use crate::model::definition::{Kind, Value};
 use crate::model::load;
+use crate::model::text::{Template, Written};
 
 /// Parsing and printing recurse, at worst once for each token.
 const MAX_TOKENS: usize = 500;
@@ -46,7 +47,7 @@ impl Snippet {
             holes.push(if is_service {
                 Value::reference(name, &origin)
             } else {
-                Value::new(Kind::Text(format!("%{name}%")), &origin)
+                Value::new(Kind::Text(Template::of_parameter(&name)), &origin)
             });
             TokenStream::new()
         });

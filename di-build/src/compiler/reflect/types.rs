@@ -4,34 +4,26 @@ use di_index::{Index, ItemId, Name, Ty};
 use di_source::{Diagnostic, Origin};
 
 use super::Reflector;
-use crate::model::definition::Written;
-use crate::{ContainerBuilder, codes};
+use crate::model::codes;
+use crate::model::text::{Id, Written};
 
-/// The type that an id names, and the argument's name in `Type $name`. A trait counts as its trait object.
-pub fn type_of_id<'t>(index: &Index, id: &'t str) -> Option<(Ty, Option<&'t str>)> {
-    read_id(index, id, |text| index.written_type(text).ok())
+/// The type that an id names, without any `$name`. A trait counts as its trait object.
+pub fn type_of_id(index: &Index, id: &Id) -> Option<Ty> {
+    if_known(index, index.written_type(id.as_type()?).ok()?)
 }
 
-fn read_id<'t>(index: &Index, id: &'t str, read: impl FnOnce(&str) -> Option<Ty>) -> Option<(Ty, Option<&'t str>)> {
-    let (text, argument) = id.rsplit_once(" $").map_or((id, None), |(text, name)| (text, Some(name)));
-    if !text.contains("::") && !text.starts_with("dyn ") && argument.is_none() {
-        return None;
-    }
-    let ty = as_service_type(index, read(text)?);
+/// The type of a service, unless it has a name that certainly doesn't exist.
+fn if_known(index: &Index, ty: Ty) -> Option<Ty> {
+    let ty = as_service_type(index, ty);
     let is_unknown =
         |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !index.may_hide_items(*module));
-    ty.find(&is_unknown).is_none().then_some((ty, argument))
+    ty.find(&is_unknown).is_none().then_some(ty)
 }
 
-/// An id in `#[di(…)]`. If it is a type, it may be spelt as the code around it would.
-pub fn id_in_attribute(container: &ContainerBuilder, index: &Index, item: ItemId, text: &syn::LitStr) -> Written {
-    let value = text.value();
-    let id = value.trim_start_matches('@').trim_start_matches('?');
-    // In another crate, a path never means what it does in the application.
-    let local = read_id(index, id, |text| Some(index.scope_of(item).ty(&di_index::snippet(text).ok()?)))
-        .filter(|_| !index.is_in_application(item) || !container.has(id));
-    let shown = local.map(|(ty, name)| index.show(&ty) + &name.map(|name| format!(" ${name}")).unwrap_or_default());
-    Written::new(shown.unwrap_or_else(|| id.to_owned()), &index.origin_in(item, text.span()))
+pub fn no_class(id: &str, origin: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::NO_CLASS, format!("the service `{id}` has no class"))
+        .at(origin, "its type is unknown")
+        .help("add `class: crate::path::Type`")
 }
 
 pub fn as_service_type(index: &Index, ty: Ty) -> Ty {
@@ -45,6 +37,19 @@ pub fn invalid_rust(written: &Written, what: &str, error: &syn::Error, example: 
 }
 
 impl Reflector<'_> {
+    /// An id in `#[di(…)]`. If it is a type, it may be spelt as the code around it would.
+    pub fn id_in_attribute(&self, item: ItemId, text: &syn::LitStr) -> Written<Id> {
+        let index = self.index;
+        let mut id = Id::from(text.value().trim_start_matches('@').trim_start_matches('?'));
+        let parsed = id.as_type().and_then(|ty| di_index::snippet(ty).ok());
+        let local = parsed.and_then(|parsed| if_known(index, index.scope_of(item).ty(&parsed)));
+        // In another crate, a path never means what it does in the application.
+        if let Some(ty) = local.filter(|_| !index.is_in_application(item) || !self.registry.has(&id)) {
+            id = Id::of_type(index.show(&ty), id.argument());
+        }
+        Written::new(id, &index.origin_in(item, text.span()))
+    }
+
     pub fn written_type(&self, written: &Written) -> Result<Ty, Diagnostic> {
         self.parse_type(written, false)
     }
@@ -70,6 +75,16 @@ impl Reflector<'_> {
 
     /// A type that a service can have: complete, and there in every build.
     pub(super) fn service_type(&self, written: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
+        let key = (written.text.clone(), trust_macros);
+        if let Some(known) = self.program.classes.borrow().get(&key) {
+            return Ok(known.clone());
+        }
+        let ty = self.checked_service_type(written, trust_macros)?;
+        self.program.classes.borrow_mut().insert(key, ty.clone());
+        Ok(ty)
+    }
+
+    fn checked_service_type(&self, written: &Written, trust_macros: bool) -> Result<Ty, Diagnostic> {
         let ty = self.parse_type(written, trust_macros)?;
         let miscounted = |part: &Ty| {
             let given = part.arguments().iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();

@@ -1,19 +1,21 @@
 use di_source::Origin;
 
-use super::Written;
+use crate::model::text::{Id, Written};
 
 /// Another id for a service. With an id like `dyn Trait`, it binds the trait.
 #[derive(Clone, Debug)]
 pub struct Alias {
     pub(crate) origin: Origin,
-    pub(crate) target: Written,
+    pub(crate) target: Written<Id>,
     pub(crate) is_public: bool,
     pub(crate) deprecation: Option<String>,
+    /// Autowiring made it, since only one service implements the trait.
+    pub(crate) is_implied: bool,
 }
 
 impl Alias {
-    pub(crate) fn new(origin: &Origin, target: Written) -> Self {
-        Self { origin: origin.clone(), target, is_public: false, deprecation: None }
+    pub(crate) fn new(origin: &Origin, target: Written<Id>) -> Self {
+        Self { origin: origin.clone(), target, is_public: false, deprecation: None, is_implied: false }
     }
 
     /// Where it was written.
@@ -29,7 +31,7 @@ impl Alias {
     /// Makes it stand for another id.
     #[track_caller]
     pub fn set_target(&mut self, id: impl Into<String>) -> &mut Self {
-        self.target = Written::by_caller(id);
+        self.target = Written::by_caller(id.into());
         self
     }
 

@@ -1,6 +1,7 @@
 use di_source::Origin;
 
 use super::Value;
+use crate::model::text::Selector;
 
 /// The arguments of a constructor or a call. Tuples, arrays and `Vec`s of values convert to it.
 #[derive(Clone, Debug, Default)]
@@ -36,13 +37,13 @@ pub(crate) enum Key {
     /// `index_1`: takes the place of the parent's argument.
     Replace(usize),
     /// `$name`, a type, or both.
-    Name(String),
+    Name(Selector),
 }
 
 impl Key {
     pub fn parse(text: &str) -> Self {
         let replace = || text.strip_prefix("index_")?.parse().ok().map(Self::Replace);
-        text.parse().ok().map(Self::Position).or_else(replace).unwrap_or_else(|| Self::Name(text.to_owned()))
+        text.parse().ok().map(Self::Position).or_else(replace).unwrap_or_else(|| Self::Name(text.into()))
     }
 
     /// A position that code gives is meant as it stands, even on a child.

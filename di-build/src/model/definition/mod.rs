@@ -2,51 +2,44 @@
 
 mod alias;
 mod arguments;
-mod methods;
+mod conversions;
+mod findings;
+mod readers;
+mod setters;
 mod spellings;
 mod tag;
 mod value;
 mod walk;
+mod weight;
 
 use std::rc::Rc;
 
 pub use alias::Alias;
 pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
-use di_source::{Diagnostic, Origin};
+pub(crate) use conversions::unknown_tag;
+use di_source::Origin;
+use findings::{Faults, Placement};
 use indexmap::IndexMap;
-pub(crate) use spellings::Spelling;
+pub use readers::Factory;
+pub(crate) use spellings::{Respell, Spelling};
 pub use tag::{Tag, Tagged};
 pub(crate) use value::{Collection, IfAbsent, Kind, TagQuery};
 pub use value::{Reference, Value};
 
-/// The id under which Symfony injects the container itself.
-pub(crate) const CONTAINER_ID: &str = "service_container";
-
-/// A name, and where it was written.
-#[derive(Clone, Debug)]
-pub(crate) struct Written {
-    pub text: String,
-    pub origin: Origin,
-}
-
-impl Written {
-    pub fn new(text: impl Into<String>, origin: &Origin) -> Self {
-        Self { text: text.into(), origin: origin.clone() }
-    }
-
-    #[track_caller]
-    pub fn by_caller(text: impl Into<String>) -> Self {
-        Self::new(text, &Origin::caller())
-    }
-}
+use crate::model::lookups::Lookups;
+use crate::model::text::{Id, Selector, Written};
 
 /// How to build one service. Each setter records the place of its call, and errors point there.
 #[derive(Clone, Debug, Default)]
 pub struct Definition {
     pub(crate) origin: Origin,
+    pub(crate) provenance: Provenance,
+    /// The key of the bundle that defined it.
+    pub(crate) bundle: Option<&'static str>,
+
     pub(crate) class: Option<Written>,
-    pub(crate) parent: Option<Written>,
+    pub(crate) parent: Option<Written<Id>>,
     pub(crate) flags: Flags,
     /// From `_defaults`, which every other source overrides.
     pub(crate) defaults: Flags,
@@ -61,48 +54,40 @@ pub struct Definition {
     pub(crate) calls: Vec<Call>,
     pub(crate) configurator: Option<Callable>,
     /// The first that matches a parameter wins.
-    pub(crate) bindings: Vec<(Written, Value)>,
+    pub(crate) bindings: Vec<(Written<Selector>, Value)>,
     pub(crate) select: Option<Select>,
 
     pub(crate) tags: Vec<Tag>,
     /// The `_instanceof` of its file.
-    pub(crate) conditionals: Rc<[(Written, Definition)]>,
+    pub(crate) rules: Rc<[Rule]>,
     pub(crate) decoration: Option<Decoration>,
     pub(crate) scope: Option<Written>,
     pub(crate) start: Option<Call>,
     pub(crate) shutdown: Option<Call>,
 
-    pub(crate) source: Source,
-    /// The key of the bundle that defined it.
-    pub(crate) bundle: Option<&'static str>,
-    /// On a decorator that is in place, what it wraps.
-    pub(crate) inner: Option<Value>,
-    /// On a decorator that is in place, the id that it took over.
-    pub(crate) decorates: Option<String>,
-    /// On a decorator, the name of each tag that it took over, and the id of the service that had it first.
-    pub(crate) taken_tags: Vec<(String, String)>,
-    /// Its place among the definitions before decoration moved any.
-    pub(crate) written_position: Option<usize>,
-    /// On a decorated service, its own tags, which its decorator has taken over.
-    pub(crate) given_tags: Vec<Tag>,
-    /// On a service that a decorator has replaced, the id that it had.
-    pub(crate) former_id: Option<String>,
-    /// Faults that count only if the service turns out to be used.
-    pub(crate) faults: Vec<Diagnostic>,
-    /// Faults that count only if code is generated for it.
-    pub(crate) generation_faults: Vec<Diagnostic>,
-    /// A fault in it has been reported, so any further one would be a consequence.
-    pub(crate) is_broken: bool,
+    // What the build finds out. No file or setter can say any of it.
+    pub(crate) placement: Placement,
+    pub(crate) faults: Faults,
+    pub(crate) lookups: Lookups,
 }
 
+/// How a definition came to be.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Source {
+pub(crate) enum Provenance {
     #[default]
     Explicit,
     /// Found by a `resource:`.
     Discovered,
     /// A `!service`.
     Inline,
+}
+
+/// An entry of `_instanceof`, or a call of `autoconfigure`.
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    /// The type or the trait of the services that it is for.
+    pub subject: Written,
+    pub setup: Definition,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -133,14 +118,14 @@ pub(crate) enum Callable {
     /// A function's path.
     Path(Written),
     /// A function of a type, or of the service's own type.
-    Associated(Option<Written>, Written),
+    Associated { owner: Option<Written>, name: Written },
     /// A method of another service.
-    Method(Value, Written),
+    Method { service: Value, name: Written },
 }
 
 impl Callable {
     pub fn name(&self) -> &Written {
-        let (Self::Path(name) | Self::Associated(_, name) | Self::Method(_, name)) = self;
+        let (Self::Path(name) | Self::Associated { name, .. } | Self::Method { name, .. }) = self;
         name
     }
 }
@@ -179,8 +164,8 @@ impl Call {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Decoration {
-    pub target: Written,
-    pub inner_name: Option<String>,
+    pub target: Written<Id>,
+    pub inner_name: Option<Id>,
     pub priority: i64,
     pub if_absent: IfAbsent,
 }
@@ -200,38 +185,29 @@ impl Definition {
         self.flags.or(self.defaults)
     }
 
+    /// Whether the container constructs it, and doesn't only pass it on.
+    pub(crate) fn is_constructed(&self) -> bool {
+        !self.is_abstract && !self.is_synthetic && self.select.is_none()
+    }
+
+    /// Like `has_tag`, for a question that `cargo di` doesn't show as a use of the tag.
+    pub(crate) fn carries(&self, tag: &str) -> bool {
+        self.tags.iter().any(|it| it.name() == tag)
+    }
+
     /// Its class, which may be its id.
-    pub(crate) fn class_or_id(&self, id: &str) -> Option<Written> {
-        let id = self.former_id.as_deref().unwrap_or(id);
-        // No type has a dot, so `crate::Pool.replica` is only a name.
-        let is_class = !id.contains('.') && (id.contains("::") || id.contains('\\'));
-        self.class.clone().or_else(|| is_class.then(|| Written::new(id, &self.origin)))
-    }
-
-    /// If it took this tag over as a decorator, the id that had it first.
-    pub(crate) fn taken_from(&self, tag: &Tag) -> Option<&str> {
-        self.taken_tags.iter().find(|(name, _)| name == tag.name()).map(|(_, first)| first.as_str())
-    }
-
-    /// Its tags as they were before any decoration.
-    pub(crate) fn written_tags(&self) -> impl Iterator<Item = &Tag> {
-        self.given_tags.iter().chain(self.tags.iter().filter(|tag| self.taken_from(tag).is_none()))
-    }
-
-    /// Roughly the memory that it adds to each definition that inherits from it.
-    pub(crate) fn inherited_bytes(&self) -> usize {
-        let attributes = self.tags.iter().flat_map(|tag| &tag.attributes).map(|(key, value)| key.len() + value.bytes());
-        let named = self.bindings.iter().map(|(key, value)| key.text.len() + value.bytes());
-        let values = self.values().into_iter().map(|value| size_of::<Argument>() + value.bytes());
-        let calls = self.calls.iter().map(|call| size_of::<Call>() + call.method.text.len());
-        let tags = self.tags.iter().map(|tag| size_of::<Tag>() + tag.name.text.len());
-        attributes.chain(named).chain(values).chain(calls).chain(tags).sum()
+    pub(crate) fn class_or_id(&self, id: &Id) -> Option<Written> {
+        let id = self.written_id(id);
+        match &self.class {
+            None if id.is_class() => Some(Written::new(id.as_str(), &self.origin)),
+            class => class.clone(),
+        }
     }
 
     /// Takes the `_defaults` and `_instanceof` of its file.
     pub(crate) fn inherit_file_settings(&mut self, file: &Self) {
         self.defaults = file.defaults;
-        self.conditionals = Rc::clone(&file.conditionals);
+        self.rules = Rc::clone(&file.rules);
         self.tags.extend(file.tags.iter().cloned());
         self.bindings.extend(file.bindings.iter().cloned());
     }

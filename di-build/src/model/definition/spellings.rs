@@ -1,10 +1,12 @@
 //! Visits each text of a definition that may hold a Rust path.
 
+use std::ops::Deref;
 use std::rc::Rc;
 
 use di_source::Origin;
 
-use super::{Arguments, Callable, Definition, Key, Kind, Value, Written};
+use super::{Arguments, Callable, Definition, Key, Kind, Rule, Value};
+use crate::model::text::Written;
 
 /// What a text is.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,43 +17,78 @@ pub enum Spelling {
     Type,
 }
 
-type Visit<'a> = dyn FnMut(&mut String, &Origin, Spelling) + 'a;
+/// Gets each text, and returns another if it is to change.
+pub type Respell<'a> = dyn FnMut(&str, &Origin, Spelling) -> Option<String> + 'a;
+
+fn visit<T: Deref<Target = str> + From<String>>(
+    text: &mut T,
+    origin: &Origin,
+    kind: Spelling,
+    respell: &mut Respell<'_>,
+) {
+    if let Some(new) = respell(text, origin, kind) {
+        *text = new.into();
+    }
+}
+
+impl<T: Deref<Target = str> + From<String>> Written<T> {
+    pub fn respell(&mut self, kind: Spelling, respell: &mut Respell<'_>) {
+        visit(&mut self.text, &self.origin, kind, respell);
+    }
+}
 
 impl Definition {
-    pub(crate) fn visit_spellings(&mut self, visit: &mut Visit<'_>) {
+    pub(crate) fn respell(&mut self, respell: &mut Respell<'_>) {
         let mut types: Vec<&mut Written> = self.class.iter_mut().chain(&mut self.signature).collect();
-        let mut ids: Vec<&mut Written> = self.parent.iter_mut().collect();
-        ids.extend(self.decoration.iter_mut().map(|decoration| &mut decoration.target));
         for callable in self.factory.iter_mut().chain(&mut self.configurator) {
-            match callable {
-                Callable::Path(name) | Callable::Method(_, name) => types.push(name),
-                Callable::Associated(owner, name) => types.extend(owner.iter_mut().chain([name])),
-            }
+            types.extend(callable.names_mut());
         }
-        self.arguments.visit_keys(visit);
+        self.arguments.respell_keys(respell);
         for call in self.calls.iter_mut().chain(&mut self.start).chain(&mut self.shutdown) {
-            call.arguments.visit_keys(visit);
+            call.arguments.respell_keys(respell);
             types.extend(call.signature.iter_mut().chain([&mut call.method]));
         }
+        for written in types {
+            written.respell(Spelling::Type, respell);
+        }
         for (key, value) in &mut self.bindings {
-            types.push(key);
-            value.visit_spellings(false, visit);
+            key.respell(Spelling::Type, respell);
+            value.respell(false, respell);
         }
-        for (name, rule) in Rc::make_mut(&mut self.conditionals) {
-            types.push(name);
-            rule.visit_spellings(visit);
+        for rule in Rc::make_mut(&mut self.rules) {
+            rule.respell(respell);
         }
-        types.into_iter().for_each(|Written { text, origin }| visit(text, origin, Spelling::Type));
-        ids.into_iter().for_each(|Written { text, origin }| visit(text, origin, Spelling::Id));
-        self.values_mut().into_iter().for_each(|value| value.visit_spellings(false, visit));
+        for id in self.parent.iter_mut().chain(self.decoration.as_mut().map(|decoration| &mut decoration.target)) {
+            id.respell(Spelling::Id, respell);
+        }
+        for value in self.values_mut() {
+            value.respell(false, respell);
+        }
+    }
+}
+
+impl Rule {
+    pub fn respell(&mut self, respell: &mut Respell<'_>) {
+        self.subject.respell(Spelling::Type, respell);
+        self.setup.respell(respell);
+    }
+}
+
+impl Callable {
+    /// Its function's name, after that of any type.
+    pub fn names_mut(&mut self) -> Vec<&mut Written> {
+        match self {
+            Self::Path(name) | Self::Method { name, .. } => vec![name],
+            Self::Associated { owner, name } => owner.iter_mut().chain([name]).collect(),
+        }
     }
 }
 
 impl Arguments {
-    fn visit_keys(&mut self, visit: &mut Visit<'_>) {
+    fn respell_keys(&mut self, respell: &mut Respell<'_>) {
         for argument in &mut self.given {
-            if let Key::Name(name) = &mut argument.key {
-                visit(name, &argument.origin, Spelling::Type);
+            if let Key::Name(selector) = &mut argument.key {
+                visit(selector, &argument.origin, Spelling::Type, respell);
             }
         }
     }
@@ -59,12 +96,13 @@ impl Arguments {
 
 impl Value {
     /// With `is_path`, plain text counts too.
-    pub(crate) fn visit_spellings(&mut self, is_path: bool, visit: &mut Visit<'_>) {
+    pub(crate) fn respell(&mut self, is_path: bool, respell: &mut Respell<'_>) {
         self.walk_mut(&mut |Self { kind, origin, .. }| match kind {
-            Kind::Reference(text, _) | Kind::Expression(text, _) => visit(text, origin, Spelling::Id),
-            Kind::Constant(text) => visit(text, origin, Spelling::Type),
-            Kind::Text(text) if is_path => visit(text, origin, Spelling::Type),
-            Kind::Tagged(query) => query.exclude.iter_mut().for_each(|id| visit(id, origin, Spelling::Id)),
+            Kind::Reference(id, _) => visit(id, origin, Spelling::Id, respell),
+            Kind::Expression { code, .. } => visit(code, origin, Spelling::Id, respell),
+            Kind::Constant(path) => visit(path, origin, Spelling::Type, respell),
+            Kind::Text(text) if is_path => visit(text, origin, Spelling::Type, respell),
+            Kind::Tagged(query) => query.exclude.iter_mut().for_each(|id| visit(id, origin, Spelling::Id, respell)),
             _ => {}
         });
     }

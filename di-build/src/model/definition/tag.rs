@@ -1,8 +1,9 @@
-use di_source::{Diagnostic, Origin};
+use di_source::{Diagnostic, Error, Origin};
 use serde::de::DeserializeOwned;
 
-use super::{Kind, Value, Written};
-use crate::{Error, codes};
+use super::{Kind, Value};
+use crate::model::codes;
+use crate::model::text::{Id, Written};
 
 /// A mark on a service, with attributes, by which collections and passes find it.
 #[derive(Clone, Debug)]
@@ -70,7 +71,7 @@ impl Tag {
         let priority = match &value.kind {
             Kind::Int(number) => i64::try_from(*number).ok(),
             Kind::Text(text) => text.parse().ok(),
-            Kind::Null | Kind::Invalid => Some(0),
+            Kind::Null | Kind::Invalid(_) => Some(0),
             Kind::Deferred(fault) => return Err(fault.clone()),
             _ => None,
         };
@@ -95,7 +96,7 @@ impl<T: Into<String>> From<T> for Tag {
 /// One tag on one service, as [`find_tagged`](crate::ContainerBuilder::find_tagged) found it.
 #[derive(Clone, Debug)]
 pub struct Tagged {
-    pub(crate) id: String,
+    pub(crate) id: Id,
     pub(crate) tag: Tag,
     pub(crate) faults: Vec<Diagnostic>,
 }
@@ -141,7 +142,7 @@ impl Tagged {
             });
         };
         match &value.kind {
-            Kind::Invalid => return Err(self.faults.iter().cloned().collect()),
+            Kind::Invalid(_) => return Err(self.faults.iter().cloned().collect()),
             Kind::Deferred(fault) => return Err(fault.clone().into()),
             _ => {}
         }

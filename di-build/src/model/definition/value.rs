@@ -1,10 +1,10 @@
 use std::sync::Arc;
 
-use di_source::{Diagnostic, Origin};
+use di_source::{Diagnostic, Error, Origin};
 use serde::de::DeserializeOwned;
 
-use super::Written;
-use crate::Error;
+use crate::model::fault::Fault;
+use crate::model::text::{Id, Template, Written};
 
 /// An argument, a parameter or a tag's attribute.
 ///
@@ -18,6 +18,8 @@ pub struct Value {
     pub(crate) used_at: Option<Origin>,
     /// The parameter that this is the whole value of.
     pub(crate) parameter: Option<Arc<str>>,
+    /// It is null because an optional reference found no service.
+    pub(crate) is_absent_service: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -26,11 +28,10 @@ pub(crate) enum Kind {
     Bool(bool),
     Int(i128),
     Float(f64),
-    /// Always in the notation of service files. Once parameters are resolved, only `%%` and `%env(…)%` remain.
-    Text(String),
+    Text(Template),
     List(Vec<Value>),
-    Map(Vec<(Written, Value)>),
-    Reference(String, IfAbsent),
+    Map(Vec<(Written<Template>, Value)>),
+    Reference(Id, IfAbsent),
     Tagged(Box<TagQuery>),
     Collection(Collection),
     /// `!service_closure`
@@ -39,12 +40,21 @@ pub(crate) enum Kind {
     Abstract(String),
     /// `!const`
     Constant(String),
-    /// `@=`, with the services and parameters that it names, in order.
-    Expression(String, Option<Vec<Value>>),
+    /// `@=`. Once it is parsed, `holes` has the services and parameters that it names, in order.
+    Expression {
+        code: String,
+        holes: Option<Vec<Value>>,
+    },
     /// A fault that counts only if the service turns out to be used.
     Deferred(Diagnostic),
-    /// A fault that has been reported.
-    Invalid,
+    /// What is left of a value that couldn't be read or resolved.
+    Invalid(Fault),
+}
+
+impl Kind {
+    pub fn map(entries: Vec<(Written, Value)>) -> Self {
+        Self::Map(entries.into_iter().map(|(key, value)| (key.parsed(), value)).collect())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +71,7 @@ pub(crate) enum IfAbsent {
 pub(crate) struct TagQuery {
     pub tag: String,
     pub index_by: Option<String>,
-    pub exclude: Vec<String>,
+    pub exclude: Vec<Id>,
     pub exclude_self: bool,
     pub is_locator: bool,
     /// An option that only PHP can follow.
@@ -83,7 +93,7 @@ impl TagQuery {
 /// Services that suit a list, a map or a locator alike.
 #[derive(Clone, Debug)]
 pub(crate) struct Collection {
-    pub entries: Vec<(Written, Value)>,
+    pub entries: Vec<(Written<Template>, Value)>,
     /// Whether the keys were asked for. Otherwise they are ids or positions.
     pub is_keyed: bool,
     pub is_locator: bool,
@@ -111,32 +121,32 @@ impl Collection {
 
 /// Refers to a service by its id, like `@id` in a file.
 #[derive(Clone, Debug)]
-pub struct Reference(Value);
+pub struct Reference(pub(super) Value);
 
 impl Reference {
     /// A service that must exist.
     #[track_caller]
     pub fn new(id: impl Into<String>) -> Self {
-        Self(Value::reference(id, &Origin::caller()))
+        Self(Value::reference(id.into(), &Origin::caller()))
     }
 
     /// A service that may be absent, like `@?id`.
     #[track_caller]
     pub fn optional(id: impl Into<String>) -> Self {
-        Self(Value::new(Kind::Reference(id.into(), IfAbsent::Skip), &Origin::caller()))
+        Self(Value::new(Kind::Reference(Id::parse(id.into()), IfAbsent::Skip), &Origin::caller()))
     }
 }
 
 impl Value {
     pub(crate) fn new(kind: Kind, origin: &Origin) -> Self {
-        Self { kind, origin: origin.clone(), used_at: None, parameter: None }
+        Self { kind, origin: origin.clone(), used_at: None, parameter: None, is_absent_service: false }
     }
 
-    pub(crate) fn reference(id: impl Into<String>, origin: &Origin) -> Self {
+    pub(crate) fn reference(id: impl Into<Id>, origin: &Origin) -> Self {
         Self::new(Kind::Reference(id.into(), IfAbsent::Fail), origin)
     }
 
-    fn unplaced(kind: Kind) -> Self {
+    pub(super) fn unplaced(kind: Kind) -> Self {
         Self::new(kind, &Origin::default())
     }
 
@@ -147,12 +157,13 @@ impl Value {
 
     /// Text in which `%` has no meaning.
     pub fn text(text: &str) -> Self {
-        Self::unplaced(Kind::Text(text.replace('%', "%%")))
+        Self::unplaced(Kind::Text(Template::verbatim(text)))
     }
 
     /// A map. It fits a `HashMap`, a `BTreeMap`, a struct, or with references a `Locator`.
     pub fn map<K: Into<String>, V: Into<Self>>(entries: impl IntoIterator<Item = (K, V)>) -> Self {
-        let entries = entries.into_iter().map(|(key, value)| (Written::new(key, &Origin::default()), value.into()));
+        let entries =
+            entries.into_iter().map(|(key, value)| (Written::new(key.into(), &Origin::default()), value.into()));
         Self::unplaced(Kind::Map(entries.collect()))
     }
 
@@ -168,7 +179,7 @@ impl Value {
 
     /// A Rust expression, like `@=`.
     pub fn expression(code: impl Into<String>) -> Self {
-        Self::unplaced(Kind::Expression(code.into(), None))
+        Self::unplaced(Kind::Expression { code: code.into(), holes: None })
     }
 
     /// Where it was written.
@@ -178,12 +189,28 @@ impl Value {
 
     /// The id, if this is a reference.
     pub fn as_reference(&self) -> Option<&str> {
+        self.target().map(Id::as_str)
+    }
+
+    pub(crate) fn target(&self) -> Option<&Id> {
         if let Kind::Reference(id, _) = &self.kind { Some(id) } else { None }
+    }
+
+    pub(crate) fn template(&self) -> Option<&Template> {
+        if let Kind::Text(template) = &self.kind { Some(template) } else { None }
+    }
+
+    /// The text, or a number or a boolean as its author spelt it, if that is known at build time.
+    pub(crate) fn literal(&self) -> Option<String> {
+        match self.template() {
+            Some(template) => template.literal().map(str::to_owned),
+            None => self.scalar_text(),
+        }
     }
 
     /// The text as written, if this is text.
     pub fn as_str(&self) -> Option<&str> {
-        if let Kind::Text(text) = &self.kind { Some(text) } else { None }
+        self.template().map(Template::as_str)
     }
 
     /// Converts plain data to any type that implements `Deserialize`.
@@ -202,11 +229,11 @@ impl Value {
             Kind::Bool(flag) => Plain::Bool(*flag),
             Kind::Int(number) => Plain::Int(*number),
             Kind::Float(number) => Plain::Float(*number),
-            Kind::Text(text) => Plain::String(text.clone()),
+            Kind::Text(text) => Plain::String(text.to_string()),
             Kind::List(items) => Plain::List(items.iter().map(Self::to_config).collect()),
             Kind::Map(entries) => {
                 Plain::Map(entries.iter().fold(di_source::Map::default(), |mut map, (key, value)| {
-                    map.insert(&key.text, key.origin.clone(), value.to_config());
+                    map.insert(key.text.as_str(), key.origin.clone(), value.to_config());
                     map
                 }))
             }
@@ -241,29 +268,6 @@ impl Value {
         Some(self.origin.text().filter(|text| !text.contains(['&', '<'])).map_or(plain, str::to_owned))
     }
 
-    /// Roughly the memory that a copy takes.
-    pub(crate) fn bytes(&self) -> usize {
-        let mut bytes = 0;
-        self.walk(&mut |part| {
-            bytes += size_of::<Self>();
-            bytes += match &part.kind {
-                Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => {
-                    entries.iter().map(|(key, _)| size_of::<Written>() + key.text.len()).sum()
-                }
-                Kind::Tagged(query) => {
-                    query.exclude.iter().chain([&query.tag]).map(|id| size_of::<String>() + id.len()).sum()
-                }
-                Kind::Text(text)
-                | Kind::Reference(text, _)
-                | Kind::Abstract(text)
-                | Kind::Constant(text)
-                | Kind::Expression(text, _) => text.len(),
-                _ => 0,
-            };
-        });
-        bytes
-    }
-
     /// What this is, in words for a message.
     pub(crate) fn describe(&self) -> String {
         const LONGEST_QUOTED: usize = 60;
@@ -279,85 +283,8 @@ impl Value {
             Kind::Tagged(_) | Kind::Collection(_) => "a collection of services".to_owned(),
             Kind::Closure(_) => "a `!service_closure`".to_owned(),
             Kind::Constant(path) => format!("the constant `{path}`"),
-            Kind::Expression(..) => "an expression".to_owned(),
-            Kind::Abstract(_) | Kind::Deferred(_) | Kind::Invalid => "an unfinished value".to_owned(),
+            Kind::Expression { .. } => "an expression".to_owned(),
+            Kind::Abstract(_) | Kind::Deferred(_) | Kind::Invalid(_) => "an unfinished value".to_owned(),
         }
-    }
-}
-
-macro_rules! from_scalars {
-    ($($($ty:ty),+ => $kind:expr;)*) => {$($(
-        impl From<$ty> for Value {
-            fn from(value: $ty) -> Self {
-                Self::unplaced($kind(value))
-            }
-        }
-    )+)*};
-}
-
-from_scalars! {
-    bool => Kind::Bool;
-    i8, i16, i32, i64, u8, u16, u32, u64 => |number| Kind::Int(i128::from(number));
-    i128 => Kind::Int;
-    isize, usize => |number| Kind::Int(number as i128);
-    f32 => |number| Kind::Float(f64::from(number));
-    f64 => Kind::Float;
-    String => Kind::Text;
-    &String, &str, char => |text| Kind::Text(String::from(text));
-}
-
-/// A setting keeps its origin.
-impl From<&di_source::Value> for Value {
-    fn from(setting: &di_source::Value) -> Self {
-        use di_source::Kind as Plain;
-        let kind = match setting.kind() {
-            Plain::Bool(flag) => Kind::Bool(*flag),
-            Plain::Int(number) => Kind::Int(*number),
-            Plain::Float(number) => Kind::Float(*number),
-            Plain::String(text) => Kind::Text(text.clone()),
-            Plain::List(items) => Kind::List(items.iter().map(Self::from).collect()),
-            Plain::Map(map) => {
-                Kind::Map(map.iter().map(|it| (Written::new(it.key(), it.origin()), it.value().into())).collect())
-            }
-            Plain::Tagged(tag, _) => Kind::Deferred(crate::model::load::unknown_tag(tag, setting.origin())),
-            _ => Kind::Null,
-        };
-        Self::new(kind, setting.origin())
-    }
-}
-
-impl<T> From<&di_config::Dynamic<T>> for Value {
-    fn from(setting: &di_config::Dynamic<T>) -> Self {
-        setting.value().into()
-    }
-}
-
-impl From<Reference> for Value {
-    fn from(reference: Reference) -> Self {
-        reference.0
-    }
-}
-
-impl<T: Into<Self>> From<Option<T>> for Value {
-    fn from(value: Option<T>) -> Self {
-        value.map_or_else(Self::null, Into::into)
-    }
-}
-
-impl<T: Into<Self>> FromIterator<T> for Value {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self::unplaced(Kind::List(items.into_iter().map(Into::into).collect()))
-    }
-}
-
-impl<T: Into<Self>> From<Vec<T>> for Value {
-    fn from(items: Vec<T>) -> Self {
-        items.into_iter().collect()
-    }
-}
-
-impl<T: Into<Self>, const N: usize> From<[T; N]> for Value {
-    fn from(items: [T; N]) -> Self {
-        items.into_iter().collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The one walker over a definition's values, which all passes share.
 
 use super::{Callable, Collection, Definition, Kind, Value};
+use crate::model::text::Id;
 
 /// Writes the shared and the mutable form from one text, so that they can't drift apart.
 macro_rules! walkers {
@@ -9,7 +10,7 @@ macro_rules! walkers {
             /// Visits the values directly inside this one.
             pub(crate) fn $each_part<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Self)) {
                 match &$($mut)? self.kind {
-                    Kind::List(items) | Kind::Expression(_, Some(items)) => items.$iter().for_each(visit),
+                    Kind::List(items) | Kind::Expression { holes: Some(items), .. } => items.$iter().for_each(visit),
                     Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => {
                         entries.$iter().for_each(|(_, value)| visit(value));
                     }
@@ -30,7 +31,7 @@ macro_rules! walkers {
             pub(crate) fn $values(&$($mut)? self) -> Vec<&$($mut)? Value> {
                 let mut values = Vec::new();
                 for callable in [&$($mut)? self.factory, &$($mut)? self.configurator] {
-                    if let Some(Callable::Method(service, _)) = callable {
+                    if let Some(Callable::Method { service, .. }) = callable {
                         values.push(service);
                     }
                 }
@@ -66,9 +67,9 @@ impl Definition {
         self.values().into_iter().for_each(|value| value.walk(&mut visit));
     }
 
-    pub(crate) fn refers_to(&self, id: &str) -> bool {
+    pub(crate) fn refers_to(&self, is_wanted: impl Fn(&Id) -> bool) -> bool {
         let mut is_found = false;
-        self.walk(|value| is_found |= value.as_reference() == Some(id));
+        self.walk(|value| is_found |= value.target().is_some_and(&is_wanted));
         is_found
     }
 

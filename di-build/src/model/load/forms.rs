@@ -3,23 +3,19 @@
 use di_source::{Diagnostic, Kind as Plain, Origin, Value as Node};
 
 use super::Read;
-use crate::codes;
-use crate::model::definition::{Definition, Kind, Tag, Value, Written};
+use crate::model::codes;
+use crate::model::definition::{Definition, Kind, Tag, Value};
+use crate::model::text::{Selector, Written};
 
 /// Plain data, in which `@` has no meaning.
 pub fn plain(node: &Node) -> Value {
     let kind = match node.kind() {
-        Plain::Bool(flag) => Kind::Bool(*flag),
-        Plain::Int(number) => Kind::Int(*number),
-        Plain::Float(number) => Kind::Float(*number),
-        Plain::String(text) => Kind::Text(text.clone()),
         Plain::List(items) => Kind::List(items.iter().map(plain).collect()),
         Plain::Map(map) => Kind::Map(
             map.iter().map(|entry| (Written::new(entry.key(), entry.origin()), plain(entry.value()))).collect(),
         ),
         Plain::Tagged(tag, path) if tag == "const" => Kind::Constant(path.as_str().unwrap_or_default().to_owned()),
-        Plain::Tagged(tag, _) => Kind::Deferred(super::yaml::unknown_tag(tag, node.origin())),
-        _ => Kind::Null,
+        _ => return node.into(),
     };
     Value::new(kind, node.origin())
 }
@@ -44,9 +40,13 @@ pub fn binary(base64: &str, origin: &Origin) -> Read<Kind> {
     if bits == 6 {
         return Err(invalid());
     }
-    Ok(String::from_utf8(bytes).map(Kind::Text).unwrap_or_else(|_| {
+    Ok(String::from_utf8(bytes).map(|text| Kind::Text(text.into())).unwrap_or_else(|_| {
         Kind::Deferred(php_form(origin, "text that isn't UTF-8", "for a `Vec<u8>`, write a list of numbers"))
     }))
+}
+
+pub fn bindings(entries: Vec<(Written, Value)>) -> Vec<(Written<Selector>, Value)> {
+    entries.into_iter().map(|(key, value)| (key.parsed(), value)).collect()
 }
 
 /// What a warning says at each use. It is empty if the file says nothing.

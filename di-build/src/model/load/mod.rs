@@ -1,4 +1,4 @@
-//! Reads service files into the builder. What is common to all syntaxes is here: imports and `resource:`.
+//! Reads service files into the registry. What is common to all syntaxes is here: imports and `resource:`.
 
 mod budget;
 mod forms;
@@ -13,16 +13,15 @@ mod yaml;
 use std::path::{Path, PathBuf};
 
 use budget::Budget;
-use di_source::{Diagnostic, Marks, Origin, Source};
+use di_source::{Diagnostic, Error, Host, Marks, Origin, Severity, Source};
 pub use forms::php_form;
 use forms::plain;
 use pattern::Pattern;
-pub use yaml::unknown_tag;
 
-use crate::compiler::graph;
-use crate::model::definition::Written;
-use crate::model::parameters::Resolver;
-use crate::{ContainerBuilder, Error, codes};
+use super::fault::Diagnostics;
+use super::registry::Registry;
+use super::text::{Id, Written};
+use super::{codes, graph};
 
 /// The top-level keys of a service file. Any other belongs to a bundle.
 pub const SECTIONS: &[&str] = &["imports", "parameters", "services"];
@@ -31,8 +30,21 @@ const EXTENSIONS: &[&str] = &["yaml", "yml", "json", "xml"];
 
 type Read<T> = Result<T, Diagnostic>;
 
+/// The bundle on whose behalf a file is loaded.
+pub trait Author {
+    fn key(&self) -> &'static str;
+
+    /// An id that the bundle wrote, in the application's terms.
+    fn inward(&self, id: &Id) -> Id;
+}
+
 pub struct Loader<'a> {
-    builder: &'a mut ContainerBuilder,
+    registry: &'a mut Registry,
+    diagnostics: &'a mut Diagnostics,
+    host: &'a Host,
+    author: Option<&'a dyn Author>,
+    /// Whether a `resource:` has chosen `Injectable` types.
+    pub has_resource: bool,
     /// The files being read, outermost first, each with the place that asked for it.
     open: Vec<(PathBuf, Origin)>,
     budget: Budget,
@@ -47,20 +59,25 @@ enum Ignore {
 }
 
 impl<'a> Loader<'a> {
-    pub fn new(builder: &'a mut ContainerBuilder) -> Self {
-        Self { builder, open: Vec::new(), budget: Budget::default() }
+    pub fn new(
+        registry: &'a mut Registry,
+        diagnostics: &'a mut Diagnostics,
+        host: &'a Host,
+        author: Option<&'a dyn Author>,
+    ) -> Self {
+        Self { registry, diagnostics, host, author, has_resource: false, open: Vec::new(), budget: Budget::default() }
     }
 
     pub fn file(&mut self, path: &Path, asked_at: &Origin) {
         if let Err(faults) = self.try_file(path, asked_at) {
-            self.builder.abandon(faults);
+            self.diagnostics.abandon(faults);
         }
     }
 
     fn try_file(&mut self, path: &Path, asked_at: &Origin) -> Result<(), Error> {
-        let real_path = self.builder.host.canonical(path);
+        let real_path = self.host.canonical(path);
         self.check_cycle(&real_path, asked_at)?;
-        let source = self.builder.host.source(path).map_err(|fault| match self.builder.host.exists(path) {
+        let source = self.host.source(path).map_err(|fault| match self.host.exists(path) {
             true => fault.also(asked_at, "loaded here"),
             false => self.missing(path, asked_at),
         })?;
@@ -97,17 +114,17 @@ impl<'a> Loader<'a> {
     fn check_cycle(&self, path: &Path, asked_at: &Origin) -> Read<()> {
         let is_same = |(open, _): &(PathBuf, Origin)| open.as_os_str() == path.as_os_str();
         let Some(start) = self.open.iter().position(is_same) else { return Ok(()) };
-        let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.builder.host.name(path)).collect();
+        let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.host.name(path)).collect();
         let imports = self.open[start + 1..].iter().map(|(_, origin)| origin).chain([asked_at]);
         let steps: Vec<_> = names.iter().map(String::as_str).zip(imports).collect();
         Err(graph::cycle_error("imports", &steps).help("remove one of these imports"))
     }
 
     fn missing(&self, path: &Path, asked_at: &Origin) -> Diagnostic {
-        let siblings = path.parent().map(|folder| self.builder.host.list(folder, 1)).unwrap_or_default();
+        let siblings = path.parent().map(|folder| self.host.list(folder, 1)).unwrap_or_default();
         let siblings = siblings.iter().filter_map(|sibling| Some(sibling.path.file_name()?.to_string_lossy()));
         let base = if self.open.is_empty() { "the package's folder" } else { "the folder of the file that names it" };
-        Diagnostic::error(codes::MISSING_FILE, format!("`{}` does not exist", self.builder.host.name(path)))
+        Diagnostic::error(codes::MISSING_FILE, format!("`{}` does not exist", self.host.name(path)))
             .at(asked_at, "named here")
             .suggest(
                 &path.file_name().unwrap_or_default().to_string_lossy(),
@@ -126,57 +143,68 @@ impl<'a> Loader<'a> {
             return;
         }
         let Some(pattern) = self.pattern(resource) else { return };
-        let is_missing = !self.builder.host.exists(pattern.base());
-        let is_several = self.builder.host.is_folder(pattern.base());
+        let is_missing = !self.host.exists(pattern.base());
+        let is_several = self.host.is_folder(pattern.base());
         if is_several || (is_missing && ignore != Ignore::Nothing) {
-            self.builder.host.watch(pattern.base());
+            self.host.watch(pattern.base());
         }
-        let mut paths = if is_several { pattern.files(&self.builder.host) } else { vec![pattern.base().to_owned()] };
+        let mut paths = if is_several { pattern.files(&self.host) } else { vec![pattern.base().to_owned()] };
         paths.retain(|path| if is_several { is_service_file(path) } else { !is_missing || ignore == Ignore::Nothing });
         // The import itself has been counted.
         self.announce(paths.len().saturating_sub(1), &resource.origin);
         for path in paths {
             let is_importer =
-                is_several && self.open.last().is_some_and(|(open, _)| *open == self.builder.host.canonical(&path));
+                is_several && self.open.last().is_some_and(|(open, _)| *open == self.host.canonical(&path));
             if is_importer || self.budget.is_spent() {
                 continue;
             }
-            let before = (ignore == Ignore::Everything).then(|| self.builder.clone());
-            self.file(&path, &resource.origin);
-            before.into_iter().for_each(|before| self.builder.undo_if_faulty(before));
+            match ignore {
+                Ignore::Everything => self.file_unless_faulty(&path, &resource.origin),
+                Ignore::Nothing | Ignore::NotFound => self.file(&path, &resource.origin),
+            }
         }
+    }
+
+    /// Takes the file back if it has errors, unless one is a cycle or a passed limit.
+    fn file_unless_faulty(&mut self, path: &Path, asked_at: &Origin) {
+        let (checkpoint, mark, had_resource) = (self.registry.checkpoint(), self.diagnostics.mark(), self.has_resource);
+        self.file(path, asked_at);
+        let new = self.diagnostics.since(&mark);
+        let is_fatal = new.iter().any(|fault| [codes::LIMIT, codes::CYCLE].contains(&fault.code()));
+        if is_fatal || new.iter().all(|fault| fault.severity() != Severity::Error) {
+            return self.registry.keep(checkpoint);
+        }
+        self.registry.roll_back(checkpoint);
+        self.diagnostics.go_back_to(mark);
+        self.has_resource = had_resource;
     }
 
     /// A path or a glob, with its parameters filled in, from the folder of the file being read.
     fn pattern(&mut self, written: &Written) -> Option<Pattern> {
         if written.text.contains("%kernel.environment%") {
-            self.builder.environment_used.get_or_insert_with(|| written.origin.clone());
+            self.registry.environment.used_at(&written.origin);
         }
         // The project's folder is taken as it stands, whatever characters it has.
         let (folder, text) = match written.text.strip_prefix("%kernel.project_dir%/") {
-            Some(rest) => (self.builder.host.package(), rest),
+            Some(rest) => (self.host.package(), rest),
             None => (self.open.last()?.0.parent()?, written.text.as_str()),
         };
-        let mut resolver = Resolver::new(&self.builder.parameters);
-        let pattern = resolver.text(&Written::new(text, &written.origin)).ok_or(resolver.faults).and_then(|text| {
-            Pattern::new(folder, &text, &self.builder.host).map_err(|problem| {
-                let fault = Diagnostic::error(codes::WRONG_SHAPE, format!("`{text}` is not a valid pattern"));
-                vec![fault.at(&written.origin, problem).help("a pattern may have `*`, `**`, `?`, `[abc]` and `{a,b}`")]
-            })
+        let mut resolver = self.registry.resolver();
+        let Ok(text) = resolver.text(&Written::new(text, &written.origin)) else {
+            self.diagnostics.abandon(Error::from_iter(resolver.faults));
+            return None;
+        };
+        let pattern = Pattern::new(folder, &text, self.host).map(Some).map_err(|problem| {
+            Diagnostic::error(codes::WRONG_SHAPE, format!("`{text}` is not a valid pattern"))
+                .at(&written.origin, problem)
+                .help("a pattern may have `*`, `**`, `?`, `[abc]` and `{a,b}`")
         });
-        pattern.map_err(|faults| self.builder.abandon(faults.into_iter().collect::<Error>())).ok()
-    }
-
-    /// Whether a block for this environment applies.
-    fn is_environment(&mut self, name: &str, origin: &Origin) -> bool {
-        crate::describe::notes::environment(name);
-        self.builder.environment_used.get_or_insert_with(|| origin.clone());
-        !name.is_empty() && self.builder.environment() == name
+        self.or_abandon(pattern)
     }
 
     fn or_abandon<T: Default>(&mut self, read: Read<T>) -> T {
         read.unwrap_or_else(|fault| {
-            self.builder.abandon(fault);
+            self.diagnostics.abandon(fault);
             T::default()
         })
     }

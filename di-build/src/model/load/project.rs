@@ -8,30 +8,30 @@ use super::{Loader, is_service_file};
 
 impl Loader<'_> {
     pub fn project(&mut self, main: &Path, asked_at: &Origin) {
-        let (host, environment) = (self.builder.host.clone(), self.builder.environment().to_owned());
+        let (host, environment) = (self.host, self.registry.environment.name.clone());
         let folder = main.parent().unwrap_or(main);
         let packages = folder.join("packages");
-        self.builder.environment_used.get_or_insert_with(|| asked_at.clone());
+        self.registry.environment.used_at(asked_at);
         // Watching the whole package would rerun the script after any change in it.
         let watched = if folder == host.package() { &packages } else { folder };
         if host.exists(watched) {
             host.watch(watched);
         }
 
-        let mut paths = service_files(&packages, &host);
-        paths.extend(service_files(&packages.join(&environment), &host));
+        let mut paths = service_files(&packages, host);
+        paths.extend(service_files(&packages.join(&environment), host));
         paths.push(main.to_owned());
-        for path in service_files(folder, &host) {
+        for path in service_files(folder, host) {
             let Some(name) = environment_of(&path, main) else { continue };
-            crate::describe::notes::environment(name);
+            self.registry.lookups.environment(name);
             if name == environment {
                 paths.push(path);
             }
         }
-        if crate::tool::request().is_some() {
-            let folders = host.list(&packages, 1).into_iter().filter(|it| !service_files(&it.path, &host).is_empty());
+        if self.registry.lookups.is_noting() {
+            let folders = host.list(&packages, 1).into_iter().filter(|it| !service_files(&it.path, host).is_empty());
             for folder in folders {
-                crate::describe::notes::environment(&folder.path.file_name().unwrap_or_default().to_string_lossy());
+                self.registry.lookups.environment(&folder.path.file_name().unwrap_or_default().to_string_lossy());
             }
         }
         for path in paths {

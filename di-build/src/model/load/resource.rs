@@ -1,67 +1,49 @@
-//! `resource:` registers the `Injectable` types that the index found in some files.
+//! `resource:` registers the `Injectable` types of some files.
 
 use std::collections::HashMap;
 use std::path::Path;
 
-use di_index::{Index, Injectable, ItemId};
-use di_source::Diagnostic;
+use di_source::{Diagnostic, Origin};
 
 use super::Loader;
-use crate::codes;
-use crate::model::definition::{Definition, Source, Written};
+use crate::model::codes;
+use crate::model::definition::{Definition, Provenance};
+use crate::model::rust_source::Injectable;
+use crate::model::text::{Id, Written};
 
 impl Loader<'_> {
     pub(super) fn discover(&mut self, resource: &Written, exclude: &[Written], template: &Definition) {
         let Some(pattern) = self.pattern(resource) else { return };
         let excluded: Vec<_> = exclude.iter().filter_map(|written| self.pattern(written)).collect();
-        self.builder.host.watch(pattern.base());
-        if !self.builder.host.exists(pattern.base()) {
-            return self.builder.abandon(self.missing(pattern.base(), &resource.origin));
+        self.host.watch(pattern.base());
+        if !self.host.exists(pattern.base()) {
+            return self.diagnostics.abandon(self.missing(pattern.base(), &resource.origin));
         }
-        let Some(index) = self.builder.index.clone() else { return };
-        self.builder.context.iter_mut().for_each(|context| context.has_resource = true);
+        let Some(source) = &self.registry.rust_source else { return };
+        self.has_resource = true;
         let is_covered = |file: &Path| pattern.covers(file) && !excluded.iter().any(|pattern| pattern.covers(file));
-        let in_macros =
-            index.macros_with_injectables().map(|found| (found, "a macro declares", "declare it outside the macro"));
-        let in_binaries = index.injectables_in_binaries().map(|item| {
-            (
-                (index.file_of(item), index.origin(item)),
-                "is in a binary",
-                "move it to the library, which has the container",
-            )
-        });
-        for ((_, origin), place, advice) in in_macros.chain(in_binaries).filter(|((file, _), ..)| is_covered(file)) {
-            let warning = Diagnostic::warning(codes::UNSEEN, format!("`resource:` leaves out a type that {place}"));
-            let warning = warning.at(&origin, "this is no service").also(&resource.origin, "this covers its file");
-            self.builder.report(warning.help(advice).help("or list the file under `exclude:`"));
+        let found = source.discover(pattern.real_base(), &is_covered);
+        for origin in &found.in_macros {
+            self.diagnostics.add(left_out(origin, resource, "a macro declares", "declare it outside the macro"));
         }
-        let near = index.injectables_near(pattern.real_base()).into_iter();
-        self.register(&index, near.filter(|found| is_covered(index.file_of(found.item))), template);
+        for origin in &found.in_binaries {
+            let advice = "move it to the library, which has the container";
+            self.diagnostics.add(left_out(origin, resource, "is in a binary", advice));
+        }
+        self.register(found.types, template);
     }
 
-    /// Registers every `Injectable` type of a bundle's crate.
-    pub fn discover_all(&mut self, root: ItemId) {
-        let Some(index) = self.builder.index.clone().filter(|index| index.root() != root) else { return };
-        self.register(&index, index.injectables_of(root), &Definition::default());
-    }
-
-    fn register<'i>(&mut self, index: &Index, types: impl Iterator<Item = Injectable<'i>>, template: &Definition) {
+    /// Makes a service of each of these types that is meant for this environment.
+    pub fn register(&mut self, types: Vec<Injectable>, template: &Definition) {
         let mut ids = HashMap::new();
-        // A generic type needs a definition that gives its arguments.
-        for found in types.filter(|found| !found.is_generic) {
-            let written = |text: &syn::LitStr| Written::new(text.value(), &index.origin_in(found.item, text.span()));
-            let mut environments = found.attribute.when.iter().map(written).peekable();
-            if environments.peek().is_some() && !environments.any(|name| self.is_environment(&name.text, &name.origin))
-            {
+        for Injectable { class, id, environments, may_be_absent } in types {
+            let mut is_meant = |name: &Written| self.registry.is_environment(&name.text, &name.origin);
+            if !environments.is_empty() && !environments.iter().any(&mut is_meant) {
                 continue;
             }
-
-            let class = Written::new(index.path_of(found.item), &index.origin(found.item));
-            let id = found.attribute.id.as_ref().map_or_else(|| class.clone(), written);
-            if let Some(first) =
-                ids.insert(id.text.clone(), id.origin.clone()).filter(|_| index.unknown_cfg(found.item).is_none())
-            {
-                self.builder.report(
+            let id = id.unwrap_or_else(|| class.clone().parsed());
+            if let Some(first) = ids.insert(id.text.clone(), id.origin.clone()).filter(|_| !may_be_absent) {
+                self.diagnostics.add(
                     Diagnostic::error(codes::DUPLICATE_ID, format!("two types have the id `{}`", id.text))
                         .at(&id.origin, "used again here")
                         .also(&first, "first used here")
@@ -72,28 +54,28 @@ impl Loader<'_> {
         }
     }
 
-    fn add_discovered(&mut self, id: &str, class: Written, template: &Definition) {
-        let builder = &mut *self.builder;
+    fn add_discovered(&mut self, id: &Id, class: Written, template: &Definition) {
+        let spellings = [id.clone(), class.text.as_str().into()];
         // What a file says of one service overrides what is found, whichever comes first.
         let is_explicit =
-            |id: &str| builder.definitions.get(id).is_none_or(|definition| definition.source != Source::Discovered);
-        let explicit = [id, &class.text]
-            .into_iter()
-            .filter_map(|id| builder.find_id(id))
-            .find(|id| is_explicit(id))
-            .map(str::to_owned);
-        let stored = explicit.clone().unwrap_or_else(|| id.to_owned());
+            |id: &&Id| self.registry.definitions.get(*id).is_none_or(|it| it.provenance != Provenance::Discovered);
+        let explicit = spellings.iter().filter_map(|id| self.registry.find_id(id)).find(is_explicit).cloned();
         if explicit.is_none() {
-            let definition = Definition {
-                origin: class.origin.clone(),
-                class: Some(class.clone()),
-                source: Source::Discovered,
-                ..template.clone()
-            };
-            builder.insert_definition(id, definition);
+            let origin = class.origin.clone();
+            let definition =
+                Definition { origin, class: Some(class), provenance: Provenance::Discovered, ..template.clone() };
+            self.insert_definition(id, definition);
         }
-        for spelling in [id.to_owned(), class.text] {
-            builder.spellings.entry(spelling).or_insert_with(|| stored.clone());
+        for spelling in &spellings {
+            self.registry.add_spelling(spelling, explicit.as_ref().unwrap_or(id));
         }
     }
+}
+
+fn left_out(origin: &Origin, resource: &Written, reason: &str, advice: &str) -> Diagnostic {
+    Diagnostic::warning(codes::UNSEEN, format!("`resource:` leaves out a type that {reason}"))
+        .at(origin, "this is no service")
+        .also(&resource.origin, "this covers its file")
+        .help(advice)
+        .help("or list the file under `exclude:`")
 }

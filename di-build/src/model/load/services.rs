@@ -3,7 +3,8 @@
 use di_source::Diagnostic;
 
 use super::{Loader, forms};
-use crate::model::definition::{Definition, Source, Tag, Value, Written};
+use crate::model::definition::{Alias, Definition, Provenance, Rule, Tag, Value};
+use crate::model::text::{Id, Written};
 
 impl Loader<'_> {
     /// The last step of reading any definition.
@@ -11,62 +12,77 @@ impl Loader<'_> {
         if definition.is_synthetic {
             definition.flags.public.get_or_insert(true);
         }
-        definition.is_broken = !faults.is_empty();
-        self.builder.report_all(faults);
+        definition.faults.fatal = self.diagnostics.errors(faults).map(Into::into);
         definition
     }
 
     /// What each service of a section starts from: its `_defaults` and its `_instanceof` rules.
-    pub(super) fn file_settings(&mut self, defaults: Definition, rules: Vec<(Written, Definition)>) -> Definition {
-        self.builder.is_incomplete |= defaults.is_broken || rules.iter().any(|(_, rule)| rule.is_broken);
+    pub(super) fn file_settings(&mut self, defaults: Definition, rules: Vec<Rule>) -> Definition {
+        for part in rules.iter().map(|rule| &rule.setup).chain([&defaults]) {
+            if let Some(fault) = &part.faults.fatal {
+                self.diagnostics.abandon_for(fault.clone());
+            }
+        }
         Definition {
             defaults: defaults.flags,
             tags: defaults.tags,
             bindings: defaults.bindings,
-            conditionals: rules.into(),
+            rules: rules.into(),
             ..Definition::default()
         }
     }
 
     pub(super) fn with_file_settings(&mut self, mut definition: Definition, template: &Definition) -> Definition {
-        if self.builder.may_copy(template.inherited_bytes(), &definition.origin) {
+        if self.registry.copies.spend(template.inherited_bytes(), &definition.origin, self.diagnostics).is_ok() {
             definition.inherit_file_settings(template);
         }
         definition
     }
 
-    pub(super) fn add_service(&mut self, id: &str, definition: Definition, template: &Definition) {
+    pub(super) fn insert_definition(&mut self, id: &Id, definition: Definition) {
+        let bundle = self.author.map(|author| author.key());
+        self.registry.insert_definition(&self.inward(id), Definition { bundle, ..definition });
+    }
+
+    pub(super) fn add_alias(&mut self, id: &Id, alias: Alias) {
+        self.registry.insert_alias(&self.inward(id), alias);
+    }
+
+    fn inward(&self, id: &Id) -> Id {
+        self.author.map_or_else(|| id.clone(), |author| author.inward(id))
+    }
+
+    pub(super) fn add_service(&mut self, id: &Id, definition: Definition, template: &Definition) {
         let definition = self.with_file_settings(definition, template);
-        self.builder.insert_definition(id, definition);
+        self.insert_definition(id, definition);
     }
 
     /// Keeps the id of a service that can't be read, so that references to it cause no further errors.
-    pub(super) fn add_broken(&mut self, id: &Written, fault: Diagnostic) {
-        self.builder.report(fault).insert_definition(&id.text, Definition::at(&id.origin)).is_broken = true;
+    pub(super) fn add_broken(&mut self, id: &Written<Id>, fault: Diagnostic) {
+        let reported = self.diagnostics.error(fault);
+        self.insert_definition(&id.text, Definition::broken(&id.origin, reported));
     }
 
     /// Stores a `!service`, and returns the reference to it.
     pub(super) fn add_inline(&mut self, mut definition: Definition) -> Value {
-        self.builder.inline_count += 1;
-        let id = format!(".{}_{}", self.builder.inline_count, definition.class().unwrap_or("inline"));
-        let reference = Value::reference(&id, &definition.origin);
         definition.flags.public = Some(false);
-        self.builder.definitions.insert(id, Definition { source: Source::Inline, ..definition });
-        reference
+        definition.provenance = Provenance::Inline;
+        let origin = definition.origin.clone();
+        Value::reference(self.registry.insert_inline(definition), &origin)
     }
 
     /// Stores one frame of a stack. Unlike a `!service`, it takes the settings of its file.
     pub(super) fn add_frame(&mut self, definition: Definition, template: &Definition) -> Value {
         let advice = "define it as a service of its own, and decorate that with `decorates`";
-        self.builder.report_all(definition.tags.iter().map(|tag| forms::no_effect("a tag", tag.origin(), advice)));
+        self.diagnostics.add_all(definition.tags.iter().map(|tag| forms::no_effect("a tag", tag.origin(), advice)));
         let mut frame = self.with_file_settings(definition, template);
         frame.tags.clear();
         self.add_inline(frame)
     }
 
     /// Until its pass runs, a stack is a tagged definition whose arguments are its frames.
-    pub(super) fn add_stack(&mut self, id: &str, mut stack: Definition, template: &Definition) {
+    pub(super) fn add_stack(&mut self, id: &Id, mut stack: Definition, template: &Definition) {
         stack.tags.push(Tag { name: Written::new(Tag::STACK, &stack.origin), attributes: Vec::new() });
-        self.builder.insert_definition(id, Definition { defaults: template.defaults, ..stack });
+        self.insert_definition(id, Definition { defaults: template.defaults, ..stack });
     }
 }

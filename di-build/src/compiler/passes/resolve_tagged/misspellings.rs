@@ -3,10 +3,11 @@
 use di_source::{Diagnostic, Origin};
 
 use super::{ByTag, Member};
+use crate::model::codes;
 use crate::model::definition::{Tag, TagQuery};
-use crate::{ContainerBuilder, codes};
+use crate::model::registry::Registry;
 
-pub fn of(container: &ContainerBuilder, query: &TagQuery, by_tag: &ByTag, origin: &Origin) -> Vec<Diagnostic> {
+pub fn of(registry: &Registry, query: &TagQuery, by_tag: &ByTag, origin: &Origin) -> Vec<Diagnostic> {
     let warning = |message: String, near: &str| {
         Diagnostic::warning(codes::NO_EFFECT, message)
             .at(origin, "collected here")
@@ -21,8 +22,8 @@ pub fn of(container: &ContainerBuilder, query: &TagQuery, by_tag: &ByTag, origin
         let near = nearly(key, tags().flat_map(Tag::attributes).map(|(key, _)| key))?;
         Some(warning(format!("no `{}` tag has the attribute `{key}`", query.tag), near))
     });
-    let excluded = query.exclude.iter().filter(|id| container.find_id(id).is_none()).filter_map(|id| {
-        let near = nearly(id, members.iter().flat_map(|Member { id, name, .. }| [id.as_str(), name]))?;
+    let excluded = query.exclude.iter().filter(|id| !registry.has(id)).filter_map(|id| {
+        let near = nearly(id, members.iter().flat_map(|Member { id, name, .. }| [id.as_str(), name.as_str()]))?;
         Some(warning(format!("there is no service `{id}` to exclude"), near))
     });
     key.into_iter().chain(excluded).chain(tags().filter_map(priority)).collect()

@@ -2,100 +2,127 @@
 
 mod misspellings;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
-use di_source::{Diagnostic, Origin};
+use di_source::{Diagnostic, Error, Origin};
 use indexmap::IndexMap;
 
-use crate::model::definition::{Collection, Kind, Tag, TagQuery, Value, Written};
-use crate::{ContainerBuilder, codes};
+use crate::compiler::builder::ContainerBuilder;
+use crate::model::codes;
+use crate::model::definition::{Collection, Kind, Tag, TagQuery, Value};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Written};
 
 /// Roughly the memory that one service adds to a collection.
 const ENTRY_BYTES: usize = 512;
 
 /// A service with its uses of one tag.
 struct Member {
-    id: String,
+    id: Id,
     /// The definition that the id leads to.
-    service: String,
+    service: Id,
     /// Its key if no attribute gives one: the id that it stands for.
-    name: String,
+    name: Id,
     tags: Vec<Tag>,
 }
 
 type ByTag = HashMap<String, Vec<Member>>;
 
-/// The members of iterators and of locators. As in Symfony, a locator has the services that were tagged before any
-/// decoration, so that it loses no key to a decorator that has the same tag.
-fn members(container: &ContainerBuilder) -> (ByTag, ByTag) {
-    let add = |by_tag: &mut ByTag, tag: &Tag, id: &str, name: &str| {
-        let members = by_tag.entry(tag.name().to_owned()).or_default();
-        if members.last().is_none_or(|last| last.id != id) {
-            let service = container.follow(id).map_or(id, |(service, _)| service).to_owned();
-            members.push(Member { id: id.to_owned(), service, name: name.to_owned(), tags: Vec::new() });
-        }
-        members.last_mut().into_iter().for_each(|member| member.tags.push(tag.clone()));
-    };
-    let replaced: HashSet<&str> = container.definitions.values().filter_map(|it| it.former_id.as_deref()).collect();
-    let (mut of_iterators, mut of_locators) = (ByTag::new(), ByTag::new());
-    let concrete = container.definitions.iter().filter(|(_, definition)| !definition.is_abstract);
-    let mut concrete: Vec<_> = concrete.map(|(id, it)| (id, it.former_id.as_ref().unwrap_or(id), it)).collect();
-    for &(id, written_id, definition) in &concrete {
-        let stands_for = definition.decorates.as_deref().filter(|id| replaced.contains(id)).unwrap_or(written_id);
-        for tag in &definition.tags {
-            add(&mut of_iterators, tag, id, definition.taken_from(tag).unwrap_or(stands_for));
-        }
-    }
-    concrete.sort_by_key(|(.., definition)| definition.written_position.unwrap_or(usize::MAX));
-    for (_, written_id, definition) in concrete {
-        definition.written_tags().for_each(|tag| add(&mut of_locators, tag, written_id, written_id));
-    }
-    (of_iterators, of_locators)
+/// As in Symfony, a locator has the services that were tagged before any decoration, so that it loses no key to a
+/// decorator that has the same tag.
+#[derive(Default)]
+struct Members {
+    of_iterators: ByTag,
+    of_locators: ByTag,
 }
 
-pub fn run(container: &mut ContainerBuilder) {
-    let (of_iterators, of_locators) = members(container);
-    let by_tag = |query: &TagQuery| if query.is_locator { &of_locators } else { &of_iterators };
-    for position in 0..container.definitions.len() {
-        let mut count = 0;
-        container.definitions[position].walk(|value| {
-            if let Kind::Tagged(query) = &value.kind {
-                count += by_tag(query).get(&query.tag).map_or(0, Vec::len);
+impl Members {
+    fn of(registry: &Registry) -> Self {
+        let add = |by_tag: &mut ByTag, tag: &Tag, id: &Id, name: &Id| {
+            let members = by_tag.entry(tag.name().to_owned()).or_default();
+            if let Some(last) = members.last_mut().filter(|last| last.id == *id) {
+                return last.tags.push(tag.clone());
             }
-        });
-        if !container.may_copy(count * ENTRY_BYTES, &container.definitions[position].origin.clone()) {
-            return;
+            let service = registry.follow(id).map_or(id, |(service, _)| service).clone();
+            members.push(Member { id: id.clone(), service, name: name.clone(), tags: vec![tag.clone()] });
+        };
+        let definitions = &registry.definitions;
+        let replaced: HashSet<&Id> = definitions.values().filter_map(|it| it.placement.former_id.as_ref()).collect();
+        let mut concrete: Vec<_> = definitions.iter().filter(|(_, definition)| !definition.is_abstract).collect();
+        let mut members = Self::default();
+        for &(id, definition) in &concrete {
+            let decorated = definition.placement.decorates.as_ref().filter(|id| replaced.contains(id));
+            let stands_for = decorated.unwrap_or(definition.written_id(id));
+            for tag in &definition.tags {
+                add(&mut members.of_iterators, tag, id, definition.taken_from(tag).unwrap_or(stands_for));
+            }
         }
+        concrete.sort_by_key(|(_, definition)| definition.placement.written_position.unwrap_or(usize::MAX));
+        for (id, definition) in concrete {
+            let id = definition.written_id(id);
+            definition.written_tags().for_each(|tag| add(&mut members.of_locators, tag, id, id));
+        }
+        members
     }
 
-    let mut warnings = Vec::new();
-    for position in 0..container.definitions.len() {
-        let (mut collections, mut faults, mut generation_faults) = (Vec::new(), Vec::new(), Vec::new());
-        let (id, definition) = (&container.definitions.keys()[position], &container.definitions[position]);
+    fn by_tag(&self, query: &TagQuery) -> &ByTag {
+        if query.is_locator { &self.of_locators } else { &self.of_iterators }
+    }
+
+    fn tagged(&self, query: &TagQuery) -> &[Member] {
+        self.by_tag(query).get(&query.tag).map_or(&[], Vec::as_slice)
+    }
+}
+
+pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let ContainerBuilder { registry, diagnostics, .. } = container;
+    let members = Members::of(registry);
+    for definition in registry.definitions.values() {
+        let mut count = 0;
         definition.walk(|value| {
-            let Kind::Tagged(query) = &value.kind else { return };
-            let own = query.exclude_self.then(|| definition.former_id.as_ref().unwrap_or(id));
-            let ids = query.exclude.iter().chain(own.filter(|_| !query.is_locator));
-            let excluded: Vec<&str> = ids.filter_map(|id| Some(container.follow(id)?.0)).collect();
-            let is_wanted = |member: &&Member| own != Some(&member.id) && !excluded.contains(&member.service.as_str());
-            let members = by_tag(query).get(&query.tag).into_iter().flatten().filter(is_wanted);
-            warnings.extend(misspellings::of(container, query, by_tag(query), &value.origin));
-            collections.push(collect(query, members.clone(), &value.origin, &mut warnings));
-            let tags = members.flat_map(|member| &member.tags);
-            faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
-            generation_faults.extend(query.php_form.clone());
-        });
-        let mut collections = collections.into_iter();
-        let definition = &mut container.definitions[position];
-        definition.faults.extend(faults);
-        definition.generation_faults.extend(generation_faults);
-        definition.walk_mut(|value| {
-            if matches!(value.kind, Kind::Tagged(_)) {
-                value.kind = collections.next().map_or(Kind::Invalid, Kind::Collection);
+            if let Kind::Tagged(query) = &value.kind {
+                count += members.tagged(query).len();
             }
         });
+        if registry.copies.spend(count * ENTRY_BYTES, &definition.origin, diagnostics).is_err() {
+            return Ok(());
+        }
     }
-    container.report_all(warnings);
+    let mut warnings = Vec::new();
+    for position in 0..registry.definitions.len() {
+        resolve(registry, position, &members, &mut warnings);
+    }
+    diagnostics.add_all(warnings);
+    Ok(())
+}
+
+/// Resolves the collections of the definition at this position.
+fn resolve(registry: &mut Registry, position: usize, members: &Members, warnings: &mut Vec<Diagnostic>) {
+    let (mut collections, mut faults, mut generation_faults) = (VecDeque::new(), Vec::new(), Vec::new());
+    let (id, definition) = (&registry.definitions.keys()[position], &registry.definitions[position]);
+    definition.walk(|value| {
+        let Kind::Tagged(query) = &value.kind else { return };
+        let own = query.exclude_self.then(|| definition.written_id(id));
+        let ids = query.exclude.iter().chain(own.filter(|_| !query.is_locator));
+        let excluded: Vec<&Id> = ids.filter_map(|id| registry.follow(id)).map(|(service, _)| service).collect();
+        let is_wanted = |member: &&Member| own != Some(&member.id) && !excluded.contains(&&member.service);
+        let wanted = members.tagged(query).iter().filter(is_wanted);
+        warnings.extend(misspellings::of(registry, query, members.by_tag(query), &value.origin));
+        collections.push_back(collect(query, wanted.clone(), &value.origin, warnings));
+        let tags = wanted.flat_map(|member| &member.tags);
+        faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
+        generation_faults.extend(query.php_form.clone());
+    });
+    let definition = &mut registry.definitions[position];
+    definition.faults.if_used.extend(faults);
+    definition.faults.if_generated.extend(generation_faults);
+    definition.walk_mut(|value| {
+        if matches!(value.kind, Kind::Tagged(_))
+            && let Some(collection) = collections.pop_front()
+        {
+            value.kind = Kind::Collection(collection);
+        }
+    });
 }
 
 fn faulty_key(query: &TagQuery, tag: &Tag) -> Option<Diagnostic> {

@@ -10,7 +10,7 @@ mod substitutes;
 mod wiring_table;
 
 use super::parts::{Block, Expr, NodeId, Plan, Recipe};
-use crate::compiler::graph::Search;
+use crate::model::graph::Search;
 
 /// Each decision may read those before it. `by_type` has the public nodes that their types stand for.
 pub fn make(plan: &mut Plan, by_type: Option<&[NodeId]>) {

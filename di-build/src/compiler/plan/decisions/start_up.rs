@@ -1,10 +1,10 @@
 //! Decides what a realm's `build()` does: which eager services it builds when, and how it cleans up after a failure.
 
 use super::substitutes;
-use crate::compiler::graph::Search;
 use crate::compiler::plan::parts::{
     Branch, Build, Cleanup, Effect, NodeId, Nodes, Plan, ROOT, RealmId, Shutdown, StartUp, Storage,
 };
+use crate::model::graph::Search;
 
 pub fn build_of(plan: &Plan, realm: RealmId, search: &mut Search) -> Build {
     let nodes = &plan.nodes;

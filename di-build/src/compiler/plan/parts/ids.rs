@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 /// A position in a [`Table`]. Generated code knows nodes, inputs and cycles by the same numbers.
-pub trait Id: Copy {
+pub trait Numbered: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
 }
@@ -15,7 +15,7 @@ macro_rules! ids {
         pub struct $name(usize);
 
         // Inlined even in a build script, which isn't optimized.
-        impl Id for $name {
+        impl Numbered for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
                 Self(index)
@@ -47,7 +47,7 @@ pub struct Table<I, T> {
     id: PhantomData<I>,
 }
 
-impl<I: Id, T> Table<I, T> {
+impl<I: Numbered, T> Table<I, T> {
     pub fn new() -> Self {
         Vec::new().into()
     }
@@ -82,7 +82,7 @@ impl<I, T> DerefMut for Table<I, T> {
     }
 }
 
-impl<I: Id, T> Index<I> for Table<I, T> {
+impl<I: Numbered, T> Index<I> for Table<I, T> {
     type Output = T;
 
     fn index(&self, id: I) -> &T {
@@ -90,7 +90,7 @@ impl<I: Id, T> Index<I> for Table<I, T> {
     }
 }
 
-impl<I: Id, T> IndexMut<I> for Table<I, T> {
+impl<I: Numbered, T> IndexMut<I> for Table<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items.as_mut_slice()[id.index()]
     }

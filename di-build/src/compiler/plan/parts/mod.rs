@@ -10,7 +10,7 @@ mod recipe;
 
 pub use expr::{Callee, Conversion, Expr, Invocation, Sequence};
 pub use handle::{Guard, HandleType, NewHandle};
-pub use ids::{CycleId, Id, InputId, NodeId, ROOT, RealmId, Table};
+pub use ids::{CycleId, InputId, NodeId, Numbered, ROOT, RealmId, Table};
 pub use input::{Formula, Input, Refusal};
 pub use node::{Edge, Effect, Holding, Node, Nodes, Role, Storage};
 pub use realm::{

@@ -4,12 +4,13 @@ use di_source::Origin;
 use proc_macro2::Ident;
 
 use super::{CycleId, HandleType, InputId, Invocation, NodeId, RealmId, Recipe, Table};
+use crate::model::text::Id;
 
 pub type Nodes = Table<NodeId, Node>;
 
 /// A service, or a trait bound to one.
 pub struct Node {
-    pub id: String,
+    pub id: Id,
     pub origin: Origin,
     /// The name of its slot and of its function.
     pub name: Ident,

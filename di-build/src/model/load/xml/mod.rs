@@ -11,9 +11,10 @@ use di_source::{Diagnostic, Element, Origin};
 use shape::{child, children, choice, flag, only, optional, required, strays};
 
 use super::{Ignore, Loader, Read, SECTIONS};
-use crate::bundle::Section;
-use crate::codes;
-use crate::model::definition::{Alias, Definition, Key, Value, Written};
+use crate::model::codes;
+use crate::model::definition::{Alias, Definition, Key, Rule, Value};
+use crate::model::registry::Section;
+use crate::model::text::{Id, Written};
 
 /// Where each key of a collection or a section was first given.
 #[derive(Default)]
@@ -40,27 +41,27 @@ impl Loader<'_> {
                 .help("put `<imports>`, `<parameters>` and `<services>` inside a `<container>`")
         });
         if let Some(fault) = misnamed.or_else(|| shape::foreign(root)) {
-            return self.builder.abandon(fault);
+            return self.diagnostics.abandon(fault);
         }
         self.expect_sections(root, &[]);
         self.xml_sections(root);
         for block in children(root, "when") {
             self.expect_sections(block, &["env"]);
             let name = self.or_abandon(required(block, "env").map(Some));
-            if name.is_some_and(|name| self.is_environment(&name.text, &name.origin)) {
+            if name.is_some_and(|name| self.registry.is_environment(&name.text, &name.origin)) {
                 self.xml_sections(block);
             }
         }
     }
 
     fn expect(&mut self, element: &Element, attributes: &[&str], children: &[&str]) {
-        strays(element, attributes, children).into_iter().for_each(|fault| self.builder.abandon(fault));
+        strays(element, attributes, children).into_iter().for_each(|fault| self.diagnostics.abandon(fault));
     }
 
     /// Any other element is a bundle's, so only attributes and text can be stray.
     fn expect_sections(&mut self, block: &Element, attributes: &[&str]) {
         let faults = shape::stray_attributes(block, attributes).chain(shape::stray_text(block));
-        faults.for_each(|fault| self.builder.abandon(fault));
+        faults.for_each(|fault| self.diagnostics.abandon(fault));
     }
 
     fn xml_sections(&mut self, block: &Element) {
@@ -71,7 +72,7 @@ impl Loader<'_> {
             let is_own = SECTIONS.contains(&element.name()) || (element.name() == "when" && block.name() != "when");
             if key.is_some() || !is_own {
                 let (key, origin) = (key.unwrap_or(element.name()).replace('-', "_"), element.origin().clone());
-                self.builder.sections.push(Section { key, origin, value: di_source::Value::from_element(element) });
+                self.registry.sections.push(Section { key, origin, value: di_source::Value::from_element(element) });
             }
         }
         for section in children(block, "imports") {
@@ -86,7 +87,7 @@ impl Loader<'_> {
             self.expect(section, &[], &["parameter"]);
             let parameters = self.xml_named_values(section, "parameter");
             for (name, value) in self.or_abandon(parameters) {
-                self.builder.parameters.insert(name.text, value);
+                self.registry.set_parameter(name.text, value);
             }
         }
         children(block, "services").for_each(|section| self.xml_services(section));
@@ -99,7 +100,7 @@ impl Loader<'_> {
         let mut rules = Vec::new();
         for rule in children(section, "instanceof") {
             let name = self.or_abandon(required(rule, "id").map(Some));
-            rules.extend(name.map(|name| (name, self.xml_definition(rule, &service::INSTANCEOF))));
+            rules.extend(name.map(|subject| Rule { subject, setup: self.xml_definition(rule, &service::INSTANCEOF) }));
         }
         let template = self.file_settings(defaults, rules);
 
@@ -108,8 +109,8 @@ impl Loader<'_> {
             let read = match element.name() {
                 "prototype" => self.xml_prototype(element, &template),
                 "service" | "stack" => required(element, "id").map(|id| {
-                    self.builder.report_all(ids.repeat("id", &id));
-                    self.xml_service(&id, element, &template);
+                    self.diagnostics.add_all(ids.repeat("id", &id));
+                    self.xml_service(&id.parsed(), element, &template);
                 }),
                 _ => Ok(()),
             };
@@ -117,11 +118,11 @@ impl Loader<'_> {
         }
     }
 
-    fn xml_service(&mut self, id: &Written, element: &Element, template: &Definition) {
+    fn xml_service(&mut self, id: &Written<Id>, element: &Element, template: &Definition) {
         let added = if element.name() == "stack" {
             self.xml_stack(id, element, template)
         } else if element.attribute("alias").is_some() {
-            read_alias(id, element, template).map(|alias| _ = self.builder.insert_alias(&id.text, alias))
+            read_alias(id, element, template).map(|alias| self.add_alias(&id.text, alias))
         } else {
             let definition =
                 Definition { origin: id.origin.clone(), ..self.xml_definition(element, &service::SERVICE) };
@@ -138,7 +139,7 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn xml_stack(&mut self, id: &Written, element: &Element, template: &Definition) -> Read<()> {
+    fn xml_stack(&mut self, id: &Written<Id>, element: &Element, template: &Definition) -> Read<()> {
         only(element, &["id", "public"], &["service", "deprecated"])?;
         let mut stack = Definition::at(&id.origin);
         stack.flags.public = flag(element, "public")?;
@@ -153,7 +154,7 @@ impl Loader<'_> {
                     self.add_frame(definition, template)
                 }
             };
-            let key = optional(frame, "id").map_or(Key::Position(position), |name| Key::Name(name.text));
+            let key = optional(frame, "id").map_or(Key::Position(position), |name| Key::Name(name.text.into()));
             stack.arguments.append(key, frame.origin(), value);
         }
         self.add_stack(&id.text, stack, template);
@@ -167,12 +168,12 @@ fn read_import(import: &Element) -> Read<(Written, Ignore)> {
     Ok((required(import, "resource")?, choice(import, "ignore-errors", &choices)?.unwrap_or(Ignore::Nothing)))
 }
 
-fn read_alias(id: &Written, element: &Element, template: &Definition) -> Read<Alias> {
+fn read_alias(id: &Written<Id>, element: &Element, template: &Definition) -> Read<Alias> {
     only(element, &["id", "alias", "public"], &["deprecated"])
         .map_err(|fault| fault.note("a `<service>` with `alias` is only another id for a service"))?;
     Ok(Alias {
         is_public: flag(element, "public")?.or(template.defaults.public).unwrap_or(false),
         deprecation: service::deprecation(element)?,
-        ..Alias::new(&id.origin, required(element, "alias")?)
+        ..Alias::new(&id.origin, required(element, "alias")?.parsed())
     })
 }

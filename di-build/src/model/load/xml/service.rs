@@ -4,9 +4,10 @@ use di_source::{Attribute, Diagnostic, Element};
 
 use super::shape::{child, children, choice, content, flag, only, only_with_text, optional, required, strays};
 use super::{tag, value};
-use crate::codes;
-use crate::model::definition::{Call, Callable, Decoration, Definition, IfAbsent, Select, Value, Written};
+use crate::model::codes;
+use crate::model::definition::{Call, Callable, Decoration, Definition, IfAbsent, Select, Value};
 use crate::model::load::{Loader, Read, forms};
+use crate::model::text::Written;
 
 /// What an element that holds a definition may have, in groups.
 pub struct Allowed {
@@ -46,7 +47,7 @@ impl Loader<'_> {
         if element.attribute("decorates").is_none() {
             let idle = DECORATION.iter().filter_map(|name| element.attribute(name));
             let advice = "add `decorates`, or remove it";
-            self.builder.report_all(idle.map(|it| forms::no_effect(&format!("`{}`", it.name()), it.origin(), advice)));
+            self.diagnostics.add_all(idle.map(|it| forms::no_effect(&format!("`{}`", it.name()), it.origin(), advice)));
         }
         for kind in kinds {
             if let Some(first) = children(element, kind).next() {
@@ -63,7 +64,7 @@ impl Loader<'_> {
         match kind {
             "argument" => definition.arguments = self.xml_arguments(element, definition.parent.is_some())?,
             "property" => definition.properties = self.xml_named_values(element, kind)?,
-            "bind" => definition.bindings = self.xml_named_values(element, kind)?,
+            "bind" => definition.bindings = forms::bindings(self.xml_named_values(element, kind)?),
             "call" => definition.calls = children(element, kind).map(|it| self.xml_call(it)).collect::<Read<_>>()?,
             "tag" => definition.tags.extend(children(element, kind).map(tag::read).collect::<Read<Vec<_>>>()?),
             "factory" if definition.factory.is_some() => return Err(forms::constructor_and_factory(first.origin())),
@@ -77,8 +78,8 @@ impl Loader<'_> {
                 let selector = Value::from(selector.text).placed(&selector.origin);
                 definition.select = Some(Select { selector, cases: self.xml_named_values(element, kind)? });
             }
-            "file" => definition.generation_faults.push(forms::file(first.origin())),
-            "from-callable" => definition.generation_faults.push(forms::closure(first.origin())),
+            "file" => definition.faults.if_generated.push(forms::file(first.origin())),
+            "from-callable" => definition.faults.if_generated.push(forms::closure(first.origin())),
             _ => {}
         }
         Ok(())
@@ -103,9 +104,9 @@ impl Loader<'_> {
         let service = optional(element, "service").map(|id| Value::reference(id.text, &id.origin));
         let expression = optional(element, "expression").map(|code| Value::expression(code.text).placed(&code.origin));
         Ok(match (self.xml_inline(element)?.or(service).or(expression), optional(element, "class")) {
-            (Some(service), _) => Callable::Method(service, method),
-            (None, None) => Callable::Associated(None, required(element, "method")?),
-            (None, class) => Callable::Associated(class, method),
+            (Some(service), _) => Callable::Method { service, name: method },
+            (None, None) => Callable::Associated { owner: None, name: required(element, "method")? },
+            (None, class) => Callable::Associated { owner: class, name: method },
         })
     }
 
@@ -123,10 +124,10 @@ fn read_attribute(definition: &mut Definition, element: &Element, attribute: &At
     let text = optional(element, name);
     match name {
         "class" => definition.class = text,
-        "parent" => definition.parent = text,
+        "parent" => definition.parent = text.map(Written::parsed),
         "signature" => definition.signature = text,
         "scope" => definition.scope = text,
-        "constructor" => definition.factory = text.map(|name| Callable::Associated(None, name)),
+        "constructor" => definition.factory = text.map(|name| Callable::Associated { owner: None, name }),
         "start" => definition.start = text.map(Call::new),
         "shutdown" => definition.shutdown = text.map(Call::new),
         "public" => definition.flags.public = flag(element, name)?,
@@ -162,8 +163,8 @@ fn decoration(target: Written, element: &Element) -> Read<Decoration> {
         })
     });
     Ok(Decoration {
-        target,
-        inner_name: optional(element, "decoration-inner-name").map(|name| name.text),
+        target: target.parsed(),
+        inner_name: optional(element, "decoration-inner-name").map(|name| name.text.into()),
         priority: priority.transpose()?.unwrap_or(0),
         if_absent: choice(element, "decoration-on-invalid", &value::IF_ABSENT[..3])?.unwrap_or(IfAbsent::Fail),
     })

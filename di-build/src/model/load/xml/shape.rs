@@ -2,9 +2,9 @@
 
 use di_source::{Diagnostic, Element, Origin};
 
-use crate::codes;
-use crate::model::definition::Written;
+use crate::model::codes;
 use crate::model::load::Read;
+use crate::model::text::Written;
 
 const NAMESPACE: &str = "http://symfony.com/schema/dic/services";
 /// Editors add `xsi:schemaLocation`.

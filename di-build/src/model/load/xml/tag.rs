@@ -4,8 +4,9 @@ use di_source::Element;
 use indexmap::IndexMap;
 
 use super::shape::{children, content, only_with_text, required};
-use crate::model::definition::{Kind, Tag, Value, Written};
+use crate::model::definition::{Kind, Tag, Value};
 use crate::model::load::{Read, plain};
+use crate::model::text::Written;
 
 pub fn read(element: &Element) -> Read<Tag> {
     let names: Vec<&str> = element.attributes().iter().map(|attribute| attribute.name()).collect();
@@ -41,7 +42,7 @@ fn nested(element: &Element) -> Read<Vec<(Written, Value)>> {
         } else if entries.iter().enumerate().all(|(position, (key, _))| key.text == position.to_string()) {
             Value::new(Kind::List(entries.into_iter().map(|(_, value)| value).collect()), attribute.origin())
         } else {
-            Value::new(Kind::Map(entries), attribute.origin())
+            Value::new(Kind::map(entries), attribute.origin())
         };
         Ok((required(attribute, "name")?, value))
     };

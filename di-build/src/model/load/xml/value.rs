@@ -5,9 +5,10 @@ use indexmap::IndexMap;
 
 use super::Seen;
 use super::shape::{children, choice, content, exclusions, flag, only_with_text, optional, required};
-use crate::codes;
-use crate::model::definition::{Arguments, Collection, IfAbsent, Key, Kind, TagQuery, Value, Written};
+use crate::model::codes;
+use crate::model::definition::{Arguments, Collection, IfAbsent, Key, Kind, TagQuery, Value};
 use crate::model::load::{Loader, Read, forms, plain};
+use crate::model::text::{Template, Written};
 
 const ATTRIBUTES: &[&str] = &[
     "type",
@@ -91,10 +92,9 @@ impl Loader<'_> {
             let key = key_of(element, index_prefix).unwrap_or_else(|| Written::new(next.to_string(), element.origin()));
             let number = key.text.parse().ok().filter(|number: &usize| number.to_string() == key.text);
             next = number.map_or(next, |number| next.max(number.saturating_add(1)));
-            self.builder.report_all(seen.repeat("key", &key));
+            self.diagnostics.add_all(seen.repeat("key", &key));
             let value = self.xml_value(element).unwrap_or_else(|fault| {
-                self.builder.report(fault);
-                Value::new(Kind::Invalid, element.origin())
+                Value::new(Kind::Invalid(self.diagnostics.error(fault).into()), element.origin())
             });
             entries.insert(key.text.clone(), (key, value));
         }
@@ -109,18 +109,25 @@ impl Loader<'_> {
         let trimmed = || text.trim_ascii().to_owned();
         Ok(match ty {
             None => plain(&xml_scalar(text, text_origin)),
-            Some(Type::String) => Value::new(Kind::Text(text.to_owned()), text_origin),
+            Some(Type::String) => Value::new(Kind::Text(text.into()), text_origin),
             Some(Type::Binary) => Value::new(forms::binary(text, text_origin)?, text_origin),
             Some(Type::Constant) => Value::new(Kind::Constant(trimmed()), text_origin),
-            Some(Type::Expression) => Value::new(Kind::Expression(trimmed(), None), text_origin),
+            Some(Type::Expression) => Value::new(Kind::Expression { code: trimmed(), holes: None }, text_origin),
             Some(Type::Abstract) => Value::new(Kind::Abstract(text.to_owned()), origin),
             Some(Type::Service) => self.xml_reference(element)?,
             Some(Type::ServiceClosure) => Value::new(Kind::Closure(Box::new(self.xml_reference(element)?)), origin),
             Some(Type::PhpClosure) => Value::new(Kind::Deferred(forms::closure(origin)), origin),
-            Some(Type::Collection) => Value::new(self.xml_collection(element), origin),
+            Some(Type::Collection) => {
+                let (entries, is_keyed) = self.xml_items(element);
+                Value::new(if is_keyed { Kind::Map(entries) } else { Kind::List(values(entries)) }, origin)
+            }
             Some(ty @ (Type::Iterator | Type::Locator)) => {
-                let collection = Collection::of(self.xml_collection(element), ty == Type::Locator);
-                Value::new(collection.map_or(Kind::Invalid, Kind::Collection), origin)
+                let (is_locator, (entries, is_keyed)) = (ty == Type::Locator, self.xml_items(element));
+                let collection = match is_keyed {
+                    true => Collection { entries, is_keyed, is_locator },
+                    false => Collection::of_list(values(entries), is_locator),
+                };
+                Value::new(Kind::Collection(collection), origin)
             }
             Some(Type::TaggedIterator) => Value::new(Kind::Tagged(Box::new(tag_query(element)?)), origin),
             Some(Type::TaggedLocator) => Value::new(Kind::Tagged(Box::new(tag_query(element)?.for_locator())), origin),
@@ -148,10 +155,10 @@ impl Loader<'_> {
 
         let is_reference = matches!(ty, Some(Type::Service | Type::ServiceClosure | Type::PhpClosure));
         if let Some(id) = element.attribute("id").filter(|_| !is_reference) {
-            self.builder.report(forms::no_effect("`id`", id.origin(), "to pass the service, use `type=\"service\"`"));
+            self.diagnostics.add(forms::no_effect("`id`", id.origin(), "to pass the service, use `type=\"service\"`"));
         }
         if let Some(text) = content(element).filter(|_| !allowed.is_empty()) {
-            self.builder.report(forms::no_effect("this text", &text.origin, "remove it, or change the `type`"));
+            self.diagnostics.add(forms::no_effect("this text", &text.origin, "remove it, or change the `type`"));
         }
         Ok(())
     }
@@ -164,19 +171,19 @@ impl Loader<'_> {
         }
         let id = required(element, "id")?;
         let if_absent = choice(element, "on-invalid", IF_ABSENT)?.unwrap_or(IfAbsent::Fail);
-        Ok(Value::new(Kind::Reference(id.text, if_absent), &id.origin))
+        Ok(Value::new(Kind::Reference(id.text.into(), if_absent), &id.origin))
     }
 
-    /// A list, or a map if any item has a key.
-    fn xml_collection(&mut self, element: &Element) -> Kind {
+    /// The items, and whether any has a key, which makes them a map.
+    fn xml_items(&mut self, element: &Element) -> (Vec<(Written<Template>, Value)>, bool) {
         let item = element.children().first().map_or("", Element::name);
-        let entries = self.xml_entries(element, item, "");
-        if element.children().iter().any(|item| key_of(item, "").is_some()) {
-            Kind::Map(entries)
-        } else {
-            Kind::List(entries.into_iter().map(|(_, value)| value).collect())
-        }
+        let entries = self.xml_entries(element, item, "").into_iter().map(|(key, value)| (key.parsed(), value));
+        (entries.collect(), element.children().iter().any(|item| key_of(item, "").is_some()))
     }
+}
+
+fn values(entries: Vec<(Written<Template>, Value)>) -> Vec<Value> {
+    entries.into_iter().map(|(_, value)| value).collect()
 }
 
 fn key_of(element: &Element, index_prefix: &str) -> Option<Written> {
@@ -190,7 +197,7 @@ fn key_of(element: &Element, index_prefix: &str) -> Option<Written> {
 fn tag_query(element: &Element) -> Read<TagQuery> {
     let mut methods = ["default-index-method", "default-priority-method"].into_iter();
     Ok(TagQuery {
-        exclude: exclusions(element).into_iter().map(|id| id.text).collect(),
+        exclude: exclusions(element).into_iter().map(|id| id.text.into()).collect(),
         exclude_self: flag(element, "exclude-self")? != Some(false),
         php_form: methods.find_map(|name| Some(forms::default_method(name, element.attribute(name)?.origin()))),
         ..TagQuery::new(required(element, "tag")?.text, optional(element, "index-by").map(|key| key.text))

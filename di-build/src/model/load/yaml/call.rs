@@ -3,22 +3,25 @@
 use di_source::{Kind as Plain, Value as Node};
 
 use super::shape::{entries, flag, only_keys, optional_text, text, wrong_shape};
-use crate::model::definition::{Call, Callable, Kind, Written};
+use crate::model::definition::{Call, Callable, Kind};
 use crate::model::load::{Loader, Read, forms};
+use crate::model::text::Written;
 
 impl Loader<'_> {
     pub(super) fn callable(&mut self, node: &Node, name: &str) -> Read<Option<Callable>> {
         Ok(Some(match node.kind() {
             Plain::Null => return Ok(None),
             Plain::String(path) if path.starts_with('@') => {
-                Callable::Method(self.value(node), Written::new("__invoke", node.origin()))
+                Callable::Method { service: self.value(node), name: Written::new("__invoke", node.origin()) }
             }
             Plain::String(_) => Callable::Path(text(node, name)?),
             Plain::List(parts) if parts.len() == 2 => {
                 let (owner, method) = (self.value(&parts[0]), text(&parts[1], "a method's name")?);
                 match owner.kind {
-                    Kind::Null | Kind::Text(_) => Callable::Associated(optional_text(&parts[0], name)?, method),
-                    _ => Callable::Method(owner, method),
+                    Kind::Null | Kind::Text(_) => {
+                        Callable::Associated { owner: optional_text(&parts[0], name)?, name: method }
+                    }
+                    _ => Callable::Method { service: owner, name: method },
                 }
             }
             Plain::List(parts) if parts.iter().filter_map(Node::as_str).any(|part| part.contains('<')) => {
@@ -72,7 +75,7 @@ impl Loader<'_> {
     fn warn_of_other_keys(&mut self, call: &Node, known: &[&str]) -> Read<()> {
         for entry in entries(call, "a call")?.into_iter().filter(|entry| !known.contains(&entry.key())) {
             let advice = format!("the keys of a call are `{}`", known.join("`, `"));
-            self.builder.report(forms::no_effect(&format!("`{}`", entry.key()), entry.origin(), &advice));
+            self.diagnostics.add(forms::no_effect(&format!("`{}`", entry.key()), entry.origin(), &advice));
         }
         Ok(())
     }

@@ -9,12 +9,12 @@ mod value;
 
 use di_source::{Diagnostic, Entry, Kind as Plain, Value as Node};
 use shape::{entries, flag, labelled_items, text, wrong_shape};
-pub use value::unknown_tag;
 
 use super::{Ignore, Loader, Read, SECTIONS};
-use crate::bundle::Section;
-use crate::codes;
-use crate::model::definition::{Alias, Definition, Written};
+use crate::model::codes;
+use crate::model::definition::{Alias, Definition, Rule};
+use crate::model::registry::Section;
+use crate::model::text::{Id, Written};
 
 const DEFAULTS: &[&str] = &["public", "tags", "autowire", "autoconfigure", "bind"];
 const INSTANCEOF: &[&str] = &[
@@ -44,7 +44,7 @@ impl Loader<'_> {
         let environment = |entry: &Entry| Some(entry.key().strip_prefix("when@").filter(|_| is_top)?.to_owned());
         for entry in all.iter().filter(|entry| !SECTIONS.contains(&entry.key()) && environment(entry).is_none()) {
             let (key, origin) = (entry.key().to_owned(), entry.origin().clone());
-            self.builder.sections.push(Section { key, origin, value: entry.value().clone() });
+            self.registry.sections.push(Section { key, origin, value: entry.value().clone() });
         }
         if let Some(imports) = block.get("imports") {
             let listed = self.or_abandon(labelled_items(imports, "`imports`", "resource"));
@@ -57,14 +57,14 @@ impl Loader<'_> {
         if let Some(parameters) = block.get("parameters") {
             for entry in self.or_abandon(entries(parameters, "`parameters`")) {
                 let value = self.value(entry.value());
-                self.builder.parameters.insert(entry.key().to_owned(), value);
+                self.registry.set_parameter(entry.key().to_owned(), value);
             }
         }
         if let Some(services) = block.get("services") {
             self.services(services);
         }
         for entry in all {
-            if environment(entry).is_some_and(|name| self.is_environment(&name, entry.origin())) {
+            if environment(entry).is_some_and(|name| self.registry.is_environment(&name, entry.origin())) {
                 self.sections(entry.value(), false);
             }
         }
@@ -74,8 +74,8 @@ impl Loader<'_> {
         let defaults = section.get("_defaults").map(|it| self.definition(it, it.origin(), "`_defaults`", DEFAULTS));
         let rules = section.get("_instanceof").map(|it| self.or_abandon(entries(it, "`_instanceof`")));
         let rules = rules.into_iter().flatten().map(|entry| {
-            let rule = self.definition(entry.value(), entry.value().origin(), "`_instanceof`", INSTANCEOF);
-            (Written::new(entry.key(), entry.origin()), rule)
+            let setup = self.definition(entry.value(), entry.value().origin(), "`_instanceof`", INSTANCEOF);
+            Rule { subject: Written::new(entry.key(), entry.origin()), setup }
         });
         let rules = rules.collect();
         let template = self.file_settings(defaults.unwrap_or_default(), rules);
@@ -83,13 +83,13 @@ impl Loader<'_> {
             match entry.key() {
                 "_defaults" | "_instanceof" => {}
                 id if id.starts_with("when@") && SECTIONS.iter().any(|it| entry.value().get(it).is_some()) => {
-                    self.builder.abandon(
+                    self.diagnostics.abandon(
                         Diagnostic::error(codes::WRONG_SHAPE, format!("`{id}` can't stand inside `services`"))
                             .at(entry.origin(), "this is read as a service's id")
                             .help("move it to the top level of the file"),
                     );
                 }
-                id if id.starts_with('_') => self.builder.abandon(
+                id if id.starts_with('_') => self.diagnostics.abandon(
                     Diagnostic::error(
                         codes::UNKNOWN_KEY,
                         format!("`{id}` is not a valid id, since ids that start with `_` are reserved"),
@@ -106,9 +106,9 @@ impl Loader<'_> {
     }
 
     fn service(&mut self, entry: &Entry, template: &Definition) -> Read<()> {
-        let (id, block) = (entry.key(), entry.value());
+        let (id, block) = (&Id::from(entry.key()), entry.value());
         if let Some(target) = alias_target(block)? {
-            return read_alias(entry, target, template).map(|alias| _ = self.builder.insert_alias(id, alias));
+            return read_alias(entry, target, template).map(|alias| self.add_alias(id, alias));
         }
         if let Some(frames) = block.get("stack") {
             return self.stack(entry, frames, template);
@@ -126,7 +126,7 @@ impl Loader<'_> {
         let exclude = block.get("exclude").map_or(Ok(Vec::new()), |exclude| shape::texts(exclude, "`exclude`"));
         match text(resource, "`resource`").and_then(|resource| Ok((resource, exclude?))) {
             Ok((resource, exclude)) => self.discover(&resource, &exclude, &definition),
-            Err(fault) => self.builder.abandon(fault),
+            Err(fault) => self.diagnostics.abandon(fault),
         }
         Ok(())
     }
@@ -151,7 +151,7 @@ fn read_import(import: &Node) -> Read<(Written, Ignore)> {
 }
 
 /// What `'@id'` or `{ alias: id }` stands for.
-fn alias_target(block: &Node) -> Read<Option<Written>> {
+fn alias_target(block: &Node) -> Read<Option<Written<Id>>> {
     if let Some(id) = block.as_str().and_then(|text| text.strip_prefix('@')) {
         return Ok(Some(Written::new(id, block.origin())));
     }
@@ -159,10 +159,10 @@ fn alias_target(block: &Node) -> Read<Option<Written>> {
     if target.is_some() {
         shape::only_keys(block, "an alias", &["alias", "public", "deprecated"])?;
     }
-    Ok(target)
+    Ok(target.map(Written::parsed))
 }
 
-fn read_alias(entry: &Entry, target: Written, template: &Definition) -> Read<Alias> {
+fn read_alias(entry: &Entry, target: Written<Id>, template: &Definition) -> Read<Alias> {
     let block = entry.value();
     let public = block.get("public").map(|public| flag(public, "`public`")).transpose()?.flatten();
     Ok(Alias {

@@ -4,9 +4,10 @@ use di_source::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
 
 use super::shape::{entries, flag, items, labelled_items, only_keys, optional_text, text, unknown_key, wrong_shape};
 use super::{call, tag};
-use crate::codes;
-use crate::model::definition::{Arguments, Callable, Decoration, Definition, IfAbsent, Key, Select, Value, Written};
+use crate::model::codes;
+use crate::model::definition::{Arguments, Callable, Decoration, Definition, IfAbsent, Key, Select, Value};
 use crate::model::load::{Loader, Read, forms, plain};
+use crate::model::text::Written;
 
 pub const KEYS: &[&str] = &[
     "class",
@@ -64,7 +65,7 @@ impl Loader<'_> {
                     key if keys.contains(&key) => self.read_key(&mut definition, entry, block).err(),
                     key @ ("file" | "from_callable") => {
                         let form = if key == "file" { forms::file } else { forms::closure };
-                        definition.generation_faults.push(form(entry.origin()));
+                        definition.faults.if_generated.push(form(entry.origin()));
                         None
                     }
                     _ => Some(unknown_key(entry, name, keys)),
@@ -84,7 +85,7 @@ impl Loader<'_> {
         };
         match entry.key() {
             "class" => definition.class = optional_text(node, name)?,
-            "parent" => definition.parent = optional_text(node, name)?,
+            "parent" => definition.parent = optional_text(node, name)?.map(Written::parsed),
             "signature" => definition.signature = optional_text(node, name)?,
             "scope" => definition.scope = optional_text(node, name)?,
             "public" => definition.flags.public = flag(node, name)?,
@@ -102,12 +103,12 @@ impl Loader<'_> {
                 return Err(forms::constructor_and_factory(entry.origin()));
             }
             "constructor" => {
-                definition.factory = optional_text(node, name)?.map(|name| Callable::Associated(None, name))
+                definition.factory = optional_text(node, name)?.map(|name| Callable::Associated { owner: None, name })
             }
             "factory" => definition.factory = self.callable(node, name)?,
             "configurator" => definition.configurator = self.callable(node, name)?,
             "properties" => definition.properties = self.named_values(node, name)?,
-            "bind" => definition.bindings = self.named_values(node, name)?,
+            "bind" => definition.bindings = forms::bindings(self.named_values(node, name)?),
             "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).collect::<Read<_>>()?,
             "tags" if node.get("name").is_some() => definition.tags.push(tag::read(node)?),
             "tags" => {
@@ -127,7 +128,7 @@ impl Loader<'_> {
             }
             "cases" => goes_with("select")?,
             key if key.starts_with("decoration_") && block.get("decorates").is_none() => {
-                self.builder.report(forms::no_effect(name, entry.origin(), "add `decorates`, or remove it"));
+                self.diagnostics.add(forms::no_effect(name, entry.origin(), "add `decorates`, or remove it"));
             }
             // The other `decoration_…` keys are read with `decorates`, and `resource` by the caller.
             _ => {}
@@ -192,6 +193,6 @@ fn decoration(target: Written, block: &Node) -> Read<Decoration> {
             return Err(wrong_shape(node, "`decoration_on_invalid`", "exception, ignore or null without quotes"));
         }
     };
-    let inner_name = inner_name.transpose()?.flatten().map(|name| name.text);
-    Ok(Decoration { target, inner_name, priority: priority.transpose()?.unwrap_or(0), if_absent })
+    let inner_name = inner_name.transpose()?.flatten().map(|name| name.text.into());
+    Ok(Decoration { target: target.parsed(), inner_name, priority: priority.transpose()?.unwrap_or(0), if_absent })
 }

@@ -2,9 +2,9 @@
 
 use di_source::{Diagnostic, Entry, Kind, Value as Node};
 
-use crate::codes;
-use crate::model::definition::Written;
+use crate::model::codes;
 use crate::model::load::Read;
+use crate::model::text::Written;
 
 pub fn wrong_shape(node: &Node, name: &str, expected: &str) -> Diagnostic {
     Diagnostic::error(codes::WRONG_SHAPE, format!("{name} must be {expected}"))

@@ -4,8 +4,9 @@ use di_source::{Entry, Kind as Plain, Value as Node};
 
 use super::service::{KEYS, deprecation};
 use super::shape::{flag, only_keys, wrong_shape};
-use crate::model::definition::{Definition, Key, Value, Written};
+use crate::model::definition::{Definition, Key, Value};
 use crate::model::load::{Loader, Read};
+use crate::model::text::Written;
 
 impl Loader<'_> {
     pub(super) fn stack(&mut self, entry: &Entry, frames: &Node, template: &Definition) -> Read<()> {
@@ -16,13 +17,13 @@ impl Loader<'_> {
         stack.deprecation = block.get("deprecated").map(deprecation).transpose()?.flatten();
         let frames: Vec<(Key, &Node)> = match frames.kind() {
             Plain::List(items) => (0..).map(Key::Position).zip(items).collect(),
-            Plain::Map(map) => map.iter().map(|frame| (Key::Name(frame.key().to_owned()), frame.value())).collect(),
+            Plain::Map(map) => map.iter().map(|frame| (Key::Name(frame.key().into()), frame.value())).collect(),
             _ => return Err(wrong_shape(frames, "`stack`", "a list of services, the outermost first")),
         };
         for (key, frame) in frames {
             stack.arguments.append(key, frame.origin(), self.frame(frame, template)?);
         }
-        self.add_stack(entry.key(), stack, template);
+        self.add_stack(&entry.key().into(), stack, template);
         Ok(())
     }
 

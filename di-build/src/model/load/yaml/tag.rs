@@ -3,9 +3,10 @@
 use di_source::{Diagnostic, Kind as Plain, Value as Node};
 
 use super::shape::{entries, text};
-use crate::codes;
-use crate::model::definition::{Tag, Written};
+use crate::model::codes;
+use crate::model::definition::Tag;
 use crate::model::load::{Read, plain};
+use crate::model::text::Written;
 
 pub fn read(node: &Node) -> Read<Tag> {
     let Plain::Map(map) = node.kind() else {

@@ -1,37 +1,23 @@
 //! The service format in YAML: arguments and parameters.
 
-use di_source::{Diagnostic, Kind as Plain, Origin, Value as Node};
+use di_source::{Kind as Plain, Origin, Value as Node};
 
 use super::service::KEYS;
 use super::shape::{flag, only_keys, optional_text, text, texts, wrong_shape};
-use crate::codes;
-use crate::model::definition::{Collection, IfAbsent, Kind, TagQuery, Value, Written};
+use crate::model::definition::{Collection, IfAbsent, Kind, TagQuery, Value, unknown_tag};
 use crate::model::load::{Loader, Read, forms, plain};
-
-const TAGS: &[&str] = &[
-    "tagged_iterator",
-    "tagged_locator",
-    "iterator",
-    "service_locator",
-    "service_closure",
-    "service",
-    "const",
-    "abstract",
-];
+use crate::model::text::Written;
 
 impl Loader<'_> {
     pub(super) fn value(&mut self, node: &Node) -> Value {
         let kind = match node.kind() {
             Plain::String(text) => Ok(text_kind(text, node.origin())),
             Plain::List(items) => Ok(Kind::List(items.iter().map(|item| self.value(item)).collect())),
-            Plain::Map(_) => self.named_values(node, "a value").map(Kind::Map),
+            Plain::Map(_) => self.named_values(node, "a value").map(Kind::map),
             Plain::Tagged(tag, content) => self.tagged(tag, content, node.origin()),
             _ => return plain(node),
         };
-        let kind = kind.unwrap_or_else(|fault| {
-            self.builder.report(fault);
-            Kind::Invalid
-        });
+        let kind = kind.unwrap_or_else(|fault| Kind::Invalid(self.diagnostics.error(fault).into()));
         let origin = match (&kind, node.kind()) {
             (Kind::Constant(_), Plain::Tagged(_, path)) => path.origin(),
             _ => node.origin(),
@@ -67,21 +53,11 @@ impl Loader<'_> {
     }
 }
 
-pub fn unknown_tag(tag: &str, origin: &Origin) -> Diagnostic {
-    Diagnostic::error(codes::UNKNOWN_KEY, format!("`!{tag}` has no meaning here"))
-        .at(origin, "unknown YAML tag")
-        .suggest(
-            &format!("!{tag}"),
-            TAGS.iter().map(|tag| format!("!{tag}")),
-            if tag == "enum" { "name a variant with `!const`" } else { "put text that starts with `!` in quotes" },
-        )
-}
-
 fn text_kind(text: &str, origin: &Origin) -> Kind {
-    let Some(rest) = text.strip_prefix('@') else { return Kind::Text(text.to_owned()) };
+    let Some(rest) = text.strip_prefix('@') else { return Kind::Text(text.into()) };
     match rest.split_at_checked(1) {
-        Some(("@", _)) => Kind::Text(rest.to_owned()),
-        Some(("=", code)) => Kind::Expression(code.to_owned(), None),
+        Some(("@", _)) => Kind::Text(rest.into()),
+        Some(("=", code)) => Kind::Expression { code: code.to_owned(), holes: None },
         Some((">", service)) => Kind::Closure(Box::new(Value::new(reference(service), origin))),
         _ => reference(rest),
     }
@@ -89,9 +65,9 @@ fn text_kind(text: &str, origin: &Origin) -> Kind {
 
 fn reference(text: &str) -> Kind {
     match text.split_at_checked(1) {
-        Some(("?", id)) => Kind::Reference(id.to_owned(), IfAbsent::Skip),
-        Some(("!", id)) => Kind::Reference(id.to_owned(), IfAbsent::SkipUnbuilt),
-        _ => Kind::Reference(text.to_owned(), IfAbsent::Fail),
+        Some(("?", id)) => Kind::Reference(id.into(), IfAbsent::Skip),
+        Some(("!", id)) => Kind::Reference(id.into(), IfAbsent::SkipUnbuilt),
+        _ => Kind::Reference(text.into(), IfAbsent::Fail),
     }
 }
 
@@ -104,7 +80,7 @@ fn tag_query(node: &Node, name: &str) -> Read<TagQuery> {
     let index_by = node.get("index_by").map(|key| optional_text(key, "`index_by`")).transpose()?.flatten();
     let exclude = node.get("exclude").map(|ids| texts(ids, "`exclude`")).transpose()?.unwrap_or_default();
     Ok(TagQuery {
-        exclude: exclude.into_iter().map(|id: Written| id.text).collect(),
+        exclude: exclude.into_iter().map(|id: Written| id.text.into()).collect(),
         exclude_self: node.get("exclude_self").map(|it| flag(it, "`exclude_self`")).transpose()?.flatten()
             != Some(false),
         php_form: methods.into_iter().find_map(|key| Some(forms::default_method(key, map.get(key)?.origin()))),

@@ -1,19 +1,16 @@
 //! Fills in `%name%`. A fault is recorded once, and leaves [`Kind::Invalid`] behind.
 
-pub mod template;
-
 use std::collections::HashMap;
 
 use di_source::{Diagnostic, Origin, limit_passed};
 use indexmap::{IndexMap, IndexSet};
-use template::Piece;
 
-use crate::codes;
-use crate::model::definition::{Kind, Value, Written};
-use crate::model::suggestions::Suggestions;
-
-/// How the name of a parameter starts that holds the path of a processor for `%env(…)%`.
-pub const PROCESSOR: &str = "env_processor(";
+use super::definition::{Kind, Value};
+use super::fault::Fault;
+use super::lookups::Lookups;
+use super::suggestions::Suggestions;
+use super::text::{Piece, Template, Written};
+use super::{codes, graph};
 
 const MAX_EXPANDED_MIB: usize = 32;
 /// Roughly what each `%` costs while a text is taken apart.
@@ -22,21 +19,23 @@ const MAX_DEPTH: usize = 64;
 
 pub struct Resolver<'a> {
     parameters: &'a IndexMap<String, Value>,
+    lookups: &'a Lookups,
     resolved: HashMap<&'a str, Value>,
     expanded_bytes: usize,
-    is_past_limit: bool,
+    passed_limit: Option<Fault>,
     suggestions: Suggestions,
     pub faults: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(parameters: &'a IndexMap<String, Value>) -> Self {
+    pub fn new(parameters: &'a IndexMap<String, Value>, lookups: &'a Lookups) -> Self {
         Self {
+            lookups,
             parameters,
             resolved: HashMap::new(),
             expanded_bytes: 0,
-            is_past_limit: false,
+            passed_limit: None,
             suggestions: Suggestions::default(),
             faults: Vec::new(),
             warnings: Vec::new(),
@@ -57,33 +56,40 @@ impl<'a> Resolver<'a> {
     }
 
     /// For a class or a path, which must be known at build time.
-    pub fn text(&mut self, written: &Written) -> Option<String> {
-        let mut value = Value::new(Kind::Text(written.text.clone()), &written.origin);
+    pub fn text(&mut self, written: &Written) -> Result<String, Fault> {
+        let mut value = Value::new(Kind::Text(written.text.as_str().into()), &written.origin);
         self.resolve(&mut value);
-        let text = value.as_str().and_then(template::literal);
-        if text.is_none() && !matches!(value.kind, Kind::Invalid) {
-            self.faults.push(
+        if let Kind::Invalid(fault) = value.kind {
+            return Err(fault);
+        }
+        match value.template().and_then(Template::literal) {
+            Some(text) => Ok(text.to_owned()),
+            None => Err(self.fail(
                 Diagnostic::error(codes::PARAMETER_IN_TEXT, "this must be text that is known at build time")
                     .at(&written.origin, format!("this is {}", value.describe()))
                     .help("use a parameter that holds plain text; to choose a service at run time, use `select`"),
-            );
+            )),
         }
-        text
+    }
+
+    fn fail(&mut self, fault: Diagnostic) -> Fault {
+        self.faults.push(fault.clone());
+        fault.into()
     }
 
     fn used_by(&self, value: &Value) -> Vec<&'a str> {
         let mut names = Vec::new();
-        value.walk(&mut |part| {
-            let texts: Vec<&str> = match &part.kind {
-                Kind::Text(text) => vec![text],
-                Kind::Map(entries) => entries.iter().map(|(key, _)| key.text.as_str()).collect(),
-                _ => return,
-            };
-            for piece in texts.into_iter().filter(|text| text.contains('%')).flat_map(template::parse) {
+        let mut add = |template: &Template| {
+            for piece in template.pieces() {
                 if let Piece::Parameter(name) = piece {
-                    names.extend(self.parameters.get_key_value(&name).map(|(name, _)| name.as_str()));
+                    names.extend(self.parameters.get_key_value(name).map(|(name, _)| name.as_str()));
                 }
             }
+        };
+        value.walk(&mut |part| match &part.kind {
+            Kind::Text(template) => add(template),
+            Kind::Map(entries) => entries.iter().for_each(|(key, _)| add(&key.text)),
+            _ => {}
         });
         names
     }
@@ -113,12 +119,11 @@ impl<'a> Resolver<'a> {
                 (start, false) => {
                     let steps: Vec<_> =
                         path[start..].iter().map(|name| (*name, &self.parameters[*name].origin)).collect();
-                    self.faults.push(
-                        crate::compiler::graph::cycle_error("parameters", &steps)
-                            .help("give one of them a value of its own"),
-                    );
-                    self.resolved
-                        .extend(steps.into_iter().map(|(name, origin)| (name, Value::new(Kind::Invalid, origin))));
+                    let fault =
+                        self.fail(graph::cycle_error("parameters", &steps).help("give one of them a value of its own"));
+                    for (name, origin) in steps {
+                        self.resolved.insert(name, Value::new(Kind::Invalid(fault.clone()), origin));
+                    }
                 }
             }
         }
@@ -126,90 +131,89 @@ impl<'a> Resolver<'a> {
 
     fn substitute(&mut self, value: &mut Value) {
         if let Kind::Map(entries) = &mut value.kind {
-            for (key, _) in entries.iter_mut().filter(|(key, _)| key.text.contains('%')) {
-                key.text = self.join(template::parse(&key.text), &key.origin).unwrap_or_default();
+            for (key, _) in entries.iter_mut().filter(|(key, _)| key.text.percent_signs() > 0) {
+                // `faults` has the cause of an empty key.
+                key.text = self.join(&key.text, &key.origin).unwrap_or_else(|_| "".into());
             }
         }
-        let Some(text) = value.as_str().filter(|text| text.contains('%')) else {
+        let Some(template) = value.template().filter(|template| template.percent_signs() > 0) else {
             return value.each_part_mut(|part| self.substitute(part));
         };
-        let pieces = template::parse(text);
-        self.warnings.extend(unclosed_variable(text, &pieces, &value.origin));
-        let resolved = match pieces.as_slice() {
-            [Piece::Parameter(name)] => self.look_up(name, &value.origin).map(|found| Value {
+        self.warnings.extend(unclosed_variable(template, &value.origin));
+        let resolved = match template.as_parameter() {
+            Some(name) => self.look_up(name, &value.origin).map(|found| Value {
                 used_at: Some(value.origin.clone()),
-                parameter: Some(name.as_str().into()),
+                parameter: Some(name.into()),
                 ..found
             }),
-            _ => self.join(pieces, &value.origin).map(|text| Value { kind: Kind::Text(text), ..value.clone() }),
+            None => self.join(template, &value.origin).map(|text| Value { kind: Kind::Text(text), ..value.clone() }),
         };
-        *value = resolved.unwrap_or_else(|| Value::new(Kind::Invalid, &value.origin));
+        *value = resolved.unwrap_or_else(|fault| Value::new(Kind::Invalid(fault), &value.origin));
     }
 
-    fn join(&mut self, pieces: Vec<Piece>, origin: &Origin) -> Option<String> {
-        let (mut joined, mut is_valid) = (Vec::new(), true);
-        for piece in pieces {
-            let parts = match piece {
-                Piece::Parameter(name) => self.pieces_of(&name, origin),
-                other => Some(vec![other]),
-            };
-            is_valid &= parts.is_some();
-            parts.into_iter().flatten().for_each(|part| template::push(&mut joined, part));
+    /// It tries every piece, so that each unknown parameter is reported.
+    fn join(&mut self, template: &Template, origin: &Origin) -> Result<Template, Fault> {
+        let (mut joined, mut failure) = (Vec::new(), None);
+        for piece in template.pieces() {
+            match piece {
+                Piece::Parameter(name) => match self.pieces_of(name, origin) {
+                    Ok(pieces) => joined.extend(pieces),
+                    Err(fault) => failure = Some(fault),
+                },
+                other => joined.push(other.clone()),
+            }
         }
-        is_valid.then(|| template::write(&joined))
+        match failure {
+            Some(fault) => Err(fault),
+            None => Ok(Template::joining(joined)),
+        }
     }
 
-    fn pieces_of(&mut self, name: &str, origin: &Origin) -> Option<Vec<Piece>> {
+    fn pieces_of(&mut self, name: &str, origin: &Origin) -> Result<Vec<Piece>, Fault> {
         let value = self.look_up(name, origin)?;
-        match &value.kind {
-            Kind::Text(text) => return Some(template::parse(text)),
-            Kind::Int(number) => return Some(vec![Piece::Text(number.to_string())]),
+        let text = match &value.kind {
+            Kind::Text(template) => return Ok(template.pieces().to_vec()),
+            Kind::Int(number) => number.to_string(),
             Kind::Float(number) => {
                 self.warnings.extend(respelt(name, &value, &number.to_string(), origin));
-                return Some(vec![Piece::Text(number.to_string())]);
+                number.to_string()
             }
-            Kind::Bool(_) => return value.scalar_text().map(|text| vec![Piece::Text(text)]),
-            _ => {}
-        }
-        self.faults.push(
-            Diagnostic::error(
-                codes::PARAMETER_IN_TEXT,
-                format!("the parameter `{name}` is {}, which can't be part of a text", value.describe()),
-            )
-            .at(&origin.narrow(&format!("%{name}%")), "used inside text here")
-            .also(&value.origin, "its value")
-            .help(format!("pass it alone, as '%{name}%', or make it text")),
-        );
-        None
+            Kind::Bool(_) => value.scalar_text().unwrap_or_default(),
+            _ => return Err(self.fail(no_text(name, &value, origin))),
+        };
+        Ok(vec![Piece::Text(text)])
     }
 
-    fn look_up(&mut self, name: &str, origin: &Origin) -> Option<Value> {
-        crate::describe::notes::parameter(name);
+    fn look_up(&mut self, name: &str, origin: &Origin) -> Result<Value, Fault> {
+        self.lookups.parameter(name);
         let here = || origin.narrow(&format!("%{name}%"));
         let Some(value) = self.resolved.get(name) else {
-            self.faults.push(unknown(name, &here(), self.suggestions.among(self.parameters.keys())));
-            return None;
+            return Err(self.fail(unknown(name, &here(), self.suggestions.among(self.parameters.keys()))));
         };
-        if matches!(value.kind, Kind::Invalid) || self.is_past_limit {
-            return None;
+        if let (Kind::Invalid(fault), _) | (_, Some(fault)) = (&value.kind, &self.passed_limit) {
+            return Err(fault.clone());
         }
-        self.expanded_bytes +=
-            value.bytes() + PIECE_BYTES * value.as_str().map_or(0, |text| text.split('%').count() - 1);
+        self.expanded_bytes += value.bytes() + PIECE_BYTES * value.template().map_or(0, Template::percent_signs);
         let limit = if self.expanded_bytes > MAX_EXPANDED_MIB << 20 {
             format!("expand past the limit of {MAX_EXPANDED_MIB} MiB")
         } else if depth(value) > MAX_DEPTH {
             format!("nest deeper than the limit of {MAX_DEPTH} levels")
         } else {
-            return Some(value.clone());
+            return Ok(value.clone());
         };
-        self.is_past_limit = true;
-        self.faults.push(limit_passed(
-            format!("parameters {limit}"),
-            &here(),
-            "use fewer parameters inside parameters",
-        ));
-        None
+        let way_out = "use fewer parameters inside parameters";
+        let fault = self.fail(limit_passed(format!("parameters {limit}"), &here(), way_out));
+        self.passed_limit = Some(fault.clone());
+        Err(fault)
     }
+}
+
+fn no_text(name: &str, value: &Value, origin: &Origin) -> Diagnostic {
+    let message = format!("the parameter `{name}` is {}, which can't be part of a text", value.describe());
+    Diagnostic::error(codes::PARAMETER_IN_TEXT, message)
+        .at(&origin.narrow(&format!("%{name}%")), "used inside text here")
+        .also(&value.origin, "its value")
+        .help(format!("pass it alone, as '%{name}%', or make it text"))
 }
 
 pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a String>) -> Diagnostic {
@@ -224,11 +228,11 @@ pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a 
     fault.suggest(name, known, "define it under `parameters:`, or write `%%` for a percent sign")
 }
 
-fn unclosed_variable(text: &str, pieces: &[Piece], origin: &Origin) -> Option<Diagnostic> {
-    let is_text = pieces.iter().any(|piece| matches!(piece, Piece::Text(text) if text.contains("%env(")));
+fn unclosed_variable(template: &Template, origin: &Origin) -> Option<Diagnostic> {
+    let is_text = template.pieces().iter().any(|piece| matches!(piece, Piece::Text(text) if text.contains("%env(")));
     // Once resolved, an escaped one looks the same, but then the file doesn't show it so.
     let is_bare = |text: &str| text.contains("%env(") && !text.contains("%%env(");
-    (is_text && is_bare(text) && origin.text().is_some_and(is_bare)).then(|| {
+    (is_text && is_bare(template) && origin.text().is_some_and(is_bare)).then(|| {
         Diagnostic::warning(codes::NO_EFFECT, "this is plain text, and reads no variable")
             .at(&origin.narrow("%env("), "no `%` closes this")
             .help("write `%env(NAME)%` without spaces, or `%%env(` for the text itself")

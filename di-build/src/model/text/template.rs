@@ -1,15 +1,87 @@
 //! The notation of text in service files: `%name%`, `%env(NAME)%` and `%%`.
 
+use std::sync::Arc;
+
+use super::Variable;
+
+/// Text in that notation. Once parameters are resolved, only `%%` and variables remain.
+#[derive(Clone)]
+pub struct Template(Arc<Parts>);
+
+struct Parts {
+    text: String,
+    pieces: Vec<Piece>,
+    percent_signs: usize,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Piece {
     Text(String),
     Parameter(String),
-    /// What stands between `%env(` and `)%`.
-    Env(String),
+    Variable(Box<Variable>),
+}
+
+behaves_as_text!(Template);
+
+impl Template {
+    pub fn parse(text: String) -> Self {
+        let pieces = parse(&text);
+        Self::new(text, pieces)
+    }
+
+    /// Text in which `%` has no meaning.
+    pub fn verbatim(text: &str) -> Self {
+        Self::parse(text.replace('%', "%%"))
+    }
+
+    /// `%name%`
+    pub fn of_parameter(name: &str) -> Self {
+        Self::parse(format!("%{name}%"))
+    }
+
+    pub fn joining(parts: Vec<Piece>) -> Self {
+        let mut pieces = Vec::new();
+        parts.into_iter().for_each(|part| push(&mut pieces, part));
+        Self::new(write(&pieces), pieces)
+    }
+
+    fn new(text: String, pieces: Vec<Piece>) -> Self {
+        Self(Arc::new(Parts { percent_signs: text.split('%').count() - 1, text, pieces }))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0.text
+    }
+
+    pub fn pieces(&self) -> &[Piece] {
+        &self.0.pieces
+    }
+
+    pub fn percent_signs(&self) -> usize {
+        self.0.percent_signs
+    }
+
+    /// The text itself, unless it has a parameter or a variable.
+    pub fn literal(&self) -> Option<&str> {
+        match self.pieces() {
+            [] => Some(""),
+            [Piece::Text(text)] => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The parameter's name, if the text is nothing else.
+    pub fn as_parameter(&self) -> Option<&str> {
+        if let [Piece::Parameter(name)] = self.pieces() { Some(name) } else { None }
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+        self.pieces().iter().filter_map(|piece| if let Piece::Variable(it) = piece { Some(&**it) } else { None })
+    }
 }
 
 /// Adjacent text is one piece. A `%` that starts no name is text.
-pub fn parse(mut text: &str) -> Vec<Piece> {
+fn parse(mut text: &str) -> Vec<Piece> {
     let mut pieces = Vec::new();
     while let Some((before, after)) = text.split_once('%') {
         push(&mut pieces, Piece::Text(before.to_owned()));
@@ -19,7 +91,7 @@ pub fn parse(mut text: &str) -> Vec<Piece> {
             (_, None) => (Piece::Text("%".to_owned()), after),
             ("", Some(rest)) => (Piece::Text("%".to_owned()), rest),
             (name, Some(rest)) => match name.strip_prefix("env(").and_then(|name| name.strip_suffix(')')) {
-                Some(variable) => (Piece::Env(variable.to_owned()), rest),
+                Some(variable) => (Piece::Variable(Box::new(variable.into())), rest),
                 None => (Piece::Parameter(name.to_owned()), rest),
             },
         };
@@ -30,7 +102,7 @@ pub fn parse(mut text: &str) -> Vec<Piece> {
     pieces
 }
 
-pub fn push(pieces: &mut Vec<Piece>, piece: Piece) {
+fn push(pieces: &mut Vec<Piece>, piece: Piece) {
     match (pieces.last_mut(), piece) {
         (_, Piece::Text(text)) if text.is_empty() => {}
         (Some(Piece::Text(last)), Piece::Text(text)) => last.push_str(&text),
@@ -39,31 +111,26 @@ pub fn push(pieces: &mut Vec<Piece>, piece: Piece) {
 }
 
 /// The text that parses to these pieces. `%` is doubled only if it would otherwise be misread.
-pub fn write(pieces: &[Piece]) -> String {
+fn write(pieces: &[Piece]) -> String {
     // Unoptimized, `str::replace` goes byte by byte, and a text may have megabytes.
     let with = |percent: &str| -> String {
         let written = pieces.iter().map(|piece| match piece {
             Piece::Text(text) => text.split('%').collect::<Vec<_>>().join(percent),
             Piece::Parameter(name) => format!("%{name}%"),
-            Piece::Env(variable) => format!("%env({variable})%"),
+            Piece::Variable(variable) => format!("%env({variable})%"),
         });
         written.collect()
     };
     Some(with("%")).filter(|plain| parse(plain) == pieces).unwrap_or_else(|| with("%%"))
 }
 
-/// The text itself, unless part of it is only known at run time.
-pub fn literal(text: &str) -> Option<String> {
-    match parse(text).as_mut_slice() {
-        [] => Some(String::new()),
-        [Piece::Text(text)] => Some(std::mem::take(text)),
-        _ => None,
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use super::{Piece, literal, parse, write};
+    use super::{Piece, Template, parse, write};
+
+    fn literal(text: &str) -> Option<String> {
+        Template::from(text).literal().map(str::to_owned)
+    }
 
     #[test]
     fn percent_signs_are_text_unless_they_enclose_a_name() {
@@ -71,7 +138,7 @@ mod tests {
         assert_eq!(literal("%%name%%").unwrap(), "%name%");
         let percent = || Piece::Text("%".to_owned());
         assert_eq!(parse("%%%name%%%"), [percent(), Piece::Parameter("name".to_owned()), percent()]);
-        assert_eq!(parse("%env(int:A)%"), [Piece::Env("int:A".to_owned())]);
+        assert_eq!(parse("%env(int:A)%"), [Piece::Variable(Box::new("int:A".into()))]);
     }
 
     #[test]

@@ -1,20 +1,11 @@
-//! What a build script or a pass can read and change in a [`Definition`].
+//! What a build script or a pass can change in a [`Definition`].
 
 use di_source::Origin;
 
-use super::{ArgumentKey, Arguments, Call, Callable, Decoration, Definition, IfAbsent, Reference, Tag, Value, Written};
+use super::{ArgumentKey, Arguments, Call, Callable, Decoration, Definition, IfAbsent, Reference, Tag, Value};
+use crate::model::text::Written;
 
 impl Definition {
-    /// Where it was written.
-    pub fn origin(&self) -> &Origin {
-        &self.origin
-    }
-
-    /// Its Rust type as written, unless that is left to its id, its parent or its factory.
-    pub fn class(&self) -> Option<&str> {
-        self.class.as_ref().map(|class| class.text.as_str())
-    }
-
     /// Sets its Rust type.
     #[track_caller]
     pub fn set_class(&mut self, class: impl Into<String>) -> &mut Self {
@@ -25,13 +16,8 @@ impl Definition {
     /// Takes the class, arguments and calls of another definition as its start.
     #[track_caller]
     pub fn set_parent(&mut self, id: impl Into<String>) -> &mut Self {
-        self.parent = Some(Written::by_caller(id));
+        self.parent = Some(Written::by_caller(id.into()));
         self
-    }
-
-    /// Whether the container has an accessor for it.
-    pub fn is_public(&self) -> bool {
-        self.flags().public == Some(true)
     }
 
     /// Gives it an accessor. Services are private by default, and an unused private one is removed.
@@ -40,20 +26,10 @@ impl Definition {
         self
     }
 
-    /// Whether all its users get one instance.
-    pub fn is_shared(&self) -> bool {
-        self.flags().shared != Some(false)
-    }
-
     /// With `false`, each use gets a new instance.
     pub fn set_shared(&mut self, shared: bool) -> &mut Self {
         self.flags.shared = Some(shared);
         self
-    }
-
-    /// Whether `build()` constructs it. A `start` method implies that.
-    pub fn is_eager(&self) -> bool {
-        self.flags().eager == Some(true) || self.start.is_some()
     }
 
     /// Has `build()` construct it.
@@ -72,11 +48,6 @@ impl Definition {
     pub fn set_autowire(&mut self, autowire: bool) -> &mut Self {
         self.flags.autowire = Some(autowire);
         self
-    }
-
-    /// Whether it is only a parent of others.
-    pub fn is_abstract(&self) -> bool {
-        self.is_abstract
     }
 
     /// Makes it only a parent of others.
@@ -101,7 +72,7 @@ impl Definition {
     /// Builds it with this function of its own type.
     #[track_caller]
     pub fn set_constructor(&mut self, name: impl Into<String>) -> &mut Self {
-        self.factory = Some(Callable::Associated(None, Written::by_caller(name)));
+        self.factory = Some(Callable::Associated { owner: None, name: Written::by_caller(name) });
         self
     }
 
@@ -115,7 +86,7 @@ impl Definition {
     /// Builds it with a method of another service.
     #[track_caller]
     pub fn set_factory_method(&mut self, service: Reference, method: impl Into<String>) -> &mut Self {
-        self.factory = Some(Callable::Method(service.into(), Written::by_caller(method)));
+        self.factory = Some(Callable::Method { service: service.into(), name: Written::by_caller(method) });
         self
     }
 
@@ -124,11 +95,6 @@ impl Definition {
     pub fn set_signature(&mut self, signature: impl Into<String>) -> &mut Self {
         self.signature = Some(Written::by_caller(signature));
         self
-    }
-
-    /// The constructor's arguments that were given.
-    pub fn arguments(&self) -> &Arguments {
-        &self.arguments
     }
 
     /// Adds a constructor argument after the last positional one.
@@ -155,22 +121,17 @@ impl Definition {
     /// Sets a public field after construction.
     #[track_caller]
     pub fn set_property(&mut self, field: impl Into<String>, value: impl Into<Value>) -> &mut Self {
-        let field = Written::by_caller(field);
+        let field: Written = Written::by_caller(field);
         self.properties.retain(|(known, _)| known.text != field.text);
         let value = value.into().placed(&field.origin);
         self.properties.push((field, value));
         self
     }
 
-    /// The methods that are called after construction, in order.
-    pub fn calls(&self) -> &[Call] {
-        &self.calls
-    }
-
     /// Calls a method after construction. The arguments are a tuple, an array or a `Vec`: `()`, `(25,)`.
     #[track_caller]
     pub fn add_call(&mut self, method: impl Into<String>, arguments: impl Into<Arguments>) -> &mut Self {
-        let method = Written::by_caller(method);
+        let method: Written = Written::by_caller(method);
         self.calls.push(Call { arguments: arguments.into().placed(&method.origin), ..Call::new(method) });
         self
     }
@@ -179,17 +140,6 @@ impl Definition {
     pub fn remove_calls(&mut self, method: &str) -> &mut Self {
         self.calls.retain(|call| call.method() != method);
         self
-    }
-
-    /// Its tags.
-    pub fn tags(&self) -> &[Tag] {
-        &self.tags
-    }
-
-    /// Whether it has a tag with this name.
-    pub fn has_tag(&self, name: &str) -> bool {
-        crate::describe::notes::tag(name);
-        self.tags.iter().any(|tag| tag.name() == name)
     }
 
     /// Adds a tag: a name, or a [`Tag`] with attributes.
@@ -213,8 +163,12 @@ impl Definition {
     /// Makes it wrap another service and take its id. A higher priority is closer to the original.
     #[track_caller]
     pub fn set_decorates(&mut self, id: impl Into<String>, priority: i64) -> &mut Self {
-        self.decoration =
-            Some(Decoration { target: Written::by_caller(id), inner_name: None, priority, if_absent: IfAbsent::Fail });
+        self.decoration = Some(Decoration {
+            target: Written::by_caller(id.into()),
+            inner_name: None,
+            priority,
+            if_absent: IfAbsent::Fail,
+        });
         self
     }
 

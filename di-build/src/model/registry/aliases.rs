@@ -7,11 +7,12 @@ use std::ops::{Deref, DerefMut};
 use indexmap::IndexMap;
 
 use crate::model::definition::Alias;
+use crate::model::text::Id;
 
 /// Aliases by id. Any change forgets the shortcuts.
 #[derive(Clone, Default)]
 pub struct Aliases {
-    by_id: IndexMap<String, Alias>,
+    by_id: IndexMap<Id, Alias>,
     /// From a position to that of the last alias of its run, or to `None` in a cycle.
     shortcuts: RefCell<HashMap<usize, Option<usize>>>,
 }
@@ -39,7 +40,7 @@ impl Aliases {
 }
 
 impl Deref for Aliases {
-    type Target = IndexMap<String, Alias>;
+    type Target = IndexMap<Id, Alias>;
 
     fn deref(&self) -> &Self::Target {
         &self.by_id

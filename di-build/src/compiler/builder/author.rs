@@ -1,0 +1,162 @@
+//! Rewrites the paths that a bundle wrote into the application's terms, so that all later steps have one `crate::`.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use di_index::{Index, ItemId};
+use di_source::Origin;
+
+use super::ContainerBuilder;
+use crate::compiler::paths_in_text::path_starts;
+use crate::model::definition::{Respell, Spelling};
+use crate::model::load::{self, Loader};
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Processor, Template};
+
+/// Where a bundle comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BundleCrate {
+    pub key: &'static str,
+    pub folder: &'static Path,
+    pub root: ItemId,
+}
+
+/// Which of a bundle's code is running.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Activity {
+    Defining,
+    /// A pass also handles the application's ids. There, `crate::` is the bundle only if the bundle has the item.
+    Pass,
+}
+
+/// The bundle whose code is running.
+#[derive(Clone)]
+pub struct Author {
+    pub bundle: BundleCrate,
+    /// Whether it has chosen its `Injectable` types itself.
+    pub has_resource: bool,
+    activity: Activity,
+    /// The application's ids that would mean the bundle's own, each with a spelling that doesn't.
+    unambiguous: HashMap<Id, Id>,
+}
+
+impl Author {
+    /// What the bundle's text is for the application, where that differs.
+    fn respell(&self, index: &Index, text: &str, spelling: Spelling) -> Option<String> {
+        if spelling == Spelling::Id && (!text.contains("::") || Id::from(text).is_hidden()) {
+            return None;
+        }
+        let root = self.bundle.root;
+        let respelt = path_starts(text, &mut |path| {
+            let is_path = path.len() > 1 || (spelling == Spelling::Type && path[0].starts_with(char::is_uppercase));
+            let is_own = || self.activity == Activity::Defining || index.has_item(root, path);
+            index.respell(root, &path[0]).filter(|_| is_path && is_own())
+        });
+        (respelt != text).then_some(respelt)
+    }
+
+    /// The application's text with its crate's name for `crate`, if the bundle would take it for its own.
+    fn disambiguate(&self, index: &Index, text: &str) -> Option<String> {
+        if !text.contains("crate::") {
+            return None;
+        }
+        self.respell(index, text, Spelling::Id)?;
+        Some(path_starts(text, &mut |path| (path[0] == "crate").then(|| index.application_name().to_owned())))
+    }
+
+    /// An id as the author, if there is one, should see it.
+    pub fn outward<'a>(author: Option<&'a Self>, id: &'a Id) -> &'a Id {
+        author.and_then(|author| author.unambiguous.get(id)).unwrap_or(id)
+    }
+}
+
+impl load::Author for (&Author, &Index) {
+    fn key(&self) -> &'static str {
+        let (author, _) = self;
+        author.bundle.key
+    }
+
+    fn inward(&self, id: &Id) -> Id {
+        let (author, index) = self;
+        author.respell(index, id, Spelling::Id).map_or_else(|| id.clone(), Id::from)
+    }
+}
+
+impl ContainerBuilder {
+    /// Runs a bundle's code, and then respells what it wrote.
+    pub(crate) fn on_behalf_of(&mut self, bundle: BundleCrate, activity: Activity, work: &mut dyn FnMut(&mut Self)) {
+        let Some(program) = &self.program else { return work(self) };
+        let mut author = Author { bundle, has_resource: false, activity, unambiguous: HashMap::new() };
+        for id in self.registry.ids() {
+            if let Some(other) = author.disambiguate(&program.index, id) {
+                author.unambiguous.insert(id.clone(), other.into());
+            }
+        }
+        let mut earlier: HashSet<(String, Origin)> = HashSet::new();
+        respell_all(&mut self.registry, &mut |text, origin, _| {
+            earlier.insert((text.to_owned(), origin.clone()));
+            None
+        });
+
+        let outer = self.author.replace(author);
+        work(self);
+        // `work` may have added a bundle, and so changed the program.
+        if let (Some(author), Some(program)) = (std::mem::replace(&mut self.author, outer), &self.program) {
+            respell_all(&mut self.registry, &mut |text, origin, spelling| {
+                let is_new = !earlier.contains(&(text.to_owned(), origin.clone()));
+                if is_new { author.respell(&program.index, text, spelling) } else { None }
+            });
+        }
+    }
+
+    pub(crate) fn with_loader(&mut self, work: impl FnOnce(&mut Loader<'_>)) {
+        let author = self.author.as_ref().zip(self.program.as_ref().map(|program| &program.index));
+        let author = author.as_ref().map(|author| author as &dyn load::Author);
+        let mut loader = Loader::new(&mut self.registry, &mut self.diagnostics, &self.host, author);
+        work(&mut loader);
+        let has_resource = loader.has_resource;
+        if let Some(author) = &mut self.author {
+            author.has_resource |= has_resource;
+        }
+    }
+
+    /// An id that a caller gave, in the application's terms.
+    pub(super) fn inward(&self, id: &str) -> Id {
+        self.inward_text(id, Spelling::Id).into()
+    }
+
+    pub(super) fn inward_text(&self, text: &str, spelling: Spelling) -> String {
+        let author = self.author.as_ref().zip(self.program.as_ref());
+        let respelt = author.and_then(|(author, program)| author.respell(&program.index, text, spelling));
+        respelt.unwrap_or_else(|| text.to_owned())
+    }
+
+    /// A type of the application's as the caller should see it.
+    pub(super) fn outward_type(&self, ty: String) -> String {
+        let author = self.author.as_ref().zip(self.program.as_ref());
+        author.and_then(|(author, program)| author.disambiguate(&program.index, &ty)).unwrap_or(ty)
+    }
+}
+
+fn respell_all(registry: &mut Registry, respell: &mut Respell<'_>) {
+    // A parameter that stands for a class or a path holds one itself.
+    let mut holding_paths = HashSet::new();
+    let mut noting = |text: &str, origin: &Origin, spelling| {
+        if text.starts_with('%') {
+            holding_paths.extend(Template::from(text).as_parameter().map(str::to_owned));
+        }
+        respell(text, origin, spelling)
+    };
+    for definition in registry.definitions.values_mut() {
+        definition.respell(&mut noting);
+    }
+    for rule in &mut registry.rules {
+        rule.respell(&mut noting);
+    }
+    for alias in registry.aliases.values_mut() {
+        alias.target.respell(Spelling::Id, respell);
+    }
+    for (name, value) in &mut registry.parameters {
+        value.respell(holding_paths.contains(name) || Processor::declared_by(name).is_some(), respell);
+    }
+}

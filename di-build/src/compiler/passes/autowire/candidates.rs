@@ -1,0 +1,93 @@
+//! Which services fit a type.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use di_index::{Answer, Ty};
+use indexmap::IndexMap;
+
+use crate::compiler::reflect::Reflector;
+use crate::model::codes;
+use crate::model::definition::Provenance;
+use crate::model::text::Id;
+
+pub struct Candidates<'r, 'a> {
+    reflector: &'r Reflector<'a>,
+    offers: OnceCell<Offers<'a>>,
+    fitting: HashMap<Ty, Vec<&'a Id>>,
+}
+
+/// The services that can be candidates.
+#[derive(Default)]
+struct Offers<'a> {
+    by_type: IndexMap<Ty, Vec<&'a Id>>,
+    /// The services whose class names no type.
+    untyped: Vec<&'a Id>,
+}
+
+impl<'r, 'a> Candidates<'r, 'a> {
+    pub fn new(reflector: &'r Reflector<'a>) -> Self {
+        Self { reflector, offers: OnceCell::new(), fitting: HashMap::new() }
+    }
+
+    /// The services that certainly fit.
+    pub fn fitting(&mut self, wanted: &Ty) -> Vec<&'a Id> {
+        if let Some(known) = self.fitting.get(wanted) {
+            return known.clone();
+        }
+        let ids = match wanted {
+            Ty::Dyn { .. } | Ty::Impl(_) => self.with_type(&|ty| self.reflector.index.fits(ty, wanted) == Answer::Yes),
+            _ => self.offers().by_type.get(wanted).cloned().unwrap_or_default(),
+        };
+        let ids: Vec<&Id> = ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect();
+        self.fitting.insert(wanted.clone(), ids.clone());
+        ids
+    }
+
+    /// The services that may fit, for all that the index can see.
+    pub fn undecided(&self, wanted: &Ty) -> Vec<&'a Id> {
+        let index = self.reflector.index;
+        let is_plausible =
+            |ty: &Ty| wanted.item().is_none() || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it));
+        self.with_type(&|ty| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown)
+    }
+
+    pub fn untyped(&self) -> &[&'a Id] {
+        &self.offers().untyped
+    }
+
+    /// A decorated service is handed out with its decorators, unless they change its type.
+    fn with_decorators(&self, id: &'a Id, wanted: &Ty) -> &'a Id {
+        let reflector = self.reflector;
+        let fits = |id: &&Id| reflector.exposed(id).is_ok_and(|ty| reflector.index.fits(&ty, wanted) == Answer::Yes);
+        reflector.registry.definitions[id].placement.former_id.as_ref().filter(fits).unwrap_or(id)
+    }
+
+    fn with_type(&self, test: &dyn Fn(&Ty) -> bool) -> Vec<&'a Id> {
+        let mut found = Vec::new();
+        for (ty, ids) in &self.offers().by_type {
+            if test(ty) {
+                found.extend(ids);
+            }
+        }
+        found
+    }
+
+    fn offers(&self) -> &Offers<'a> {
+        self.offers.get_or_init(|| {
+            let mut offers = Offers::default();
+            for (id, definition) in &self.reflector.registry.definitions {
+                let is_decorator = definition.placement.inner.is_some();
+                if definition.is_abstract || is_decorator || definition.provenance == Provenance::Inline {
+                    continue;
+                }
+                match self.reflector.exposed(id) {
+                    Ok(ty) => offers.by_type.entry(ty).or_default().push(id),
+                    Err(fault) if fault.has_code(codes::UNKNOWN_TYPE) => offers.untyped.push(id),
+                    Err(_) => {}
+                }
+            }
+            offers
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! Says why a parameter can't be autowired, and what to do.
+
+use di_index::{Name, Ty};
+use di_source::Diagnostic;
+
+use super::{Site, Wirer};
+use crate::compiler::reflect::{self, Reflector, Wanted};
+use crate::model::codes;
+use crate::model::text::Id;
+
+impl Wirer<'_, '_> {
+    pub(super) fn only_private(&self, site: &Site<'_>, wanted: &Wanted, services: &[&Id]) -> Diagnostic {
+        let key = self.reflector.index.show(&wanted.ty);
+        failure(site, codes::NO_CANDIDATE, &format!("only a bundle's private services fit `{key}`"))
+            .note(format!("those are {}", list(services)))
+            .help(format!("choose one with an alias: `{key}: '@{}'`", services[0]))
+    }
+
+    pub(super) fn no_candidate(&self, site: &Site<'_>, wanted: &Wanted) -> Diagnostic {
+        let Reflector { index, registry, .. } = self.reflector;
+        let (name, key) = (&site.param.name, index.show(&wanted.ty));
+        let is_unimported = |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !index.may_hide_items(*module));
+        if let Some(unimported) = wanted.ty.find(&is_unimported).map(|ty| index.short_name(ty)) {
+            return match unimported.as_str() {
+                "Container" => failure(site, codes::PHP_FORM, "the container can't be injected")
+                    .help("take the services themselves, or a `Lazy` or a `Locator` of them"),
+                _ => reflect::at_parameter(
+                    reflect::unknown_import(&unimported),
+                    site.definition,
+                    site.origin,
+                    site.param,
+                ),
+            };
+        }
+        let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service fits `{key}`"));
+        let possible = self.candidates.undecided(&wanted.ty);
+        if !possible.is_empty() {
+            fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
+        }
+        if !self.candidates.untyped().is_empty() {
+            fault = fault.note(format!("this may follow from the unknown type of {}", list(self.candidates.untyped())));
+        }
+        let implementors = index.implementors(&wanted.ty);
+        let when = std::iter::once(&wanted.ty).chain(&implementors).find_map(|ty| {
+            let found = index.injectable(ty.item()?)?;
+            Some(index.origin_in(found.item, found.attribute.when.first()?.span()))
+        });
+        let implementors: Vec<String> = implementors.iter().map(|ty| index.show(ty)).collect();
+        fault = match (wanted.ty.item(), possible.first()) {
+            (_, None) if when.is_some() => fault
+                .also(&when.unwrap_or_default(), format!("this leaves it out of `{}`", registry.environment.name))
+                .help("add a `when` for this environment, or a service that stands in for it there"),
+            (_, Some(id)) => fault.help(format!("if so, say so with an alias: `{key}: '@{id}'`")),
+            (_, None) if wanted.ty.as_object().is_some() => match implementors.as_slice() {
+                [] => fault.help("define a service whose type implements the trait"),
+                types => fault
+                    .note(format!("these types implement it, but are no services: `{}`", types.join("`, `")))
+                    .help(format!("define one, `{}: ~`, or derive `Injectable` for it within a `resource:`", types[0])),
+            },
+            (Some(item), None) if index.injectable(item).is_some() => {
+                fault.help(format!("register it with a `resource:` that covers its file, or by name: `{key}: ~`"))
+            }
+            _ => fault.help(format!("define one under `services:`, or pass a value: `arguments: {{ ${name}: … }}`")),
+        };
+        if site.param.attribute.is_some() && wanted.is_owned && wanted.ty.as_object().is_none() {
+            fault = fault.help("if it is the service's own state, mark the field with `#[di(default)]`");
+        }
+        if wanted.is_optional {
+            fault.help(format!("if it is meant to be `None`, say so: `arguments: {{ ${name}: ~ }}`"))
+        } else {
+            fault
+        }
+    }
+
+    pub(super) fn several_candidates(&self, site: &Site<'_>, wanted: &Wanted, candidates: &[&Id]) -> Diagnostic {
+        let key = self.reflector.index.show(&wanted.ty);
+        let fault = failure(site, codes::SEVERAL_CANDIDATES, &format!("{} services fit `{key}`", candidates.len()));
+        let labelled = candidates
+            .iter()
+            .take(MOST_LISTED)
+            .fold(fault, |fault, id| fault.also(&self.reflector.registry.origin_of(id), format!("candidate `{id}`")));
+        labelled
+            .note(format!("the candidates are {}", list(candidates)))
+            .help(format!("choose one for everybody: `{key}: '@{}'`", candidates[0]))
+            .help(format!("or for this service only: `arguments: {{ ${}: '@{}' }}`", site.param.name, candidates[0]))
+    }
+}
+
+const MOST_LISTED: usize = 10;
+
+fn failure(site: &Site<'_>, code: &'static str, reason: &str) -> Diagnostic {
+    let id = site.definition.written_id(site.id);
+    let fault = Diagnostic::error(code, format!("cannot autowire `${}` of `{id}`: {reason}", site.param.name));
+    reflect::at_parameter(fault, site.definition, site.origin, site.param)
+}
+
+fn list(ids: &[&Id]) -> String {
+    let listed: Vec<&str> = ids.iter().take(MOST_LISTED).map(|id| id.as_str()).collect();
+    match ids.len() - listed.len() {
+        0 => format!("`{}`", listed.join("`, `")),
+        more => format!("`{}` and {more} more", listed.join("`, `")),
+    }
+}

@@ -1,0 +1,119 @@
+//! The ways in for a build script: from a package's folder to a builder, and from a builder to its output.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use di_index::{DEFAULT_CONTAINER, Index};
+use di_source::{Error, Host, System};
+use proc_macro2::TokenStream;
+
+use crate::cache::{self, LastRun, Recorder};
+use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::emit;
+use crate::compiler::pipeline::{self, Compiled};
+use crate::disk::Disk;
+use crate::{bundle, describe, script, tool};
+
+/// Generates the container from a service file, its imports and [the files beside it](ContainerBuilder::load_project).
+/// A relative path starts at the package's folder.
+///
+/// A wiring mistake fails the build, as described at [`ContainerBuilder::generate`].
+#[track_caller]
+pub fn compile(path: impl AsRef<Path>) {
+    if tool::request().is_some() {
+        return ContainerBuilder::new().load_project(path).generate();
+    }
+    // With no pass or bundle of the user's, the result depends on nothing but what the run asks its host.
+    let package = script::package_folder();
+    let last_run = LastRun::of(&package, path.as_ref());
+    if let Some(output) = last_run.reuse() {
+        return script::deliver(DEFAULT_CONTAINER, &output);
+    }
+    let recorder = Rc::new(Recorder::default());
+    let mut builder = open(&package, recorder.clone());
+    builder.load_project(path);
+    if let Some(compiled) = generate(&mut builder, DEFAULT_CONTAINER) {
+        last_run.store(&recorder, &builder, &compiled);
+    }
+}
+
+impl ContainerBuilder {
+    /// An empty builder for the package whose build script is running.
+    pub fn new() -> Self {
+        Self::for_package(script::package_folder())
+    }
+
+    /// An empty builder for the package in this folder. Use it to test a pass.
+    pub fn for_package(folder: impl AsRef<Path>) -> Self {
+        open(folder.as_ref(), Rc::new(Disk))
+    }
+
+    /// Compiles the container and writes it for `include_container!()`. Errors fail the build.
+    ///
+    /// rustc shows them at the `include_container!()`, beside its own. If the crate has no such line, the build script
+    /// prints them and exits. Warnings become Cargo's.
+    #[track_caller]
+    pub fn generate(&self) {
+        self.generate_as(DEFAULT_CONTAINER);
+    }
+
+    /// Like [`generate`](Self::generate), for `include_container!("name")`.
+    #[track_caller]
+    pub fn generate_as(&self, name: &str) {
+        if let Some(request) = tool::request() {
+            let mut loaded = self.clone();
+            bundle::load_all(&mut loaded);
+            return request.answer(&describe::container(&self.registry, loaded, &bundle::facts(self), name));
+        }
+        generate(&mut self.clone(), name);
+    }
+
+    /// Runs the passes and checks on a copy of the definitions, and returns the code. It prints and writes nothing.
+    ///
+    /// # Errors
+    ///
+    /// All independent faults, with any warnings among them.
+    pub fn compile(&self) -> Result<Compiled, Error> {
+        run(&mut self.clone(), DEFAULT_CONTAINER, &emit::format)
+    }
+}
+
+impl Default for ContainerBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+fn open(package: &Path, system: Rc<dyn System>) -> ContainerBuilder {
+    let host = di_index::host_for(package, system);
+    let lookups = tool::request().map(|request| request.lookups.clone()).unwrap_or_default();
+    let mut builder = pipeline::begin(host.clone(), environment(&host), lookups);
+    match Index::open(&host) {
+        Ok(index) => builder.set_index(index),
+        Err(fault) => builder.diagnostics.abandon(fault),
+    }
+    builder
+}
+
+fn environment(host: &Host) -> String {
+    let asked = tool::request().and_then(|request| request.environment.clone());
+    match asked.or_else(|| host.variable("DI_ENV")) {
+        Some(name) if !name.is_empty() => name,
+        _ if host.variable("PROFILE").is_some_and(|profile| profile == "release") => "prod".to_owned(),
+        _ => "dev".to_owned(),
+    }
+}
+
+/// Does the rest of a build script's work.
+#[track_caller]
+fn generate(builder: &mut ContainerBuilder, name: &str) -> Option<Compiled> {
+    let result = run(builder, name, &|tokens| cache::formatted(name, tokens));
+    script::finish(builder, name, &result);
+    result.ok()
+}
+
+fn run(builder: &mut ContainerBuilder, name: &str, format: &dyn Fn(TokenStream) -> String) -> Result<Compiled, Error> {
+    bundle::load_all(builder);
+    pipeline::run_passes(builder, &mut |_, _| {});
+    pipeline::finish(builder, name, format)
+}

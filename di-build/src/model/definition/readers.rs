@@ -1,0 +1,146 @@
+//! What a build script or a pass can read in a [`Definition`].
+
+use di_source::Origin;
+
+use super::{Arguments, Call, Callable, Definition, Tag, Value};
+
+/// The function that builds a service, as [`Definition::factory`] gives it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Factory<'a> {
+    /// The function at this path.
+    Function(&'a str),
+    /// A function of a type.
+    #[non_exhaustive]
+    Constructor {
+        /// `None` for the service's own type.
+        class: Option<&'a str>,
+        /// The function's name.
+        name: &'a str,
+    },
+    /// A method of another service.
+    #[non_exhaustive]
+    Method {
+        /// The reference to that service.
+        service: &'a Value,
+        /// The method's name.
+        name: &'a str,
+    },
+}
+
+impl Definition {
+    /// Where it was written.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// Its Rust type as written, unless that is left to its id, its parent or its factory.
+    pub fn class(&self) -> Option<&str> {
+        self.class.as_ref().map(|class| class.text.as_str())
+    }
+
+    /// Whether the container has an accessor for it.
+    pub fn is_public(&self) -> bool {
+        self.flags().public == Some(true)
+    }
+
+    /// Whether all its users get one instance.
+    pub fn is_shared(&self) -> bool {
+        self.flags().shared != Some(false)
+    }
+
+    /// Whether `build()` constructs it. A `start` method implies that.
+    pub fn is_eager(&self) -> bool {
+        self.flags().eager == Some(true) || self.start.is_some()
+    }
+
+    /// Whether it is only a parent of others.
+    pub fn is_abstract(&self) -> bool {
+        self.is_abstract
+    }
+
+    /// The constructor's arguments that were given.
+    pub fn arguments(&self) -> &Arguments {
+        &self.arguments
+    }
+
+    /// The methods that are called after construction, in order.
+    pub fn calls(&self) -> &[Call] {
+        &self.calls
+    }
+
+    /// Its tags.
+    pub fn tags(&self) -> &[Tag] {
+        &self.tags
+    }
+
+    /// Whether it has a tag with this name.
+    pub fn has_tag(&self, name: &str) -> bool {
+        self.lookups.tag(name);
+        self.carries(name)
+    }
+
+    /// The id of its parent, until [`Phase::Optimize`](crate::Phase::Optimize) merges that into it.
+    pub fn parent(&self) -> Option<&str> {
+        self.parent.as_ref().map(|parent| parent.text.as_str())
+    }
+
+    /// Whether its users must take it through a handle.
+    pub fn is_lazy(&self) -> bool {
+        self.flags().lazy == Some(true)
+    }
+
+    /// What it says of autowiring. Where it says nothing, only an `Injectable` type is autowired.
+    pub fn autowire(&self) -> Option<bool> {
+        self.flags().autowire
+    }
+
+    /// Whether the program passes it in.
+    pub fn is_synthetic(&self) -> bool {
+        self.is_synthetic
+    }
+
+    /// Its scope, such as `request`.
+    pub fn scope(&self) -> Option<&str> {
+        self.scope.as_ref().map(|scope| scope.text.as_str())
+    }
+
+    /// The constructor or the factory that it names.
+    pub fn factory(&self) -> Option<Factory<'_>> {
+        Some(match self.factory.as_ref()? {
+            Callable::Path(path) => Factory::Function(&path.text),
+            Callable::Associated { owner, name } => {
+                Factory::Constructor { class: owner.as_ref().map(|owner| owner.text.as_str()), name: &name.text }
+            }
+            Callable::Method { service, name } => Factory::Method { service, name: &name.text },
+        })
+    }
+
+    /// The signature that it gives for its constructor or its factory.
+    pub fn signature(&self) -> Option<&str> {
+        self.signature.as_ref().map(|signature| signature.text.as_str())
+    }
+
+    /// The fields that are set after construction, in order, with their values.
+    pub fn properties(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
+        self.properties.iter().map(|(field, value)| (field.text.as_str(), value))
+    }
+
+    /// The id that it decorates, and its priority among the decorators of that id.
+    pub fn decorates(&self) -> Option<(&str, i64)> {
+        match &self.decoration {
+            Some(pending) => Some((&pending.target.text, pending.priority)),
+            None => Some((self.placement.decorates.as_ref()?, self.placement.priority)),
+        }
+    }
+
+    /// The method that `build()` calls.
+    pub fn start(&self) -> Option<&str> {
+        self.start.as_ref().map(Call::method)
+    }
+
+    /// The method that `shutdown()` calls.
+    pub fn shutdown(&self) -> Option<&str> {
+        self.shutdown.as_ref().map(Call::method)
+    }
+}

@@ -1,0 +1,66 @@
+//! What is asked for along the way and leaves no trace in the definitions, such as the tags that a pass consumes.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Takes notes for `cargo di`. Clones write to the same notes, and the default takes none.
+#[derive(Clone, Debug, Default)]
+pub struct Lookups(Option<Arc<Mutex<Notes>>>);
+
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    pub environments: BTreeSet<String>,
+    pub parameters: BTreeSet<String>,
+    /// Each tag that the user's code asked for, and who asked.
+    pub tags: BTreeSet<(String, Asker)>,
+    asker: Asker,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Asker {
+    #[default]
+    Script,
+    Pass(&'static str),
+}
+
+impl Lookups {
+    pub fn noting() -> Self {
+        Self(Some(Arc::default()))
+    }
+
+    pub fn is_noting(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// Something is meant for the environment of this name.
+    pub fn environment(&self, name: &str) {
+        self.write(&mut |notes| _ = notes.environments.insert(name.to_owned()));
+    }
+
+    pub fn parameter(&self, name: &str) {
+        self.write(&mut |notes| _ = notes.parameters.insert(name.to_owned()));
+    }
+
+    pub fn tag(&self, name: &str) {
+        self.write(&mut |notes| _ = notes.tags.insert((name.to_owned(), notes.asker)));
+    }
+
+    pub fn set_asker(&self, asker: Asker) {
+        self.write(&mut |notes| notes.asker = asker);
+    }
+
+    /// Gives `work` the notes so far, and forgets what it looks up itself.
+    pub fn reading<T>(&self, work: impl FnOnce(&Notes) -> T) -> T {
+        let mut kept = Notes::default();
+        self.write(&mut |notes| kept = notes.clone());
+        let result = work(&kept);
+        self.write(&mut |notes| *notes = std::mem::take(&mut kept));
+        result
+    }
+
+    fn write(&self, change: &mut dyn FnMut(&mut Notes)) {
+        if let Some(notes) = &self.0 {
+            change(&mut notes.lock().unwrap_or_else(PoisonError::into_inner));
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Holds all that was declared. Loaders fill it, passes rewrite it, and the plan reads it.
+
+mod aliases;
+mod copies;
+mod environment;
+mod ids;
+mod service_graph;
+mod undo;
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use aliases::Aliases;
+use copies::CopyBudget;
+use di_source::Origin;
+use environment::Environment;
+use indexmap::IndexMap;
+pub use service_graph::ServiceGraph;
+use undo::Journal;
+
+use super::definition::{Alias, Definition, Rule, Tagged, Value};
+use super::lookups::Lookups;
+use super::parameters::Resolver;
+use super::rust_source::{RustSource, TypeKey};
+use super::suggestions::Suggestions;
+use super::text::Id;
+
+#[derive(Clone, Default)]
+pub struct Registry {
+    pub definitions: IndexMap<Id, Definition>,
+    pub aliases: Aliases,
+    pub parameters: IndexMap<String, Value>,
+    /// Like `_instanceof`, for every file.
+    pub rules: Vec<Rule>,
+    pub sections: Vec<Section>,
+    pub environment: Environment,
+    /// Ids that were dropped as unused or abstract, for messages.
+    pub removed: IndexMap<Id, Origin>,
+    pub copies: CopyBudget,
+    pub lookups: Lookups,
+    /// `None` where there is no crate, so that every id is only a name.
+    pub rust_source: Option<Rc<dyn RustSource>>,
+
+    /// From each other way in which an id has been written to the id that it is stored under.
+    spellings: HashMap<Id, Id>,
+    /// The stored id of each type that is one.
+    by_type: HashMap<TypeKey, Id>,
+    inline_count: usize,
+    suggestions: Suggestions,
+    journal: Journal,
+}
+
+/// A top-level key of a service file that isn't the format's own, and so belongs to a bundle.
+#[derive(Clone)]
+pub struct Section {
+    pub key: String,
+    pub origin: Origin,
+    pub value: di_source::Value,
+}
+
+/// The services of the application or of one bundle, set aside while others are loaded.
+pub struct Services {
+    definitions: IndexMap<Id, Definition>,
+    aliases: IndexMap<Id, Alias>,
+    spellings: HashMap<Id, Id>,
+}
+
+impl Registry {
+    pub fn resolver(&self) -> Resolver<'_> {
+        Resolver::new(&self.parameters, &self.lookups)
+    }
+
+    /// Each use of a tag, highest priority first and otherwise in the order of definition.
+    pub fn tagged(&self, name: &str) -> Vec<Tagged> {
+        let mut resolver = self.resolver();
+        let mut found = Vec::new();
+        for (id, definition) in self.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
+            for mut tag in definition.tags.iter().filter(|tag| tag.name() == name).cloned() {
+                tag.attributes.iter_mut().for_each(|(_, value)| resolver.resolve(value));
+                found.push(Tagged { id: id.clone(), tag, faults: resolver.faults.clone() });
+            }
+        }
+        found.sort_by_key(|tagged| std::cmp::Reverse(tagged.priority()));
+        found
+    }
+
+    pub fn take_services(&mut self) -> Services {
+        use std::mem::take;
+        self.by_type.clear();
+        Services {
+            definitions: take(&mut self.definitions),
+            aliases: take(&mut *self.aliases),
+            spellings: take(&mut self.spellings),
+        }
+    }
+
+    /// Adds the ids that are still free. Each is looked up anew, since a bundle's crate may have changed its meaning.
+    pub fn fill_from(&mut self, services: Services) {
+        for (id, definition) in services.definitions {
+            if !self.has(&id) {
+                self.insert_definition(&id, definition);
+            }
+        }
+        for (id, alias) in services.aliases {
+            if !self.has(&id) {
+                self.insert_alias(&id, alias);
+            }
+        }
+        for (spelling, id) in services.spellings {
+            let stored = self.find_id(&id).unwrap_or(&id).clone();
+            self.add_spelling(&spelling, &stored);
+        }
+    }
+}
