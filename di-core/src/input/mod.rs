@@ -40,18 +40,18 @@ impl Input {
 
     /// The value or its faults. With `cases`, it must be the name of one.
     pub(crate) fn read<T>(&self, variables: &Variables, cases: Option<&[(&str, T)]>) -> Result<Data, Vec<String>> {
-        let located = |problem: &dyn std::fmt::Display| {
-            let problem = problem.to_string();
-            let defaults = self.recipe.defaulted_names(variables).into_iter();
-            let hints = defaults.filter(|name| problem.contains(&format!("`{name}`")));
-            let hints =
-                hints.map(|name| format!("; `{name}` is not set, so this is its default, the parameter `env({name})`"));
-            format!("{problem} (for {}){}", self.place, hints.collect::<String>())
+        // `named` are the variables that the problem is about.
+        let located = |problem: &dyn std::fmt::Display, named: &[&str]| {
+            let mut message = format!("{problem} (for {})", self.place);
+            for name in self.recipe.defaulted_names(variables).into_iter().filter(|name| named.contains(name)) {
+                message += &format!("; `{name}` is not set, so this is its default, the parameter `env({name})`");
+            }
+            message
         };
         let data = self
             .recipe
             .cook(variables)
-            .map_err(|faults| faults.iter().map(|fault| located(fault)).collect::<Vec<_>>())?;
+            .map_err(|faults| faults.iter().map(|fault| located(fault, &[fault.variable])).collect::<Vec<_>>())?;
 
         let names = self.recipe.variable_names();
         let subject = match names.as_slice() {
@@ -62,12 +62,12 @@ impl Input {
         if let Some(cases) = cases {
             let cases: Vec<&str> = cases.iter().map(|(case, _)| *case).collect();
             if !convert::<String>(&data).is_ok_and(|name| cases.contains(&name.as_str())) {
-                return Err(vec![located(&format!("{subject} must be one of `{}`", cases.join("`, `")))]);
+                return Err(vec![located(&format!("{subject} must be one of `{}`", cases.join("`, `")), &names)]);
             }
         }
         (self.check)(&data).map_err(|misfit| {
             let detail = misfit.detail(!names.is_empty()).map(|detail| format!(": {detail}")).unwrap_or_default();
-            vec![located(&format!("{subject} is not a valid `{}`{detail}", self.expected))]
+            vec![located(&format!("{subject} is not a valid `{}`{detail}", self.expected), &names)]
         })?;
         Ok(data)
     }

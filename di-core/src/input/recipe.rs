@@ -33,7 +33,7 @@ pub enum Recipe {
 }
 
 pub struct Fault {
-    variable: &'static str,
+    pub variable: &'static str,
     /// `None` if the value is absent, which `default:` makes up for.
     malformed: Option<String>,
     key: Option<&'static str>,
