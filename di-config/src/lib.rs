@@ -52,12 +52,6 @@ pub use typed::{Config, Dynamic, Secret};
 /// Shared with the other `di` crates and the derive's code. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use di_source::codes::{DUPLICATE_KEY, LIMIT};
-    #[cfg(feature = "xml")]
-    pub use di_source::xml_scalar;
-    pub use di_source::{Marks, limit_passed, nearest, offset_of};
-
-    pub use crate::describe::json::{Object, pretty as pretty_json};
     pub use crate::tree::has_secrets;
     pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};
     pub use crate::typed::field::validated;

@@ -77,7 +77,7 @@ pub fn refusal(message: impl AsRef<str>, help: impl AsRef<str>) -> Box<dyn Error
 /// The error for a name that is not among those that `lister` shows.
 pub fn unknown<'a>(what: &str, wrong: &str, known: impl IntoIterator<Item = &'a str>, lister: &str) -> Box<dyn Error> {
     let known: Vec<&str> = known.into_iter().collect();
-    let near = di_config::__private::nearest(wrong, &known).or_else(|| known.iter().find(|it| contains(it, wrong)));
+    let near = di_source::nearest(wrong, &known).or_else(|| known.iter().find(|it| contains(it, wrong)));
     let help = near.map_or_else(|| format!("`{lister}` lists them"), |near| format!("did you mean `{near}`?"));
     refusal(format!("there is no {what} `{}`", one_line(wrong)), help)
 }

@@ -71,7 +71,8 @@ fn each_example_gets_its_code_and_each_fix_works() {
 
 #[test]
 fn each_code_has_a_page() {
-    let declared = ["di-config", "di-build"].map(|name| checkout().join(name).join("src/codes.rs"));
+    let declared = ["internal/di-source/src", "internal/di-index/src", "di-config/src", "di-build/src/model"]
+        .map(|folder| checkout().join(folder).join("codes.rs"));
     let declared = declared.map(|file| fs::read_to_string(file).unwrap()).concat();
     let listed = Run::of(&mut shell(&Application::empty(), "cargo di explain")).output;
     assert_eq!(codes(&listed), codes(&declared));

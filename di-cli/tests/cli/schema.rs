@@ -3,13 +3,13 @@
 use std::fs;
 
 use builds::checkout;
-use di_config::Source;
+use di_source::Source;
 use serde_json::Value;
 
 use crate::support::{files_below, output, shop};
 
 fn json(yaml: &str) -> Value {
-    serde_json::to_value(di_config::Value::from_yaml(&Source::new("file.yaml", yaml)).unwrap()).unwrap()
+    serde_json::to_value(di_source::Value::from_yaml(&Source::new("file.yaml", yaml)).unwrap()).unwrap()
 }
 
 #[test]

@@ -5,7 +5,6 @@ use crate::{Entry, Kind, Map, Origin, Value};
 
 /// A map that is built by chaining.
 #[derive(Default)]
-#[doc(hidden)]
 pub struct Object(Map);
 
 impl Object {
@@ -34,7 +33,6 @@ impl From<Object> for Value {
 }
 
 /// Indented JSON in which a list of scalars stays on one line. `serde_json`'s own layout gives each item a line.
-#[doc(hidden)]
 pub fn pretty(value: &Value, depth: usize) -> String {
     let entry = |key: &str, value: &Value| format!("{}: {}", serde_json::Value::from(key), pretty(value, depth + 1));
     match value.kind() {

@@ -31,7 +31,6 @@ mod ty;
 pub use answer::Answer;
 pub use graph::host_for;
 pub use ids::ItemId;
-pub use index::Reach as Owner;
 pub use index::{
     Function, Hidden, Implementation, Index, Injectable, Member, Obstacle, Param, Paths, Reach, Receiver, Scope, TypeId,
 };

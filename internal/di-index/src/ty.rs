@@ -203,23 +203,6 @@ impl Ty {
         if test(self) { Some(self) } else { self.parts().into_iter().find_map(|part| part.find(test)) }
     }
 
-    /// This type, with each of its [`parts`](Self::parts) replaced.
-    pub(crate) fn map_parts(&self, change: impl Fn(&Self) -> Self) -> Self {
-        let mut changed = self.clone();
-        match &mut changed {
-            Self::Named { arguments: parts, .. } | Self::Tuple(parts) | Self::Impl(parts) => {
-                parts.iter_mut().for_each(|part| *part = change(part));
-            }
-            Self::Dyn { principal: part, .. }
-            | Self::Ref { inner: part, .. }
-            | Self::Slice(part)
-            | Self::Associated { ty: part, .. } => **part = change(part),
-            Self::Array { item, length } => (**item, **length) = (change(item), change(length)),
-            Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_) => {}
-        }
-        changed
-    }
-
     /// Whether both are built the same way at the top, whatever their parts.
     pub fn has_shape_of(&self, other: &Self) -> bool {
         match (self, other) {

@@ -181,10 +181,7 @@ pub fn offset_of(origin: &Origin) -> Option<usize> {
 }
 
 fn called_name(call: &Location<'_>) -> Option<(Source, Range<usize>)> {
-    // rustc names a file from the workspace root, but a build script runs in its package.
-    let here = std::env::current_dir().ok()?;
-    let path = here.ancestors().map(|folder| folder.join(call.file())).find(|path| path.is_file())?;
-    let source = Source::new(call.file(), file::read(&path).ok()?);
+    let source = Source::new(call.file(), file::read_rust(call.file())?);
     let line = source.line_range(call.line() as usize)?;
     let (column, _) = source.text()[line.clone()].char_indices().nth((call.column() as usize).checked_sub(1)?)?;
     let start = line.start + column;

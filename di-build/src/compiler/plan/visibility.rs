@@ -13,11 +13,9 @@ impl Planner<'_> {
     }
 
     pub(super) fn hidden(&self, hidden: &Hidden, origin: &Origin) -> Diagnostic {
-        let (shown, item) = match hidden {
+        let name = match hidden {
             Hidden::Name(Name::Unseen(_, name)) => return reflect::unknown_import(name).at(origin, "needed here"),
-            Hidden::Name(name) => {
-                (self.index.show_name(name), if let Name::Item(item) = name { Some(*item) } else { None })
-            }
+            Hidden::Name(name) => name,
             Hidden::Unnameable(ty) => {
                 return Diagnostic::error(
                     codes::NOT_VISIBLE,
@@ -27,17 +25,18 @@ impl Planner<'_> {
                 .help("describe the generic function with concrete types in a `signature`, or give a missing `class`");
             }
         };
+        let shown = self.index.show_name(name);
         let fault =
             Diagnostic::error(codes::NOT_VISIBLE, format!("`{shown}` is not visible where the container is included"))
                 .at(origin, "needed here");
-        let behind_bundle =
-            shown.trim_start_matches(':').split("::").next().filter(|it| self.index.crate_behind_bundle(it).is_some());
-        if let Some(krate) = behind_bundle.filter(|krate| self.index.is_bundle_named(krate)) {
+        let krate = self.index.crate_of(name);
+        let is_behind_bundle = self.index.crate_behind_bundle(&krate).is_some();
+        if is_behind_bundle && self.index.is_bundle_named(&krate) {
             return fault
                 .help(format!("add the bundle `{krate}` to `[dependencies]`, as well as to `[build-dependencies]`"))
                 .help(format!("or, if another bundle brings it, re-export it there with `pub use {krate};`"));
         }
-        if let Some(krate) = behind_bundle {
+        if is_behind_bundle {
             return fault
                 .note("generated code can name only the application's own dependencies, and what they re-export")
                 .help(format!(
@@ -45,8 +44,8 @@ impl Planner<'_> {
                 ))
                 .help(format!("or add `{krate}` to the application's `[dependencies]`"));
         }
-        match item {
-            Some(item) if self.index.is_in_application(item) => fault
+        match *name {
+            Name::Item(item) if self.index.is_in_application(item) => fault
                 .also(&self.index.origin(self.paths.blocker(item)), "this is private")
                 .help("make that `pub(crate)`, or re-export the type with `pub(crate) use`"),
             _ => fault

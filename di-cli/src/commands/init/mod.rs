@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use clap::Args;
+use walkdir::{DirEntry, WalkDir};
 
 use super::schema;
 use crate::output::{self, FAINT, GOOD, HEADING, Outcome, paint, refusal};
@@ -126,12 +127,13 @@ impl Setup<'_> {
 
 /// Whether a file, or any Rust file below a folder, has this text.
 fn mentions(path: &Path, text: &str) -> bool {
-    let Ok(entries) = path.read_dir() else { return fs::read_to_string(path).is_ok_and(|it| it.contains(text)) };
-    let is_source = |entry: &fs::DirEntry| match entry.file_type() {
-        Ok(kind) if kind.is_dir() => entry.file_name() != "target",
-        _ => entry.path().extension().is_some_and(|extension| extension == "rs"),
+    let is_wanted = |entry: &DirEntry| match entry.file_type().is_dir() {
+        _ if entry.depth() == 0 => true,
+        true => entry.file_name() != "target",
+        false => entry.path().extension().is_some_and(|extension| extension == "rs"),
     };
-    entries.flatten().filter(is_source).any(|entry| mentions(&entry.path(), text))
+    let mut entries = WalkDir::new(path).into_iter().filter_entry(is_wanted).flatten();
+    entries.any(|entry| fs::read_to_string(entry.path()).is_ok_and(|content| content.contains(text)))
 }
 
 fn cannot_write(name: &str, error: &io::Error) -> Box<dyn std::error::Error> {

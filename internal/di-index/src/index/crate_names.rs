@@ -16,6 +16,14 @@ impl Index {
         self.unshadowed(self.bare_crate_name(krate))
     }
 
+    /// The name of the crate that a name leads into.
+    pub fn crate_of(&self, name: &Name) -> String {
+        match name {
+            Name::Item(item) | Name::Unseen(item, _) => self.bare_crate_name(item.krate),
+            Name::Foreign(path) => path.split("::").next().unwrap_or_default().to_owned(),
+        }
+    }
+
     fn bare_crate_name(&self, krate: CrateId) -> String {
         self.crate_path(krate).unwrap_or_else(|| self.name_of_indirect(krate))
     }

@@ -23,6 +23,13 @@ pub fn read(path: &Path) -> Result<String, Unreadable> {
     encoding::decode(bytes).map_err(Unreadable::Undecodable)
 }
 
+/// The text of a file that rustc named. It does so from the workspace's folder, but a build script runs in its package.
+pub fn read_rust(name: &str) -> Option<String> {
+    let here = std::env::current_dir().ok()?;
+    let path = here.ancestors().map(|folder| folder.join(name)).find(|path| path.is_file())?;
+    read(&path).ok()
+}
+
 fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(limit).read_to_end(&mut bytes)?;

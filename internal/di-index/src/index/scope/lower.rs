@@ -131,7 +131,7 @@ impl Scope<'_> {
     }
 
     /// Fills in default arguments, and expands an alias.
-    pub(in crate::index) fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
+    fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
         let item = self.index.item(id);
         let Some(generics) = item.kind.generics().filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
             return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);

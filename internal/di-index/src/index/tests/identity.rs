@@ -42,19 +42,6 @@ fn an_id_outlasts_a_clone_and_a_new_bundle() {
 }
 
 #[test]
-fn a_foreign_type_of_a_dependency_may_be_indexed_for_the_application() {
-    let index = index(&[
-        ("src/lib.rs", ""),
-        ("part/Cargo.toml", "[package]\nname = 'part'\n[dependencies]\npiece = '*'\n"),
-        ("part/src/lib.rs", "pub type Held = Vec<piece::X>; pub use inner::X; mod inner { pub struct X<T = u8>(T); }"),
-    ]);
-    let (held, own) = (ty(&index, "piece::Held"), ty(&index, "Vec<piece::X<u8>>"));
-    assert_ne!(held, own);
-    assert_eq!(index.as_seen_by_application(&own), None);
-    assert_eq!(index.as_seen_by_application(&held), Some(own));
-}
-
-#[test]
 fn several_bounds_behind_a_reference_are_in_parentheses() {
     let source = "trait A {} struct S;
         impl S { fn new(a: &(impl A + Send), b: &(dyn A + Send), c: &impl A, d: &(dyn Send + Sync)) {} }";
