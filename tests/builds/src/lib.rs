@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 pub use cargo::{Application, Run, checkout, code_after, target};
-use di_build::ContainerBuilder;
+use di_build::{Compiled, ContainerBuilder, Error};
 use tempfile::TempDir;
 
 /// The source of a package that brings none of its own.
@@ -55,7 +55,12 @@ impl Package {
 
 /// The errors or warnings of a container, as the user sees them.
 pub fn diagnostics(builder: &ContainerBuilder) -> String {
-    match builder.compile() {
+    shown(&builder.compile())
+}
+
+/// The errors or warnings of a result, as the user sees them.
+pub fn shown(result: &Result<Compiled, Error>) -> String {
+    match result {
         Ok(compiled) => compiled.warnings().iter().map(|warning| format!("{warning}\n\n")).collect(),
         Err(error) => format!("{error}\n"),
     }

@@ -1,7 +1,8 @@
 //! A build that reuses the last one writes the same bytes as a clean one.
 
-use std::fs;
+use std::fs::{self, File};
 use std::path::PathBuf;
+use std::time::UNIX_EPOCH;
 
 use builds::Application;
 
@@ -25,18 +26,30 @@ impl Built {
         fs::read_to_string(self.output.join(file)).unwrap()
     }
 
-    /// Builds with the caches and then without, and gives those that the first build used as they were.
+    fn cache(&self, name: &str) -> PathBuf {
+        self.output.join(format!("container.{name}.cache"))
+    }
+
+    /// Builds with the caches and then without, and gives those that the first build didn't write again.
     #[track_caller]
     fn reused_after(&self, file: &str, old: &str, new: &str) -> Vec<&'static str> {
-        let caches = || ["run", "layout"].map(|name| (name, self.read(&format!("container.{name}.cache"))));
-        let before = caches();
+        // A cache that is never read would be written with the same bytes, so only its time tells.
+        let mut caches = vec!["run", "layout"];
+        for name in &caches {
+            File::options().write(true).open(self.cache(name)).unwrap().set_modified(UNIX_EPOCH).unwrap();
+        }
         self.application.edit(file, old, new).run();
-        let (code, after) = (self.read("container.rs"), caches());
+        caches.retain(|name| self.cache(name).metadata().unwrap().modified().unwrap() == UNIX_EPOCH);
+        self.assert_is_as_if_clean();
+        caches
+    }
 
+    #[track_caller]
+    fn assert_is_as_if_clean(&self) {
+        let code = self.read("container.rs");
         fs::remove_dir_all(&self.output).unwrap();
         self.application.edit(MAIN, "use", "use").run();
         assert_eq!(code, self.read("container.rs"));
-        before.into_iter().filter(|cache| after.contains(cache)).map(|(name, _)| name).collect()
     }
 }
 
@@ -51,6 +64,36 @@ fn a_cached_build_gives_the_bytes_of_a_clean_one() {
     assert_eq!(built.reused_after(MAIN, "struct Smtp", "fn added() {}\nstruct Smtp"), ["layout"]);
     assert_eq!(built.reused_after("config/services.yaml", "services:", "\nservices:"), ["layout"]);
     assert_eq!(built.reused_after(MAIN, "port: u16", "port: u32"), [""; 0]);
+}
+
+#[test]
+fn the_code_comes_from_the_cache_that_is_reused() {
+    let built = Built::new();
+    for (name, old, new) in [("run", "println!", "print!"), ("layout", "struct Smtp", "fn added() {}\nstruct Smtp")] {
+        // As long as the words that it replaces, so that the cache stays well formed.
+        let mark = format!("{name:-<9}");
+        let marked = fs::read_to_string(built.cache(name)).unwrap().replace("Generated", &mark);
+        fs::write(built.cache(name), marked).unwrap();
+        built.application.edit(MAIN, old, new).run();
+        assert!(built.read("container.rs").starts_with(&format!("// {mark} by di-build")), "{name}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_that_leads_elsewhere_ends_the_reuse() {
+    let built = Built::new();
+    let link = built.application.path("config/services.yaml");
+    for target in ["config/one.yaml", "config/two.yaml"] {
+        fs::copy(&link, built.application.path(target)).unwrap();
+    }
+    for target in ["config/one.yaml", "config/two.yaml"] {
+        fs::remove_file(&link).unwrap();
+        std::os::unix::fs::symlink(built.application.path(target), &link).unwrap();
+        built.application.edit(MAIN, "use", "use").run();
+        assert!(built.read("container.rs").contains(&format!("from `{target}:")), "{target}");
+    }
+    built.assert_is_as_if_clean();
 }
 
 #[test]

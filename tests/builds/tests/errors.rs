@@ -3,8 +3,10 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
-use builds::{Package, SHOP, codes, diagnostics};
+use builds::{Package, SHOP, codes, shown};
+use di_build::Diagnostic;
 
 fn cases() -> Vec<PathBuf> {
     let all = Path::new(env!("CARGO_MANIFEST_DIR")).join("errors").read_dir().unwrap();
@@ -21,15 +23,31 @@ fn package(case: &Path) -> Package {
     package
 }
 
+/// What came of each case. Both tests look at the same builds.
+static OUTCOMES: LazyLock<Vec<Outcome>> = LazyLock::new(|| cases().into_iter().map(Outcome::of).collect());
+
+struct Outcome {
+    case: PathBuf,
+    text: String,
+    errors: Vec<Diagnostic>,
+}
+
+impl Outcome {
+    fn of(case: PathBuf) -> Self {
+        let result = package(&case).builder().compile();
+        Self { case, text: shown(&result), errors: result.err().into_iter().flatten().collect() }
+    }
+}
+
 #[test]
 fn each_mistake_gets_its_message() {
     let mut differences = String::new();
-    for case in cases() {
-        let (actual, file) = (diagnostics(&package(&case).builder()), case.join("expected.txt"));
+    for Outcome { case, text: actual, .. } in &*OUTCOMES {
+        let file = case.join("expected.txt");
         if std::env::var_os("DI_BLESS").is_some() {
-            fs::write(&file, &actual).unwrap();
+            fs::write(&file, actual).unwrap();
         }
-        if fs::read_to_string(&file).unwrap().replace('\r', "") != actual || actual.is_empty() {
+        if fs::read_to_string(&file).unwrap().replace('\r', "") != *actual || actual.is_empty() {
             differences += &format!("--- {} is now:\n{actual}\n", file.display());
         }
     }
@@ -38,8 +56,9 @@ fn each_mistake_gets_its_message() {
 
 #[test]
 fn each_error_has_a_place_and_a_way_out() {
-    for case in cases() {
-        for fault in package(&case).builder().compile().err().into_iter().flatten() {
+    assert!(OUTCOMES.iter().any(|outcome| !outcome.errors.is_empty()));
+    for Outcome { case, errors, .. } in &*OUTCOMES {
+        for fault in errors {
             assert!(!fault.labels().is_empty() && !fault.helps().is_empty(), "{}: {fault}", case.display());
         }
     }
@@ -51,7 +70,7 @@ fn each_code_is_in_the_manual() {
         include_str!("../../../internal/di-source/src/codes.rs"),
         include_str!("../../../internal/di-index/src/codes.rs"),
         include_str!("../../../di-config/src/codes.rs"),
-        include_str!("../../../di-build/src/codes.rs"),
+        include_str!("../../../di-build/src/model/codes.rs"),
     ];
     assert_eq!(codes(&declared.concat()), codes(include_str!("../../../docs/errors.md")));
 }
