@@ -1,0 +1,3 @@
+services:
+  maker: { class: crate::Loger }
+  made: { factory: ['@maker', make], public: true }
