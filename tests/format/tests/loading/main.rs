@@ -2,6 +2,7 @@
 
 mod corners;
 mod encodings;
+mod ignored;
 mod limits;
 mod mutations;
 mod twins;
