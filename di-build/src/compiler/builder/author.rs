@@ -1,5 +1,6 @@
 //! Rewrites the paths that a bundle wrote into the application's terms, so that all later steps have one `crate::`.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
@@ -38,6 +39,8 @@ pub struct Author {
     activity: Activity,
     /// The application's ids that would mean the bundle's own, each with a spelling that doesn't.
     unambiguous: HashMap<Id, Id>,
+    /// The texts that were there before its code ran, and so are in the application's terms.
+    earlier: HashSet<(String, Origin)>,
 }
 
 impl Author {
@@ -53,6 +56,37 @@ impl Author {
             index.respell(root, &path[0]).filter(|_| is_path && is_own())
         });
         (respelt != text).then_some(respelt)
+    }
+
+    /// Like [`respell`](Self::respell), for any text of the registry.
+    fn respell_if_own(&self, index: &Index, text: &str, origin: &Origin, spelling: Spelling) -> Option<String> {
+        if self.earlier.contains(&(text.to_owned(), origin.clone())) {
+            return None;
+        }
+        self.respell(index, text, spelling)
+    }
+
+    /// Whether a text that may decide the type of this service is still in the bundle's terms.
+    fn has_written_type_of(&self, id: &Id, registry: &Registry, index: &Index) -> bool {
+        let mut is_own = false;
+        let mut test = |text: &str, origin: &Origin, spelling| {
+            let may_be_parameter = spelling == Spelling::Type && text.contains('%');
+            is_own |= may_be_parameter || self.respell_if_own(index, text, origin, spelling).is_some();
+            None
+        };
+        let (mut pending, mut seen) = (vec![id], HashSet::new());
+        while let Some(id) = pending.pop() {
+            let Some(id) = registry.find_id(id).filter(|&id| seen.insert(id)) else { continue };
+            if let Some(definition) = registry.definitions.get(id) {
+                definition.clone().respell(&mut test);
+                pending.extend(definition.type_givers());
+            } else {
+                let target = &registry.aliases[id].target;
+                test(&target.text, &target.origin, Spelling::Id);
+                pending.push(&target.text);
+            }
+        }
+        is_own
     }
 
     /// The application's text with its crate's name for `crate`, if the bundle would take it for its own.
@@ -86,15 +120,15 @@ impl ContainerBuilder {
     /// Runs a bundle's code, and then respells what it wrote.
     pub(crate) fn on_behalf_of(&mut self, bundle: BundleCrate, activity: Activity, work: &mut dyn FnMut(&mut Self)) {
         let Some(program) = &self.program else { return work(self) };
-        let mut author = Author { bundle, has_resource: false, activity, unambiguous: HashMap::new() };
+        let mut author =
+            Author { bundle, has_resource: false, activity, unambiguous: HashMap::new(), earlier: HashSet::new() };
         for id in self.registry.ids() {
             if let Some(other) = author.disambiguate(&program.index, id) {
                 author.unambiguous.insert(id.clone(), other.into());
             }
         }
-        let mut earlier: HashSet<(String, Origin)> = HashSet::new();
         respell_all(&mut self.registry, &mut |text, origin, _| {
-            earlier.insert((text.to_owned(), origin.clone()));
+            author.earlier.insert((text.to_owned(), origin.clone()));
             None
         });
 
@@ -103,10 +137,19 @@ impl ContainerBuilder {
         // `work` may have added a bundle, and so changed the program.
         if let (Some(author), Some(program)) = (std::mem::replace(&mut self.author, outer), &self.program) {
             respell_all(&mut self.registry, &mut |text, origin, spelling| {
-                let is_new = !earlier.contains(&(text.to_owned(), origin.clone()));
-                if is_new { author.respell(&program.index, text, spelling) } else { None }
+                author.respell_if_own(&program.index, text, origin, spelling)
             });
         }
+    }
+
+    /// A registry in which all that decides this service's type is in the application's terms. What a running bundle
+    /// has written is not yet, so that takes a copy.
+    pub(super) fn registry_for(&self, id: &Id, index: &Index) -> Cow<'_, Registry> {
+        let mut registry = Cow::Borrowed(&self.registry);
+        if let Some(author) = self.author.as_ref().filter(|it| it.has_written_type_of(id, &self.registry, index)) {
+            respell_all(registry.to_mut(), &mut |text, origin, kind| author.respell_if_own(index, text, origin, kind));
+        }
+        registry
     }
 
     pub(crate) fn with_loader(&mut self, work: impl FnOnce(&mut Loader<'_>)) {

@@ -1,5 +1,6 @@
 //! What a build script or a pass can do with definitions, aliases and tags.
 
+use crate::model::registry::Registry;
 use di_source::{Diagnostic, Error, Origin};
 
 use super::{Author, ContainerBuilder};
@@ -49,7 +50,7 @@ impl ContainerBuilder {
     /// There is none. The error points at this call, and names the nearest id.
     #[track_caller]
     pub fn definition(&self, id: &str) -> Result<&Definition, Error> {
-        Ok(&self.registry.definitions[&self.required(id)?])
+        Ok(&self.registry.definitions[required(&self.registry, &self.inward(id))?])
     }
 
     /// The definition that an id leads to, to change it.
@@ -59,20 +60,8 @@ impl ContainerBuilder {
     /// As for [`definition`](Self::definition).
     #[track_caller]
     pub fn definition_mut(&mut self, id: &str) -> Result<&mut Definition, Error> {
-        let id = self.required(id)?;
+        let id = required(&self.registry, &self.inward(id))?.clone();
         Ok(&mut self.registry.definitions[&id])
-    }
-
-    #[track_caller]
-    pub(super) fn required(&self, id: &str) -> Result<Id, Diagnostic> {
-        let (registry, id) = (&self.registry, self.inward(id));
-        if let Some((stored, _)) = registry.follow(&id) {
-            return Ok(stored.clone());
-        }
-        Err(match registry.alias_chain(&id).last().and_then(|id| registry.aliases.get_key_value(id)) {
-            Some((id, alias)) => registry.unknown_service(&format!("`{id}` is an alias of"), &alias.target),
-            None => registry.unknown_service("the build script asks for", &Written::by_caller(id)),
-        })
     }
 
     /// Removes the definition with this id, and returns it.
@@ -126,4 +115,16 @@ impl ContainerBuilder {
         }
         found
     }
+}
+
+/// The stored id of the definition that an id leads to.
+#[track_caller]
+pub(super) fn required<'a>(registry: &'a Registry, id: &Id) -> Result<&'a Id, Diagnostic> {
+    if let Some((stored, _)) = registry.follow(id) {
+        return Ok(stored);
+    }
+    Err(match registry.alias_chain(id).last().and_then(|id| registry.aliases.get_key_value(id)) {
+        Some((id, alias)) => registry.unknown_service(&format!("`{id}` is an alias of"), &alias.target),
+        None => registry.unknown_service("the build script asks for", &Written::by_caller(id)),
+    })
 }

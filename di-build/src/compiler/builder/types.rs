@@ -1,6 +1,7 @@
 //! What a build script or a pass can ask about a service's type.
 
-use di_index::{Answer, Ty};
+use super::services::required;
+use di_index::{Answer, Index, Ty};
 use di_source::{Diagnostic, Error, Origin};
 
 use super::ContainerBuilder;
@@ -29,11 +30,11 @@ impl Implementation {
     }
 }
 
-/// A service's type, and a trait that it may implement.
-struct Question<'a> {
-    reflector: Reflector<'a>,
+/// A service whose type is known.
+struct Typed<'a> {
+    index: &'a Index,
     class: Ty,
-    of_trait: Ty,
+    origin: Origin,
 }
 
 impl ContainerBuilder {
@@ -45,8 +46,8 @@ impl ContainerBuilder {
     /// There is no such service, or its type is missing or faulty.
     #[track_caller]
     pub fn service_type(&self, id: &str) -> Result<String, Error> {
-        let (reflector, class) = self.class_of(id)?;
-        Ok(self.outward_type(reflector.index.show(&class)))
+        let service = self.typed(id)?;
+        Ok(self.outward_type(service.index.show(&service.class)))
     }
 
     /// Whether the service's type implements a trait. Arguments that the trait leaves out may be any, so
@@ -58,11 +59,15 @@ impl ContainerBuilder {
     /// crate that isn't indexed may hold the impl.
     #[track_caller]
     pub fn implements(&self, id: &str, trait_path: &str) -> Result<bool, Error> {
-        let question = self.question(id, trait_path)?;
-        match question.reflector.index.implements(&question.class, &question.of_trait) {
+        let (service, of_trait) = (self.typed(id)?, self.trait_at(trait_path)?);
+        // This also finds the traits of a trait object, where arguments are left out.
+        if service.index.implementations(&service.class, &of_trait).is_some_and(|all| !all.is_empty()) {
+            return Ok(true);
+        }
+        match service.index.implements(&service.class, &of_trait) {
             Answer::Yes => Ok(true),
             Answer::No => Ok(false),
-            Answer::Unknown => Err(self.undecided(id, &question, "whether")),
+            Answer::Unknown => Err(service.undecided("whether", &of_trait)),
         }
     }
 
@@ -73,10 +78,10 @@ impl ContainerBuilder {
     /// As for [`implements`](Self::implements), or an impl is for any argument, as in `impl<E> Listener<E> for Log`.
     #[track_caller]
     pub fn implementations(&self, id: &str, trait_path: &str) -> Result<Vec<Implementation>, Error> {
-        let question = self.question(id, trait_path)?;
-        let index = question.reflector.index;
-        let Some(all) = index.implementations(&question.class, &question.of_trait) else {
-            return Err(self.undecided(id, &question, "each way in which"));
+        let (service, of_trait) = (self.typed(id)?, self.trait_at(trait_path)?);
+        let index = service.index;
+        let Some(all) = index.implementations(&service.class, &of_trait) else {
+            return Err(service.undecided("each way in which", &of_trait));
         };
         let mut implementations = Vec::new();
         for found in all {
@@ -88,47 +93,44 @@ impl ContainerBuilder {
     }
 
     #[track_caller]
-    fn class_of(&self, id: &str) -> Result<(Reflector<'_>, Ty), Error> {
-        let stored = self.required(id)?;
-        let reflector = self.reflector().ok_or_else(|| self.diagnostics.sorted())?;
-        let fault = match reflector.class(&stored) {
-            Ok(class) => return Ok((reflector, class)),
-            Err(Fault::Found(fault)) => return Err(fault.into()),
+    fn typed(&self, id: &str) -> Result<Typed<'_>, Error> {
+        let program = self.program.as_ref().ok_or_else(|| self.diagnostics.sorted())?;
+        let (index, id) = (&program.index, self.inward(id));
+        let registry = self.registry_for(&id, index);
+        let stored = required(&registry, &id)?;
+        let fault = match Reflector::new(&registry, program).class(stored) {
+            Ok(class) => return Ok(Typed { index, class, origin: registry.origin_of(stored) }),
             Err(Fault::Reported(_)) => return Err(self.diagnostics.sorted()),
-            Err(Fault::Unbuildable(service)) => match self.required(&service.text) {
-                Ok(_) => no_class(&service.text, &service.origin),
-                Err(missing) => missing,
-            },
+            Err(Fault::Found(fault)) => fault,
+            Err(Fault::Unbuildable(service)) => no_class(required(&registry, &service.text)?, &service.origin),
         };
         Err(fault.also(&Origin::caller(), format!("this asks for the type of `{id}`")).into())
     }
 
     #[track_caller]
-    fn question(&self, id: &str, trait_path: &str) -> Result<Question<'_>, Error> {
-        let (reflector, class) = self.class_of(id)?;
-        let written = Written::by_caller(self.inward_text(trait_path, Spelling::Type));
+    fn trait_at(&self, path: &str) -> Result<Ty, Error> {
+        let reflector = self.reflector().ok_or_else(|| self.diagnostics.sorted())?;
+        let written = Written::by_caller(self.inward_text(path, Spelling::Type));
         let named = reflector.written_type(&written)?;
-        let of_trait = match named.as_object() {
-            Some(principal) => principal.clone(),
+        match named.as_object() {
+            Some(principal) => Ok(principal.clone()),
             // Nothing tells a foreign trait from a foreign type.
-            None if named.foreign_path().is_some() => named,
-            None => {
-                let fault = Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{trait_path}` is not a trait"))
-                    .at(&written.origin, "asked for here")
-                    .help("to test for a type, compare it with `service_type`");
-                return Err(fault.into());
-            }
-        };
-        Ok(Question { reflector, class, of_trait })
+            None if named.foreign_path().is_some() => Ok(named),
+            None => Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{path}` is not a trait"))
+                .at(&written.origin, "asked for here")
+                .help("to test for a type, compare it with `service_type`")
+                .into()),
+        }
     }
+}
 
+impl Typed<'_> {
     #[track_caller]
-    fn undecided(&self, id: &str, question: &Question<'_>, what: &str) -> Error {
-        let [class, of_trait] = [&question.class, &question.of_trait].map(|ty| question.reflector.index.show(ty));
-        let defined = self.definition(id).map(|definition| definition.origin.clone()).unwrap_or_default();
+    fn undecided(&self, what: &str, of_trait: &Ty) -> Error {
+        let (class, of_trait) = (self.index.show(&self.class), self.index.show(of_trait));
         Diagnostic::error(codes::UNSEEN, format!("the index can't see {what} `{class}` implements `{of_trait}`"))
             .at(&Origin::caller(), "asked here")
-            .also(&defined, format!("`{id}` is defined here"))
+            .also(&self.origin, "of this service")
             .note("a macro, a `cfg`, a generic impl or a crate that isn't indexed may add to what it sees")
             .help("have the pass go by a tag for this service, or leave the service out")
             .into()

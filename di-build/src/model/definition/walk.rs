@@ -67,6 +67,18 @@ impl Definition {
         self.values().into_iter().for_each(|value| value.walk(&mut visit));
     }
 
+    /// The ids from which its type may come: its parent, its factory's service and its cases.
+    pub(crate) fn type_givers(&self) -> Vec<&Id> {
+        let mut ids = Vec::from_iter(self.parent.as_ref().map(|parent| &parent.text));
+        if let Some(Callable::Method { service, .. }) = &self.factory {
+            ids.extend(service.target());
+        }
+        for (_, case) in self.select.iter().flat_map(|select| &select.cases) {
+            ids.extend(case.target());
+        }
+        ids
+    }
+
     pub(crate) fn refers_to(&self, is_wanted: impl Fn(&Id) -> bool) -> bool {
         let mut is_found = false;
         self.walk(|value| is_found |= value.target().is_some_and(&is_wanted));
