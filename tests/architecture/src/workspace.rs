@@ -9,6 +9,8 @@ use crate::{Modules, reader};
 pub struct Target {
     /// The name of its package, such as `di-core`.
     pub package: String,
+    /// The packages that it has under `[dependencies]`.
+    pub dependencies: Vec<String>,
     workspace: PathBuf,
     /// From the workspace's folder, which keeps messages short.
     root_file: PathBuf,
@@ -34,6 +36,8 @@ pub fn targets() -> Vec<Target> {
 
     let mut targets = Vec::new();
     for package in metadata["packages"].as_array().unwrap() {
+        let normal = package["dependencies"].as_array().unwrap().iter().filter(|it| it["kind"].is_null());
+        let dependencies: Vec<String> = normal.map(|it| it["name"].as_str().unwrap().to_owned()).collect();
         for target in package["targets"].as_array().unwrap() {
             if matches!(target["kind"][0].as_str(), Some("test" | "bench" | "custom-build")) {
                 continue;
@@ -41,6 +45,7 @@ pub fn targets() -> Vec<Target> {
             let root_file = Path::new(target["src_path"].as_str().unwrap());
             targets.push(Target {
                 package: package["name"].as_str().unwrap().to_owned(),
+                dependencies: dependencies.clone(),
                 workspace: workspace.to_owned(),
                 root_file: root_file.strip_prefix(workspace).unwrap().to_owned(),
             });
