@@ -2,6 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
+use serde::Deserialize;
 
 use super::{Data, convert};
 
@@ -85,7 +86,8 @@ fn from_json(value: serde_json::Value) -> Data {
         Value::Null => Data::Null,
         Value::Bool(flag) => Data::Bool(flag),
         Value::Number(number) => {
-            number.as_i128().map(Data::Int).or(number.as_f64().map(Data::Float)).unwrap_or(Data::Null)
+            // `Number::as_i128` would need a much newer `serde_json`.
+            i128::deserialize(&number).ok().map(Data::Int).or(number.as_f64().map(Data::Float)).unwrap_or(Data::Null)
         }
         Value::String(text) => Data::Text(text),
         Value::Array(items) => Data::List(items.into_iter().map(from_json).collect()),
