@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
 use super::{check, emit, passes, plan};
 use crate::model::definition::Value;
+use crate::model::fault::Diagnostics;
 use crate::model::lookups::{Asker, Lookups};
 use crate::model::registry::Registry;
 
@@ -42,7 +43,7 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
     registry.set_parameter("kernel.project_dir".to_owned(), Value::text(&host.package().to_string_lossy()));
     ContainerBuilder {
         registry,
-        diagnostics: Default::default(),
+        diagnostics: Diagnostics::default(),
         program: None,
         host,
         passes: passes::built_in(),

@@ -137,7 +137,7 @@ impl Diagnostics {
     }
 }
 
-pub fn unbuildable(service: &Written<Id>) -> Diagnostic {
+fn unbuildable(service: &Written<Id>) -> Diagnostic {
     Diagnostic::error(codes::UNKNOWN_SERVICE, format!("the service `{}` can't be built", service.text))
         .at(&service.origin, "needed here")
         .help("check that it exists, has a class, and isn't abstract")

@@ -104,15 +104,19 @@ impl Author {
     }
 }
 
-impl load::Author for (&Author, &Index) {
+/// An author, as a loader needs it.
+struct Loading<'a> {
+    author: &'a Author,
+    index: &'a Index,
+}
+
+impl load::Author for Loading<'_> {
     fn key(&self) -> &'static str {
-        let (author, _) = self;
-        author.bundle.key
+        self.author.bundle.key
     }
 
     fn inward(&self, id: &Id) -> Id {
-        let (author, index) = self;
-        author.respell(index, id, Spelling::Id).map_or_else(|| id.clone(), Id::from)
+        self.author.respell(self.index, id, Spelling::Id).map_or_else(|| id.clone(), Id::from)
     }
 }
 
@@ -153,8 +157,11 @@ impl ContainerBuilder {
     }
 
     pub(crate) fn with_loader(&mut self, work: impl FnOnce(&mut Loader<'_>)) {
-        let author = self.author.as_ref().zip(self.program.as_ref().map(|program| &program.index));
-        let author = author.as_ref().map(|author| author as &dyn load::Author);
+        let loading = match (&self.author, &self.program) {
+            (Some(author), Some(program)) => Some(Loading { author, index: &program.index }),
+            _ => None,
+        };
+        let author = loading.as_ref().map(|loading| loading as &dyn load::Author);
         let mut loader = Loader::new(&mut self.registry, &mut self.diagnostics, &self.host, author);
         work(&mut loader);
         let has_resource = loader.has_resource;

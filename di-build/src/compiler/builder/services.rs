@@ -1,11 +1,11 @@
 //! What a build script or a pass can do with definitions, aliases and tags.
 
-use crate::model::registry::Registry;
 use di_source::{Diagnostic, Error, Origin};
 
 use super::{Author, ContainerBuilder};
 use crate::model::codes;
 use crate::model::definition::{Alias, Definition, Tagged};
+use crate::model::registry::Registry;
 use crate::model::text::{Id, Written};
 
 impl ContainerBuilder {

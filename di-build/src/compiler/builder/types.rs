@@ -1,10 +1,10 @@
 //! What a build script or a pass can ask about a service's type.
 
-use super::services::required;
 use di_index::{Answer, Index, Ty};
 use di_source::{Diagnostic, Error, Origin};
 
 use super::ContainerBuilder;
+use super::services::required;
 use crate::compiler::reflect::{Reflector, no_class};
 use crate::model::codes;
 use crate::model::definition::Spelling;

@@ -42,7 +42,7 @@ impl Planner<'_> {
         }
         let text = value.literal();
         let checked = match (text, ty) {
-            (None, _) if matches!(value.kind, Kind::Null) => Err(super::values::null_advice(value)),
+            (None, _) if matches!(value.kind, Kind::Null) => Err(super::misfits::null_advice(value)),
             (None, _) => Err("pass a single value".to_owned()),
             (Some(text), Ty::Ref { inner, .. }) if inner.is("str") => Ok(quote!(#text)),
             (Some(text), Ty::Ref { .. }) => Ok(quote!(::std::path::Path::new(#text))),

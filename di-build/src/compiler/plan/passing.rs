@@ -8,9 +8,9 @@ use di_source::{Diagnostic, Origin};
 use super::parts::{Conversion, Edge, Expr, HandleType, Holding, NewHandle, NodeId};
 use super::values::owned_form;
 use super::{Planned, Planner};
-use crate::compiler::reflect::{Handle, Wanted, is_plain_value};
+use crate::compiler::reflect::Handle;
 use crate::model::codes;
-use crate::model::definition::{Definition, Provenance, Value};
+use crate::model::definition::{Provenance, Value};
 use crate::model::registry::Registry;
 use crate::model::text::Id;
 
@@ -224,64 +224,6 @@ impl Planner<'_> {
             )
             .also(&service.origin, "this has `lazy: true`")
             .help("take a `Lazy<…>`, or remove `lazy: true`"))
-    }
-
-    fn wrong_type(&self, node: NodeId, reference: &Value, wanted: &Ty, param: &Param) -> Diagnostic {
-        let (id, actual) = (reference.target().unwrap_or(&self.nodes[node].id), &self.details[node].ty);
-        let (shown, expected) = (self.index.show(actual), self.index.show(wanted));
-        let given = if **id == shown { format!("`{id}`") } else { format!("`{id}`, of type `{shown}`") };
-        let message = format!("`${}` of `{}` needs `{expected}`, but gets {given}", param.name, self.current_id());
-        let fault = self.fault_at(
-            codes::WRONG_TYPE,
-            message,
-            reference,
-            format!("expected `{expected}`, found `{shown}`"),
-            param,
-        );
-        let is_decorated =
-            |it: &&Definition| it.placement.decorates.as_ref().is_some_and(|it| Some(it) == self.registry.find_id(id));
-        let fault = match self.registry.follow(id).map(|(_, service)| service).filter(is_decorated) {
-            Some(decorator) => fault.also(&decorator.origin, format!("this decorates `{id}`")),
-            None => fault,
-        };
-
-        let is_fitting =
-            |id: &&Id| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
-        let named =
-            self.registry.definitions.keys().filter(|id| !id.is_hidden() && !id.is_inner() && *id != self.current_id());
-        let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(Id::as_str).collect();
-        let doubled =
-            wanted.inside(Ty::ARC).or(Handle::of(wanted).filter(|(kind, ..)| *kind != Handle::Locator).map(|it| it.2));
-        fault.help(match wanted.as_object() {
-            _ if doubled.is_some() => "a handle needs no `Arc`, inside or outside: write `Lazy<T>`".to_owned(),
-            _ if is_plain_value(wanted) && wanted.arguments().is_empty() => {
-                "for text that starts with `@`, write `@@`".to_owned()
-            }
-            _ if is_plain_value(wanted) || Handle::of(wanted).is_some() => {
-                format!("pass a list or a map of services: ['@{id}']")
-            }
-            _ if !fitting.is_empty() => format!("these services fit: `{}`", fitting.join("`, `")),
-            Some(principal) => {
-                format!("add `impl {} for {shown}`, or pass another service", self.index.show(principal))
-            }
-            None => format!("pass a service of type `{expected}`, or change the parameter's type"),
-        })
-    }
-
-    fn not_owned(&self, node: NodeId, reference: &Value, param: &Param, reason: &str) -> Diagnostic {
-        let wanted = Wanted::of(&param.ty).map_or_else(|| self.details[node].ty.clone(), |wanted| wanted.ty);
-        let (id, shown) = (&self.nodes[node].id, self.index.show(&wanted));
-        let message = format!("`${}` of `{}` wants `{id}` for itself, but it {reason}", param.name, self.current_id());
-        let fault = self
-            .fault_at(codes::OWNERSHIP, message, reference, format!("this {reason}"), param)
-            .help(format!("take an `Arc<{shown}>`"));
-        let is_inner = self.current_definition().and_then(|it| it.placement.inner.as_ref()?.as_reference())
-            == reference.as_reference();
-        match self.nodes[node].is_shared() {
-            true if is_inner => fault.note("a decorator owns its inner service only if that is private, has no other user, and is neither eager nor shut down"),
-            true => fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own")),
-            false => fault,
-        }
     }
 }
 

@@ -1,9 +1,10 @@
 //! Finds the function that a constructor, a factory or a call names.
 
-use di_index::{Answer, Function, Member, Name, Obstacle, Reach, Ty, identifiers};
+use di_index::{Answer, Function, Member, Name, Obstacle, Reach, Ty};
 use di_source::{Diagnostic, Origin};
 
 use super::Reflector;
+use super::signature::needs_signature;
 use super::types::{invalid_rust, no_class, unknown_cfg};
 use crate::model::codes;
 use crate::model::definition::{Call, Callable};
@@ -11,52 +12,6 @@ use crate::model::fault::Fault;
 use crate::model::text::{Id, Written};
 
 impl Reflector<'_> {
-    /// The derive's, else `new`, else `Default`, else the unit struct.
-    pub(super) fn default_constructor(
-        &self,
-        class: &Ty,
-        signature: Option<&Written>,
-        origin: &Origin,
-    ) -> Result<Function, Diagnostic> {
-        let (index, new) = (self.index, Written::<String>::new("new", origin));
-        if let Some(derived) = index.derived_constructor(class).filter(|_| signature.is_none()) {
-            return self.usable(derived, origin);
-        }
-        let has_new = index.functions(class, "new", &[]).iter().any(|new| new.receiver.is_none());
-        if class.as_object().is_none() && (class.item().is_none() || has_new || signature.is_some()) {
-            return self.associated(class, &new, &[], signature, Some(class));
-        }
-        if let Some(fault) = self.unmet_bound(class, &new) {
-            return Err(fault);
-        }
-        if let Some(call) = index.macro_with_new(class) {
-            let message = format!("the index can't see whether a macro gives `{}` a `new`", index.show(class));
-            return Err(Diagnostic::error(codes::UNSEEN, message)
-                .at(origin, "this needs a constructor")
-                .also(&call, "this may declare one")
-                .help("if it does, describe it: `signature: 'fn() -> Self'`; if not, write `constructor: default`"));
-        }
-        let default = Ty::foreign("std::default::Default", Vec::new());
-        let declared = class.item().map(|item| index.origin(item)).unwrap_or_default();
-        if index.implements(class, &default) == Answer::Yes {
-            return Ok(Function::plain("default", Reach::Trait(class.clone(), default), class.clone(), declared));
-        }
-        if index.is_unit_struct(class) {
-            return Ok(Function::plain(&index.short_name(class), Reach::Unit(class.clone()), class.clone(), declared));
-        }
-        let fault = Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{}` has no constructor", index.show(class)))
-            .at(origin, "this can't be built");
-        if class.as_object().is_some() {
-            return Err(fault.also(&declared, "this is a trait").help(
-                "bind it to a service with an alias, `dyn Trait: '@service'`, or give a `class` or a `factory`",
-            ));
-        }
-        let other = index.function_names(class, false).into_iter().next().unwrap_or_else(|| "name".to_owned());
-        Err(fault
-            .also(&declared, "it has no `new`, no `Default` and no `#[derive(Injectable)]`")
-            .help(format!("add one of those, or name another function with `constructor: {other}`")))
-    }
-
     /// A factory or a configurator. `class` is the type of the service that it is for, if that is known.
     pub fn callable(
         &self,
@@ -144,7 +99,7 @@ impl Reflector<'_> {
         }
     }
 
-    fn unmet_bound(&self, owner: &Ty, name: &Written) -> Option<Diagnostic> {
+    pub(super) fn unmet_bound(&self, owner: &Ty, name: &Written) -> Option<Diagnostic> {
         let (argument, bound) = self.index.unmet_bound(owner, &name.text)?;
         let [owner, argument, bound] = [owner, &argument, &bound].map(|ty| self.index.show(ty));
         let message = format!("`{owner}` has `{}` only if `{argument}` implements `{bound}`", name.text);
@@ -152,7 +107,7 @@ impl Reflector<'_> {
         Some(fault.help(format!("add `impl {bound} for {argument}`, or use another type argument")))
     }
 
-    fn associated(
+    pub(super) fn associated(
         &self,
         owner: &Ty,
         name: &Written,
@@ -282,48 +237,7 @@ impl Reflector<'_> {
             .help(advice))
     }
 
-    /// A function as its `signature` describes it. Without one, it is `fn() -> Self`.
-    fn described(
-        &self,
-        owner: Reach,
-        name: &Written,
-        turbofish: Vec<Ty>,
-        signature: Option<&Written>,
-        class: Option<&Ty>,
-    ) -> Result<Function, Diagnostic> {
-        let bare = name.text.trim_start_matches("r#");
-        if identifiers::ident(bare).is_none() {
-            let error = syn::Error::new(proc_macro2::Span::call_site(), "expected only a name");
-            return Err(invalid_rust(name, "a function's name", &error, "with_timeout"));
-        }
-        let Some(written) = signature else {
-            let class = class
-                .ok_or_else(|| needs_signature(bare, &name.origin, "signature: 'fn(name: &str) -> some::Type'"))?;
-            return Ok(Function {
-                turbofish,
-                is_assumed: true,
-                ..Function::plain(bare, owner, class.clone(), name.origin.clone())
-            });
-        };
-        // The name is optional there, but syn needs one.
-        let text = match written.text.split_once("fn").filter(|(_, rest)| rest.trim_start().starts_with(['(', '<'])) {
-            Some((before, rest)) => format!("{before}fn unnamed{rest}"),
-            None => written.text.clone(),
-        };
-        let parsed: syn::Signature = di_index::snippet(&text).map_err(|error| {
-            invalid_rust(written, "a signature", &error, "async fn(url: &str) -> Result<Self, Error>")
-        })?;
-        let scope = class.into_iter().fold(self.index.definition_scope(), di_index::Scope::with_self);
-        let mut function = Function::read(&parsed, scope, owner, Vec::new(), &|_| written.origin.clone());
-        function.params.iter_mut().for_each(|param| param.origin = param.origin.narrow(&format!("{}:", param.name)));
-        for ty in function.params.iter().map(|param| &param.ty).chain([&function.output]) {
-            self.check_names(ty, &written.origin, true)?;
-        }
-        (function.name, function.turbofish) = (bare.to_owned(), turbofish);
-        self.usable(function, &written.origin)
-    }
-
-    fn usable(&self, function: Function, origin: &Origin) -> Result<Function, Diagnostic> {
+    pub(super) fn usable(&self, function: Function, origin: &Origin) -> Result<Function, Diagnostic> {
         match &function.obstacle {
             None => Ok(function),
             Some(Obstacle::UnknownCfg(cfg)) => Err(unknown_cfg(&self.describe(&function), origin, cfg)),
@@ -346,12 +260,6 @@ impl Reflector<'_> {
             Reach::Receiver => format!("`{}`", function.name),
         }
     }
-}
-
-fn needs_signature(function: &str, origin: &Origin, example: &str) -> Diagnostic {
-    Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of `{function}`"))
-        .at(origin, "this is in a crate that isn't indexed")
-        .help(format!("describe it, like `{example}`"))
 }
 
 /// For a service's id where a type or a function belongs. An id that is a path may be a misspelt type.

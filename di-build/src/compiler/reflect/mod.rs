@@ -5,8 +5,10 @@
 mod arguments;
 mod blueprint;
 mod callable;
+mod constructor;
 mod heritage;
 mod program;
+mod signature;
 mod snippet;
 mod types;
 mod wanted;

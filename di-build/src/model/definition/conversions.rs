@@ -23,7 +23,8 @@ from_scalars! {
     isize, usize => |number| Kind::Int(number as i128);
     f32 => |number| Kind::Float(f64::from(number));
     f64 => Kind::Float;
-    String, &String, &str, char => |text| Kind::Text(Template::parse(String::from(text)));
+    String => |text| Kind::Text(Template::parse(text));
+    &String, &str, char => |text| Kind::Text(Template::parse(String::from(text)));
 }
 
 /// A setting keeps its origin.

@@ -148,7 +148,7 @@ impl<'a> Loader<'a> {
         if is_several || (is_missing && ignore != Ignore::Nothing) {
             self.host.watch(pattern.base());
         }
-        let mut paths = if is_several { pattern.files(&self.host) } else { vec![pattern.base().to_owned()] };
+        let mut paths = if is_several { pattern.files(self.host) } else { vec![pattern.base().to_owned()] };
         paths.retain(|path| if is_several { is_service_file(path) } else { !is_missing || ignore == Ignore::Nothing });
         // The import itself has been counted.
         self.announce(paths.len().saturating_sub(1), &resource.origin);

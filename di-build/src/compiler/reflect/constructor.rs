@@ -1,0 +1,56 @@
+//! Chooses the constructor of a class that names none.
+
+use di_index::{Answer, Function, Reach, Ty};
+use di_source::{Diagnostic, Origin};
+
+use super::Reflector;
+use crate::model::codes;
+use crate::model::text::Written;
+
+impl Reflector<'_> {
+    /// The derive's, else `new`, else `Default`, else the unit struct.
+    pub(super) fn default_constructor(
+        &self,
+        class: &Ty,
+        signature: Option<&Written>,
+        origin: &Origin,
+    ) -> Result<Function, Diagnostic> {
+        let (index, new) = (self.index, Written::<String>::new("new", origin));
+        if let Some(derived) = index.derived_constructor(class).filter(|_| signature.is_none()) {
+            return self.usable(derived, origin);
+        }
+        let has_new = index.functions(class, "new", &[]).iter().any(|new| new.receiver.is_none());
+        if class.as_object().is_none() && (class.item().is_none() || has_new || signature.is_some()) {
+            return self.associated(class, &new, &[], signature, Some(class));
+        }
+        if let Some(fault) = self.unmet_bound(class, &new) {
+            return Err(fault);
+        }
+        if let Some(call) = index.macro_with_new(class) {
+            let message = format!("the index can't see whether a macro gives `{}` a `new`", index.show(class));
+            return Err(Diagnostic::error(codes::UNSEEN, message)
+                .at(origin, "this needs a constructor")
+                .also(&call, "this may declare one")
+                .help("if it does, describe it: `signature: 'fn() -> Self'`; if not, write `constructor: default`"));
+        }
+        let default = Ty::foreign("std::default::Default", Vec::new());
+        let declared = class.item().map(|item| index.origin(item)).unwrap_or_default();
+        if index.implements(class, &default) == Answer::Yes {
+            return Ok(Function::plain("default", Reach::Trait(class.clone(), default), class.clone(), declared));
+        }
+        if index.is_unit_struct(class) {
+            return Ok(Function::plain(&index.short_name(class), Reach::Unit(class.clone()), class.clone(), declared));
+        }
+        let fault = Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{}` has no constructor", index.show(class)))
+            .at(origin, "this can't be built");
+        if class.as_object().is_some() {
+            return Err(fault.also(&declared, "this is a trait").help(
+                "bind it to a service with an alias, `dyn Trait: '@service'`, or give a `class` or a `factory`",
+            ));
+        }
+        let other = index.function_names(class, false).into_iter().next().unwrap_or_else(|| "name".to_owned());
+        Err(fault
+            .also(&declared, "it has no `new`, no `Default` and no `#[derive(Injectable)]`")
+            .help(format!("add one of those, or name another function with `constructor: {other}`")))
+    }
+}
