@@ -103,7 +103,7 @@ impl Search {
             found.push(node);
         }
         for &node in &found {
-            walk.discovered.unvisit(node);
+            self.is_seen[node.into()] = false;
         }
         found
     }
@@ -135,9 +135,5 @@ impl<N: Copy + Into<usize>> VisitMap<N> for Marks<'_> {
 
     fn is_visited(&self, node: &N) -> bool {
         self.0[(*node).into()]
-    }
-
-    fn unvisit(&mut self, node: N) -> bool {
-        std::mem::replace(&mut self.0[node.into()], false)
     }
 }
