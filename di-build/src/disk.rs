@@ -1,9 +1,9 @@
 //! Answers a run's questions from the disk and the environment, and finds what Cargo must watch for it.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use di_source::{Diagnostic, Listed, PathKind, Source, System, Watch};
+use di_source::{CollectVec, Diagnostic, Listed, OrderBy, PathKind, PushAll, Source, System, Watch};
 use walkdir::WalkDir;
 
 pub struct Disk;
@@ -33,7 +33,7 @@ impl System for Disk {
                 // A broken link is listed, so that whoever reads it reports it.
                 Err(error) => {
                     let path = error.path().filter(|path| error.depth() > 0 && !path.exists() && !is_hidden(path));
-                    found.extend(path.map(|path| Listed { path: path.to_owned(), kind: PathKind::Missing }));
+                    found.push_all(path.map(|path| Listed { path: path.to_owned(), kind: PathKind::Missing }));
                     continue;
                 }
             };
@@ -42,9 +42,9 @@ impl System for Disk {
             if listed.kind == PathKind::Folder && !(is_visible && entered.insert(self.canonical(&listed.path))) {
                 walk.skip_current_dir();
             }
-            found.extend(is_visible.then_some(listed));
+            found.push_all(is_visible.then_some(listed));
         }
-        found.sort_by_cached_key(|listed| sort_key(&listed.path));
+        found.order_by(|listed| sort_key(&listed.path));
         found
     }
 
@@ -68,19 +68,21 @@ fn is_hidden(path: &Path) -> bool {
 /// Comparing paths is slow unoptimized. With the least byte as its separator, text sorts as they do.
 fn sort_key(path: &Path) -> Vec<u8> {
     let separated = |byte: &u8| if std::path::is_separator(char::from(*byte)) { 0 } else { *byte };
-    path.as_os_str().as_encoded_bytes().iter().map(separated).collect()
+    path.as_os_str().as_encoded_bytes().iter().map(separated).collect_vec()
 }
 
 /// The paths to give Cargo, so that a change reruns the script and an ordinary build doesn't.
-pub fn paths_for_cargo(watches: &[Watch]) -> BTreeSet<PathBuf> {
+pub fn paths_for_cargo(watches: &[Watch]) -> Vec<PathBuf> {
     let output = std::env::var_os("OUT_DIR").map(|output| Disk.canonical(Path::new(&output))).unwrap_or_default();
-    let mut paths = BTreeSet::new();
+    let mut paths = Vec::new();
     for watch in watches {
         match watch {
-            Watch::File(path) => _ = paths.insert(path.clone()),
-            Watch::Tree(path) => paths.extend(covering(path, &output)),
+            Watch::File(path) => paths.push(path.clone()),
+            Watch::Tree(path) => paths.push_all(covering(path, &output)),
         }
     }
+    paths.order_by(|path| sort_key(path));
+    paths.dedup();
     paths
 }
 
@@ -95,5 +97,5 @@ fn covering(tree: &Path, output: &Path) -> Vec<PathBuf> {
         return vec![tree.to_owned()];
     }
     let children = Disk.list(&existing, 1).into_iter().map(|child| child.path);
-    children.filter(|child| !output.starts_with(child)).collect()
+    children.filter(|child| !output.starts_with(child)).collect_vec()
 }

@@ -1,6 +1,6 @@
 //! What trees do with values.
 
-use di_source::{MASK, OriginExt, Role, ValueExt};
+use di_source::{CollectVec, MASK, OriginExt, Role, ValueExt};
 
 use crate::{Kind, Map, Origin, Value};
 
@@ -93,9 +93,9 @@ impl TreeValue for Value {
 
     fn leaves(&self) -> Vec<&Self> {
         match self.kind() {
-            Kind::List(items) => items.iter().flat_map(Self::leaves).collect(),
-            Kind::Map(map) => map.iter().flat_map(|entry| entry.value().leaves()).collect(),
-            Kind::Tagged(_, value) => [self].into_iter().chain(value.leaves()).collect(),
+            Kind::List(items) => items.iter().flat_map(Self::leaves).collect_vec(),
+            Kind::Map(map) => map.iter().flat_map(|entry| entry.value().leaves()).collect_vec(),
+            Kind::Tagged(_, value) => [self].into_iter().chain(value.leaves()).collect_vec(),
             _ => vec![self],
         }
     }

@@ -164,7 +164,10 @@ impl ContainerBuilder {
         change_bundles(self, |all| all.push(new));
         self.on_behalf_of(krate, Activity::Defining, &mut |container| bundle.add_dependencies(container));
         // It was there first so that a cycle would end, but it is loaded after those that it needs.
-        change_bundles(self, |all| all[position..].rotate_left(1));
+        change_bundles(self, |all| {
+            let own = all.remove(position);
+            all.push(own);
+        });
     }
 }
 

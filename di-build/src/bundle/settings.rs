@@ -1,6 +1,7 @@
 //! Gathers each bundle's settings from the service files and from the other bundles, and checks them.
 
 use di_config::{Diagnostic, Error, Kind as Plain, Map, Origin, Processed, Value as Node};
+use di_source::{CollectVec, PushAll};
 
 use super::{Added, added};
 use crate::compiler::builder::ContainerBuilder;
@@ -40,12 +41,12 @@ impl std::fmt::Debug for OtherBundles {
 /// The settings of each bundle, in order.
 pub fn process(container: &ContainerBuilder) -> Result<Vec<Processed>, Error> {
     let bundles = added(container);
-    let keys = || bundles.iter().map(|added| added.krate.key).collect();
+    let keys = || bundles.iter().map(|added| added.krate.key).collect_vec();
     let mut prepended: Vec<Section> = Vec::new();
     // What a bundle prepends may depend on what another gave it, so this repeats until nothing changes.
     for _ in 0..=bundles.len() {
         let sections = || prepended.iter().chain(&container.registry.sections);
-        let results: Vec<_> = bundles.iter().map(|added| merge(added, sections(), container)).collect();
+        let results = bundles.iter().map(|added| merge(added, sections(), container)).collect_vec();
         let mut others = OtherBundles { keys: keys(), given: Vec::new() };
         for (added, settings) in bundles.iter().zip(&results) {
             settings.iter().try_for_each(|settings| added.bundle.prepend(settings, &mut others))?;
@@ -55,9 +56,9 @@ pub fn process(container: &ContainerBuilder) -> Result<Vec<Processed>, Error> {
             continue;
         }
         let unknown = sections().filter(|section| !others.has(&section.key));
-        let mut faults: Vec<Diagnostic> = unknown.map(|section| unknown_key(section, &others.keys)).collect();
-        let processed = results.into_iter().filter_map(|result| result.map_err(|more| faults.extend(more)).ok());
-        let processed = processed.collect();
+        let mut faults: Vec<Diagnostic> = unknown.map(|section| unknown_key(section, &others.keys)).collect_vec();
+        let processed = results.into_iter().filter_map(|result| result.map_err(|more| faults.push_all(more)).ok());
+        let processed = processed.collect_vec();
         return if faults.is_empty() { Ok(processed) } else { Err(faults.into_iter().collect()) };
     }
     let fault = Diagnostic::error(codes::CYCLE, "the settings that the bundles prepend for each other never settle");
@@ -76,7 +77,7 @@ fn merge<'a>(
 ) -> Result<Processed, Error> {
     let mut resolver = container.registry.resolver();
     let own = sections.filter(|section| section.key == added.krate.key);
-    let mut layers: Vec<Node> = own.map(|section| with_parameters(&section.value, &mut resolver)).collect();
+    let mut layers: Vec<Node> = own.map(|section| with_parameters(&section.value, &mut resolver)).collect_vec();
     if !resolver.faults.is_empty() {
         return Err(resolver.faults.into_iter().collect());
     }
@@ -95,7 +96,7 @@ fn with_parameters(node: &Node, resolver: &mut Resolver<'_>) -> Node {
             resolver.resolve(&mut value);
             return value.to_config();
         }
-        Plain::List(items) => Plain::List(items.iter().map(|item| with_parameters(item, resolver)).collect()),
+        Plain::List(items) => Plain::List(items.iter().map(|item| with_parameters(item, resolver)).collect_vec()),
         Plain::Map(entries) => Plain::Map(entries.iter().fold(Map::default(), |mut map, entry| {
             map.insert(entry.key(), entry.origin().clone(), with_parameters(entry.value(), resolver));
             map

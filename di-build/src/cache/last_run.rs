@@ -5,7 +5,7 @@ use std::panic::Location;
 use std::path::Path;
 
 use di_index::{DEFAULT_CONTAINER, Skeleton};
-use di_source::{Source, Watch, offset_of};
+use di_source::{CollectVec, Source, Watch, offset_of};
 
 use super::Shelf;
 use super::recorder::{Answer, Question, Recorder};
@@ -37,7 +37,7 @@ impl LastRun {
         let mut records: Vec<Record> = Vec::new();
         // A warning quotes its lines, so their file must stay as it is.
         let labels = compiled.warnings().iter().flat_map(|warning| warning.labels());
-        let quoted: Vec<&str> = labels.filter_map(|label| label.origin().file()).collect();
+        let quoted: Vec<&str> = labels.filter_map(|label| label.origin().file()).collect_vec();
         let rust_files = builder.program.as_ref().map(|program| program.index.rust_files()).unwrap_or_default();
         for name in rust_files.iter().filter(|name| !quoted.contains(&name.as_str())) {
             records.push(record("editable", name, "", ""));

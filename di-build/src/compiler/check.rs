@@ -1,6 +1,6 @@
 //! The checks that need no types, on the services that remain after the passes.
 
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
 use super::reflect::no_class;
 use crate::model::definition::{Definition, IfAbsent, Kind, Value};
@@ -11,13 +11,13 @@ use crate::model::{codes, graph, load};
 pub fn references(registry: &Registry) -> Vec<Diagnostic> {
     let mut found = alias_cycles(registry);
     for (id, alias) in registry.aliases.iter() {
-        found.extend(target(registry, &format!("`{id}` is an alias of"), &alias.target));
+        found.push_all(target(registry, &format!("`{id}` is an alias of"), &alias.target));
     }
-    found.extend(registry.definitions.values().flat_map(|definition| definition.faults.if_used.iter().cloned()));
+    found.push_all(registry.definitions.values().flat_map(|definition| definition.faults.if_used.iter().cloned()));
     for (id, definition) in registry.definitions.iter().filter(|(_, definition)| !definition.is_broken()) {
         let name = definition.written_id(id);
-        found.extend(missing_class(id, definition));
-        definition.walk(|value| found.extend(unfinished(registry, name, value)));
+        found.push_all(missing_class(id, definition));
+        definition.walk(|value| found.push_all(unfinished(registry, name, value)));
     }
     found
 }
@@ -26,8 +26,8 @@ pub fn references(registry: &Registry) -> Vec<Diagnostic> {
 pub fn generation_faults(registry: &Registry) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for definition in registry.definitions.values() {
-        found.extend(definition.faults.if_generated.iter().cloned());
-        definition.walk(|value| found.extend(only_if_built(value)));
+        found.push_all(definition.faults.if_generated.iter().cloned());
+        definition.walk(|value| found.push_all(only_if_built(value)));
     }
     found
 }
@@ -78,11 +78,12 @@ fn target(registry: &Registry, role: &str, wanted: &Written<Id>) -> Option<Diagn
 
 fn alias_cycles(registry: &Registry) -> Vec<Diagnostic> {
     let next = |target: &Id| registry.aliases.get_index_of(registry.find_id(target)?);
-    let edges: Vec<Vec<usize>> = registry.aliases.values().map(|it| Vec::from_iter(next(&it.target.text))).collect();
+    let edges: Vec<Vec<usize>> =
+        registry.aliases.values().map(|it| Vec::from_iter(next(&it.target.text))).collect_vec();
     let mut errors = Vec::new();
     for cycle in graph::cycles(&edges) {
         let aliases = cycle.into_iter().filter_map(|position| registry.aliases.get_index(position));
-        let steps: Vec<_> = aliases.map(|(id, alias)| (id.as_str(), &alias.target.origin)).collect();
+        let steps = aliases.map(|(id, alias)| (id.as_str(), &alias.target.origin)).collect_vec();
         errors.push(graph::cycle_error("aliases", &steps).help("point one of them at a service"));
     }
     errors
@@ -97,13 +98,14 @@ pub struct Needs<'a> {
 
 /// The error for each cycle among these services. The plan and `cargo di dump` differ only in what they count as a need.
 pub fn service_cycles(registry: &Registry, services: &[Needs<'_>], advice: &str) -> Vec<Diagnostic> {
-    let edges: Vec<Vec<usize>> = services.iter().map(|it| it.first.iter().map(|(to, _)| *to).collect()).collect();
+    let edges: Vec<Vec<usize>> =
+        services.iter().map(|it| it.first.iter().map(|(to, _)| *to).collect_vec()).collect_vec();
     let mut errors = Vec::new();
     for cycle in graph::cycles(&edges) {
         let mut steps = Vec::new();
         for (at, &from) in cycle.iter().enumerate() {
             let (service, next) = (&services[from], cycle[(at + 1) % cycle.len()]);
-            steps.extend(service.first.iter().find(|(to, _)| *to == next).map(|(_, at)| (service.id.as_str(), *at)));
+            steps.push_all(service.first.iter().find(|(to, _)| *to == next).map(|(_, at)| (service.id.as_str(), *at)));
         }
         let advice = match cycle.iter().find_map(|&at| decorated_by_name(registry, services[at].id)) {
             Some(id) => format!("`{id}` now means its decorator; for the service that it wraps, write '@.inner'"),

@@ -1,6 +1,7 @@
 //! Makes the Rust names of accessors and scopes from ids.
 
 use di_index::identifiers::ident;
+use di_source::CollectVec;
 
 use crate::model::text::Id;
 
@@ -10,7 +11,7 @@ pub fn accessor_name(id: &Id) -> String {
 }
 
 pub fn snake_case(text: &str) -> String {
-    let characters: Vec<char> = text.chars().collect();
+    let characters: Vec<char> = text.chars().collect_vec();
     let mut spaced = String::new();
     for (at, &character) in characters.iter().enumerate() {
         let (before, after) = (characters[at.saturating_sub(1)], characters.get(at + 1));
@@ -20,7 +21,7 @@ pub fn snake_case(text: &str) -> String {
         spaced.extend(character.to_lowercase());
     }
     let is_separator = |c: char| !c.is_alphanumeric() || (!c.is_ascii() && ident(&format!("a{c}")).is_none());
-    let snake = spaced.split(is_separator).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    let snake = spaced.split(is_separator).filter(|word| !word.is_empty()).collect_vec().join("_");
     if snake.starts_with(char::is_numeric) { format!("_{snake}") } else { snake }
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use di_source::{CollectVec, OrderBy, PushAll};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
@@ -13,25 +14,25 @@ pub fn path_starts(text: &str, replace: &mut Replace<'_>) -> String {
     let mut edits: Vec<(Range<usize>, String)> = Vec::new();
     let mut pending: Vec<TokenStream> = Vec::from_iter(text.parse().ok());
     while let Some(stream) = pending.pop() {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let tokens: Vec<TokenTree> = stream.into_iter().collect_vec();
         for (at, token) in tokens.iter().enumerate() {
             let range = token.span().byte_range();
             match token {
                 TokenTree::Group(group) => pending.push(group.stream()),
                 TokenTree::Ident(_) => {
                     let Some(start) = start_of_path(&text[..range.start]) else { continue };
-                    edits.extend(replace(&segments(&tokens[at..])).map(|new| (start..range.end, new)));
+                    edits.push_all(replace(&segments(&tokens[at..])).map(|new| (start..range.end, new)));
                 }
                 // The id in `service("…")` is treated like the code around it.
                 TokenTree::Literal(_) if text[..range.start].trim_end().ends_with("service(") => {
                     let id = text[range.clone()].strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-                    edits.extend(id.map(|id| (range, format!("\"{}\"", path_starts(id, replace)))));
+                    edits.push_all(id.map(|id| (range, format!("\"{}\"", path_starts(id, replace)))));
                 }
                 _ => {}
             }
         }
     }
-    edits.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
+    edits.order_by(|(range, _)| std::cmp::Reverse(range.start));
     let mut result = text.to_owned();
     for (range, new) in edits {
         result.replace_range(range, &new);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use di_source::{Diagnostic, Error, Host};
+use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy};
 use proc_macro2::TokenStream;
 
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
@@ -57,8 +57,8 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
         if container.diagnostics.is_incomplete() {
             return;
         }
-        let mut of_phase: Vec<_> = container.passes.iter().filter(|it| it.phase == phase).cloned().collect();
-        of_phase.sort_by_key(|scheduled| std::cmp::Reverse(scheduled.priority));
+        let mut of_phase = container.passes.iter().filter(|it| it.phase == phase).cloned().collect_vec();
+        of_phase.order_by(|scheduled| std::cmp::Reverse(scheduled.priority));
         for scheduled in of_phase {
             // Each further pass would walk all that has been expanded, and delay the refusal.
             if let Some(refusal) = container.diagnostics.passed_limit() {
@@ -115,7 +115,7 @@ pub fn finish(
     match plan.filter(|_| !diagnostics.has_errors()) {
         Some(plan) => {
             let draft = emit::container(&plan, format);
-            Ok(Compiled { code: draft.code(), draft, warnings: diagnostics.sorted().into_iter().collect() })
+            Ok(Compiled { code: draft.code(), draft, warnings: diagnostics.sorted().into_iter().collect_vec() })
         }
         None => Err(diagnostics.sorted()),
     }

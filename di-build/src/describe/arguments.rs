@@ -158,7 +158,7 @@ impl Givens<'_, '_> {
         let subject = self.subject;
         let Some(id) = value.target() else {
             let tag = subject.history.tag_of(value).or(tag);
-            return value.each_part(|part| self.link(part, via, handle, tag));
+            return value.each_part(&mut |part| self.link(part, via, handle, tag));
         };
         self.dependencies.push(Dependency {
             id: self.snapshot.find_id(id).unwrap_or(id).to_string(),

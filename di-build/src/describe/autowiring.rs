@@ -2,6 +2,7 @@
 
 use di_description::{Chosen, Resolution};
 use di_index::Ty;
+use di_source::CollectVec;
 use indexmap::IndexSet;
 
 use super::{Subject, service_behind};
@@ -36,7 +37,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
     let declared = declared.filter_map(|path| reflector.written_type(&Written::by_caller(path)).ok());
     types.extend(declared.filter(|ty| ty.as_object().is_some()));
 
-    let types: Vec<Ty> = types.into_iter().collect();
+    let types: Vec<Ty> = types.into_iter().collect_vec();
     for (ty, passes::Resolution { chosen, candidates }) in types.iter().zip(passes::resolutions(&reflector, &types)) {
         let is_own = |id: &str| snapshot.definitions.get(id).is_none_or(|it| it.bundle.is_none() || it.is_public());
         let reason = match &chosen {
@@ -50,7 +51,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
             None => Chosen::PrivateToBundle,
         };
         let service = chosen.and_then(|id| service_behind(snapshot, &id));
-        let candidates = candidates.iter().map(Id::to_string).collect();
+        let candidates = candidates.iter().map(Id::to_string).collect_vec();
         rows.push(Resolution { ty: index.show(ty), service, reason, candidates });
     }
     rows

@@ -1,6 +1,7 @@
 //! An error or a warning, as data and as text.
 
 use di_description::{Diagnostic, Label, Severity};
+use di_source::CollectVec;
 
 use super::secrets::Secrets;
 
@@ -13,7 +14,7 @@ pub fn all(diagnostics: &[di_source::Diagnostic], secrets: &Secrets) -> Vec<Diag
 }
 
 pub fn one(diagnostic: &di_source::Diagnostic, secrets: &Secrets) -> Diagnostic {
-    let hidden = |texts: &[String]| texts.iter().map(|text| secrets.hide_in_message(text)).collect();
+    let hidden = |texts: &[String]| texts.iter().map(|text| secrets.hide_in_message(text)).collect_vec();
     let mut labels = Vec::new();
     for label in diagnostic.labels() {
         if let Some(label) = placed_label(label, secrets) {

@@ -78,11 +78,11 @@ fn unused_parameters(subject: &Subject<'_>) -> Vec<Lint> {
 }
 
 fn misspelt_tags(subject: &Subject<'_>) -> Vec<Lint> {
-    let consumers = tags::consumers(subject);
+    let demands = tags::demands(subject);
     let mut lints = Vec::new();
     for definition in subject.history.fullest().definitions.values() {
         for tag in &definition.tags {
-            let warning = misspelling(tag, &consumers).map(|warning| diagnostics::one(&warning, &subject.secrets));
+            let warning = misspelling(tag, &demands).map(|warning| diagnostics::one(&warning, &subject.secrets));
             lints.push(Lint { subject: format!("tag {} at {}", tag.name(), tag.origin()), warning });
         }
     }
@@ -90,13 +90,13 @@ fn misspelt_tags(subject: &Subject<'_>) -> Vec<Lint> {
 }
 
 /// The warning for a tag that nothing consumes, if a tag that is consumed is one edit away.
-fn misspelling(tag: &Tag, consumers: &tags::Consumers) -> Option<Diagnostic> {
+fn misspelling(tag: &Tag, demands: &[tags::Demand]) -> Option<Diagnostic> {
     let name = tag.name();
-    if !consumers.get(name)?.is_empty() {
+    if !demands.iter().find(|demand| demand.tag == name)?.consumers.is_empty() {
         return None;
     }
-    let (near, by) = consumers.iter().find(|(other, by)| !by.is_empty() && strsim::osa_distance(name, other) == 1)?;
-    let by: Vec<&str> = by.iter().map(String::as_str).collect();
+    let tags::Demand { tag: near, consumers: by } =
+        demands.iter().find(|other| !other.consumers.is_empty() && strsim::osa_distance(name, &other.tag) == 1)?;
     let warning = Diagnostic::warning(codes::MISSPELT_TAG, format!("nothing consumes the tag `{name}`"))
         .at(&tag.origin().narrow(name), "this has no effect")
         .note(format!("`{near}` is consumed by {}", by.join(", ")))

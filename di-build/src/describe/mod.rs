@@ -18,7 +18,7 @@ mod variables;
 
 pub use bundles::{BundleFacts, Merged};
 use di_description::Description;
-use di_source::Origin;
+use di_source::{CollectVec, OrderBy, Origin};
 use history::History;
 use secrets::Secrets;
 
@@ -63,18 +63,20 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             Ok(compiled) => (compiled.warnings(), Some(subject.secrets.hide_in_code(compiled.code()))),
             Err(faults) => (faults.diagnostics(), None),
         };
+        let mut environments = lookups.environments.iter().cloned().collect_vec();
+        environments.order_by(String::clone);
         Description {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             name: name.to_owned(),
             environment: written.environment.name.clone(),
-            environments: lookups.environments.iter().cloned().collect(),
+            environments,
             services: services::all(&subject),
             aliases: services::aliases(&subject),
             spellings: services::spellings(&subject),
             tags: tags::all(&subject),
             autowiring: autowiring::all(&subject),
             parameters: parameters::all(&subject),
-            bundles: bundles.iter().map(|bundle| bundle.described(&subject.secrets)).collect(),
+            bundles: bundles.iter().map(|bundle| bundle.described(&subject.secrets)).collect_vec(),
             diagnostics: diagnostics::all(found, &subject.secrets),
             lints: lints::all(&subject, result.is_ok()),
             code,

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use di_source::{Kind as Plain, Origin, Value as Node};
+use di_source::{CollectVec, Kind as Plain, OrderBy, Origin, PushAll, Value as Node};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
 use super::BundleFacts;
@@ -31,7 +31,7 @@ impl Secrets {
         };
         // Nothing tells a faulty bundle's secrets from its other settings.
         let unsorted = bundles.iter().filter(|bundle| bundle.settings.is_none() && bundle.has_secrets);
-        let mut sources: Vec<Value> = unsorted.flat_map(|bundle| leaves_of(bundle.key)).map(Value::from).collect();
+        let mut sources: Vec<Value> = unsorted.flat_map(|bundle| leaves_of(bundle.key)).map(Value::from).collect_vec();
 
         let merged = bundles.iter().filter_map(|bundle| bundle.settings.as_ref());
         let known = merged.flat_map(|merged| leaves(&merged.value)).filter(|leaf| leaf.is_secret());
@@ -41,9 +41,9 @@ impl Secrets {
         }
         let in_files = bundles.iter().flat_map(|bundle| leaves_of(bundle.key)).map(Value::from);
         let as_written = in_files.chain(written.parameters.values().cloned());
-        sources.extend(as_written.filter(|value| secrets.places.contains(&value.origin)));
+        sources.push_all(as_written.filter(|value| secrets.places.contains(&value.origin)));
         secrets.add_parameters(sources, written);
-        secrets.texts.sort_by_key(|text| std::cmp::Reverse(text.len()));
+        secrets.texts.order_by(|text| std::cmp::Reverse(text.len()));
         secrets
     }
 
@@ -51,7 +51,7 @@ impl Secrets {
     fn add_parameters(&mut self, mut pending: Vec<Value>, written: &Registry) {
         let mut seen = HashSet::new();
         while let Some(value) = pending.pop() {
-            pending.extend(value.parts().into_iter().cloned());
+            pending.push_all(value.parts().into_iter().cloned());
             let names = value.template().map_or(&[][..], Template::pieces).iter().flat_map(|piece| match piece {
                 Piece::Parameter(name) => vec![name.clone()],
                 Piece::Variable(variable) => variable.fallbacks(),
@@ -66,7 +66,7 @@ impl Secrets {
     }
 
     fn add(&mut self, value: &Value, shortest: usize) {
-        self.places.extend(value.origin.file().map(|_| value.origin.clone()));
+        self.places.push_all(value.origin.file().map(|_| value.origin.clone()));
         let spellings = match &value.kind {
             Kind::Text(text) if !only_names_things(text) => {
                 vec![Some(text.to_string()), text.literal().map(str::to_owned)]
@@ -75,7 +75,7 @@ impl Secrets {
             Kind::Float(_) => vec![value.scalar_text()],
             _ => Vec::new(),
         };
-        self.texts.extend(spellings.into_iter().flatten().filter(|text| text.len() >= shortest));
+        self.texts.push_all(spellings.into_iter().flatten().filter(|text| text.len() >= shortest));
     }
 
     /// Whether nothing of a value may be shown.
@@ -148,8 +148,8 @@ fn replace_all(text: &str, secrets: impl Iterator<Item = String>) -> String {
 
 fn leaves(node: &Node) -> Vec<&Node> {
     match node.kind() {
-        Plain::List(items) => items.iter().flat_map(leaves).collect(),
-        Plain::Map(map) => map.iter().flat_map(|entry| leaves(entry.value())).collect(),
+        Plain::List(items) => items.iter().flat_map(leaves).collect_vec(),
+        Plain::Map(map) => map.iter().flat_map(|entry| leaves(entry.value())).collect_vec(),
         _ => vec![node],
     }
 }

@@ -1,16 +1,21 @@
 //! Each tag: the services that have it, and who consumes it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use di_description::{TagUsage, Tagged};
+use di_source::OrderBy;
+use indexmap::IndexMap;
 
 use super::secrets::Secrets;
 use super::{Subject, history, place, text};
 use crate::model::definition::Tag;
 use crate::model::lookups::Asker;
 
-/// By tag, the services that collect it and the code that looks for it. A tag that nothing consumes has none.
-pub type Consumers = BTreeMap<String, BTreeSet<String>>;
+/// A tag, with the services that collect it and the code that looks for it.
+pub struct Demand {
+    pub tag: String,
+    pub consumers: Vec<String>,
+}
 
 pub fn one(tag: &Tag, secrets: &Secrets) -> di_description::Tag {
     let mut attributes = BTreeMap::new();
@@ -20,33 +25,48 @@ pub fn one(tag: &Tag, secrets: &Secrets) -> di_description::Tag {
     di_description::Tag { name: tag.name().to_owned(), attributes, origin: place(tag.origin()) }
 }
 
-pub fn consumers(subject: &Subject<'_>) -> Consumers {
-    let mut consumers = Consumers::new();
+/// Every tag, also one that nothing consumes. Tags and consumers are sorted.
+pub fn demands(subject: &Subject<'_>) -> Vec<Demand> {
+    let mut demands = Vec::new();
+    for (tag, mut consumers) in consumers_by_tag(subject) {
+        if tag == Tag::LOCATOR {
+            consumers.push("the pass resolve_locators".to_owned());
+        }
+        consumers.order_by(String::clone);
+        consumers.dedup();
+        demands.push(Demand { tag, consumers });
+    }
+    demands.order_by(|demand| demand.tag.clone());
+    demands
+}
+
+fn consumers_by_tag(subject: &Subject<'_>) -> IndexMap<String, Vec<String>> {
+    let mut consumers: IndexMap<String, Vec<String>> = IndexMap::new();
     for snapshot in [subject.history.fullest(), subject.history.last()] {
         for (id, definition) in snapshot.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
-            definition.tags.iter().for_each(|tag| _ = consumers.entry(tag.name().to_owned()).or_default());
+            for tag in &definition.tags {
+                consumers.entry(tag.name().to_owned()).or_default();
+            }
             definition.walk(|value| {
                 if let Some(tag) = subject.history.tag_of(value) {
-                    consumers.entry(tag.to_owned()).or_default().insert(id.to_string());
+                    consumers.entry(tag.to_owned()).or_default().push(id.to_string());
                 }
             });
         }
     }
     for (tag, asker) in &subject.lookups.tags {
-        consumers.entry(tag.clone()).or_default().insert(match asker {
+        consumers.entry(tag.clone()).or_default().push(match asker {
             Asker::Script => "the build script".to_owned(),
             Asker::Pass(name) => format!("the pass {}", history::pass_name(name)),
         });
     }
-    consumers.entry(Tag::LOCATOR.to_owned()).and_modify(|it| _ = it.insert("the pass resolve_locators".to_owned()));
     consumers
 }
 
 pub fn all(subject: &Subject<'_>) -> Vec<TagUsage> {
     let mut usages = Vec::new();
-    for (name, consumers) in &consumers(subject) {
-        let services = members(subject, name);
-        usages.push(TagUsage { name: name.clone(), consumers: consumers.iter().cloned().collect(), services });
+    for Demand { tag, consumers } in demands(subject) {
+        usages.push(TagUsage { services: members(subject, &tag), name: tag, consumers });
     }
     usages
 }
@@ -60,7 +80,7 @@ fn members(subject: &Subject<'_>, tag: &str) -> Vec<Tagged> {
             members.push(member);
         }
     }
-    members.sort_by_key(|member| std::cmp::Reverse(member.priority()));
+    members.order_by(|member| std::cmp::Reverse(member.priority()));
 
     let mut described = Vec::new();
     for member in &members {

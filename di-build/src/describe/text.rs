@@ -1,11 +1,13 @@
 //! Values and definitions on one line each, much as a service file spells them.
 
+use di_source::{CollectVec, PushAll};
+
 use super::secrets::{MASK, Secrets};
 use crate::model::definition::{Alias, Arguments, Callable, Definition, IfAbsent, Kind, Tag, Value};
 use crate::model::text::{Id, Template, Written};
 
 pub fn value(it: &Value, secrets: &Secrets) -> String {
-    let items = |items: Vec<&Value>| items.into_iter().map(|it| value(it, secrets)).collect::<Vec<_>>().join(", ");
+    let items = |items: Vec<&Value>| items.into_iter().map(|it| value(it, secrets)).collect_vec().join(", ");
     let map = |entries: &[(Written<Template>, Value)]| {
         braced(entries.iter().map(|(key, it)| format!("{}: {}", secrets.hide(&key.text), value(it, secrets))))
     };
@@ -33,7 +35,7 @@ pub fn value(it: &Value, secrets: &Secrets) -> String {
 }
 
 fn braced(entries: impl Iterator<Item = String>) -> String {
-    let inside = entries.collect::<Vec<_>>().join(", ");
+    let inside = entries.collect_vec().join(", ");
     if inside.is_empty() { "{}".to_owned() } else { format!("{{ {inside} }}") }
 }
 
@@ -54,7 +56,7 @@ fn tag(tag: &Tag, secrets: &Secrets) -> String {
 
 fn arguments(arguments: &Arguments, secrets: &Secrets) -> Vec<String> {
     let given = arguments.given.iter().map(|it| format!("{}: {}", it.key, value(&it.value, secrets)));
-    given.chain(arguments.wired.iter().map(|(name, it)| format!("${name}: {}", value(it, secrets)))).collect()
+    given.chain(arguments.wired.iter().map(|(name, it)| format!("${name}: {}", value(it, secrets)))).collect_vec()
 }
 
 /// All that a pass can change in a definition.
@@ -84,20 +86,20 @@ pub fn facts(id: &Id, definition: &Definition, secrets: &Secrets) -> Vec<String>
         ("shutdown", definition.shutdown.as_ref().map(|call| text(&call.method))),
         ("select", definition.select.as_ref().map(|select| value(&select.selector, secrets))),
     ];
-    let mut facts: Vec<_> = named.into_iter().filter_map(|(key, text)| Some(format!("{key} {}", text?))).collect();
-    facts.extend(set.into_iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| flag.to_owned()));
-    facts.extend(arguments(&definition.arguments, secrets).into_iter().map(|it| format!("argument {it}")));
+    let mut facts = named.into_iter().filter_map(|(key, text)| Some(format!("{key} {}", text?))).collect_vec();
+    facts.push_all(set.into_iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| flag.to_owned()));
+    facts.push_all(arguments(&definition.arguments, secrets).into_iter().map(|it| format!("argument {it}")));
     let properties = definition.properties.iter();
-    facts.extend(properties.map(|(field, it)| format!("property {}: {}", field.text, value(it, secrets))));
+    facts.push_all(properties.map(|(field, it)| format!("property {}: {}", field.text, value(it, secrets))));
     let calls = definition.calls.iter();
-    facts.extend(
+    facts.push_all(
         calls.map(|call| format!("call {}({})", call.method(), arguments(&call.arguments, secrets).join(", "))),
     );
-    facts.extend(definition.tags.iter().map(|it| format!("tag {}", tag(it, secrets))));
+    facts.push_all(definition.tags.iter().map(|it| format!("tag {}", tag(it, secrets))));
     facts
 }
 
 pub fn alias_facts(id: &str, alias: &Alias) -> Vec<String> {
     let public = alias.is_public.then(|| "public".to_owned());
-    [format!("alias {id}: @{}", alias.target())].into_iter().chain(public).collect()
+    [format!("alias {id}: @{}", alias.target())].into_iter().chain(public).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! The environment variables that a value reads.
 
 use di_description::VariableUse;
+use di_source::{CollectVec, PushAll};
 
 use super::secrets::Secrets;
 use super::{place, text};
@@ -11,7 +12,7 @@ use crate::model::text::{Piece, Processor, Template, Variable};
 /// The variables anywhere in a value.
 pub fn all_in(value: &Value) -> Vec<Variable> {
     let mut all = Vec::new();
-    value.walk(&mut |part| all.extend(part.template().into_iter().flat_map(Template::variables).cloned()));
+    value.walk(&mut |part| all.push_all(part.template().into_iter().flat_map(Template::variables).cloned()));
     all
 }
 
@@ -30,7 +31,7 @@ pub fn is_one_variable(value: &Value) -> bool {
 /// Each use of a variable in a value, and in the defaults of those variables.
 pub fn uses(value: &Value, target: &Target, snapshot: &Registry, secrets: &Secrets) -> Vec<VariableUse> {
     let has_target_type = is_one_variable(value);
-    let mut pending: Vec<_> = all_in(value).into_iter().map(|variable| (variable, None)).collect();
+    let mut pending = all_in(value).into_iter().map(|variable| (variable, None)).collect_vec();
     pending.reverse();
     let (mut found, mut followed) = (Vec::new(), Vec::new());
     while let Some((variable, fallback_for)) = pending.pop() {
@@ -41,11 +42,11 @@ pub fn uses(value: &Value, target: &Target, snapshot: &Registry, secrets: &Secre
         if !followed.contains(&variable.name) {
             followed.push(variable.name.clone());
             let behind = default.into_iter().flat_map(all_in);
-            pending.extend(behind.map(|inner| (inner, Some(variable.name.clone()))));
+            pending.push_all(behind.map(|inner| (inner, Some(variable.name.clone()))));
         }
         found.push(VariableUse {
             name: variable.name.clone(),
-            processors: variable.processors.iter().map(described).collect(),
+            processors: variable.processors.iter().map(described).collect_vec(),
             ty: if has_target_type { target.ty.clone() } else { None },
             type_in_option: if has_target_type { target.type_in_option.clone() } else { None },
             default: default.map(|default| text::value(default, secrets)),

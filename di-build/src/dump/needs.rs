@@ -42,7 +42,7 @@ fn services_in<'a>(registry: &Registry, mut pending: Vec<&'a Value>) -> Vec<(usi
                 let target = registry.position_of(id).filter(|&target| !registry.definitions[target].is_lazy());
                 services.extend(target.map(|target| (target, &value.origin)));
             }
-            _ => value.each_part(|part| pending.push(part)),
+            _ => value.each_part(&mut |part| pending.push(part)),
         }
     }
     services

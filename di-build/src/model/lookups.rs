@@ -1,7 +1,8 @@
 //! What is asked for along the way and leaves no trace in the definitions, such as the tags that a pass consumes.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
+
+use indexmap::IndexSet;
 
 /// Takes notes for `cargo di`. Clones write to the same notes, and the default takes none.
 #[derive(Clone, Debug, Default)]
@@ -9,14 +10,14 @@ pub struct Lookups(Option<Arc<Mutex<Notes>>>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Notes {
-    pub environments: BTreeSet<String>,
-    pub parameters: BTreeSet<String>,
+    pub environments: IndexSet<String>,
+    pub parameters: IndexSet<String>,
     /// Each tag that the user's code asked for, and who asked.
-    pub tags: BTreeSet<(String, Asker)>,
+    pub tags: IndexSet<(String, Asker)>,
     asker: Asker,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Asker {
     #[default]
     Script,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use di_source::{Diagnostic, Origin, limit_passed};
+use di_source::{CollectVec, Diagnostic, Origin, PushAll, limit_passed};
 use indexmap::{IndexMap, IndexSet};
 
 use super::definition::{Kind, Value};
@@ -82,7 +82,7 @@ impl<'a> Resolver<'a> {
         let mut add = |template: &Template| {
             for piece in template.pieces() {
                 if let Piece::Parameter(name) = piece {
-                    names.extend(self.parameters.get_key_value(name).map(|(name, _)| name.as_str()));
+                    names.push_all(self.parameters.get_key_value(name).map(|(name, _)| name.as_str()));
                 }
             }
         };
@@ -117,8 +117,7 @@ impl<'a> Resolver<'a> {
             match path.insert_full(next) {
                 (_, true) => pending.push(self.used_by(&self.parameters[next])),
                 (start, false) => {
-                    let steps: Vec<_> =
-                        path[start..].iter().map(|name| (*name, &self.parameters[*name].origin)).collect();
+                    let steps = path[start..].iter().map(|name| (*name, &self.parameters[*name].origin)).collect_vec();
                     let fault =
                         self.fail(graph::cycle_error("parameters", &steps).help("give one of them a value of its own"));
                     for (name, origin) in steps {
@@ -137,9 +136,9 @@ impl<'a> Resolver<'a> {
             }
         }
         let Some(template) = value.template().filter(|template| template.percent_signs() > 0) else {
-            return value.each_part_mut(|part| self.substitute(part));
+            return value.each_part_mut(&mut |part| self.substitute(part));
         };
-        self.warnings.extend(unclosed_variable(template, &value.origin));
+        self.warnings.push_all(unclosed_variable(template, &value.origin));
         let resolved = match template.as_parameter() {
             Some(name) => self.look_up(name, &value.origin).map(|found| Value {
                 used_at: Some(value.origin.clone()),
@@ -157,7 +156,7 @@ impl<'a> Resolver<'a> {
         for piece in template.pieces() {
             match piece {
                 Piece::Parameter(name) => match self.pieces_of(name, origin) {
-                    Ok(pieces) => joined.extend(pieces),
+                    Ok(pieces) => joined.push_all(pieces),
                     Err(fault) => failure = Some(fault),
                 },
                 other => joined.push(other.clone()),
@@ -175,7 +174,7 @@ impl<'a> Resolver<'a> {
             Kind::Text(template) => return Ok(template.pieces().to_vec()),
             Kind::Int(number) => number.to_string(),
             Kind::Float(number) => {
-                self.warnings.extend(respelt(name, &value, &number.to_string(), origin));
+                self.warnings.push_all(respelt(name, &value, &number.to_string(), origin));
                 number.to_string()
             }
             Kind::Bool(_) => value.scalar_text().unwrap_or_default(),
@@ -251,6 +250,6 @@ fn respelt(name: &str, number: &Value, text: &str, origin: &Origin) -> Option<Di
 
 fn depth(value: &Value) -> usize {
     let mut deepest = 0;
-    value.each_part(|part| deepest = deepest.max(depth(part) + 1));
+    value.each_part(&mut |part| deepest = deepest.max(depth(part) + 1));
     deepest
 }

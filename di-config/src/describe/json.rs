@@ -1,5 +1,7 @@
 //! Builds JSON objects, and writes a value as indented JSON.
 
+use di_source::CollectVec;
+
 use crate::value::TreeValue;
 use crate::{Entry, Kind, Map, Origin, Value};
 
@@ -37,11 +39,11 @@ pub fn pretty(value: &Value, depth: usize) -> String {
     let entry = |key: &str, value: &Value| format!("{}: {}", serde_json::Value::from(key), pretty(value, depth + 1));
     match value.kind() {
         Kind::List(items) if !items.iter().any(Value::is_collection) => {
-            let items: Vec<String> = items.iter().map(|item| pretty(item, depth)).collect();
+            let items: Vec<String> = items.iter().map(|item| pretty(item, depth)).collect_vec();
             format!("[{}]", items.join(", "))
         }
-        Kind::List(items) => block('[', items.iter().map(|item| pretty(item, depth + 1)).collect(), ']', depth),
-        Kind::Map(map) => block('{', map.iter().map(|each| entry(each.key(), each.value())).collect(), '}', depth),
+        Kind::List(items) => block('[', items.iter().map(|item| pretty(item, depth + 1)).collect_vec(), ']', depth),
+        Kind::Map(map) => block('{', map.iter().map(|each| entry(each.key(), each.value())).collect_vec(), '}', depth),
         Kind::Tagged(tag, value) => block('{', vec![entry(&format!("!{tag}"), value)], '}', depth),
         // As the references spell it: `1e21`, not `1e+21`.
         Kind::Float(number) if number.is_finite() => format!("{number:?}"),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use di_source::OriginExt;
+use di_source::{CollectVec, OriginExt, PushAll};
 
 use super::yaml_text;
 use crate::{Kind, Processed, Value};
@@ -38,9 +38,9 @@ fn merged(name: &str, value: &Value) -> String {
 /// `head` is `key:` or `-`, or nothing at the top.
 fn write(head: Option<String>, value: &Value, indent: &str, lines: &mut Vec<(String, Option<String>)>) {
     let parts: Vec<(String, &Value)> = match value.kind() {
-        Kind::List(items) => items.iter().map(|item| ("-".to_owned(), item)).collect(),
+        Kind::List(items) => items.iter().map(|item| ("-".to_owned(), item)).collect_vec(),
         Kind::Map(map) => {
-            map.iter().map(|entry| (format!("{}:", yaml_text::text(entry.key())), entry.value())).collect()
+            map.iter().map(|entry| (format!("{}:", yaml_text::text(entry.key())), entry.value())).collect_vec()
         }
         _ => Vec::new(),
     };
@@ -53,7 +53,7 @@ fn write(head: Option<String>, value: &Value, indent: &str, lines: &mut Vec<(Str
     }
     let inner = if head.is_some() { format!("{indent}  ") } else { indent.to_owned() };
     let (first, is_item) = (lines.len(), head.as_deref() == Some("-"));
-    lines.extend(head.filter(|_| !is_item).map(|head| (format!("{indent}{head}"), None)));
+    lines.push_all(head.filter(|_| !is_item).map(|head| (format!("{indent}{head}"), None)));
     for (head, part) in parts {
         write(Some(head), part, &inner, lines);
     }

@@ -1,5 +1,7 @@
 //! What both references say about a node, and whether they write it out or comment it out.
 
+use di_source::{CollectVec, PushAll};
+
 use super::yaml_text;
 use crate::Value;
 use crate::tree::spec::{Absent, Rewrite, Shape, Spec, Timing};
@@ -52,7 +54,7 @@ fn passes(spec: &Spec, default: &Value) -> bool {
 
 /// The lines of the comment above a node.
 pub fn lines(spec: &Spec) -> Vec<String> {
-    let mut lines: Vec<String> = spec.info.iter().flat_map(|info| info.lines()).map(str::to_owned).collect();
+    let mut lines: Vec<String> = spec.info.iter().flat_map(|info| info.lines()).map(str::to_owned).collect_vec();
     let mut facts = Vec::new();
     if spec.is_needed() && !is_made_of_defaults(spec) {
         facts.push("Required.".to_owned());
@@ -66,7 +68,7 @@ pub fn lines(spec: &Spec) -> Vec<String> {
         Shape::Recursive(..) => Some("the same settings as the block that holds it".to_owned()),
         _ => Some(spec.expectation()),
     };
-    facts.extend(described.map(|words| sentence(&words)));
+    facts.push_all(described.map(|words| sentence(&words)));
     let flags = [
         (spec.is_not_empty, "Not empty."),
         (spec.is_secret, "Secret."),
@@ -74,25 +76,25 @@ pub fn lines(spec: &Spec) -> Vec<String> {
         (spec.merging.no_overwrite, "May be set in only one place."),
         (spec.timing == Timing::RunTime, "May come from a variable at run time."),
     ];
-    facts.extend(flags.into_iter().filter(|(applies, _)| *applies).map(|(_, fact)| fact.to_owned()));
-    facts.extend(spec.rewrites.iter().filter_map(|rewrite| match rewrite {
+    facts.push_all(flags.into_iter().filter(|(applies, _)| *applies).map(|(_, fact)| fact.to_owned()));
+    facts.push_all(spec.rewrites.iter().filter_map(|rewrite| match rewrite {
         Rewrite::Shorthand(key) => Some(format!("Text alone sets `{key}`.")),
         _ => None,
     }));
     let has_content = |value: &Value| value.leaves().iter().any(|leaf| !leaf.is_null());
     if !spec.is_leaf() && !is_bare_choice(spec) && !is_made_of_defaults(spec) {
-        facts.extend(
+        facts.push_all(
             shown_default(spec).filter(has_content).map(|value| format!("Default: {}", yaml_text::inline(&value))),
         );
     }
-    lines.extend((!facts.is_empty()).then(|| facts.join(" ")));
-    lines.extend(variant_lines(spec).filter(|_| is_bare_choice(spec)));
-    lines.extend(
+    lines.push_all((!facts.is_empty()).then(|| facts.join(" ")));
+    lines.push_all(variant_lines(spec).filter(|_| is_bare_choice(spec)));
+    lines.push_all(
         spec.deprecation
             .iter()
-            .flat_map(|advice| format!("Deprecated: {advice}").lines().map(str::to_owned).collect::<Vec<_>>()),
+            .flat_map(|advice| format!("Deprecated: {advice}").lines().map(str::to_owned).collect_vec()),
     );
-    lines.extend(spec.examples.iter().map(|example| format!("Example: {}", yaml_text::inline(example))));
+    lines.push_all(spec.examples.iter().map(|example| format!("Example: {}", yaml_text::inline(example))));
     lines
 }
 

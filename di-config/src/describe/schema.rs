@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use di_source::MapExt;
+use di_source::{CollectVec, MapExt, PushAll};
 
 use super::json::{self, Object};
 use super::notes;
@@ -46,7 +46,7 @@ impl<'a> Schema<'a> {
     fn node(&self, spec: &Spec, key: Option<&str>) -> Value {
         let mut schema = any_of(self.forms(spec, key));
         let deprecation = spec.deprecation.as_ref().map(|advice| format!("Deprecated: {advice}"));
-        let words: Vec<String> = notes::description(spec).into_iter().chain(deprecation).collect();
+        let words: Vec<String> = notes::description(spec).into_iter().chain(deprecation).collect_vec();
         schema = schema.with_some("description", (!words.is_empty()).then(|| words.join("\n\n")));
         schema
             .with_some("default", notes::shown_default(spec).filter(|_| !notes::is_made_of_defaults(spec)))
@@ -62,8 +62,8 @@ impl<'a> Schema<'a> {
             Shape::Variable | Shape::Recursive(..) => return vec![Object::default()],
             Shape::Scalar | Shape::Text => {
                 let takes_null = matches!(spec.shape, Shape::Scalar) && !spec.is_not_empty;
-                let kinds: Vec<_> =
-                    ["string", "number", "boolean"].into_iter().chain(takes_null.then_some("null")).collect();
+                let kinds =
+                    ["string", "number", "boolean"].into_iter().chain(takes_null.then_some("null")).collect_vec();
                 let text = if spec.expected.is_some() { of_type("string") } else { of_type(kinds) };
                 vec![text.with_some("minLength", spec.is_not_empty.then_some(1))]
             }
@@ -79,17 +79,17 @@ impl<'a> Schema<'a> {
             Shape::Choice(variants) => {
                 let needs_nothing = |content: &Spec| self.is_partial || !needs_input(content);
                 let alone = variants.iter().filter(|(_, variant)| variant.content.as_ref().is_none_or(needs_nothing));
-                let names: Vec<&str> = alone.map(|(name, _)| name.as_str()).collect();
+                let names: Vec<&str> = alone.map(|(name, _)| name.as_str()).collect_vec();
                 let contents = variants.iter().map(|(name, variant)| {
                     (name, variant.content.as_ref().map_or(of_type("null").into(), |content| self.node(content, None)))
                 });
                 let one =
                     of_type("object").with("properties", Value::map(contents)).with("additionalProperties", false);
                 let one = (!notes::is_bare_choice(spec)).then(|| one.with("minProperties", 1).with("maxProperties", 1));
-                (!names.is_empty()).then(|| Object::default().with("enum", names)).into_iter().chain(one).collect()
+                (!names.is_empty()).then(|| Object::default().with("enum", names)).into_iter().chain(one).collect_vec()
             }
         };
-        forms.extend(self.short_forms(spec));
+        forms.push_all(self.short_forms(spec));
         forms
     }
 
@@ -102,9 +102,9 @@ impl<'a> Schema<'a> {
                 || (spec.is_nullable && *word == Kind::Null)
                 || (spec.can_be_unset && *word == Kind::Bool(false))
         });
-        let words: Vec<Kind> = words.map(|(word, _)| word).collect();
-        forms.extend((!words.is_empty()).then(|| Object::default().with("enum", words)));
-        forms.extend(spec.rewrites.iter().filter_map(|rewrite| match (rewrite, &spec.shape) {
+        let words: Vec<Kind> = words.map(|(word, _)| word).collect_vec();
+        forms.push_all((!words.is_empty()).then(|| Object::default().with("enum", words)));
+        forms.push_all(spec.rewrites.iter().filter_map(|rewrite| match (rewrite, &spec.shape) {
             (Rewrite::Shorthand(_), _) => Some(of_type("string")),
             (Rewrite::WrapInList, Shape::Collection(collection)) => {
                 Some(Object::default().with("allOf", [self.node(&collection.item, None)]))
@@ -113,7 +113,7 @@ impl<'a> Schema<'a> {
             (Rewrite::Custom(_), _) => Some(Object::default()),
             _ => None,
         }));
-        forms.extend(self.placeholder.iter().map(|pattern| of_type("string").with("pattern", pattern.as_str())));
+        forms.push_all(self.placeholder.iter().map(|pattern| of_type("string").with("pattern", pattern.as_str())));
         forms
     }
 
@@ -139,7 +139,7 @@ impl<'a> Schema<'a> {
                 1 => required.push(name.as_str()),
                 _ => {
                     let each = spellings.into_iter().map(|name| Object::default().with("required", [name]));
-                    required_somehow.push(Object::default().with("anyOf", each.collect::<Vec<_>>()));
+                    required_somehow.push(Object::default().with("anyOf", each.collect_vec()));
                 }
             }
         }
@@ -171,7 +171,7 @@ impl<'a> Schema<'a> {
             list(entry.with("type", "object").with("required", [key]).into())
         });
         let none = (key.is_none() && least.is_none()).then(|| of_type("array").with("maxItems", 0));
-        [map.with_some("minProperties", least)].into_iter().chain(entries).chain(none).collect()
+        [map.with_some("minProperties", least)].into_iter().chain(entries).chain(none).collect_vec()
     }
 }
 
@@ -182,7 +182,7 @@ fn any_of(mut forms: Vec<Object>) -> Object {
         && let Some(kinds) = first.get("type")
     {
         let kinds: Vec<Value> =
-            kinds.leaves().into_iter().filter(|kind| kind.as_str() != Some("null")).cloned().collect();
+            kinds.leaves().into_iter().filter(|kind| kind.as_str() != Some("null")).cloned().collect_vec();
         return forms.swap_remove(0).with("type", [kinds, vec!["null".into()]].concat());
     }
     match <[Object; 1]>::try_from(forms) {

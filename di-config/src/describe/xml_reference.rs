@@ -1,5 +1,7 @@
 //! The reference in XML. Each setting is an element, so that it has a line and a comment of its own.
 
+use di_source::CollectVec;
+
 use super::{notes, yaml_text};
 use crate::tree::spec::{Shape, Spec};
 use crate::value::TreeValue;
@@ -63,7 +65,7 @@ impl Writer {
             }),
             Shape::Choice(variants) => {
                 for (key, variant) in variants {
-                    self.prose(variant.info.iter().flat_map(|info| info.lines()).map(str::to_owned).collect());
+                    self.prose(variant.info.iter().flat_map(|info| info.lines()).map(str::to_owned).collect_vec());
                     self.commented_out_unless(false, false, |writer| match &variant.content {
                         Some(content) => writer.setting(key, None, content),
                         None => writer.line(&format!("<{key}/>")),

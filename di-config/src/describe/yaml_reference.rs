@@ -1,5 +1,7 @@
 //! The reference in YAML. Prose starts with `##`, and a setting that is commented out with `# `.
 
+use di_source::{CollectVec, PushAll};
+
 use super::{notes, yaml_text};
 use crate::Tree;
 use crate::tree::spec::{Shape, Spec};
@@ -21,12 +23,12 @@ pub fn write(tree: &Tree) -> String {
     let root = notes::with_inherited_secrets(&tree.root);
     let mut lines = prose(notes::lines(&root), 0);
     if tree.name.is_empty() {
-        lines.extend((!lines.is_empty()).then(blank));
-        lines.extend(inside(&root, 0, true));
+        lines.push_all((!lines.is_empty()).then(blank));
+        lines.push_all(inside(&root, 0, true));
     } else {
         let inside = inside(&root, 1, true);
         lines.push(Line { depth: 0, text: format!("{}:", yaml_text::text(&tree.name)), kind: LineKind::Live });
-        lines.extend(inside);
+        lines.push_all(inside);
     }
     let lines = lines.into_iter().map(|Line { depth, text, kind }| {
         let mark = match kind {
@@ -57,7 +59,7 @@ fn setting(head: &str, spec: &Spec, depth: usize, is_live: bool) -> Vec<Line> {
     // A key with nothing under it is null, which may mean something else than an empty map.
     let is_open = is_open && inside.iter().any(|line| line.kind == LineKind::Live);
     lines.push(line(if inside.is_empty() { "{}" } else { "" }, is_open));
-    lines.extend(inside);
+    lines.push_all(inside);
     lines
 }
 
@@ -65,7 +67,7 @@ fn inside(spec: &Spec, depth: usize, is_live: bool) -> Vec<Line> {
     let key = |name: &str| format!("{}:", yaml_text::text(name));
     let blocks: Vec<Vec<Line>> = match &spec.shape {
         Shape::Section(section) => {
-            section.children.iter().map(|(name, child)| setting(&key(name), child, depth, is_live)).collect()
+            section.children.iter().map(|(name, child)| setting(&key(name), child, depth, is_live)).collect_vec()
         }
         Shape::Collection(collection) => {
             let name = collection.key_attribute.as_deref().unwrap_or("name");
@@ -80,22 +82,22 @@ fn inside(spec: &Spec, depth: usize, is_live: bool) -> Vec<Line> {
             let blocks = variants.iter().map(|(name, variant)| {
                 let mut lines = prose(variant.info.iter().flat_map(|info| info.lines()), depth);
                 match &variant.content {
-                    Some(content) => lines.extend(setting(&key(name), content, depth, false)),
+                    Some(content) => lines.push_all(setting(&key(name), content, depth, false)),
                     None => lines.push(Line { depth, text: key(name) + " ~", kind: LineKind::CommentedOut }),
                 }
                 lines
             });
-            blocks.collect()
+            blocks.collect_vec()
         }
         _ => Vec::new(),
     };
     let separated =
         blocks.into_iter().enumerate().flat_map(|(at, block)| (at > 0).then(blank).into_iter().chain(block));
-    separated.collect()
+    separated.collect_vec()
 }
 
 fn prose(lines: impl IntoIterator<Item = impl Into<String>>, depth: usize) -> Vec<Line> {
-    lines.into_iter().map(|text| Line { depth, text: text.into(), kind: LineKind::Prose }).collect()
+    lines.into_iter().map(|text| Line { depth, text: text.into(), kind: LineKind::Prose }).collect_vec()
 }
 
 fn blank() -> Line {

@@ -1,5 +1,7 @@
 //! Writes keys and values as YAML that reads back the same.
 
+use di_source::CollectVec;
+
 use crate::{Kind, Source, Value};
 
 /// A value on one line.
@@ -10,11 +12,11 @@ pub fn inline(value: &Value) -> String {
         Kind::Float(number) if number.is_nan() => ".nan".to_owned(),
         Kind::Float(number) => format!("{number:?}").replace("inf", ".inf"),
         Kind::String(content) => text(content),
-        Kind::List(items) => format!("[{}]", items.iter().map(inline).collect::<Vec<_>>().join(", ")),
+        Kind::List(items) => format!("[{}]", items.iter().map(inline).collect_vec().join(", ")),
         Kind::Map(map) if map.is_empty() => "{}".to_owned(),
         Kind::Map(map) => {
             let entries = map.iter().map(|entry| format!("{}: {}", text(entry.key()), inline(entry.value())));
-            format!("{{ {} }}", entries.collect::<Vec<_>>().join(", "))
+            format!("{{ {} }}", entries.collect_vec().join(", "))
         }
         Kind::Tagged(tag, value) => format!("!{tag} {}", inline(value)),
         _ => "~".to_owned(),

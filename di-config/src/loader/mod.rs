@@ -9,9 +9,8 @@ use std::fmt;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use di_source::{CollectVec, OriginExt, PushAll};
 use serde::Serialize;
-
-use di_source::OriginExt;
 
 use crate::process::{self, Options, secrets};
 use crate::value::TreeValue;
@@ -93,7 +92,7 @@ impl Loader {
         prefix: impl Into<String>,
         variables: impl IntoIterator<Item = (impl Into<OsString>, impl Into<OsString>)>,
     ) -> Self {
-        let given = variables.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
+        let given = variables.into_iter().map(|(name, value)| (name.into(), value.into())).collect_vec();
         self.with(Layer::Variables { prefix: prefix.into(), given: Some(given) })
     }
 
@@ -146,12 +145,14 @@ impl Loader {
         let mut options = Options::default();
         for layer in &self.layers {
             let read = match layer {
-                Layer::File { path, is_optional } => files::read(path, *is_optional).transpose().into_iter().collect(),
+                Layer::File { path, is_optional } => {
+                    files::read(path, *is_optional).transpose().into_iter().collect_vec()
+                }
                 Layer::Source(source) => vec![files::parse(source)],
                 Layer::Variables { prefix, given } => {
                     let prefix = prefix.trim_end_matches('_');
                     options.variable_prefix = Some(prefix).filter(|_| tree.name().is_empty());
-                    variables::read(prefix, given.clone().unwrap_or_else(|| std::env::vars_os().collect()))
+                    variables::read(prefix, given.clone().unwrap_or_else(|| std::env::vars_os().collect_vec()))
                 }
                 Layer::Value(value) => vec![Ok(value.clone())],
                 Layer::Unusable(fault) => vec![Err(fault.clone().into())],
@@ -160,12 +161,12 @@ impl Loader {
                 match outcome {
                     Ok(value) if value.is_null() => {}
                     Ok(value) => values.push(value),
-                    Err(error) => faults.extend(error),
+                    Err(error) => faults.push_all(error),
                 }
             }
         }
         if tree.root.has_secrets() {
-            faults = faults.iter().map(secrets::without_content).collect();
+            faults = faults.iter().map(secrets::without_content).collect_vec();
         }
         options.is_incomplete = !faults.is_empty();
         match process::run(tree, values, &options) {
@@ -184,6 +185,6 @@ impl fmt::Debug for Loader {
             Layer::Value(value) => value.origin().to_string(),
             Layer::Unusable(fault) => fault.message().to_owned(),
         });
-        f.debug_tuple("Loader").field(&names.collect::<Vec<_>>()).finish()
+        f.debug_tuple("Loader").field(&names.collect_vec()).finish()
     }
 }

@@ -2,20 +2,20 @@
 
 use std::ffi::OsString;
 
-use di_source::{MapExt, OriginExt, ValueExt};
+use di_source::{CollectVec, MapExt, OrderBy, OriginExt, ValueExt};
 
 use crate::{Diagnostic, Error, Kind, Map, Origin, Value, codes};
 
 /// One layer, or several where they overlap, so that `APP__DB__SIZE` refines `APP__DB` and doesn't replace it.
 pub fn read(prefix: &str, mut variables: Vec<(OsString, OsString)>) -> Vec<Result<Value, Error>> {
     let start = if prefix.is_empty() { String::new() } else { format!("{prefix}__") };
-    variables.sort_by_cached_key(|(name, _)| (name.to_string_lossy().matches("__").count(), name.clone()));
+    variables.order_by(|(name, _)| (name.to_string_lossy().matches("__").count(), name.clone()));
     let (mut layers, mut faults) = (Vec::<Value>::new(), Vec::new());
     for (name, text) in &variables {
         let name = name.to_string_lossy();
         let Some(path) = name.strip_prefix(&start) else { continue };
         let origin = Origin::in_variable(&name);
-        let keys: Vec<String> = path.split("__").map(str::to_lowercase).collect();
+        let keys: Vec<String> = path.split("__").map(str::to_lowercase).collect_vec();
         match checked(&keys, text, &origin) {
             Ok(leaf) => {
                 if !layers.last_mut().is_some_and(|layer| insert(layer, &keys, &leaf)) {
@@ -25,7 +25,7 @@ pub fn read(prefix: &str, mut variables: Vec<(OsString, OsString)>) -> Vec<Resul
             Err(fault) => faults.push(Err(fault.into())),
         }
     }
-    layers.into_iter().map(Ok).chain(faults).collect()
+    layers.into_iter().map(Ok).chain(faults).collect_vec()
 }
 
 fn checked(keys: &[String], text: &OsString, origin: &Origin) -> Result<Value, Diagnostic> {

@@ -1,8 +1,7 @@
 //! The last step: fills in what no layer set, and checks the merged values.
 
+use di_source::{CollectVec, EntryExt, MapExt, OrderBy, OriginExt, Role, ValueExt};
 use indexmap::IndexMap;
-
-use di_source::{EntryExt, MapExt, OriginExt, Role, ValueExt};
 
 use super::{At, Run, entries, faults, index, is_sequence};
 use crate::tree::spec::{Absent, Collection, Section, Shape, Spec, Variant};
@@ -83,11 +82,11 @@ impl Run<'_> {
 
     fn finalize_collection(&mut self, spec: &Spec, collection: &Collection, at: &At, value: Value) -> Value {
         let origin = value.origin().clone();
-        let mut items: Vec<_> = entries(value).into_parts().collect();
+        let mut items = entries(value).into_parts().collect_vec();
         let is_numbered = items.iter().any(|(_, origin, _)| origin.variable().is_some())
             && items.iter().all(|(key, ..)| index(key).is_some());
         if is_numbered && !collection.is_keyed {
-            items.sort_by_key(|(key, ..)| index(key));
+            items.order_by(|(key, ..)| index(key));
             let gap = items.iter().enumerate().find(|(position, (key, ..))| index(key) != Some(*position));
             if let Some((next, (key, origin, _))) = gap {
                 self.fail(faults::gap_in_list(at, key, next, origin));
@@ -104,7 +103,8 @@ impl Run<'_> {
             return self.fail(faults::empty(spec, at, &origin));
         }
         let is_list = !collection.is_keyed && (spec.is_strict || is_sequence(&map));
-        let kind = if is_list { Kind::List(map.into_parts().map(|(.., item)| item).collect()) } else { Kind::Map(map) };
+        let kind =
+            if is_list { Kind::List(map.into_parts().map(|(.., item)| item).collect_vec()) } else { Kind::Map(map) };
         Value::new(kind, origin)
     }
 

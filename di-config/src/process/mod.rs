@@ -13,6 +13,7 @@ pub(crate) mod secrets;
 
 use std::collections::HashSet;
 
+use di_source::CollectVec;
 pub use processed::Processed;
 
 use crate::tree::spec::{Collection, Shape, Spec, Timing};
@@ -54,7 +55,7 @@ impl Tree {
     ///
     /// Every fault that doesn't follow from another.
     pub fn process(&self, layers: impl IntoIterator<Item = Value>) -> Result<Processed, Error> {
-        run(self, layers.into_iter().collect(), &Options::default())
+        run(self, layers.into_iter().collect_vec(), &Options::default())
     }
 
     /// Like [`process`](Self::process), where some text stands for a value that is only known at run time.
@@ -71,7 +72,7 @@ impl Tree {
         is_placeholder: impl Fn(&str) -> bool,
     ) -> Result<Processed, Error> {
         let options = Options { is_placeholder: Some(&is_placeholder), ..Options::default() };
-        run(self, layers.into_iter().collect(), &options)
+        run(self, layers.into_iter().collect_vec(), &options)
     }
 }
 
@@ -173,6 +174,6 @@ fn index(key: &str) -> Option<usize> {
 fn matching_key<'k>(wanted: &str, origin: &Origin, keys: impl Iterator<Item = &'k str>) -> Option<String> {
     origin.variable()?;
     let folded = |key: &str| key.to_lowercase().replace(['-', '.'], "_");
-    let candidates: Vec<&str> = keys.filter(|key| folded(key) == folded(wanted)).collect();
+    let candidates: Vec<&str> = keys.filter(|key| folded(key) == folded(wanted)).collect_vec();
     candidates.iter().find(|key| **key == wanted).or(candidates.first()).map(|key| (*key).to_owned())
 }

@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
-use di_source::{MASK, OriginExt};
+use di_source::{CollectVec, MASK, OrderBy, OriginExt, PushAll};
 
 use crate::tree::spec::Spec;
 use crate::value::TreeValue;
@@ -23,7 +23,7 @@ pub struct Exposure {
 impl Exposure {
     pub fn new(root: &Spec, layers: &[Value]) -> Self {
         let has_secrets = root.has_secrets();
-        let all = layers.iter().filter(|_| has_secrets).flat_map(origins).collect();
+        let all = layers.iter().filter(|_| has_secrets).flat_map(origins).collect_vec();
         Self { has_secrets, all, cleared: Vec::new(), hidden: Vec::new() }
     }
 
@@ -33,13 +33,13 @@ impl Exposure {
 
     pub fn hide(&mut self, value: &Value) {
         // Null too: `password: #abc` is null.
-        self.hidden.extend(value.leaves().into_iter().map(|leaf| leaf.origin().clone()));
+        self.hidden.push_all(value.leaves().into_iter().map(|leaf| leaf.origin().clone()));
     }
 
     pub fn clear(&mut self, value: &Value) {
         // A list or a map where one value belongs may be a block of settings at the wrong depth.
         if self.has_secrets && !value.is_collection() {
-            self.cleared.extend(origins(value));
+            self.cleared.push_all(origins(value));
         }
     }
 
@@ -55,14 +55,14 @@ impl Exposure {
         }
 
         let is_exposing = |diagnostic: &Diagnostic| {
-            let places: Vec<_> = diagnostic.labels().iter().filter_map(|label| lines(label.origin())).collect();
+            let places = diagnostic.labels().iter().filter_map(|label| lines(label.origin())).collect_vec();
             // The lines between two labels may be shown too.
             let pairs = places.iter().flat_map(|one| places.iter().map(move |other| (one, other)));
             pairs.filter(|(one, other)| one.0 == other.0).any(|((file, one), (_, other))| {
                 closed.get(file).is_some_and(|closed| (*one.start()..=*other.start()).any(|at| closed.contains(&at)))
             })
         };
-        diagnostics.into_iter().map(|each| if is_exposing(&each) { unquoted(&each) } else { each }).collect()
+        diagnostics.into_iter().map(|each| if is_exposing(&each) { unquoted(&each) } else { each }).collect_vec()
     }
 }
 
@@ -109,8 +109,8 @@ fn unquoted(old: &Diagnostic) -> Diagnostic {
 /// A validation function's message, without the secrets that it was given.
 pub fn scrubbed(message: String, value: &Value) -> String {
     let secrets = value.leaves().into_iter().filter(|leaf| leaf.is_secret()).filter_map(Value::spelling);
-    let mut forms: Vec<String> = secrets.flat_map(|text| [text.escape_debug().to_string(), text]).collect();
-    forms.sort_by_key(|form| std::cmp::Reverse(form.len()));
+    let mut forms: Vec<String> = secrets.flat_map(|text| [text.escape_debug().to_string(), text]).collect_vec();
+    forms.order_by(|form| std::cmp::Reverse(form.len()));
     let hidden = forms.iter().filter(|form| !form.is_empty()).fold(message, |text, form| text.replace(form, "\0"));
     hidden.replace('\0', MASK)
 }

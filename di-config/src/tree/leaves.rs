@@ -1,5 +1,7 @@
 //! The nodes that hold one value.
 
+use di_source::CollectVec;
+
 use super::shape::{Boolean, Float, Integer, Leaf};
 use super::spec::{Bounds, Shape};
 use crate::{Node, Value};
@@ -32,7 +34,7 @@ impl Node {
 
     /// One of these scalars.
     pub fn enumeration(values: impl IntoIterator<Item = impl Into<Value>>) -> Node<Leaf> {
-        Node::of(Shape::Enum(values.into_iter().map(Into::into).collect()))
+        Node::of(Shape::Enum(values.into_iter().map(Into::into).collect_vec()))
     }
 
     /// Any value. A later layer replaces it whole.

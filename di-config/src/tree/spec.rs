@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use di_source::CollectVec;
 use indexmap::IndexMap;
 
 use crate::value::TreeValue;
@@ -177,9 +178,9 @@ impl Spec {
     /// The nodes directly below this one.
     pub fn below(&self) -> Vec<&Self> {
         match &self.shape {
-            Shape::Section(section) => section.children.values().collect(),
+            Shape::Section(section) => section.children.values().collect_vec(),
             Shape::Collection(collection) => vec![&collection.item],
-            Shape::Choice(variants) => variants.values().filter_map(|variant| variant.content.as_ref()).collect(),
+            Shape::Choice(variants) => variants.values().filter_map(|variant| variant.content.as_ref()).collect_vec(),
             _ => Vec::new(),
         }
     }

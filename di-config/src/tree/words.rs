@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use di_source::CollectVec;
+
 use super::spec::{Bounds, Shape, Spec};
 use crate::value::TreeValue;
 
@@ -27,9 +29,11 @@ impl Spec {
     /// The keys of a section, or the values that an enum or a choice takes.
     pub fn names(&self) -> Vec<String> {
         match &self.shape {
-            Shape::Enum(values) => values.iter().map(|value| value.spelling().unwrap_or("null".to_owned())).collect(),
-            Shape::Choice(variants) => variants.keys().cloned().collect(),
-            Shape::Section(section) => section.children.keys().cloned().collect(),
+            Shape::Enum(values) => {
+                values.iter().map(|value| value.spelling().unwrap_or("null".to_owned())).collect_vec()
+            }
+            Shape::Choice(variants) => variants.keys().cloned().collect_vec(),
+            Shape::Section(section) => section.children.keys().cloned().collect_vec(),
             _ => Vec::new(),
         }
     }

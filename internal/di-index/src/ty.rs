@@ -2,6 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
+use di_source::CollectVec;
+
 use crate::ids::ItemId;
 use crate::std_names;
 
@@ -111,7 +113,7 @@ impl Ty {
         let Self::Named { name, arguments, lifetimes } = self else { return self.clone() };
         Self::Named {
             name: name.clone(),
-            arguments: arguments.iter().filter(|it| !matches!(it, Self::Associated { .. })).cloned().collect(),
+            arguments: arguments.iter().filter(|it| !matches!(it, Self::Associated { .. })).cloned().collect_vec(),
             lifetimes: *lifetimes,
         }
     }
@@ -188,7 +190,7 @@ impl Ty {
 
     pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Named { arguments: parts, .. } | Self::Tuple(parts) | Self::Impl(parts) => parts.iter().collect(),
+            Self::Named { arguments: parts, .. } | Self::Tuple(parts) | Self::Impl(parts) => parts.iter().collect_vec(),
             Self::Dyn { principal: part, .. }
             | Self::Ref { inner: part, .. }
             | Self::Slice(part)

@@ -1,7 +1,7 @@
 use std::fmt;
 
-use crate::Diagnostic;
 use crate::limits::MAX_FAULTS;
+use crate::{CollectVec, Diagnostic, OrderBy};
 
 /// Every fault that a step found, in source order. Both `Display` and `Debug` show the first hundred.
 #[derive(Clone, PartialEq, Eq)]
@@ -22,8 +22,8 @@ impl From<Diagnostic> for Error {
 
 impl FromIterator<Diagnostic> for Error {
     fn from_iter<I: IntoIterator<Item = Diagnostic>>(diagnostics: I) -> Self {
-        let mut all: Vec<Diagnostic> = diagnostics.into_iter().collect();
-        all.sort_by_cached_key(|diagnostic| {
+        let mut all: Vec<Diagnostic> = diagnostics.into_iter().collect_vec();
+        all.order_by(|diagnostic| {
             let place = diagnostic.labels().first().map(|label| label.origin());
             (place.map(|origin| (origin.file().map(str::to_owned), origin.position())), diagnostic.message().to_owned())
         });
@@ -43,7 +43,7 @@ impl IntoIterator for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut each: Vec<String> = self.0.iter().take(MAX_FAULTS).map(Diagnostic::to_string).collect();
+        let mut each: Vec<String> = self.0.iter().take(MAX_FAULTS).map(Diagnostic::to_string).collect_vec();
         if self.0.len() > MAX_FAULTS {
             each.push(format!("and {} more", self.0.len() - MAX_FAULTS));
         }

@@ -1,15 +1,21 @@
 /// The known name that a wrong one most likely stands for, if any is close.
 pub fn nearest<S: AsRef<str>>(wrong: &str, known: impl IntoIterator<Item = S>) -> Option<S> {
-    let scored = known.into_iter().filter(|name| name.as_ref() != wrong);
-    let scored = scored.filter_map(|name| Some((distance(wrong, name.as_ref())?, name)));
-    scored.min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
+    let (mut nearest, mut least) = (None, usize::MAX);
+    for name in known {
+        if let Some(distance) = distance(wrong, name.as_ref())
+            && distance < least
+        {
+            (nearest, least) = (Some(name), distance);
+        }
+    }
+    nearest
 }
 
 /// Longer names aren't typed by hand, and comparing them takes quadratic time.
 const LONGEST_COMPARED: usize = 256;
 
 fn distance(wrong: &str, name: &str) -> Option<usize> {
-    if wrong.len().max(name.len()) > LONGEST_COMPARED {
+    if name == wrong || wrong.len().max(name.len()) > LONGEST_COMPARED {
         return None;
     }
     let (wrong, name) = (wrong.to_lowercase(), name.to_lowercase());

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use di_index::{Index, ItemId};
-use di_source::Origin;
+use di_source::{Origin, PushAll};
 
 use super::ContainerBuilder;
 use crate::compiler::paths_in_text::path_starts;
@@ -79,7 +79,7 @@ impl Author {
             let Some(id) = registry.find_id(id).filter(|&id| seen.insert(id)) else { continue };
             if let Some(definition) = registry.definitions.get(id) {
                 definition.clone().respell(&mut test);
-                pending.extend(definition.type_givers());
+                pending.push_all(definition.type_givers());
             } else {
                 let target = &registry.aliases[id].target;
                 test(&target.text, &target.origin, Spelling::Id);

@@ -1,7 +1,7 @@
 //! What a build script or a pass can ask about a service's type.
 
 use di_index::{Answer, Index, Ty};
-use di_source::{Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, Origin};
 
 use super::ContainerBuilder;
 use super::services::required;
@@ -86,7 +86,7 @@ impl ContainerBuilder {
         let mut implementations = Vec::new();
         for found in all {
             let of_trait = found.of_trait.without_associated();
-            let type_arguments = of_trait.arguments().iter().map(|ty| self.outward_type(index.show(ty))).collect();
+            let type_arguments = of_trait.arguments().iter().map(|ty| self.outward_type(index.show(ty))).collect_vec();
             implementations.push(Implementation { type_arguments, origin: found.origin });
         }
         Ok(implementations)

@@ -1,5 +1,6 @@
 //! Prints expressions and calls.
 
+use di_source::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -49,7 +50,7 @@ impl<'a> Body<'a> {
     }
 
     fn each(&self, values: &[Expr]) -> Vec<TokenStream> {
-        values.iter().map(|value| self.expr(value)).collect()
+        values.iter().map(|value| self.expr(value)).collect_vec()
     }
 
     pub fn expr(&self, value: &Expr) -> TokenStream {

@@ -1,5 +1,6 @@
 //! Prints how di-core computes and checks a run-time value.
 
+use di_source::CollectVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -8,7 +9,7 @@ use crate::compiler::plan::parts::{Formula, Input, Refusal};
 use crate::compiler::plan::{float, integer};
 
 pub fn input(Input { value, ty, type_name, service, written_at }: &Input, holes: &Holes) -> TokenStream {
-    let places: Vec<String> = written_at.iter().map(|origin| holes.line_and_column(origin)).collect();
+    let places: Vec<String> = written_at.iter().map(|origin| holes.line_and_column(origin)).collect_vec();
     // The literal is parsed from text, since `Literal::string` would escape the holes.
     let place = format!("\"`{}`, at {}\"", service.escape_debug(), places.join(" through "));
     let place = place.parse().unwrap_or_else(|_| Literal::string(service));

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use di_source::Origin;
+use di_source::{CollectVec, Origin};
 
 use super::tokens::commented;
 
@@ -62,7 +62,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn code(&self) -> String {
-        fill(&self.text, &self.places.iter().map(Place::text).collect::<Vec<_>>())
+        fill(&self.text, &self.places.iter().map(Place::text).collect_vec())
     }
 }
 

@@ -3,6 +3,7 @@
 //! It has the names that a program may use, and each gives a type about which rustc stays silent. So the wiring errors
 //! and the program's own are all that show.
 
+use di_source::CollectVec;
 use quote::{format_ident, quote};
 
 use super::printer::Names;
@@ -10,7 +11,7 @@ use super::{by_type, format};
 use crate::compiler::plan::Outline;
 
 pub fn stand_in(outline: &Outline) -> String {
-    let accessors: Vec<_> = outline.accessors.iter().collect();
+    let accessors = outline.accessors.iter().collect_vec();
     let if_built = accessors.iter().map(|name| format_ident!("{}_if_built", name));
     let if_built = quote!(#(pub fn #if_built(&self) -> Unwired { loop {} })*);
     let scope_methods = outline.scopes.iter().map(|scope| format_ident!("{scope}_scope"));

@@ -1,5 +1,6 @@
 //! Small pieces of Rust that several parts of the code need.
 
+use di_source::CollectVec;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
@@ -45,7 +46,7 @@ pub fn held_type(node: &Node) -> TokenStream {
 
 /// `Ok(value)`, without the needless `Ok(result?)`.
 pub fn outcome(value: &TokenStream) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = value.clone().into_iter().collect();
+    let mut tokens: Vec<TokenTree> = value.clone().into_iter().collect_vec();
     // In `&*result?`, the `?` doesn't apply to the whole.
     let has_prefix = matches!(tokens.first(), Some(TokenTree::Punct(_)));
     let ends_in_question_mark = matches!(tokens.last(), Some(TokenTree::Punct(mark)) if mark.as_char() == '?');
@@ -58,6 +59,6 @@ pub fn outcome(value: &TokenStream) -> TokenStream {
 
 /// A user's text inside a comment: on one line, and unable to end a code span.
 pub fn commented(text: &str) -> String {
-    let parts: Vec<String> = text.split(['"', '\'', '`']).map(|part| part.escape_debug().to_string()).collect();
+    let parts: Vec<String> = text.split(['"', '\'', '`']).map(|part| part.escape_debug().to_string()).collect_vec();
     parts.join("'")
 }

@@ -2,7 +2,7 @@
 
 use di_attrs::{ServiceAttribute, TagValue};
 use di_index::{Index, ItemId, Ty};
-use di_source::Error;
+use di_source::{CollectVec, Error};
 use indexmap::IndexMap;
 use syn::spanned::Spanned;
 
@@ -93,7 +93,7 @@ fn apply(
             };
             (key.to_string(), Value::new(kind, &index.origin_in(item, *span)))
         });
-        Tag { name: written(&tag.name), attributes: attributes.collect() }
+        Tag { name: written(&tag.name), attributes: attributes.collect_vec() }
     });
-    definition.merge_tags(&tags.collect::<Vec<_>>());
+    definition.merge_tags(&tags.collect_vec());
 }

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use di_index::{Answer, Index, Ty};
-use di_source::{Diagnostic, Error};
+use di_source::{CollectVec, Diagnostic, Error};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::reflect::Reflector;
@@ -17,7 +17,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let Some(reflector) = container.reflector() else { return Ok(()) };
     let mut matcher = Matcher { reflector, subjects: HashMap::new(), faults: Vec::new() };
     let definitions = &container.registry.definitions;
-    let matches: Vec<Vec<Definition>> = definitions.iter().map(|(id, it)| matcher.rules_for(id, it)).collect();
+    let matches: Vec<Vec<Definition>> = definitions.iter().map(|(id, it)| matcher.rules_for(id, it)).collect_vec();
     let faults = matcher.faults;
     container.diagnostics.add_all(faults);
 

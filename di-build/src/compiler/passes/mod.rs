@@ -19,7 +19,7 @@ mod resolve_tagged;
 use std::rc::Rc;
 
 pub use autowire::{Resolution, resolutions};
-use di_source::Error;
+use di_source::{Error, PushAll};
 
 use super::builder::{ContainerBuilder, PassKind, Phase, Scheduled};
 use crate::model::registry::ServiceGraph;
@@ -28,8 +28,8 @@ type Pass = fn(&mut ContainerBuilder) -> Result<(), Error>;
 
 pub fn built_in() -> Vec<Scheduled> {
     let mut all = Vec::new();
-    all.extend(PREPARING.iter().map(|&pass| scheduled(Phase::BeforeOptimization, 100, pass)));
-    all.extend(WIRING.iter().map(|&pass| scheduled(Phase::Optimize, 0, pass)));
+    all.push_all(PREPARING.iter().map(|&pass| scheduled(Phase::BeforeOptimization, 100, pass)));
+    all.push_all(WIRING.iter().map(|&pass| scheduled(Phase::Optimize, 0, pass)));
     all.push(scheduled(Phase::Remove, 0, ("check_bindings", check_bindings::run)));
     all.push(Scheduled {
         kind: PassKind::Removal,

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_source::{Diagnostic, Error};
+use di_source::{CollectVec, Diagnostic, Error};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::reflect::Reflector;
@@ -18,13 +18,13 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let registry = &container.registry;
     let services = registry.definitions.iter().filter(|(_, it)| it.is_public() || it.is_eager() || it.is_synthetic());
     let aliases = registry.aliases.iter().filter(|(_, alias)| alias.is_public());
-    let roots: Vec<&Id> = services.map(|(id, _)| id).chain(aliases.map(|(id, _)| id)).collect();
+    let roots: Vec<&Id> = services.map(|(id, _)| id).chain(aliases.map(|(id, _)| id)).collect_vec();
     let graph = ServiceGraph::of(registry);
     let used: HashSet<&Id> = graph.reachable(&roots).collect();
 
-    let unused: Vec<Id> = registry.ids().filter(|id| !used.contains(id)).cloned().collect();
+    let unused: Vec<Id> = registry.ids().filter(|id| !used.contains(id)).cloned().collect_vec();
     if let Some(reflector) = container.reflector() {
-        let warnings: Vec<_> = unused.iter().filter_map(|id| misspelt_type(&reflector, id)).collect();
+        let warnings = unused.iter().filter_map(|id| misspelt_type(&reflector, id)).collect_vec();
         container.diagnostics.add_all(warnings);
     }
     let registry = &mut container.registry;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use di_source::{Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, OrderBy, Origin, PushAll};
 use indexmap::{IndexMap, IndexSet};
 
 use crate::compiler::builder::ContainerBuilder;
@@ -15,12 +15,12 @@ use crate::model::{codes, graph};
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let registry = &mut container.registry;
     let concrete = registry.definitions.iter_mut().filter(|(_, definition)| !definition.is_abstract);
-    let mut queue: Vec<_> =
-        concrete.filter_map(|(id, definition)| Some((id.clone(), definition.decoration.take()?))).collect();
+    let mut queue =
+        concrete.filter_map(|(id, definition)| Some((id.clone(), definition.decoration.take()?))).collect_vec();
     if queue.is_empty() {
         return Ok(());
     }
-    queue.sort_by_key(|(_, decoration)| std::cmp::Reverse(decoration.priority));
+    queue.order_by(|(_, decoration)| std::cmp::Reverse(decoration.priority));
 
     for (position, definition) in registry.definitions.values_mut().enumerate() {
         definition.placement.written_position.get_or_insert(position);
@@ -101,13 +101,13 @@ impl State {
     /// order of the definitions doesn't matter.
     fn pass_tags_outwards(&self, registry: &mut Registry) {
         let edges: Vec<Vec<usize>> =
-            self.placed.values().map(|it| Vec::from_iter(self.placed.get_index_of(it))).collect();
+            self.placed.values().map(|it| Vec::from_iter(self.placed.get_index_of(it))).collect_vec();
         let mut depths = vec![0; edges.len()];
         for at in graph::components(&edges).concat() {
             depths[at] = edges[at].first().map_or(0, |&target| depths[target] + 1);
         }
-        let mut steps: Vec<_> = self.placed.iter().zip(depths).collect();
-        steps.sort_by_key(|(_, depth)| *depth);
+        let mut steps = self.placed.iter().zip(depths).collect_vec();
+        steps.order_by(|(_, depth)| *depth);
 
         let mut holders = HashMap::new();
         // Decorating an alias moves no tags.
@@ -125,16 +125,17 @@ impl State {
 /// A tag that the decorator has itself keeps its own attributes.
 fn move_tags(registry: &mut Registry, target: &Id, holder_id: &Id, decorator_id: &Id) {
     let Some(holder) = registry.definitions.get_mut(holder_id).filter(|it| !it.tags.is_empty()) else { return };
-    let mut tags: Vec<_> =
-        holder.tags.iter().map(|tag| (tag.clone(), holder.taken_from(tag).unwrap_or(target).clone())).collect();
-    holder.placement.given_tags = holder.written_tags().cloned().collect();
+    let mut tags =
+        holder.tags.iter().map(|tag| (tag.clone(), holder.taken_from(tag).unwrap_or(target).clone())).collect_vec();
+    holder.placement.given_tags = holder.written_tags().cloned().collect_vec();
     holder.tags.clear();
     holder.placement.taken_tags.clear();
 
     let Some(decorator) = registry.definitions.get_mut(decorator_id) else { return };
     tags.retain(|(tag, _)| !decorator.carries(tag.name()));
-    decorator.placement.taken_tags.extend(tags.iter().map(|(tag, from)| (tag.name().to_owned(), from.clone())));
-    decorator.tags.splice(..0, tags.into_iter().map(|(tag, _)| tag));
+    decorator.placement.taken_tags.push_all(tags.iter().map(|(tag, from)| (tag.name().to_owned(), from.clone())));
+    let mut own_tags = std::mem::replace(&mut decorator.tags, tags.into_iter().map(|(tag, _)| tag).collect_vec());
+    decorator.tags.append(&mut own_tags);
 }
 
 fn synthetic(id: &str, origin: &Origin) -> Diagnostic {

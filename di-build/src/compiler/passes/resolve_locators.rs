@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use di_source::{Diagnostic, Error};
+use di_source::{CollectVec, Diagnostic, Error, PushAll};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::model::codes;
@@ -17,7 +17,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
             Ok(locator) => {
                 let closure = |service: &Value| Value::new(Kind::Closure(Box::new(service.clone())), &service.origin);
                 let closures = locator.entries.iter().map(|(key, service)| (key.clone(), closure(service)));
-                definition.arguments = [Value::new(Kind::Map(closures.collect()), &definition.origin)].into();
+                definition.arguments = [Value::new(Kind::Map(closures.collect_vec()), &definition.origin)].into();
                 locators.insert(id.clone(), Value::new(Kind::Collection(locator), &definition.origin));
             }
             Err(fault) => definition.faults.if_used.push(fault),
@@ -31,7 +31,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
         ids.filter_map(|id| Some((id.clone(), locators.get(registry.follow(id)?.0)?))).collect();
     let mut uses: Vec<&Value> = Vec::new();
     for definition in registry.definitions.values() {
-        definition.walk(|value| uses.extend(value.target().and_then(|id| named.get(id)).copied()));
+        definition.walk(|value| uses.push_all(value.target().and_then(|id| named.get(id)).copied()));
     }
     for locator in uses {
         if registry.copies.spend(locator.bytes(), &locator.origin, &mut container.diagnostics).is_err() {
@@ -50,7 +50,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
 fn replace(value: &mut Value, named: &HashMap<Id, &Value>) {
     match value.target().and_then(|id| named.get(id)) {
         Some(locator) => value.kind = locator.kind.clone(),
-        None => value.each_part_mut(|part| replace(part, named)),
+        None => value.each_part_mut(&mut |part| replace(part, named)),
     }
 }
 

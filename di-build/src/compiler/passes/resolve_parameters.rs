@@ -1,6 +1,6 @@
 //! Fills in `%name%` in parameters, classes, methods, arguments and tags.
 
-use di_source::{Diagnostic, Error};
+use di_source::{CollectVec, Diagnostic, Error, PushAll};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::reflect::Snippet;
@@ -26,10 +26,10 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
             // A parameter may itself hold an expression.
             value.walk_mut(&mut |part| open_expression(part, diagnostics));
         }
-        definition.faults.if_used.extend(own_faults(&mut resolver, diagnostics));
+        definition.faults.if_used.push_all(own_faults(&mut resolver, diagnostics));
         for tag in &mut definition.tags {
             resolve_attributes(tag, &mut resolver, diagnostics);
-            definition.faults.if_generated.extend(tag.priority().err());
+            definition.faults.if_generated.push_all(tag.priority().err());
         }
     }
     container.diagnostics.add_all(resolver.warnings);
@@ -44,12 +44,12 @@ fn own_faults(resolver: &mut Resolver<'_>, diagnostics: &mut Diagnostics) -> Vec
 }
 
 fn resolve_names(definition: &mut Definition, resolver: &mut Resolver<'_>) {
-    let mut names: Vec<&mut Written> = definition.class.iter_mut().collect();
+    let mut names: Vec<&mut Written> = definition.class.iter_mut().collect_vec();
     for callable in definition.factory.iter_mut().chain(&mut definition.configurator) {
-        names.extend(callable.names_mut());
+        names.push_all(callable.names_mut());
     }
-    names.extend(definition.calls.iter_mut().map(|call| &mut call.method));
-    names.extend(definition.properties.iter_mut().map(|(field, _)| field));
+    names.push_all(definition.calls.iter_mut().map(|call| &mut call.method));
+    names.push_all(definition.properties.iter_mut().map(|(field, _)| field));
     for name in names.into_iter().filter(|name| name.text.contains('%')) {
         match resolver.text(name) {
             Ok(text) => name.text = text,

@@ -1,6 +1,6 @@
 //! Merges each `parent` into its children.
 
-use di_source::{Diagnostic, Error};
+use di_source::{CollectVec, Diagnostic, Error, PushAll};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::model::definition::{Argument, Call, Definition, Flags, Key};
@@ -12,13 +12,13 @@ use crate::model::{codes, graph};
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let ContainerBuilder { registry, diagnostics, .. } = container;
     let parent_of = |definition: &Definition| registry.position_of(&definition.parent.as_ref()?.text);
-    let edges: Vec<Vec<usize>> = registry.definitions.values().map(|it| Vec::from_iter(parent_of(it))).collect();
+    let edges: Vec<Vec<usize>> = registry.definitions.values().map(|it| Vec::from_iter(parent_of(it))).collect_vec();
 
     for component in graph::components(&edges) {
         if let Some(cycle) = graph::cycle_within(&component, &edges) {
             let members = cycle.into_iter().filter_map(|position| registry.definitions.get_index(position));
-            let steps: Vec<_> =
-                members.filter_map(|(id, child)| Some((id.as_str(), &child.parent.as_ref()?.origin))).collect();
+            let steps =
+                members.filter_map(|(id, child)| Some((id.as_str(), &child.parent.as_ref()?.origin))).collect_vec();
             let reported = diagnostics.error(graph::cycle_error("parents", &steps).help("remove one `parent`"));
             component.iter().for_each(|&position| registry.definitions[position].mark_broken(reported));
         }
@@ -60,7 +60,7 @@ fn inherit(id: &Id, child: &mut Definition, parent: &Definition) {
     // The parent counts for more than the `_defaults` of the child's file.
     let public = Some(parent.is_public());
     child.defaults = Flags { public, shared: None, autoconfigure: None, ..parent.flags() }.or(child.defaults);
-    child.faults.if_generated.extend(parent.faults.if_generated.iter().cloned());
+    child.faults.if_generated.push_all(parent.faults.if_generated.iter().cloned());
     child.faults.fatal = child.faults.fatal.take().or_else(|| parent.faults.fatal.clone());
 
     let own = std::mem::replace(&mut child.arguments, parent.arguments.clone()).given;
@@ -68,7 +68,7 @@ fn inherit(id: &Id, child: &mut Definition, parent: &Definition) {
     for argument in own {
         match argument.key {
             Key::Position(written) => {
-                child.faults.if_used.extend(moved_position(&argument, written, child.arguments.next_position()));
+                child.faults.if_used.push_all(moved_position(&argument, written, child.arguments.next_position()));
                 child.arguments.push(argument.value);
             }
             Key::Replace(position) => child.arguments.set(Key::Position(position), &argument.origin, argument.value),

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_source::{Diagnostic, Error};
+use di_source::{CollectVec, Diagnostic, Error};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::model::definition::{Alias, Decoration, Definition, IfAbsent, Provenance, Tag, Value};
@@ -17,13 +17,13 @@ type Frames = Result<Vec<Definition>, Reported>;
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let ContainerBuilder { registry, diagnostics, .. } = container;
     let definitions = &registry.definitions;
-    let stacks: Vec<usize> = (0..definitions.len()).filter(|&at| definitions[at].carries(Tag::STACK)).collect();
+    let stacks: Vec<usize> = (0..definitions.len()).filter(|&at| definitions[at].carries(Tag::STACK)).collect_vec();
     if stacks.is_empty() {
         return Ok(());
     }
     let mut edges = vec![Vec::new(); definitions.len()];
     for &stack in &stacks {
-        edges[stack] = definitions[stack].arguments.values().filter_map(|it| embedded(registry, it)).collect();
+        edges[stack] = definitions[stack].arguments.values().filter_map(|it| embedded(registry, it)).collect_vec();
     }
 
     // An embedded stack is flattened before those that embed it.
@@ -31,7 +31,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     for component in graph::components(&edges) {
         if let Some(cycle) = graph::cycle_within(&component, &edges) {
             let members = cycle.into_iter().filter_map(|at| registry.definitions.get_index(at));
-            let steps: Vec<_> = members.map(|(id, stack)| (id.as_str(), &stack.origin)).collect();
+            let steps = members.map(|(id, stack)| (id.as_str(), &stack.origin)).collect_vec();
             let fault = graph::cycle_error("stacks", &steps).help("remove the frame that leads back");
             let reported = diagnostics.error(fault);
             component.iter().for_each(|&at| frames[at] = Err(reported));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use di_index::identifiers;
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, OrderBy, Origin, PushAll};
 use indexmap::{IndexMap, IndexSet};
 
 use super::parts::{Accessor, Build, Layout, NodeId, Nodes, ROOT, Realm, RealmId, Setter, Shutdown, Substitute, Table};
@@ -37,7 +37,7 @@ pub fn realms(
         for &(id, node) in &own_public {
             names.add(id, node, spellings.get(id).map_or(&[], Vec::as_slice));
         }
-        let accessors: Vec<Accessor> = names.taken.values().cloned().collect();
+        let accessors: Vec<Accessor> = names.taken.values().cloned().collect_vec();
 
         // A private synthetic service has a setter too. A setter's name begins with `with_`, so none is reserved.
         names.reserved.clear();
@@ -54,7 +54,7 @@ pub fn realms(
         realms.push(Realm {
             scope: scopes[realm].text.clone(),
             accessors,
-            setters: shared.map(|(name, accessor)| setter(name, accessor)).collect(),
+            setters: shared.map(|(name, accessor)| setter(name, accessor)).collect_vec(),
             replaceable,
             layout: Layout::default(),
             build: Build::default(),
@@ -67,11 +67,11 @@ pub fn realms(
 /// The methods that a realm has besides its accessors.
 fn reserved_names(realm: RealmId, scopes: &Scopes, public: &[(&Id, NodeId)]) -> Vec<String> {
     let fixed = if realm == ROOT { OF_CONTAINER } else { OF_SCOPE };
-    let mut reserved: Vec<String> = fixed.iter().map(|&name| name.to_owned()).collect();
+    let mut reserved: Vec<String> = fixed.iter().map(|&name| name.to_owned()).collect_vec();
     if realm == ROOT {
-        reserved.extend(scopes.iter().skip(1).map(|scope| format!("{}_scope", scope.text)));
+        reserved.push_all(scopes.iter().skip(1).map(|scope| format!("{}_scope", scope.text)));
     } else {
-        reserved.extend(public.iter().map(|(id, _)| format!("{}_if_built", accessor_name(id))));
+        reserved.push_all(public.iter().map(|(id, _)| format!("{}_if_built", accessor_name(id))));
     }
     reserved
 }
@@ -113,11 +113,11 @@ impl Names<'_> {
             );
         }
         let mut spellings = spellings.to_vec();
-        spellings.sort();
+        spellings.order_by(Clone::clone);
         let mut ids: IndexSet<String> = accessor.ids.drain(..).collect();
         ids.insert(id.to_string());
         ids.extend(spellings);
-        accessor.ids = ids.into_iter().collect();
+        accessor.ids = ids.into_iter().collect_vec();
     }
 }
 

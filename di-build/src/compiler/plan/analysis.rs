@@ -1,6 +1,6 @@
 //! What follows from the graph as a whole: the order, cycles, who is needed, and what can fail or must be awaited.
 
-use di_source::Diagnostic;
+use di_source::{CollectVec, Diagnostic, PushAll};
 
 use super::parts::{Edge, Effect, Handle, Nodes, Plan};
 use super::{effects, order, roles, storage};
@@ -12,7 +12,7 @@ use crate::model::registry::Registry;
 pub fn complete(registry: &Registry, plan: &mut Plan, faults: &mut Vec<Diagnostic>) {
     let direct = order::by_direct_edges(&plan.nodes);
     if direct.has_cycle {
-        faults.extend(cycles(registry, &plan.nodes));
+        faults.push_all(cycles(registry, &plan.nodes));
     }
 
     let mut search = Search::new(plan.nodes.len());
@@ -21,7 +21,7 @@ pub fn complete(registry: &Registry, plan: &mut Plan, faults: &mut Vec<Diagnosti
     roles::assign(plan, &mut search);
     effects::assign(plan, &mut search);
     for edge in plan.nodes.iter().flat_map(|node| &node.edges) {
-        faults.extend(check_handle(&plan.nodes, edge, &mut search));
+        faults.push_all(check_handle(&plan.nodes, edge, &mut search));
     }
 
     if faults.is_empty() {
@@ -34,7 +34,7 @@ fn cycles(registry: &Registry, nodes: &Nodes) -> Vec<Diagnostic> {
     let mut services = Vec::new();
     for node in nodes.iter() {
         let direct = node.edges.iter().filter(|edge| edge.is_direct());
-        services.push(Needs { id: &node.id, first: direct.map(|edge| (edge.to.into(), &edge.origin)).collect() });
+        services.push(Needs { id: &node.id, first: direct.map(|edge| (edge.to.into(), &edge.origin)).collect_vec() });
     }
     let advice = "let one of them take the next as a `Lazy<…>`; a setter under `calls` does not break a cycle";
     check::service_cycles(registry, &services, advice)

@@ -1,6 +1,7 @@
 //! Chooses the public service that each type stands for, for `di-axum`'s `Inject<T>`.
 
 use di_index::Ty;
+use di_source::CollectVec;
 use indexmap::{IndexMap, IndexSet};
 
 use super::Planner;
@@ -17,7 +18,7 @@ impl Planner<'_> {
         for &(id, node) in public {
             candidates.entry(&self.details[node].ty).or_default().push((id, node));
         }
-        Some(candidates.values().filter_map(|candidates| self.choose(candidates)).collect())
+        Some(candidates.values().filter_map(|candidates| self.choose(candidates)).collect_vec())
     }
 
     /// As in autowiring: the one whose id is the type, else the only one.

@@ -1,7 +1,7 @@
 //! Plans one call: its callee and its arguments.
 
 use di_index::{Function, Param, Reach, Ty, identifiers};
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -32,7 +32,7 @@ impl Planner<'_> {
         if let Some(fault) = misnamed {
             return Err(fault);
         }
-        Ok(invocation(function, callee, receiver.into_iter().chain(arguments?).collect()))
+        Ok(invocation(function, callee, receiver.into_iter().chain(arguments?).collect_vec()))
     }
 
     fn missing_argument(&self, function: &Function, param: &Param, origin: &Origin) -> Diagnostic {
@@ -69,7 +69,7 @@ impl Planner<'_> {
             .help("make it `pub(crate)` or `pub`"));
         }
         let name = identifiers::ident(&function.name).unwrap_or_else(|| identifiers::internal("unnamed"));
-        let arguments = function.turbofish.iter().map(|ty| self.spell(ty, origin)).collect::<Result<Vec<_>, _>>()?;
+        let arguments = function.turbofish.iter().map(|ty| self.spell(ty, origin)).try_collect_vec()?;
         let turbofish = (!arguments.is_empty()).then(|| quote!(::<#(#arguments),*>));
         Ok(Callee::Path(match &function.owner {
             Reach::Receiver => return Ok(Callee::Method(name)),

@@ -1,6 +1,7 @@
 //! Converts a list, a map or a collection of services to a parameter's type.
 
 use di_index::{Param, Ty};
+use di_source::CollectVec;
 
 use super::parts::{Expr, Sequence};
 use super::{Planned, Planner, literals};
@@ -46,7 +47,7 @@ impl Planner<'_> {
             (Ty::Array { item, length }, _) if !matches!(&**length, Ty::Literal(length) if *length != count.to_string()) => {
                 (Sequence::Array, vec![&**item; count])
             }
-            (Ty::Tuple(types), _) if types.len() == count => (Sequence::Tuple, types.iter().collect()),
+            (Ty::Tuple(types), _) if types.len() == count => (Sequence::Tuple, types.iter().collect_vec()),
             (Ty::Array { .. } | Ty::Tuple(_), _) => {
                 return Err(self.misfit(value, ty, param).help("give exactly as many items as the type has").into());
             }
@@ -84,14 +85,14 @@ impl Planner<'_> {
 
 fn items(value: &Value) -> Option<Vec<&Value>> {
     match &value.kind {
-        Kind::List(items) => Some(items.iter().collect()),
+        Kind::List(items) => Some(items.iter().collect_vec()),
         Kind::Map(entries) if entries.is_empty() => Some(Vec::new()),
         Kind::Collection(collection) => {
             // A tagged service with two keys is still in a list once.
             let mut seen = std::collections::HashSet::new();
             let is_new =
                 |item: &&Value| !collection.is_keyed || item.as_reference().is_none_or(|id| seen.insert(id.to_owned()));
-            Some(collection.entries.iter().map(|(_, item)| item).filter(is_new).collect())
+            Some(collection.entries.iter().map(|(_, item)| item).filter(is_new).collect_vec())
         }
         _ => None,
     }

@@ -1,7 +1,7 @@
 //! Plans the steps that build a service: its constructor, properties, calls and configurator.
 
 use di_index::{Answer, Function, Param, Reach, Receiver, Ty, identifiers};
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::calls::{invocation, unless_failed};
 use super::parts::{Block, Callee, Conversion, Expr, Invocation, Recipe, Step};
@@ -240,7 +240,7 @@ impl Planner<'_> {
             .help(format!("a configurator has one parameter, of type `&mut {}`", self.index.show(&ty)))
         })?;
         let service = self.receiver(steps, &Function { receiver: Some(takes), ..function.clone() }, origin)?;
-        let arguments = self.factory_service(configurator, &function)?.into_iter().chain([service]).collect();
+        let arguments = self.factory_service(configurator, &function)?.into_iter().chain([service]).collect_vec();
         steps.list.push(Step::Call(invocation(&function, self.callee(&function, origin)?, arguments)));
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Plans the nodes that only stand for others: a bound trait, and a `select`.
 
 use di_index::{Answer, Param, Ty};
-use di_source::Diagnostic;
+use di_source::{CollectVec, Diagnostic};
 use quote::quote;
 
 use super::parts::{Block, Case, Expr, Holding, NodeId, Recipe};
@@ -27,7 +27,7 @@ impl Planner<'_> {
     }
 
     pub(super) fn select(&mut self, select: &Select) -> Planned<Recipe> {
-        let names: Vec<&str> = select.cases.iter().map(|(name, _)| name.text.as_str()).collect();
+        let names: Vec<&str> = select.cases.iter().map(|(name, _)| name.text.as_str()).collect_vec();
         let selector = &select.selector;
         let fixed = selector.literal();
         if let Some(name) = fixed.filter(|name| !names.contains(&name.as_str())) {

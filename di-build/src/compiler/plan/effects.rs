@@ -1,5 +1,7 @@
 //! Finds out which constructions can fail or must be awaited, and which eager services each has to wait for.
 
+use di_source::CollectVec;
+
 use super::parts::{Edge, Effect, NodeId, Nodes, Plan};
 use crate::model::graph::Search;
 
@@ -41,5 +43,5 @@ fn eager_prerequisites(nodes: &Nodes, start: NodeId, search: &mut Search) -> Vec
         let node = &nodes[id];
         id != start && node.is_eager && node.effect == Effect::Async && node.realm == nodes[start].realm
     };
-    reached.into_iter().filter(is_awaited).collect()
+    reached.into_iter().filter(is_awaited).collect_vec()
 }

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 
 use di_index::{Answer, Param, Ty, identifiers};
-use di_source::{Diagnostic, Origin, limit_passed};
+use di_source::{CollectVec, Diagnostic, Origin, limit_passed};
 use proc_macro2::TokenStream;
 
 use super::parts::{Callee, Formula, Input, InputId, Refusal};
@@ -60,7 +60,7 @@ impl Planner<'_> {
             ty: self.spell(ty, &value.origin)?,
             type_name: self.index.show(ty),
             service: self.current_id().to_string(),
-            written_at: places.cloned().collect(),
+            written_at: places.cloned().collect_vec(),
         };
         let input = self.inputs.push(input);
         self.nodes[self.current].inputs.push(input);
@@ -73,9 +73,7 @@ impl Planner<'_> {
             Kind::Bool(flag) => Formula::Bool(*flag),
             Kind::Int(number) => Formula::Int(*number),
             Kind::Float(number) => Formula::Float(*number),
-            Kind::List(items) => {
-                Formula::List(items.iter().map(|item| self.formula(item, depth)).collect::<Planned<_>>()?)
-            }
+            Kind::List(items) => Formula::List(items.iter().map(|item| self.formula(item, depth)).try_collect_vec()?),
             Kind::Map(entries) => {
                 let entries = entries.iter().map(|(key, item)| {
                     let name = key.text.literal().ok_or_else(|| {
@@ -90,7 +88,7 @@ impl Planner<'_> {
                     Piece::Variable(it) => self.variable(it, &it.processors, &value.origin.narrow(it), depth),
                     Piece::Text(text) | Piece::Parameter(text) => Ok(Formula::Text(text.clone())),
                 });
-                match <[Formula; 1]>::try_from(parts.collect::<Planned<Vec<_>>>()?) {
+                match <[Formula; 1]>::try_from(parts.try_collect_vec()?) {
                     Ok([only]) => only,
                     Err(parts) => Formula::Join(parts),
                 }
@@ -200,7 +198,7 @@ impl Planner<'_> {
             .filter_map(|(parameter, path)| Some((Processor::declared_by(parameter)?, path)));
         let Some((_, path)) = all.clone().find(|(known, _)| *known == name) else {
             let built_in = SIMPLE_PROCESSORS.iter().chain(OTHER_PROCESSORS).copied();
-            let known: Vec<&str> = built_in.chain(all.map(|(known, _)| known)).collect();
+            let known: Vec<&str> = built_in.chain(all.map(|(known, _)| known)).collect_vec();
             let fault = invalid(&format!("there is no processor `{name}`"), &origin.narrow(name));
             return Err(fault.suggest(name, &known, format!("the processors are `{}`", known.join("`, `"))).into());
         };

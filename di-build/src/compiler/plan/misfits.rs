@@ -1,7 +1,7 @@
 //! Says why a value or a service doesn't suit its parameter, and what to do.
 
 use di_index::{Answer, Param, Ty};
-use di_source::Diagnostic;
+use di_source::{CollectVec, Diagnostic};
 
 use super::Planner;
 use super::parts::NodeId;
@@ -78,7 +78,7 @@ impl Planner<'_> {
             |id: &&Id| self.reflector.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
         let named =
             self.registry.definitions.keys().filter(|id| !id.is_hidden() && !id.is_inner() && *id != self.current_id());
-        let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(Id::as_str).collect();
+        let fitting: Vec<&str> = named.filter(is_fitting).take(5).map(Id::as_str).collect_vec();
         let doubled =
             wanted.inside(Ty::ARC).or(Handle::of(wanted).filter(|(kind, ..)| *kind != Handle::Locator).map(|it| it.2));
         fault.help(match wanted.as_object() {

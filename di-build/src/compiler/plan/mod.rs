@@ -34,7 +34,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use di_index::{Index, ItemId, Param, Paths};
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 pub use literals::{float, integer};
 pub use outline::{Outline, outline};
 use parts::{Edge, Input, InputId, NodeId, Nodes, Numbered, Plan, Table};
@@ -81,8 +81,8 @@ pub fn plan(
     let by_type = planner.by_type(&public);
     let Planner { mut nodes, details, inputs, diagnostics, failure, .. } = planner;
     let mut faults = Vec::new();
-    let written_scopes: Vec<_> =
-        details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(registry, node)).collect();
+    let written_scopes =
+        details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(registry, node)).collect_vec();
     let scopes = scopes::assign(&mut nodes, &written_scopes.into(), &mut faults);
     let realms = accessors::realms(registry, &scopes, &nodes, &public, &mut faults);
     let mut plan = Plan::new(nodes, realms, inputs);

@@ -1,5 +1,7 @@
 //! Orders the nodes, dependencies first, and finds the cycles among them.
 
+use di_source::{CollectVec, OrderBy, PushAll};
+
 use super::parts::{Cycle, Edge, NodeId, Nodes, Numbered, Plan, ROOT, Table};
 use crate::model::graph::{self, Search};
 
@@ -35,8 +37,8 @@ pub fn assign(plan: &mut Plan, direct_order: &[NodeId]) {
                 plan.nodes[node].cycle = Some(cycle);
             }
         }
-        members.sort_by_key(|&node| ranks[node]);
-        plan.order.extend(members);
+        members.order_by(|&node| ranks[node]);
+        plan.order.push_all(members);
     }
 }
 
@@ -48,16 +50,16 @@ pub fn assign_eager_needs(nodes: &mut Nodes, search: &mut Search) {
     for member in nodes.ids() {
         if nodes[member].cycle.is_some() {
             let needed = search.reach(vec![member], &mut |node| nodes[node].targets(&Edge::is_direct));
-            nodes[member].eager_needs = needed.into_iter().filter(|&node| nodes[node].is_eager).collect();
+            nodes[member].eager_needs = needed.into_iter().filter(|&node| nodes[node].is_eager).collect_vec();
         }
     }
 }
 
 fn numbered_edges(nodes: &Nodes, follow: fn(&Edge) -> bool) -> Vec<Vec<usize>> {
-    let targets = |edges: &[Edge]| edges.iter().filter(|edge| follow(edge)).map(|edge| edge.to.index()).collect();
-    nodes.iter().map(|node| targets(&node.edges)).collect()
+    let targets = |edges: &[Edge]| edges.iter().filter(|edge| follow(edge)).map(|edge| edge.to.index()).collect_vec();
+    nodes.iter().map(|node| targets(&node.edges)).collect_vec()
 }
 
 fn ids(numbers: &[usize]) -> Vec<NodeId> {
-    numbers.iter().map(|&number| NodeId::new(number)).collect()
+    numbers.iter().map(|&number| NodeId::new(number)).collect_vec()
 }

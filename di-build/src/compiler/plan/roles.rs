@@ -1,5 +1,7 @@
 //! Finds out why each node is in the container: for its own sake, for its users, or for nobody.
 
+use di_source::CollectVec;
+
 use super::parts::{NodeId, Nodes, Plan, Role};
 use crate::model::graph::Search;
 
@@ -9,7 +11,7 @@ pub fn assign(plan: &mut Plan, search: &mut Search) {
         node.role = Role::Unused;
     }
     let accessors = plan.realms.iter().flat_map(|realm| &realm.accessors);
-    let public: Vec<NodeId> = accessors.map(|accessor| accessor.node).collect();
+    let public: Vec<NodeId> = accessors.map(|accessor| accessor.node).collect_vec();
     add_roots(nodes, &public, search);
 
     // Users come first here, so only an eager service that nothing else leads to becomes a root.

@@ -1,6 +1,6 @@
 //! Gives each node its realm, and refuses a service that would outlive what it holds.
 
-use di_source::Diagnostic;
+use di_source::{CollectVec, Diagnostic, PushAll};
 
 use super::nodes::WrittenScope;
 use super::parts::{Edge, Handle, Node, NodeId, Nodes, ROOT, RealmId, Recipe, Table};
@@ -20,7 +20,7 @@ pub fn assign(nodes: &mut Nodes, written: &Table<NodeId, WrittenScope>, faults: 
         for edge in &node.edges {
             let scoped = &nodes[causes[edge.to]];
             if !holds(edge) {
-                faults.extend(check_scoped_handle(nodes, edge, &mut search));
+                faults.push_all(check_scoped_handle(nodes, edge, &mut search));
             } else if scoped.realm != ROOT && scoped.realm != node.realm {
                 faults.push(captive(node, &scopes[node.realm], edge, scoped, &scopes[scoped.realm].text));
             }
@@ -69,8 +69,8 @@ fn assign_inferred(
         }
     }
 
-    let mut causes: Table<NodeId, NodeId> = Vec::from_iter(nodes.ids()).into();
-    let in_scopes = nodes.ids().filter(|&node| nodes[node].realm != ROOT).collect();
+    let mut causes: Table<NodeId, NodeId> = nodes.ids().collect_vec().into();
+    let in_scopes = nodes.ids().filter(|&node| nodes[node].realm != ROOT).collect_vec();
     // A node that holds services of two scopes goes to the first that claims it, and is refused for the other later.
     search.reach(in_scopes, &mut |held: NodeId| {
         let mut claimed = Vec::new();
@@ -118,7 +118,7 @@ fn check_scoped_handle(nodes: &Nodes, edge: &Edge, search: &mut Search) -> Optio
         );
     }
     let mut built: Vec<NodeId> =
-        nodes.ids().filter(|&node| nodes[node].is_eager && nodes[node].realm == target.realm).collect();
+        nodes.ids().filter(|&node| nodes[node].is_eager && nodes[node].realm == target.realm).collect_vec();
     built.push(edge.to);
     let needed = search.reach(built, &mut |node| nodes[node].targets(&holds));
     let synthetic =
@@ -132,7 +132,8 @@ fn check_scoped_handle(nodes: &Nodes, edge: &Edge, search: &mut Search) -> Optio
 
 /// Opening a scope builds its eager services too, so each `Scoped` gets an edge to them.
 fn link_scoped_handles(nodes: &mut Nodes) {
-    let eager: Vec<NodeId> = nodes.ids().filter(|&node| nodes[node].is_eager && nodes[node].realm != ROOT).collect();
+    let eager: Vec<NodeId> =
+        nodes.ids().filter(|&node| nodes[node].is_eager && nodes[node].realm != ROOT).collect_vec();
     for user in nodes.ids() {
         let mut added = Vec::new();
         for edge in nodes[user].edges.iter().filter(|edge| !holds(edge)) {
@@ -142,6 +143,6 @@ fn link_scoped_handles(nodes: &mut Nodes) {
                 }
             }
         }
-        nodes[user].edges.extend(added);
+        nodes[user].edges.push_all(added);
     }
 }

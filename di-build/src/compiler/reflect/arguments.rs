@@ -1,7 +1,7 @@
 //! Matches arguments to parameters, by position, name or type.
 
 use di_index::{Function, Param};
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
 use super::types::as_service_type;
 use super::{Reflector, Wanted};
@@ -47,7 +47,7 @@ impl Reflector<'_> {
                 }
             }
         }
-        faults.extend(surplus.map(|first| self.too_many(function, arguments, first)));
+        faults.push_all(surplus.map(|first| self.too_many(function, arguments, first)));
 
         let wired =
             |param: &Param| arguments.wired.iter().find(|(name, _)| *name == param.name).map(|(_, value)| value);
@@ -55,7 +55,7 @@ impl Reflector<'_> {
             .into_iter()
             .zip(&function.params)
             .map(|(given, param)| given.map(|it| &it.value).or_else(|| wired(param)));
-        (values.collect(), faults)
+        (values.collect_vec(), faults)
     }
 
     /// The positions of the parameters that a key means.
@@ -64,7 +64,7 @@ impl Reflector<'_> {
             Key::Position(at) | Key::Replace(at) => position == *at && param.setter.is_none(),
             Key::Name(key) => self.key_match(key, param).is_some(),
         };
-        (0..function.params.len()).filter(|&position| is_meant(position, &function.params[position])).collect()
+        (0..function.params.len()).filter(|&position| is_meant(position, &function.params[position])).collect_vec()
     }
 
     /// The keys of a parent's arguments that a child has replaced under another key.
@@ -77,7 +77,7 @@ impl Reflector<'_> {
             let is_used = values.iter().flatten().any(|value| std::ptr::eq(*value, &argument.value));
             argument.inherited > 0 && !is_used && !self.targets(function, &argument.key).is_empty()
         };
-        arguments.given.iter().filter(is_replaced).map(|argument| argument.key.clone()).collect()
+        arguments.given.iter().filter(is_replaced).map(|argument| argument.key.clone()).collect_vec()
     }
 
     /// Whether `Type $name`, `$name` or `Type` means this parameter. The lowest rank is the most specific.
@@ -94,7 +94,7 @@ impl Reflector<'_> {
     }
 
     fn unknown_argument(&self, function: &Function, key: &str, origin: &Origin) -> Diagnostic {
-        let names: Vec<String> = function.params.iter().map(|param| format!("${}", param.name)).collect();
+        let names: Vec<String> = function.params.iter().map(|param| format!("${}", param.name)).collect_vec();
         let advice = if names.is_empty() {
             "it takes no arguments".to_owned()
         } else {

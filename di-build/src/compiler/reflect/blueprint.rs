@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use di_index::{Answer, Function, Receiver, Ty};
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::Reflector;
 use crate::model::codes;
@@ -132,7 +132,7 @@ impl Reflector<'_> {
             origin: origin.clone(),
             factory,
             signature: heritage.signature.cloned(),
-            calls: calls.iter().map(CallName::of).collect(),
+            calls: calls.iter().map(CallName::of).collect_vec(),
         };
         if let Some(drawn) = self.program.blueprints.borrow().get(id).filter(|drawn| drawn.sketch == sketch) {
             return Ok(Rc::clone(&drawn.blueprint));

@@ -20,6 +20,7 @@ use std::rc::Rc;
 pub use arguments::at_parameter;
 pub use blueprint::{Blueprint, FoundCall, Interim, Wrapper};
 use di_index::{Index, Ty};
+use di_source::CollectVec;
 use heritage::Heritage;
 pub use program::Program;
 pub use snippet::Snippet;
@@ -132,8 +133,7 @@ impl<'a> Reflector<'a> {
                 return Ok(());
             }
         };
-        let steps: Vec<_> =
-            open[start..].iter().map(|id| (id.as_str(), &self.registry.definitions[id].origin)).collect();
+        let steps = open[start..].iter().map(|id| (id.as_str(), &self.registry.definitions[id].origin)).collect_vec();
         Err(graph::cycle_error("services", &steps).help("give one of them a `class`, or another factory").into())
     }
 

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use di_index::{Index, ItemId, Ty};
+use di_source::CollectVec;
 
 use super::blueprint::Drawn;
 use super::types::type_of_id;
@@ -32,7 +33,7 @@ impl Program {
 
     /// Every `Injectable` type of the crate with this root.
     pub fn injectables_of(&self, root: ItemId) -> Vec<Injectable> {
-        self.index.injectables_of(root).filter_map(|found| self.injectable(&found)).collect()
+        self.index.injectables_of(root).filter_map(|found| self.injectable(&found)).collect_vec()
     }
 
     /// `None` for a generic type, which needs a definition that gives its arguments.
@@ -45,7 +46,7 @@ impl Program {
         Some(Injectable {
             class: Written::new(index.path_of(item), &index.origin(item)),
             id: found.attribute.id.as_ref().map(written).map(Written::parsed),
-            environments: found.attribute.when.iter().map(written).collect(),
+            environments: found.attribute.when.iter().map(written).collect_vec(),
             may_be_absent: index.unknown_cfg(item).is_some(),
         })
     }
@@ -72,9 +73,9 @@ impl RustSource for Program {
         let near = index.injectables_near(folder);
         let chosen = near.iter().filter(|found| is_chosen(index.file_of(found.item)));
         Discovery {
-            types: chosen.filter_map(|found| self.injectable(found)).collect(),
-            in_macros: in_macros.map(|(_, origin)| origin).collect(),
-            in_binaries: in_binaries.map(|item| index.origin(item)).collect(),
+            types: chosen.filter_map(|found| self.injectable(found)).collect_vec(),
+            in_macros: in_macros.map(|(_, origin)| origin).collect_vec(),
+            in_binaries: in_binaries.map(|item| index.origin(item)).collect_vec(),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The Rust expression after `@=`, with holes where it says `service("id")` or `parameter("name")`.
 
-use di_source::{Diagnostic, Origin, limit_passed};
+use di_source::{CollectVec, Diagnostic, Origin, PushAll, limit_passed};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 
 use super::types::invalid_rust;
@@ -82,7 +82,7 @@ fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream)
                     Some((function, name)) => {
                         let is_service = function == "service";
                         filled.pop();
-                        filled.extend(hole(is_service, name));
+                        filled.push_all(hole(is_service, name));
                         continue;
                     }
                     None => Group::new(group.delimiter(), fill(group.stream(), hole)).into(),
@@ -108,7 +108,7 @@ fn fill(tokens: TokenStream, hole: &mut impl FnMut(bool, String) -> TokenStream)
 
 /// Symfony's expressions have such a function. rustc would advise `env!`, which reads the variable at build time.
 fn calls_env(tokens: TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     tokens.iter().enumerate().any(|(at, token)| {
         let TokenTree::Group(group) = token else { return false };
         let is_call = called(&tokens[..at]).is_some_and(|name| name == "env") && string_argument(group).is_some();

@@ -1,4 +1,4 @@
-use di_source::Origin;
+use di_source::{CollectVec, Origin};
 
 use super::Value;
 use crate::model::text::Selector;
@@ -120,14 +120,14 @@ impl Arguments {
     pub(crate) fn placed(self, origin: &Origin) -> Self {
         let place =
             |argument: Argument| Argument { origin: origin.clone(), value: argument.value.placed(origin), ..argument };
-        Self { given: self.given.into_iter().map(place).collect(), ..self }
+        Self { given: self.given.into_iter().map(place).collect_vec(), ..self }
     }
 }
 
 impl<T: Into<Value>> FromIterator<T> for Arguments {
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
         let argument = |(at, value): (usize, Value)| Argument::new(Key::Position(at), &value.origin.clone(), value);
-        Self { given: values.into_iter().map(Into::into).enumerate().map(argument).collect(), wired: Vec::new() }
+        Self { given: values.into_iter().map(Into::into).enumerate().map(argument).collect_vec(), wired: Vec::new() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What converts to a [`Value`].
 
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::{Kind, Reference, Value};
 use crate::model::codes;
@@ -36,9 +36,9 @@ impl From<&di_source::Value> for Value {
             Plain::Int(number) => Kind::Int(*number),
             Plain::Float(number) => Kind::Float(*number),
             Plain::String(text) => Kind::Text(text.as_str().into()),
-            Plain::List(items) => Kind::List(items.iter().map(Self::from).collect()),
+            Plain::List(items) => Kind::List(items.iter().map(Self::from).collect_vec()),
             Plain::Map(map) => {
-                Kind::Map(map.iter().map(|it| (Written::new(it.key(), it.origin()), it.value().into())).collect())
+                Kind::Map(map.iter().map(|it| (Written::new(it.key(), it.origin()), it.value().into())).collect_vec())
             }
             Plain::Tagged(tag, _) => Kind::Deferred(unknown_tag(tag, setting.origin())),
             _ => Kind::Null,
@@ -61,7 +61,7 @@ impl<T: Into<Self>> From<Option<T>> for Value {
 
 impl<T: Into<Self>> FromIterator<T> for Value {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self::unplaced(Kind::List(items.into_iter().map(Into::into).collect()))
+        Self::unplaced(Kind::List(items.into_iter().map(Into::into).collect_vec()))
     }
 }
 

@@ -18,7 +18,7 @@ pub use alias::Alias;
 pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
 pub(crate) use conversions::unknown_tag;
-use di_source::Origin;
+use di_source::{CollectVec, Origin, PushAll};
 use findings::{Faults, Placement};
 use indexmap::IndexMap;
 pub use readers::Factory;
@@ -208,19 +208,20 @@ impl Definition {
     pub(crate) fn inherit_file_settings(&mut self, file: &Self) {
         self.defaults = file.defaults;
         self.rules = Rc::clone(&file.rules);
-        self.tags.extend(file.tags.iter().cloned());
-        self.bindings.extend(file.bindings.iter().cloned());
+        self.tags.push_all(file.tags.iter().cloned());
+        self.bindings.push_all(file.bindings.iter().cloned());
     }
 
     /// Takes what a parent or an `_instanceof` rule says about building it. Their calls come before its own.
     pub(crate) fn inherit_setup(&mut self, weaker: &Self) {
-        self.calls.splice(..0, weaker.calls.iter().cloned());
+        let mut own_calls = std::mem::replace(&mut self.calls, weaker.calls.clone());
+        self.calls.append(&mut own_calls);
         if !weaker.properties.is_empty() {
             let all = weaker.properties.iter().cloned().chain(std::mem::take(&mut self.properties));
             let by_field: IndexMap<_, _> = all.map(|(field, value)| (field.text.clone(), (field, value))).collect();
-            self.properties = by_field.into_values().collect();
+            self.properties = by_field.into_values().collect_vec();
         }
-        self.bindings.extend(weaker.bindings.iter().cloned());
+        self.bindings.push_all(weaker.bindings.iter().cloned());
         self.factory = self.factory.take().or_else(|| weaker.factory.clone());
         self.configurator = self.configurator.take().or_else(|| weaker.configurator.clone());
         self.scope = self.scope.take().or_else(|| weaker.scope.clone());

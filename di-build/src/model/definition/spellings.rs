@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use di_source::Origin;
+use di_source::{CollectVec, Origin, PushAll};
 
 use super::{Arguments, Callable, Definition, Key, Kind, Rule, Value};
 use crate::model::text::Written;
@@ -39,14 +39,14 @@ impl<T: Deref<Target = str> + From<String>> Written<T> {
 
 impl Definition {
     pub(crate) fn respell(&mut self, respell: &mut Respell<'_>) {
-        let mut types: Vec<&mut Written> = self.class.iter_mut().chain(&mut self.signature).collect();
+        let mut types: Vec<&mut Written> = self.class.iter_mut().chain(&mut self.signature).collect_vec();
         for callable in self.factory.iter_mut().chain(&mut self.configurator) {
-            types.extend(callable.names_mut());
+            types.push_all(callable.names_mut());
         }
         self.arguments.respell_keys(respell);
         for call in self.calls.iter_mut().chain(&mut self.start).chain(&mut self.shutdown) {
             call.arguments.respell_keys(respell);
-            types.extend(call.signature.iter_mut().chain([&mut call.method]));
+            types.push_all(call.signature.iter_mut().chain([&mut call.method]));
         }
         for written in types {
             written.respell(Spelling::Type, respell);
@@ -79,7 +79,7 @@ impl Callable {
     pub fn names_mut(&mut self) -> Vec<&mut Written> {
         match self {
             Self::Path(name) | Self::Method { name, .. } => vec![name],
-            Self::Associated { owner, name } => owner.iter_mut().chain([name]).collect(),
+            Self::Associated { owner, name } => owner.iter_mut().chain([name]).collect_vec(),
         }
     }
 }

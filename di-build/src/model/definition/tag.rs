@@ -1,4 +1,4 @@
-use di_source::{Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, Origin, PushAll};
 use serde::de::DeserializeOwned;
 
 use super::{Kind, Value};
@@ -62,8 +62,8 @@ impl Tag {
     }
 
     pub(crate) fn fill_from(&mut self, other: &Self) {
-        let missing: Vec<_> = other.attributes.iter().filter(|(key, _)| self.get(key).is_none()).cloned().collect();
-        self.attributes.extend(missing);
+        let missing = other.attributes.iter().filter(|(key, _)| self.get(key).is_none()).cloned().collect_vec();
+        self.attributes.push_all(missing);
     }
 
     pub(crate) fn priority(&self) -> Result<i64, Diagnostic> {

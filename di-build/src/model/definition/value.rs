@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use di_source::{Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, Origin};
 use serde::de::DeserializeOwned;
 
 use crate::model::fault::Fault;
@@ -53,7 +53,7 @@ pub(crate) enum Kind {
 
 impl Kind {
     pub fn map(entries: Vec<(Written, Value)>) -> Self {
-        Self::Map(entries.into_iter().map(|(key, value)| (key.parsed(), value)).collect())
+        Self::Map(entries.into_iter().map(|(key, value)| (key.parsed(), value)).collect_vec())
     }
 }
 
@@ -115,7 +115,7 @@ impl Collection {
             let key = item.as_reference().map_or_else(|| position.to_string(), str::to_owned);
             (Written::new(key, &item.origin), item)
         });
-        Self { entries: entries.collect(), is_keyed: false, is_locator }
+        Self { entries: entries.collect_vec(), is_keyed: false, is_locator }
     }
 }
 
@@ -164,7 +164,7 @@ impl Value {
     pub fn map<K: Into<String>, V: Into<Self>>(entries: impl IntoIterator<Item = (K, V)>) -> Self {
         let entries =
             entries.into_iter().map(|(key, value)| (Written::new(key.into(), &Origin::default()), value.into()));
-        Self::unplaced(Kind::Map(entries.collect()))
+        Self::unplaced(Kind::Map(entries.collect_vec()))
     }
 
     /// The services with a tag, like `!tagged_iterator`. `index_by` names the attribute that holds their keys.
@@ -230,7 +230,7 @@ impl Value {
             Kind::Int(number) => Plain::Int(*number),
             Kind::Float(number) => Plain::Float(*number),
             Kind::Text(text) => Plain::String(text.to_string()),
-            Kind::List(items) => Plain::List(items.iter().map(Self::to_config).collect()),
+            Kind::List(items) => Plain::List(items.iter().map(Self::to_config).collect_vec()),
             Kind::Map(entries) => {
                 Plain::Map(entries.iter().fold(di_source::Map::default(), |mut map, (key, value)| {
                     map.insert(key.text.as_str(), key.origin.clone(), value.to_config());

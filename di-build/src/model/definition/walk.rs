@@ -1,5 +1,7 @@
 //! The one walker over a definition's values, which all passes share.
 
+use di_source::PushAll;
+
 use super::{Callable, Collection, Definition, Kind, Value};
 use crate::model::text::Id;
 
@@ -8,7 +10,7 @@ macro_rules! walkers {
     ($each_part:ident, $walk:ident, $values:ident, $iter:ident $(, $mut:tt)?) => {
         impl Value {
             /// Visits the values directly inside this one.
-            pub(crate) fn $each_part<'a>(&'a $($mut)? self, mut visit: impl FnMut(&'a $($mut)? Self)) {
+            pub(crate) fn $each_part<'a>(&'a $($mut)? self, visit: &mut dyn FnMut(&'a $($mut)? Self)) {
                 match &$($mut)? self.kind {
                     Kind::List(items) | Kind::Expression { holes: Some(items), .. } => items.$iter().for_each(visit),
                     Kind::Map(entries) | Kind::Collection(Collection { entries, .. }) => {
@@ -20,9 +22,9 @@ macro_rules! walkers {
             }
 
             /// Visits this value, and then all that is inside it.
-            pub(crate) fn $walk(&$($mut)? self, visit: &mut impl FnMut(&$($mut)? Self)) {
+            pub(crate) fn $walk(&$($mut)? self, visit: &mut dyn FnMut(&$($mut)? Self)) {
                 visit(self);
-                self.$each_part(|part| part.$walk(visit));
+                self.$each_part(&mut |part| part.$walk(visit));
             }
         }
 
@@ -37,13 +39,13 @@ macro_rules! walkers {
                 }
                 let of_calls = self.calls.$iter().map(|call| &$($mut)? call.arguments);
                 for arguments in [&$($mut)? self.arguments].into_iter().chain(of_calls) {
-                    values.extend(arguments.given.$iter().map(|argument| &$($mut)? argument.value));
-                    values.extend(arguments.wired.$iter().map(|(_, value)| value));
+                    values.push_all(arguments.given.$iter().map(|argument| &$($mut)? argument.value));
+                    values.push_all(arguments.wired.$iter().map(|(_, value)| value));
                 }
-                values.extend(self.properties.$iter().map(|(_, value)| value));
+                values.push_all(self.properties.$iter().map(|(_, value)| value));
                 if let Some(select) = &$($mut)? self.select {
                     values.push(&$($mut)? select.selector);
-                    values.extend(select.cases.$iter().map(|(_, value)| value));
+                    values.push_all(select.cases.$iter().map(|(_, value)| value));
                 }
                 values
             }
@@ -57,24 +59,26 @@ walkers!(each_part_mut, walk_mut, values_mut, iter_mut, mut);
 impl Value {
     pub(crate) fn parts(&self) -> Vec<&Self> {
         let mut parts = Vec::new();
-        self.each_part(|part| parts.push(part));
+        self.each_part(&mut |part| parts.push(part));
         parts
     }
 }
 
 impl Definition {
     pub(crate) fn walk(&self, mut visit: impl FnMut(&Value)) {
-        self.values().into_iter().for_each(|value| value.walk(&mut visit));
+        for value in self.values() {
+            value.walk(&mut visit);
+        }
     }
 
     /// The ids from which its type may come: its parent, its factory's service and its cases.
     pub(crate) fn type_givers(&self) -> Vec<&Id> {
         let mut ids = Vec::from_iter(self.parent.as_ref().map(|parent| &parent.text));
         if let Some(Callable::Method { service, .. }) = &self.factory {
-            ids.extend(service.target());
+            ids.push_all(service.target());
         }
         for (_, case) in self.select.iter().flat_map(|select| &select.cases) {
-            ids.extend(case.target());
+            ids.push_all(case.target());
         }
         ids
     }
@@ -86,6 +90,8 @@ impl Definition {
     }
 
     pub(crate) fn walk_mut(&mut self, mut visit: impl FnMut(&mut Value)) {
-        self.values_mut().into_iter().for_each(|value| value.walk_mut(&mut visit));
+        for value in self.values_mut() {
+            value.walk_mut(&mut visit);
+        }
     }
 }

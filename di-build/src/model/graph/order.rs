@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use di_source::{CollectVec, OrderBy};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, Dfs, DfsPostOrder, GraphBase, IntoNeighbors, VisitMap};
 
@@ -19,12 +20,12 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     // Of all valid orders, take the one that follows the numbering, so that users can predict it.
     // The walk takes the last of its stack first, so the stack and the needs are reversed.
     let mut needs =
-        |group: usize| groups[group].iter().flat_map(|&node| &edges[node]).rev().map(|&to| group_of[to]).collect();
+        |group: usize| groups[group].iter().flat_map(|&node| &edges[node]).rev().map(|&to| group_of[to]).collect_vec();
     let graph = Successors(RefCell::new(&mut needs));
     let mut discovered = vec![false; groups.len()];
     let mut finished = vec![false; groups.len()];
     let mut walk = DfsPostOrder {
-        stack: group_of.iter().rev().copied().collect(),
+        stack: group_of.iter().rev().copied().collect_vec(),
         discovered: Marks(&mut discovered),
         finished: Marks(&mut finished),
     };
@@ -32,20 +33,20 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     while let Some(group) = walk.next(&graph) {
         order.push(group);
     }
-    order.into_iter().map(|group| std::mem::take(&mut groups[group])).collect()
+    order.into_iter().map(|group| std::mem::take(&mut groups[group])).collect_vec()
 }
 
 /// The members of each group are sorted.
 fn unordered_components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<NodeIndex> = edges.iter().map(|_| graph.add_node(())).collect();
+    let nodes: Vec<NodeIndex> = edges.iter().map(|_| graph.add_node(())).collect_vec();
     for (from, targets) in edges.iter().enumerate() {
         graph.extend_with_edges(targets.iter().map(|&to| (nodes[from], nodes[to])));
     }
     let mut groups = Vec::new();
     for group in petgraph::algo::kosaraju_scc(&graph) {
-        let mut members: Vec<usize> = group.into_iter().map(NodeIndex::index).collect();
-        members.sort_unstable();
+        let mut members: Vec<usize> = group.into_iter().map(NodeIndex::index).collect_vec();
+        members.order_by(|&node| node);
         groups.push(members);
     }
     groups
@@ -62,13 +63,14 @@ pub fn cycle_within(component: &[usize], edges: &[Vec<usize>]) -> Option<Vec<usi
     }
 
     let members: HashSet<usize> = component.iter().copied().collect();
-    let mut within = |node: usize| edges[node].iter().copied().filter(|next| members.contains(next)).collect();
+    let mut within = |node: usize| edges[node].iter().copied().filter(|next| members.contains(next)).collect_vec();
     let graph = Successors(RefCell::new(&mut within));
     let mut walk = Bfs { stack: VecDeque::from([start]), discovered: HashSet::from([start]) };
     let mut came_from = HashMap::new();
     while let Some(node) = walk.next(&graph) {
         if edges[node].contains(&start) {
-            let mut path: Vec<usize> = std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect();
+            let mut path: Vec<usize> =
+                std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
             path.reverse();
             return Some(path);
         }

@@ -1,6 +1,6 @@
 //! Forms that both syntaxes have, so that each has one meaning and one message.
 
-use di_source::{Diagnostic, Kind as Plain, Origin, Value as Node};
+use di_source::{CollectVec, Diagnostic, Kind as Plain, Origin, Value as Node};
 
 use super::Read;
 use crate::model::codes;
@@ -10,9 +10,9 @@ use crate::model::text::{Selector, Written};
 /// Plain data, in which `@` has no meaning.
 pub fn plain(node: &Node) -> Value {
     let kind = match node.kind() {
-        Plain::List(items) => Kind::List(items.iter().map(plain).collect()),
+        Plain::List(items) => Kind::List(items.iter().map(plain).collect_vec()),
         Plain::Map(map) => Kind::Map(
-            map.iter().map(|entry| (Written::new(entry.key(), entry.origin()), plain(entry.value()))).collect(),
+            map.iter().map(|entry| (Written::new(entry.key(), entry.origin()), plain(entry.value()))).collect_vec(),
         ),
         Plain::Tagged(tag, path) if tag == "const" => Kind::Constant(path.as_str().unwrap_or_default().to_owned()),
         _ => return node.into(),
@@ -46,12 +46,12 @@ pub fn binary(base64: &str, origin: &Origin) -> Read<Kind> {
 }
 
 pub fn bindings(entries: Vec<(Written, Value)>) -> Vec<(Written<Selector>, Value)> {
-    entries.into_iter().map(|(key, value)| (key.parsed(), value)).collect()
+    entries.into_iter().map(|(key, value)| (key.parsed(), value)).collect_vec()
 }
 
 /// What a warning says at each use. It is empty if the file says nothing.
 pub fn deprecation(package: Option<Written>, version: Option<Written>, message: Option<Written>) -> String {
-    let release: Vec<String> = package.into_iter().chain(version).map(|part| part.text).collect();
+    let release: Vec<String> = package.into_iter().chain(version).map(|part| part.text).collect_vec();
     match message {
         Some(message) if release.is_empty() => message.text,
         Some(message) => format!("since {}: {}", release.join(" "), message.text),

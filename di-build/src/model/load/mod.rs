@@ -13,7 +13,7 @@ mod yaml;
 use std::path::{Path, PathBuf};
 
 use budget::Budget;
-use di_source::{Diagnostic, Error, Host, Marks, Origin, Severity, Source};
+use di_source::{CollectVec, Diagnostic, Error, Host, Marks, Origin, Severity, Source};
 pub use forms::php_form;
 use forms::plain;
 use pattern::Pattern;
@@ -114,9 +114,9 @@ impl<'a> Loader<'a> {
     fn check_cycle(&self, path: &Path, asked_at: &Origin) -> Read<()> {
         let is_same = |(open, _): &(PathBuf, Origin)| open.as_os_str() == path.as_os_str();
         let Some(start) = self.open.iter().position(is_same) else { return Ok(()) };
-        let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.host.name(path)).collect();
+        let names: Vec<String> = self.open[start..].iter().map(|(path, _)| self.host.name(path)).collect_vec();
         let imports = self.open[start + 1..].iter().map(|(_, origin)| origin).chain([asked_at]);
-        let steps: Vec<_> = names.iter().map(String::as_str).zip(imports).collect();
+        let steps = names.iter().map(String::as_str).zip(imports).collect_vec();
         Err(graph::cycle_error("imports", &steps).help("remove one of these imports"))
     }
 

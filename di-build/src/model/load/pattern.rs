@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use di_source::{Host, PathKind};
+use di_source::{CollectVec, Host, OrderBy, PathKind, PushAll};
 
 const MAX_ALTERNATIVES: usize = 1024;
 
@@ -22,7 +22,7 @@ impl Pattern {
         let (base, rest) = text.split_at(text[..wildcard].rfind('/').map_or(0, |slash| slash + 1));
         let below = |text: &str| if text.ends_with('/') { "**/*" } else { "" };
         let globs = expand_braces(rest)?.into_iter().map(|text| glob::Pattern::new(&format!("{text}{}", below(&text))));
-        Ok(Self::at(folder.join(base), globs.collect::<Result<_, _>>().map_err(|error| error.msg)?, host))
+        Ok(Self::at(folder.join(base), globs.try_collect_vec().map_err(|error| error.msg)?, host))
     }
 
     fn at(base: PathBuf, globs: Vec<glob::Pattern>, host: &Host) -> Self {
@@ -61,10 +61,10 @@ impl Pattern {
     /// The files that a glob names, or all below a folder, in order. Hidden ones are left out.
     pub fn files(&self, host: &Host) -> Vec<PathBuf> {
         let listed = host.list(&self.base, self.depth()).into_iter();
-        let mut found: Vec<PathBuf> = listed.filter(|it| it.kind != PathKind::Folder).map(|it| it.path).collect();
+        let mut found: Vec<PathBuf> = listed.filter(|it| it.kind != PathKind::Folder).map(|it| it.path).collect_vec();
         if self.is_glob() {
             found.retain(|path| path.strip_prefix(&self.base).is_ok_and(|relative| self.matches(relative)));
-            found.sort_by_cached_key(|path| natural_order(path.strip_prefix(&self.base).unwrap_or(path)));
+            found.order_by(|path| natural_order(path.strip_prefix(&self.base).unwrap_or(path)));
         }
         found
     }
@@ -77,7 +77,7 @@ fn natural_order(path: &Path) -> Vec<(u8, usize, Vec<u8>)> {
         b'1'..=b'9' => (b'1', run.len(), run.to_vec()),
         first => (first, 0, run.to_vec()),
     });
-    keys.collect()
+    keys.collect_vec()
 }
 
 fn expand_braces(text: &str) -> Result<Vec<String>, String> {
@@ -88,7 +88,7 @@ fn expand_braces(text: &str) -> Result<Vec<String>, String> {
             continue;
         };
         let (choices, after) = text[open + 1..].split_once('}').ok_or("a `{` is never closed")?;
-        pending.extend(choices.split(',').map(|choice| format!("{}{choice}{after}", &text[..open])));
+        pending.push_all(choices.split(',').map(|choice| format!("{}{choice}{after}", &text[..open])));
         if pending.len() + expanded.len() > MAX_ALTERNATIVES {
             return Err(format!("its braces give more than {MAX_ALTERNATIVES} choices"));
         }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use di_source::{Host, Origin, PathKind};
+use di_source::{CollectVec, Host, Origin, PathKind, PushAll};
 
 use super::{Loader, is_service_file};
 
@@ -19,7 +19,7 @@ impl Loader<'_> {
         }
 
         let mut paths = service_files(&packages, host);
-        paths.extend(service_files(&packages.join(&environment), host));
+        paths.push_all(service_files(&packages.join(&environment), host));
         paths.push(main.to_owned());
         for path in service_files(folder, host) {
             let Some(name) = environment_of(&path, main) else { continue };
@@ -47,5 +47,5 @@ fn environment_of<'a>(file: &'a Path, main: &Path) -> Option<&'a str> {
 
 fn service_files(folder: &Path, host: &Host) -> Vec<PathBuf> {
     let files = host.list(folder, 1).into_iter().filter(|it| it.kind == PathKind::File && is_service_file(&it.path));
-    files.map(|file| file.path).collect()
+    files.map(|file| file.path).collect_vec()
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::Loader;
 use crate::model::codes;
@@ -14,7 +14,7 @@ use crate::model::text::{Id, Written};
 impl Loader<'_> {
     pub(super) fn discover(&mut self, resource: &Written, exclude: &[Written], template: &Definition) {
         let Some(pattern) = self.pattern(resource) else { return };
-        let excluded: Vec<_> = exclude.iter().filter_map(|written| self.pattern(written)).collect();
+        let excluded = exclude.iter().filter_map(|written| self.pattern(written)).collect_vec();
         self.host.watch(pattern.base());
         if !self.host.exists(pattern.base()) {
             return self.diagnostics.abandon(self.missing(pattern.base(), &resource.origin));

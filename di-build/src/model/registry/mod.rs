@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use aliases::Aliases;
 use copies::CopyBudget;
-use di_source::Origin;
+use di_source::{OrderBy, Origin};
 use environment::Environment;
 use indexmap::IndexMap;
 pub use service_graph::ServiceGraph;
@@ -80,7 +80,7 @@ impl Registry {
                 found.push(Tagged { id: id.clone(), tag, faults: resolver.faults.clone() });
             }
         }
-        found.sort_by_key(|tagged| std::cmp::Reverse(tagged.priority()));
+        found.order_by(|tagged| std::cmp::Reverse(tagged.priority()));
         found
     }
 

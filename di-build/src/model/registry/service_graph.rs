@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use di_source::{CollectVec, OrderBy};
+
 use super::Registry;
 use crate::model::graph::Search;
 use crate::model::text::Id;
@@ -20,7 +22,7 @@ pub struct ServiceGraph {
 
 impl ServiceGraph {
     pub(crate) fn of(registry: &Registry) -> Self {
-        let ids: Vec<Id> = registry.ids().cloned().collect();
+        let ids: Vec<Id> = registry.ids().cloned().collect_vec();
         let mut positions: HashMap<Id, usize> = ids.iter().cloned().zip(0..).collect();
         let mut dependencies = vec![Vec::new(); ids.len()];
         let mut users = dependencies.clone();
@@ -61,13 +63,13 @@ impl ServiceGraph {
             |position: usize| if is_alias(position) { edges[position].clone() } else { Vec::new() };
         let mut found = Search::new(self.ids.len()).reach(edges[start].clone(), &mut through_aliases);
         found.retain(|&position| !is_alias(position));
-        found.sort_unstable();
-        found.into_iter().map(|position| self.ids[position].as_str()).collect()
+        found.order_by(|&position| position);
+        found.into_iter().map(|position| self.ids[position].as_str()).collect_vec()
     }
 
     /// The ids that can be reached from these stored ones, themselves included.
     pub(crate) fn reachable(&self, roots: &[&Id]) -> impl Iterator<Item = &Id> + use<'_> {
-        let roots = roots.iter().map(|&id| self.positions[id]).collect();
+        let roots = roots.iter().map(|&id| self.positions[id]).collect_vec();
         let reached =
             Search::new(self.ids.len()).reach(roots, &mut |position: usize| self.dependencies[position].clone());
         reached.into_iter().map(|position| &self.ids[position])

@@ -1,8 +1,7 @@
 //! One of several names. It ends up as the name alone, or as a map from the name to its settings.
 
+use di_source::{CollectVec, ValueExt};
 use indexmap::IndexMap;
-
-use di_source::ValueExt;
 
 use crate::process::{At, Run, faults, matching_key};
 use crate::tree::spec::{Spec, Variant};
@@ -20,7 +19,7 @@ impl Run<'_> {
         let spelling = value.spelling();
         let (name, origin, content) = match (value.kind(), &spelling) {
             (_, Some(name)) => (name.as_str(), value.origin(), None),
-            (Kind::Map(map), _) => match map.iter().collect::<Vec<_>>()[..] {
+            (Kind::Map(map), _) => match map.iter().collect_vec()[..] {
                 [only] => (only.key(), only.origin(), Some(only.value())),
                 _ => return self.fail(faults::wrong_kind(spec, at, &value)),
             },

@@ -1,6 +1,6 @@
 //! Lists and keyed collections.
 
-use di_source::{MapExt, OriginExt, Role, ValueExt};
+use di_source::{MapExt, OriginExt, PushAll, Role, ValueExt};
 
 use super::keys::in_list;
 use crate::process::{At, Run, entries, faults, index, is_sequence};
@@ -46,7 +46,7 @@ impl Run<'_> {
                         map.insert(format!("#{}", item.key), item.origin, item.value);
                         continue;
                     }
-                    _ => self.faults.extend(repeated(&map, at, &item)),
+                    _ => self.faults.push_all(repeated(&map, at, &item)),
                 }
             }
             if self.is_placeholder(&item.key) {

@@ -1,6 +1,6 @@
 //! The other spellings of a key: with dashes, and in the singular.
 
-use di_source::{MapExt, OriginExt};
+use di_source::{CollectVec, MapExt, OriginExt};
 
 use crate::process::{At, Run, entries, faults};
 use crate::tree::spec::{Shape, Spec};
@@ -17,7 +17,7 @@ pub fn without_dashes(spec: &Spec, value: Value) -> Value {
         return value;
     }
     let new_key = |key: &str| Some(key.replace('-', "_")).filter(|new| is_dashed(key) && map.get(new).is_none());
-    let new_keys: Vec<Option<String>> = map.iter().map(|entry| new_key(entry.key())).collect();
+    let new_keys: Vec<Option<String>> = map.iter().map(|entry| new_key(entry.key())).collect_vec();
     let (origin, mut renamed) = (value.origin().clone(), Map::default());
     for ((key, key_origin, item), new_key) in entries(value).into_parts().zip(new_keys) {
         renamed.insert(new_key.unwrap_or(key), key_origin, item);
@@ -31,7 +31,7 @@ impl Run<'_> {
             // XML may also wrap the items: `<rules><rule/></rules>`.
             if let Some(wrapper) = map.value_mut(plural).filter(|wrapper| wrapper.origin().is_xml_setting())
                 && let Kind::Map(inside) = wrapper.kind()
-                && let [only] = inside.iter().collect::<Vec<_>>()[..]
+                && let [only] = inside.iter().collect_vec()[..]
                 && only.key().replace('-', "_") == singular.replace('-', "_")
             {
                 *wrapper = as_items(only.value().clone());

@@ -1,6 +1,6 @@
 //! The kinds that each leaf takes, and the reading of a variable's text.
 
-use di_source::{OriginExt, ValueExt};
+use di_source::{CollectVec, OriginExt, ValueExt};
 
 use crate::tree::spec::{Rewrite, Shape, Spec};
 use crate::value::TreeValue;
@@ -58,7 +58,7 @@ pub fn from_variable(spec: &Spec, value: Value) -> Value {
             Value::from_yaml(&Source::new("", text)).ok().map(Value::with_odd_numbers_as_text)
         }
         Shape::Collection(collection) if !collection.is_keyed => {
-            Some(text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect::<Vec<_>>().into())
+            Some(text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect_vec().into())
         }
         _ => None,
     };

@@ -1,6 +1,6 @@
 //! A map with known children.
 
-use di_source::{MapExt, OriginExt};
+use di_source::{MapExt, OriginExt, PushAll};
 
 use crate::process::{At, Run, entries, faults, matching_key};
 use crate::tree::spec::{ExtraKeys, Section, Spec};
@@ -44,7 +44,7 @@ impl Run<'_> {
                     } else {
                         self.fail(faults::unknown_key(spec, at, &key, &key_origin));
                     }
-                    meant.extend(nearest.map(|name| (name, key_origin, item)));
+                    meant.push_all(nearest.map(|name| (name, key_origin, item)));
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! Evaluates `#[cfg]` and `#[cfg_attr]`.
 
+use di_source::PushAll;
 use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
@@ -37,7 +38,7 @@ impl Cfg {
                 if answer == Answer::Unknown && metas.iter().any(affects_wiring) {
                     presence = Presence::Unknown(attribute.span());
                 }
-                pending.extend(metas.into_iter().rev().map(|meta| Attribute { meta, ..attribute.clone() }));
+                pending.push_all(metas.into_iter().rev().map(|meta| Attribute { meta, ..attribute.clone() }));
             } else if !attribute.path().is_ident("doc") {
                 attributes.push(attribute);
             }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use di_source::{Diagnostic, Host};
+use di_source::{CollectVec, Diagnostic, Host, PushAll};
 use indexmap::IndexMap;
 
 use super::manifest::{Dependency, Manifest};
@@ -62,7 +62,7 @@ impl Loader {
         let manifest = Manifest::read(folder, &self.host)?;
         let dependencies = self.manifests.iter().flat_map(|it| &it.dependencies);
         let on_bundle = dependencies.filter(|it| it.package == manifest.package);
-        let features: Vec<String> = on_bundle.flat_map(|it| it.features.clone()).collect();
+        let features: Vec<String> = on_bundle.flat_map(|it| it.features.clone()).collect_vec();
         let bundle = self.add_library(graph, folder, &features)?.ok_or_else(|| manifest.no_target())?;
         graph.bundles.push(bundle);
         self.link_foreign_crates(graph);
@@ -89,7 +89,7 @@ impl Loader {
             name: manifest.name.clone(),
             root: root.to_owned(),
             externs: IndexMap::new(),
-            dependencies: manifest.dependencies.iter().map(|dependency| dependency.package.clone()).collect(),
+            dependencies: manifest.dependencies.iter().map(|dependency| dependency.package.clone()).collect_vec(),
             cfg,
         });
         id
@@ -162,7 +162,7 @@ fn enable(cfg: &mut Cfg, manifest: &Manifest, features: &[String]) {
     let mut pending = features.to_vec();
     while let Some(feature) = pending.pop() {
         if cfg.enable(&feature) {
-            pending.extend(manifest.features.get(&feature).cloned().unwrap_or_default());
+            pending.push_all(manifest.features.get(&feature).cloned().unwrap_or_default());
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use di_source::{Diagnostic, Host, PathKind, Source, System};
+use di_source::{CollectVec, Diagnostic, Host, PathKind, PushAll, Source, System};
 use toml::de::{DeTable, DeValue};
 
 use crate::codes;
@@ -94,7 +94,7 @@ impl Dependency {
     fn new(name: &str, declared: &DeValue<'_>, details: Table<'_, '_>, host: &Host) -> Self {
         let package = text(details.value, &["package"]);
         let mut features = texts(get(declared, &["features"]));
-        features.extend(texts(get(details.value, &["features"])));
+        features.push_all(texts(get(details.value, &["features"])));
         if get(details.value, &["default-features"]).and_then(DeValue::as_bool).unwrap_or(true) {
             features.push("default".to_owned());
         }
@@ -136,7 +136,7 @@ fn binaries(folder: &Path, root: &DeValue<'_>, host: &Host) -> Vec<PathBuf> {
     let all = std::iter::once(folder.join("src/main.rs")).chain(declared).chain(found);
     all.filter(|path| host.is_file(path) && path.extension().is_some_and(|it| it == "rs"))
         .map(|path| host.canonical(&path))
-        .collect()
+        .collect_vec()
 }
 
 fn parse(source: &Source) -> Result<DeValue<'_>, Diagnostic> {
@@ -155,7 +155,7 @@ fn text<'a>(value: &'a DeValue<'_>, keys: &[&str]) -> Option<&'a str> {
 }
 
 fn texts(list: Option<&DeValue<'_>>) -> Vec<String> {
-    items(list).filter_map(DeValue::as_str).map(str::to_owned).collect()
+    items(list).filter_map(DeValue::as_str).map(str::to_owned).collect_vec()
 }
 
 fn items<'a, 'i>(list: Option<&'a DeValue<'i>>) -> impl Iterator<Item = &'a DeValue<'i>> {

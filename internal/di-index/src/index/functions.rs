@@ -1,7 +1,7 @@
 //! A signature, with its names resolved.
 
 use di_attrs::FieldAttribute;
-use di_source::Origin;
+use di_source::{CollectVec, Origin};
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -112,7 +112,7 @@ impl Function {
         let names = parameter_names(&signature.generics);
         let open = scope.with(names.iter().map(|name| (name.clone(), Ty::Parameter(name.clone()))));
         let bounded = |open: Scope<'_>| -> Vec<(String, Ty)> {
-            names.iter().map(|name| (name.clone(), Ty::Impl(open.bounds_of(&signature.generics, name)))).collect()
+            names.iter().map(|name| (name.clone(), Ty::Impl(open.bounds_of(&signature.generics, name)))).collect_vec()
         };
         // Twice, because one parameter's bounds may name another: `I: IntoIterator<Item = S>, S: Into<String>`.
         let once = open.clone().with(bounded(open));

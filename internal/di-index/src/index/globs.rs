@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use di_source::{CollectVec, OrderBy};
+
 use super::Index;
 use super::names::Namespace;
 use crate::ids::ItemId;
@@ -23,9 +25,9 @@ pub struct GlobTable {
 impl Index {
     /// The positions of the globs that are worth trying, in order.
     pub(super) fn globs_for(&self, module: ItemId, content: &Module, name: &str) -> Vec<usize> {
-        let Some(table) = self.glob_table(module, content) else { return (0..content.globs.len()).collect() };
+        let Some(table) = self.glob_table(module, content) else { return (0..content.globs.len()).collect_vec() };
         let mut positions = [table.by_name.get(name).map_or(&[][..], Vec::as_slice), &table.open].concat();
-        positions.sort_unstable();
+        positions.order_by(|&position| position);
         positions
     }
 

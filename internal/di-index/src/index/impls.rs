@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use di_source::{CollectVec, OrderBy};
+
 use super::Index;
 use crate::ids::CrateId;
 use crate::tree::Impl;
@@ -67,7 +69,7 @@ impl Index {
                 crates.push(item.krate);
             }
         }
-        crates.sort_unstable();
+        crates.order_by(|&krate| krate);
         crates.dedup();
 
         let mut matched = Vec::new();
@@ -92,9 +94,9 @@ impl Index {
                 && header.implemented.as_ref() == object.as_object()
                 && header.self_ty.item().is_some()
         };
-        let mut headers: Vec<&Header> = self.headers(self.graph.application).all().filter(is_wanted).collect();
-        headers.sort_by_key(|header| header.position);
-        headers.into_iter().take(MAX_IMPLEMENTORS).map(|header| header.self_ty.clone()).collect()
+        let mut headers: Vec<&Header> = self.headers(self.graph.application).all().filter(is_wanted).collect_vec();
+        headers.order_by(|header| header.position);
+        headers.into_iter().take(MAX_IMPLEMENTORS).map(|header| header.self_ty.clone()).collect_vec()
     }
 
     /// Whether the trait has an impl for a foreign type outside std. That may be any such type under another path.

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use di_attrs::ServiceAttribute;
+use di_source::CollectVec;
 
 use super::Index;
 use crate::graph::Extern;
@@ -39,7 +40,7 @@ impl Index {
         let near = graph.ids().filter(|&krate| {
             krate == graph.application || ((is_dependency(krate) || graph.bundles.contains(&krate)) && overlaps(krate))
         });
-        near.flat_map(|krate| self.injectables_of(ItemId::root(krate))).collect()
+        near.flat_map(|krate| self.injectables_of(ItemId::root(krate))).collect_vec()
     }
 
     /// The injectable types of the package's binaries, if the library includes the container and so can't name them.

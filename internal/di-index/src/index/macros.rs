@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use di_source::Origin;
+use di_source::{CollectVec, Origin};
 
 use super::Index;
 use crate::ids::ItemId;
@@ -31,7 +31,7 @@ impl Index {
     /// The calls in the crates of these types and in the application.
     fn macro_calls<'a>(&'a self, types: &[&Ty]) -> impl Iterator<Item = Call<'a>> + use<'a> {
         let crates = types.iter().filter_map(|ty| ty.item()).map(|item| item.krate).chain([self.graph.application]);
-        let trees: Vec<_> = crates.map(|krate| self.tree(krate)).collect();
+        let trees = crates.map(|krate| self.tree(krate)).collect_vec();
         let calls = trees.clone().into_iter().flat_map(|tree| &tree.macro_calls);
         calls.map(move |written| Call { written, rules: trees.iter().find_map(|it| it.macro_rules.get(&written.name)) })
     }

@@ -1,7 +1,7 @@
 //! Finds what a type has besides functions: fields, constants, and the constructor that the derive writes.
 
 use di_attrs::FieldSource;
-use di_source::Origin;
+use di_source::{CollectVec, OrderBy, Origin, PushAll};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -29,14 +29,14 @@ impl Index {
         let scope = self.scope_inside(id, ty);
         let has_default = |field: &Field| matches!(field.attribute.source, Some(FieldSource::Default(_)));
         let mut function = Function::plain(di_attrs::CONSTRUCTOR, Reach::Type(ty.clone()), ty.clone(), self.origin(id));
-        function.params.extend(data.fields.iter().enumerate().map(|(position, field)| Param {
+        function.params.push_all(data.fields.iter().enumerate().map(|(position, field)| Param {
             name: field.ident.as_ref().map_or_else(|| position.to_string(), |ident| ident.unraw().to_string()),
             ty: scope.ty(&field.ty),
             origin: self.field_origin(id, field),
             attribute: Some((field.attribute.clone(), id)),
             setter: has_default(field).then(|| di_attrs::setter(field.ident.as_ref(), position)),
         }));
-        function.params.sort_by_key(|param| param.setter.is_some());
+        function.params.order_by(|param| param.setter.is_some());
         let unknown_cfg =
             data.fields.iter().filter(|field| !has_default(field)).find_map(|field| field.unknown_cfg.as_ref());
         Some(function.restricted(Visibility::Public, unknown_cfg))
@@ -58,7 +58,7 @@ impl Index {
             let param = Param { name, ..Param::unnamed(scope.ty(&field.ty), origin) };
             Some((param, self.is_visible(field.visibility, from)))
         });
-        Some(named.collect())
+        Some(named.collect_vec())
     }
 
     fn field_origin(&self, item: ItemId, field: &Field) -> Origin {
@@ -73,7 +73,7 @@ impl Index {
             let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
             found.block.constants.iter().map(move |constant| (constant.name.clone(), scope.ty(&constant.ty)))
         });
-        variants.iter().map(|variant| (variant.name.clone(), ty.clone())).chain(associated).collect()
+        variants.iter().map(|variant| (variant.name.clone(), ty.clone())).chain(associated).collect_vec()
     }
 
     pub fn is_variant_with_fields(&self, ty: &Ty, name: &str) -> bool {

@@ -1,5 +1,6 @@
 //! Finds the functions of a type, in its impls and its traits.
 
+use di_source::{CollectVec, PushAll};
 use syn::ext::IdentExt;
 
 use super::memo::FunctionKey;
@@ -47,12 +48,12 @@ impl Index {
             named.retain(|candidate| matches!(candidate.reach, Reach::Type(_)));
             named.truncate(1);
         }
-        named.into_iter().map(|candidate| candidate.read(turbofish)).collect()
+        named.into_iter().map(|candidate| candidate.read(turbofish)).collect_vec()
     }
 
     /// Like `functions`, but a function of the type's own doesn't hide those of its traits.
     pub fn trait_functions(&self, ty: &Ty, name: &str) -> Vec<Function> {
-        self.candidates(ty, Some(name)).into_iter().map(|candidate| candidate.read(&[])).collect()
+        self.candidates(ty, Some(name)).into_iter().map(|candidate| candidate.read(&[])).collect_vec()
     }
 
     /// A type and a trait that it lacks, because of which `ty` doesn't have the function `name`.
@@ -75,19 +76,22 @@ impl Index {
     /// The names of the methods of `ty`, or of its functions without `self`.
     pub fn function_names(&self, ty: &Ty, with_self: bool) -> Vec<String> {
         let signatures = self.candidates(ty, None).into_iter().map(|candidate| &candidate.method.signature);
-        signatures.filter(|it| it.receiver().is_some() == with_self).map(|it| it.ident.unraw().to_string()).collect()
+        signatures
+            .filter(|it| it.receiver().is_some() == with_self)
+            .map(|it| it.ident.unraw().to_string())
+            .collect_vec()
     }
 
     /// The functions of `ty` that have this name, or all of them.
     fn candidates(&self, ty: &Ty, name: Option<&str>) -> Vec<Candidate<'_>> {
         let mut all = Vec::new();
         for inherited in self.traits_of_object(ty) {
-            all.extend(self.declared_in_trait(ty, &inherited, name));
+            all.push_all(self.declared_in_trait(ty, &inherited, name));
         }
         for found in self.impls_for(ty, None).into_iter().filter(|found| self.applies(found) != Answer::No) {
             let block = found.block;
             let outer = self.impl_scope(block, &found.bindings).with_self(ty);
-            let associated: Vec<_> = block.types.iter().map(|it| (it.name.clone(), outer.ty(&it.ty))).collect();
+            let associated = block.types.iter().map(|it| (it.name.clone(), outer.ty(&it.ty))).collect_vec();
             let implemented = block.trait_path.as_ref().map(|path| outer.path(path));
             let written = self.methods(block, name);
             for &method in &written {
@@ -122,6 +126,6 @@ impl Index {
             scope: self.scope_inside(id, implemented).with_self(ty),
             reach: Reach::Trait(ty.clone(), implemented.clone()),
         };
-        declaration.methods.iter().filter(|method| method.is_named(name)).map(candidate).collect()
+        declaration.methods.iter().filter(|method| method.is_named(name)).map(candidate).collect_vec()
     }
 }

@@ -26,7 +26,7 @@ use std::cell::{OnceCell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
 
-use di_source::{Diagnostic, Host, Origin};
+use di_source::{CollectVec, Diagnostic, Host, Origin};
 pub use functions::{Function, Obstacle, Param, Reach, Receiver};
 pub use implementations::Implementation;
 use indexmap::IndexSet;
@@ -112,7 +112,7 @@ impl Index {
 
     /// The names of the files read so far. The index knows only their [`Skeleton`](crate::skeleton::Skeleton)s.
     pub fn rust_files(&self) -> Vec<String> {
-        self.crates_read().flat_map(|krate| self.tree(krate).files.clone()).collect()
+        self.crates_read().flat_map(|krate| self.tree(krate).files.clone()).collect_vec()
     }
 
     /// The number of bits in a `usize` of the target.
@@ -193,6 +193,6 @@ impl Index {
             ItemKind::Function(_) | ItemKind::Constant(_) => values,
             _ => !values,
         });
-        items.map(|id| self.path_of(id)).collect()
+        items.map(|id| self.path_of(id)).collect_vec()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use di_source::Origin;
+use di_source::{OrderBy, Origin};
 
 use super::Index;
 use crate::graph::Extern;
@@ -239,7 +239,7 @@ impl Resolver<'_> {
                 }
             }
         }
-        paths.sort();
+        paths.order_by(Clone::clone);
         paths.dedup();
         if let Some(known) = std_names::common(name).filter(|path| paths.contains(path)) {
             return Some(Name::Foreign(known));

@@ -1,5 +1,7 @@
 //! Which types a type holds, as rustc follows them to prove it `Send + Sync`.
 
+use di_source::{CollectVec, PushAll};
+
 use super::Index;
 use crate::ids::ItemId;
 use crate::ty::Ty;
@@ -9,13 +11,13 @@ impl Index {
     pub fn held_by(&self, ty: &Ty) -> Vec<ItemId> {
         let Some((id, data)) = ty.item().zip(self.data(ty)) else { return Vec::new() };
         let scope = self.scope_inside(id, ty);
-        let mut pending: Vec<Ty> = data.fields.iter().map(|field| scope.ty(&field.ty)).collect();
+        let mut pending: Vec<Ty> = data.fields.iter().map(|field| scope.ty(&field.ty)).collect_vec();
         let mut held = Vec::new();
         while let Some(part) = pending.pop() {
             let is_handle = part.foreign_path().is_some_and(|path| path.starts_with("di_core::"));
             if part.as_object().is_none() && !is_handle {
-                held.extend(part.item());
-                pending.extend(part.parts().into_iter().cloned());
+                held.push_all(part.item());
+                pending.push_all(part.parts().into_iter().cloned());
             }
         }
         held

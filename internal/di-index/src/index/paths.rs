@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use di_source::{CollectVec, PushAll};
+
 use super::Index;
 use super::names::Namespace;
 use super::show::{Audience, Hidden, Speller};
@@ -44,7 +46,7 @@ impl Paths<'_> {
             Name::Foreign(path) => self.foreign(path),
         };
         let path = path.ok_or_else(|| Hidden::Name(name.clone()))?;
-        let segments: Vec<String> = path.split("::").map(identifiers::path_segment).collect();
+        let segments: Vec<String> = path.split("::").map(identifiers::path_segment).collect_vec();
         Ok(format!("{}{}", if segments[0] == "crate" { "" } else { "::" }, segments.join("::")))
     }
 
@@ -117,7 +119,7 @@ impl Paths<'_> {
                 continue;
             }
             let Some(content) = self.index.module(module) else { continue };
-            names.extend(content.items.keys().chain(content.imports.keys()).cloned());
+            names.push_all(content.items.keys().chain(content.imports.keys()).cloned());
             for glob in content.globs.iter().filter(|glob| self.index.is_visible(glob.visibility, self.site)) {
                 if let Some(Name::Item(source)) = self.index.resolver().import(module, glob, Namespace::Types) {
                     pending.push(source);

@@ -1,5 +1,7 @@
 //! Spells types, for messages and for generated code.
 
+use di_source::CollectVec;
+
 use super::Index;
 use crate::ids::ItemId;
 use crate::ty::{Ignored, Name, Ty};
@@ -99,7 +101,7 @@ impl Speller<'_> {
     }
 
     fn each(&self, types: &[Ty]) -> Result<Vec<String>, Hidden> {
-        types.iter().map(|ty| self.ty(ty)).collect()
+        types.iter().map(|ty| self.ty(ty)).try_collect_vec()
     }
 
     /// Behind a `&`, such a type needs parentheses: `&(dyn Mailer + Send)`.

@@ -1,6 +1,6 @@
 //! Answers whether a type implements a trait.
 
-use di_source::Origin;
+use di_source::{Origin, PushAll};
 
 use super::Index;
 use super::impls::MatchedImpl;
@@ -104,7 +104,7 @@ impl Index {
             let ItemKind::Trait(declaration) = &self.item(id).kind else { continue };
             let scope = self.scope_inside(id, &current);
             let mut parents = scope.bounds(&declaration.supertraits);
-            parents.extend(scope.bounds_of(&declaration.generics, "Self"));
+            parents.push_all(scope.bounds_of(&declaration.generics, "Self"));
             for parent in parents {
                 if !all.contains(&parent) && all.len() < MAX_SUPERTRAITS {
                     all.push(parent);

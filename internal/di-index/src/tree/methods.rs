@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use di_source::Origin;
+use di_source::{CollectVec, Origin};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 
@@ -44,7 +44,7 @@ impl Tree {
     pub fn methods<'a>(&self, block: &'a Impl, name: Option<&str>) -> Vec<&'a Method> {
         let lazy = block.lazy_methods.iter().filter(|it| name.is_none_or(|name| it.unread.name == name));
         let parsed = lazy.filter_map(|it| it.parsed.get_or_init(|| self.parse_method(block, &it.unread)).as_deref());
-        parsed.chain(block.methods.iter().filter(|method| method.is_named(name))).collect()
+        parsed.chain(block.methods.iter().filter(|method| method.is_named(name))).collect_vec()
     }
 
     pub(super) fn method_visibility(&self, block: &Impl, written: &syn::Visibility) -> Visibility {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 pub use collect::read_crate;
 use di_attrs::{FieldAttribute, ServiceAttribute};
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 pub use file::SourceFile;
 use file::unreadable;
 use indexmap::IndexMap;
@@ -210,5 +210,5 @@ pub fn parameter_names(generics: &syn::Generics) -> Vec<String> {
         GenericParam::Const(it) => Some(it.ident.to_string()),
         GenericParam::Lifetime(_) => None,
     });
-    names.collect()
+    names.collect_vec()
 }

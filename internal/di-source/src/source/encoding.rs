@@ -1,5 +1,7 @@
 //! Turns a file's bytes into text.
 
+use crate::CollectVec;
+
 /// Why bytes are no text, with a lossy copy in which the first fault can be shown.
 pub struct Undecodable {
     pub lossy: String,
@@ -39,7 +41,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {
     let (pairs, rest) = bytes.as_chunks();
-    let mut units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    let mut units: Vec<u16> = pairs.iter().copied().map(unit).collect_vec();
     if !rest.is_empty() {
         // Half a unit becomes a lone surrogate, so that it is reported like any other fault.
         units.push(0xd800);

@@ -4,6 +4,8 @@ pub mod file;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use crate::CollectVec;
+
 /// The text of a file, and the name that diagnostics give it. Clones share the text.
 #[derive(Clone)]
 pub struct Source {
@@ -69,7 +71,7 @@ impl Source {
 
     fn line_starts(&self) -> &[usize] {
         let breaks = || self.text().match_indices('\n').map(|(at, _)| at + 1);
-        self.text.line_starts.get_or_init(|| std::iter::once(0).chain(breaks()).collect())
+        self.text.line_starts.get_or_init(|| std::iter::once(0).chain(breaks()).collect_vec())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Values from Rust literals, for defaults, examples and closures. They have no origin.
 
-use crate::{Kind, Map, Origin, Value};
+use crate::{CollectVec, Kind, Map, Origin, Value};
 
 impl From<Kind> for Value {
     fn from(kind: Kind) -> Self {
@@ -31,7 +31,7 @@ convert!(String => |text| Kind::String(text));
 
 impl<T: Into<Value>> From<Vec<T>> for Value {
     fn from(items: Vec<T>) -> Self {
-        Kind::List(items.into_iter().map(Into::into).collect()).into()
+        Kind::List(items.into_iter().map(Into::into).collect_vec()).into()
     }
 }
 

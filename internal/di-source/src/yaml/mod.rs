@@ -10,7 +10,7 @@ use std::ops::Range;
 use granit_parser::{Event, Parser, ScalarStyle, Span, Tag};
 
 use crate::limits::{self, MAX_FAULTS, Marks};
-use crate::{Diagnostic, Error, Kind, Map, Origin, Source, Value, codes};
+use crate::{CollectVec, Diagnostic, Error, Kind, Map, Origin, PushAll, Source, Value, codes};
 
 const MAX_COPIED_MIB: usize = 32;
 /// Roughly what a value takes in memory, besides its text.
@@ -45,7 +45,7 @@ fn read(source: &Source) -> Result<Value, Error> {
             break;
         }
     }
-    reader.faults.extend(reader.borrows.into_values());
+    reader.faults.push_all(reader.borrows.into_values());
     if reader.faults.is_empty() {
         Ok(reader.root.unwrap_or_else(|| Value::new(Kind::Null, source.origin(0..0))))
     } else {
@@ -138,7 +138,7 @@ impl Reader<'_> {
         }
         let is_flow = origin.text().is_some_and(|text| text.starts_with('{'));
         let items = open.items.into_iter().map(|item| item.value);
-        let kind = if open.is_map { Kind::Map(self.pair_up(items, is_flow)) } else { Kind::List(items.collect()) };
+        let kind = if open.is_map { Kind::Map(self.pair_up(items, is_flow)) } else { Kind::List(items.collect_vec()) };
         self.finish(Node { value: tagged(Value::new(kind, origin), open.tag), bytes, depth }, open.anchor)
     }
 
@@ -173,9 +173,9 @@ impl Reader<'_> {
                 );
                 continue;
             };
-            self.faults.extend(traps::indented_by_no_break_space(&key));
+            self.faults.push_all(traps::indented_by_no_break_space(&key));
             if is_flow {
-                self.faults.extend(traps::missing_space(&key, &value));
+                self.faults.push_all(traps::missing_space(&key, &value));
             }
             if key.origin().text() == Some("<<") {
                 self.merge(&mut map, &value, &mut merged);

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use di_index::{Answer, Ty};
+use di_source::CollectVec;
 use indexmap::IndexMap;
 
 use crate::compiler::reflect::Reflector;
@@ -39,7 +40,7 @@ impl<'r, 'a> Candidates<'r, 'a> {
             Ty::Dyn { .. } | Ty::Impl(_) => self.with_type(&|ty| self.reflector.index.fits(ty, wanted) == Answer::Yes),
             _ => self.offers().by_type.get(wanted).cloned().unwrap_or_default(),
         };
-        let ids: Vec<&Id> = ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect();
+        let ids: Vec<&Id> = ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect_vec();
         self.fitting.insert(wanted.clone(), ids.clone());
         ids
     }
@@ -67,7 +68,7 @@ impl<'r, 'a> Candidates<'r, 'a> {
         let mut found = Vec::new();
         for (ty, ids) in &self.offers().by_type {
             if test(ty) {
-                found.extend(ids);
+                found.extend_from_slice(ids);
             }
         }
         found

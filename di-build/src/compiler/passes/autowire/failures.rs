@@ -1,7 +1,7 @@
 //! Says why a parameter can't be autowired, and what to do.
 
 use di_index::{Name, Ty};
-use di_source::Diagnostic;
+use di_source::{CollectVec, Diagnostic};
 
 use super::{Site, Wirer};
 use crate::compiler::reflect::{self, Reflector, Wanted};
@@ -45,7 +45,7 @@ impl Wirer<'_, '_> {
             let found = index.injectable(ty.item()?)?;
             Some(index.origin_in(found.item, found.attribute.when.first()?.span()))
         });
-        let implementors: Vec<String> = implementors.iter().map(|ty| index.show(ty)).collect();
+        let implementors: Vec<String> = implementors.iter().map(|ty| index.show(ty)).collect_vec();
         fault = match (wanted.ty.item(), possible.first()) {
             (_, None) if when.is_some() => fault
                 .also(&when.unwrap_or_default(), format!("this leaves it out of `{}`", registry.environment.name))
@@ -95,7 +95,7 @@ fn failure(site: &Site<'_>, code: &'static str, reason: &str) -> Diagnostic {
 }
 
 fn list(ids: &[&Id]) -> String {
-    let listed: Vec<&str> = ids.iter().take(MOST_LISTED).map(|id| id.as_str()).collect();
+    let listed: Vec<&str> = ids.iter().take(MOST_LISTED).map(|id| id.as_str()).collect_vec();
     match ids.len() - listed.len() {
         0 => format!("`{}`", listed.join("`, `")),
         more => format!("`{}` and {more} more", listed.join("`, `")),

@@ -7,7 +7,7 @@ mod failures;
 use candidates::Candidates;
 use di_attrs::FieldSource;
 use di_index::{Answer, Function, Markers, Param, Ty};
-use di_source::{Error, Origin};
+use di_source::{CollectVec, Error, Origin, PushAll};
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::reflect::{Reflector, Wanted};
@@ -18,15 +18,15 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let Some(reflector) = container.reflector() else { return Ok(()) };
     let mut wirer = Wirer::new(&reflector);
     let definitions = &container.registry.definitions;
-    let wired: Vec<Wired> = definitions.iter().map(|(id, definition)| wirer.definition(id, definition)).collect();
+    let wired: Vec<Wired> = definitions.iter().map(|(id, definition)| wirer.definition(id, definition)).collect_vec();
     let bindings = wirer.bindings;
 
     let registry = &mut container.registry;
     for (definition, wired) in registry.definitions.values_mut().zip(wired) {
         definition.arguments.given.retain(|argument| !wired.replaced.contains(&argument.key));
-        definition.arguments.wired.extend(wired.of_constructor);
+        definition.arguments.wired.push_all(wired.of_constructor);
         for (call, values) in definition.calls.iter_mut().zip(wired.of_calls) {
-            call.arguments.wired.extend(values);
+            call.arguments.wired.push_all(values);
         }
     }
     for (id, alias) in bindings {
@@ -55,7 +55,7 @@ pub fn resolutions(reflector: &Reflector<'_>, types: &[Ty]) -> Vec<Resolution> {
             None => value.and_then(|value| value.target().cloned()),
         };
         resolutions
-            .push(Resolution { chosen, candidates: wirer.candidates.fitting(ty).into_iter().cloned().collect() });
+            .push(Resolution { chosen, candidates: wirer.candidates.fitting(ty).into_iter().cloned().collect_vec() });
     }
     resolutions
 }
@@ -111,7 +111,7 @@ impl<'r, 'a> Wirer<'r, 'a> {
             for (param, given) in function.params.iter().zip(assigned) {
                 if given.is_none() && param.setter.is_none() {
                     let value = self.value_for(&Site { id, definition, param, origin }, autowire);
-                    values.extend(value.map(|value| (param.name.clone(), value)));
+                    values.push_all(value.map(|value| (param.name.clone(), value)));
                 }
             }
             values
@@ -185,7 +185,8 @@ impl<'r, 'a> Wirer<'r, 'a> {
         }
         let wanted = wanted?;
         let all = self.candidates.fitting(&wanted.ty);
-        let offered: Vec<&Id> = all.iter().copied().filter(|id| self.is_offered(id, site.definition.bundle)).collect();
+        let offered: Vec<&Id> =
+            all.iter().copied().filter(|id| self.is_offered(id, site.definition.bundle)).collect_vec();
         let may_be_none = wanted.is_optional && wanted.ty.item().is_some();
         let kind = match offered.as_slice() {
             [only] => {

@@ -1,6 +1,6 @@
 //! A tag, a key, a priority or an excluded id may all be absent, so only one that is nearly there gets a warning.
 
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::{ByTag, Member};
 use crate::model::codes;
@@ -26,7 +26,7 @@ pub fn of(registry: &Registry, query: &TagQuery, by_tag: &ByTag, origin: &Origin
         let near = nearly(id, members.iter().flat_map(|Member { id, name, .. }| [id.as_str(), name.as_str()]))?;
         Some(warning(format!("there is no service `{id}` to exclude"), near))
     });
-    key.into_iter().chain(excluded).chain(tags().filter_map(priority)).collect()
+    key.into_iter().chain(excluded).chain(tags().filter_map(priority)).collect_vec()
 }
 
 fn priority(tag: &Tag) -> Option<Diagnostic> {
@@ -37,9 +37,15 @@ fn priority(tag: &Tag) -> Option<Diagnostic> {
 
 /// A known name that is one edit away, unless the wanted one is known itself.
 fn nearly<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let known: Vec<&str> = known.filter(|known| known.len().abs_diff(wanted.len()) <= 1).collect();
-    if known.contains(&wanted) {
-        return None;
+    let mut near: Option<&str> = None;
+    for name in known {
+        if name == wanted {
+            return None;
+        }
+        let is_near = name.len().abs_diff(wanted.len()) <= 1 && strsim::osa_distance(name, wanted) == 1;
+        if is_near && near.is_none_or(|first| name < first) {
+            near = Some(name);
+        }
     }
-    known.into_iter().filter(|known| strsim::osa_distance(known, wanted) == 1).min()
+    near
 }

@@ -4,7 +4,7 @@ mod misspellings;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use di_source::{Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, OrderBy, Origin, PushAll};
 use indexmap::IndexMap;
 
 use crate::compiler::builder::ContainerBuilder;
@@ -48,7 +48,7 @@ impl Members {
         };
         let definitions = &registry.definitions;
         let replaced: HashSet<&Id> = definitions.values().filter_map(|it| it.placement.former_id.as_ref()).collect();
-        let mut concrete: Vec<_> = definitions.iter().filter(|(_, definition)| !definition.is_abstract).collect();
+        let mut concrete = definitions.iter().filter(|(_, definition)| !definition.is_abstract).collect_vec();
         let mut members = Self::default();
         for &(id, definition) in &concrete {
             let decorated = definition.placement.decorates.as_ref().filter(|id| replaced.contains(id));
@@ -57,7 +57,7 @@ impl Members {
                 add(&mut members.of_iterators, tag, id, definition.taken_from(tag).unwrap_or(stands_for));
             }
         }
-        concrete.sort_by_key(|(_, definition)| definition.placement.written_position.unwrap_or(usize::MAX));
+        concrete.order_by(|(_, definition)| definition.placement.written_position.unwrap_or(usize::MAX));
         for (id, definition) in concrete {
             let id = definition.written_id(id);
             definition.written_tags().for_each(|tag| add(&mut members.of_locators, tag, id, id));
@@ -104,18 +104,18 @@ fn resolve(registry: &mut Registry, position: usize, members: &Members, warnings
         let Kind::Tagged(query) = &value.kind else { return };
         let own = query.exclude_self.then(|| definition.written_id(id));
         let ids = query.exclude.iter().chain(own.filter(|_| !query.is_locator));
-        let excluded: Vec<&Id> = ids.filter_map(|id| registry.follow(id)).map(|(service, _)| service).collect();
+        let excluded: Vec<&Id> = ids.filter_map(|id| registry.follow(id)).map(|(service, _)| service).collect_vec();
         let is_wanted = |member: &&Member| own != Some(&member.id) && !excluded.contains(&&member.service);
         let wanted = members.tagged(query).iter().filter(is_wanted);
-        warnings.extend(misspellings::of(registry, query, members.by_tag(query), &value.origin));
+        warnings.push_all(misspellings::of(registry, query, members.by_tag(query), &value.origin));
         collections.push_back(collect(query, wanted.clone(), &value.origin, warnings));
         let tags = wanted.flat_map(|member| &member.tags);
-        faults.extend(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
-        generation_faults.extend(query.php_form.clone());
+        faults.push_all(tags.filter_map(|tag| tag.priority().err().or_else(|| faulty_key(query, tag))));
+        generation_faults.push_all(query.php_form.clone());
     });
     let definition = &mut registry.definitions[position];
-    definition.faults.if_used.extend(faults);
-    definition.faults.if_generated.extend(generation_faults);
+    definition.faults.if_used.push_all(faults);
+    definition.faults.if_generated.push_all(generation_faults);
     definition.walk_mut(|value| {
         if matches!(value.kind, Kind::Tagged(_))
             && let Some(collection) = collections.pop_front()
@@ -137,9 +137,8 @@ fn collect<'a>(
 ) -> Collection {
     // Without keys a service is there once, and its first tag gives the priority.
     let most = if query.index_by.is_some() { usize::MAX } else { 1 };
-    let mut uses: Vec<_> =
-        members.flat_map(|member| member.tags.iter().take(most).map(move |tag| (member, tag))).collect();
-    uses.sort_by_key(|(_, tag)| std::cmp::Reverse(tag.priority().unwrap_or(0)));
+    let mut uses = members.flat_map(|member| member.tags.iter().take(most).map(move |tag| (member, tag))).collect_vec();
+    uses.order_by(|(_, tag)| std::cmp::Reverse(tag.priority().unwrap_or(0)));
 
     let mut entries: IndexMap<String, (&Member, &Tag)> = IndexMap::new();
     for (member, tag) in uses {
@@ -166,5 +165,5 @@ fn collect<'a>(
             Value { used_at: Some(origin.clone()), ..Value::reference(&member.id, tag.origin()) },
         )
     });
-    Collection { entries: entries.collect(), is_keyed: query.index_by.is_some(), is_locator: query.is_locator }
+    Collection { entries: entries.collect_vec(), is_keyed: query.index_by.is_some(), is_locator: query.is_locator }
 }

@@ -1,10 +1,12 @@
 //! Decides how a block gets each dependency, and so which constructions run concurrently.
 
+use di_source::CollectVec;
+
 use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, NodeId, Nodes};
 
 /// The async dependencies of a block all become branches, after the eager services that its node waits for.
 pub fn decide(nodes: &Nodes, node: NodeId, block: &mut Block) {
-    let branches = nodes[node].waits_for.iter().map(|&eager| Branch::Fill(eager)).collect();
+    let branches = nodes[node].waits_for.iter().map(|&eager| Branch::Fill(eager)).collect_vec();
     let mut gathered = Gathered { nodes, branches, variables: 0 };
     block.each_expr_mut(&mut |expr| gathered.visit(expr));
     block.branches = gathered.branches;

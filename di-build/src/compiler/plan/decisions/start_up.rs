@@ -1,5 +1,7 @@
 //! Decides what a realm's `build()` does: which eager services it builds when, and how it cleans up after a failure.
 
+use di_source::CollectVec;
+
 use super::substitutes;
 use crate::compiler::plan::parts::{
     Branch, Build, Cleanup, Effect, NodeId, Nodes, Plan, ROOT, RealmId, Shutdown, StartUp, Storage,
@@ -22,7 +24,7 @@ pub fn build_of(plan: &Plan, realm: RealmId, search: &mut Search) -> Build {
         is_async,
         resolves_wiring: realm == ROOT && plan.wiring_table.is_some(),
         required: substitutes::required(plan, realm),
-        early: eager.iter().copied().filter(|&node| nodes[node].storage.is_early()).collect(),
+        early: eager.iter().copied().filter(|&node| nodes[node].storage.is_early()).collect_vec(),
         start_up: start_up(nodes, &eager, effect),
         cleanup: cleanup(&plan.realms[realm].shutdown, is_async),
     }

@@ -1,5 +1,7 @@
 //! Decides whether `build()` needs a table of the graph, and what it asks of that table.
 
+use di_source::CollectVec;
+
 use crate::compiler::plan::parts::{Edge, Node, Plan, ROOT, Recipe, Role, WiringRow};
 
 pub fn decide(plan: &mut Plan) {
@@ -9,7 +11,7 @@ pub fn decide(plan: &mut Plan) {
     if plan.inputs.is_empty() && !substitutes_matter {
         return;
     }
-    let rows: Vec<WiringRow> = plan.nodes.iter().map(row).collect();
+    let rows: Vec<WiringRow> = plan.nodes.iter().map(row).collect_vec();
     plan.wiring_table = Some(rows.into());
     for node in plan.nodes.iter_mut() {
         node.can_become_needless = node.role == Role::Eager;

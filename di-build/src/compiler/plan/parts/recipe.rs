@@ -1,5 +1,6 @@
 //! How a node's value is made.
 
+use di_source::CollectVec;
 use proc_macro2::Ident;
 
 use super::{Effect, Expr, InputId, Invocation, NodeId};
@@ -31,7 +32,7 @@ impl Recipe {
     pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
         match self {
             Self::Construct(block) | Self::Bind { block, .. } => vec![block],
-            Self::Select { cases, .. } => cases.iter_mut().map(|case| &mut case.block).collect(),
+            Self::Select { cases, .. } => cases.iter_mut().map(|case| &mut case.block).collect_vec(),
             Self::Synthetic => Vec::new(),
         }
     }

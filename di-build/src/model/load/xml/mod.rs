@@ -7,7 +7,7 @@ mod value;
 
 use std::collections::HashMap;
 
-use di_source::{Diagnostic, Element, Origin};
+use di_source::{Diagnostic, Element, Origin, PushAll};
 use shape::{child, children, choice, flag, only, optional, required, strays};
 
 use super::{Ignore, Loader, Read, SECTIONS};
@@ -100,7 +100,8 @@ impl Loader<'_> {
         let mut rules = Vec::new();
         for rule in children(section, "instanceof") {
             let name = self.or_abandon(required(rule, "id").map(Some));
-            rules.extend(name.map(|subject| Rule { subject, setup: self.xml_definition(rule, &service::INSTANCEOF) }));
+            rules
+                .push_all(name.map(|subject| Rule { subject, setup: self.xml_definition(rule, &service::INSTANCEOF) }));
         }
         let template = self.file_settings(defaults, rules);
 

@@ -1,6 +1,6 @@
 //! The service format in XML: the attributes and children of one definition.
 
-use di_source::{Attribute, Diagnostic, Element};
+use di_source::{Attribute, CollectVec, Diagnostic, Element, PushAll};
 
 use super::shape::{child, children, choice, content, flag, only, only_with_text, optional, required, strays};
 use super::{tag, value};
@@ -42,7 +42,7 @@ impl Loader<'_> {
         let mut definition = Definition::at(element.origin());
         let mut faults = strays(element, &attributes, &kinds);
         for attribute in element.attributes().iter().filter(|attribute| attributes.contains(&attribute.name())) {
-            faults.extend(read_attribute(&mut definition, element, attribute).err());
+            faults.push_all(read_attribute(&mut definition, element, attribute).err());
         }
         if element.attribute("decorates").is_none() {
             let idle = DECORATION.iter().filter_map(|name| element.attribute(name));
@@ -51,7 +51,7 @@ impl Loader<'_> {
         }
         for kind in kinds {
             if let Some(first) = children(element, kind).next() {
-                faults.extend(self.read_children(&mut definition, element, first).err());
+                faults.push_all(self.read_children(&mut definition, element, first).err());
             }
         }
         self.finish_definition(definition, faults)
@@ -65,8 +65,8 @@ impl Loader<'_> {
             "argument" => definition.arguments = self.xml_arguments(element, definition.parent.is_some())?,
             "property" => definition.properties = self.xml_named_values(element, kind)?,
             "bind" => definition.bindings = forms::bindings(self.xml_named_values(element, kind)?),
-            "call" => definition.calls = children(element, kind).map(|it| self.xml_call(it)).collect::<Read<_>>()?,
-            "tag" => definition.tags.extend(children(element, kind).map(tag::read).collect::<Read<Vec<_>>>()?),
+            "call" => definition.calls = children(element, kind).map(|it| self.xml_call(it)).try_collect_vec()?,
+            "tag" => definition.tags.push_all(children(element, kind).map(tag::read).try_collect_vec()?),
             "factory" if definition.factory.is_some() => return Err(forms::constructor_and_factory(first.origin())),
             "factory" => definition.factory = Some(self.xml_callable(single()?)?),
             "configurator" => definition.configurator = Some(self.xml_callable(single()?)?),

@@ -1,6 +1,6 @@
 //! Reads an element that must have some shape, and words the error when it hasn't.
 
-use di_source::{Diagnostic, Element, Origin};
+use di_source::{Attribute, CollectVec, Diagnostic, Element, Origin};
 
 use crate::model::codes;
 use crate::model::load::Read;
@@ -15,7 +15,7 @@ const MAX_FAULTS: usize = 100;
 /// Every attribute, child and text that the element may not have.
 pub fn strays(element: &Element, attributes: &[&str], children: &[&str]) -> Vec<Diagnostic> {
     let names = stray_attributes(element, attributes).chain(stray_children(element, children));
-    names.chain(stray_text(element)).collect()
+    names.chain(stray_text(element)).collect_vec()
 }
 
 pub fn stray_attributes(element: &Element, known: &[&str]) -> impl Iterator<Item = Diagnostic> {
@@ -117,12 +117,14 @@ pub fn choice<T: Copy>(element: &Element, name: &str, choices: &[(&str, T)]) -> 
     let Some(attribute) = element.attribute(name) else { return Ok(None) };
     let text = attribute.text();
     let chosen = choices.iter().find(|(word, _)| *word == text).map(|(_, meaning)| Some(*meaning));
-    chosen.ok_or_else(|| {
-        let words: Vec<&str> = choices.iter().map(|(word, _)| *word).collect();
-        Diagnostic::error(codes::WRONG_SHAPE, format!("`{name}` can't be `{text}`"))
-            .at(attribute.text_origin(), "")
-            .suggest(text, &words, format!("write one of `{}`", words.join("`, `")))
-    })
+    chosen.ok_or_else(|| no_choice(attribute, &choices.iter().map(|(word, _)| *word).collect_vec()))
+}
+
+fn no_choice(attribute: &Attribute, words: &[&str]) -> Diagnostic {
+    let text = attribute.text();
+    Diagnostic::error(codes::WRONG_SHAPE, format!("`{}` can't be `{text}`", attribute.name()))
+        .at(attribute.text_origin(), "")
+        .suggest(text, words, format!("write one of `{}`", words.join("`, `")))
 }
 
 pub fn flag(element: &Element, name: &str) -> Read<Option<bool>> {
@@ -131,5 +133,5 @@ pub fn flag(element: &Element, name: &str) -> Read<Option<bool>> {
 
 /// The `exclude` attribute and the `<exclude>` children.
 pub fn exclusions(element: &Element) -> Vec<Written> {
-    optional(element, "exclude").into_iter().chain(children(element, "exclude").filter_map(content)).collect()
+    optional(element, "exclude").into_iter().chain(children(element, "exclude").filter_map(content)).collect_vec()
 }

@@ -1,6 +1,6 @@
 //! The service format in XML: tags.
 
-use di_source::Element;
+use di_source::{CollectVec, Element};
 use indexmap::IndexMap;
 
 use super::shape::{children, content, only_with_text, required};
@@ -9,7 +9,7 @@ use crate::model::load::{Read, plain};
 use crate::model::text::Written;
 
 pub fn read(element: &Element) -> Read<Tag> {
-    let names: Vec<&str> = element.attributes().iter().map(|attribute| attribute.name()).collect();
+    let names: Vec<&str> = element.attributes().iter().map(|attribute| attribute.name()).collect_vec();
     // Any attribute is fine, so only the children need a check.
     if !element.children().is_empty() {
         only_with_text(element, &names, &["attribute"])?;
@@ -29,7 +29,7 @@ pub fn read(element: &Element) -> Read<Tag> {
         attributes.insert(key.to_owned(), value);
     }
     attributes.extend(nested(element)?.into_iter().map(|(key, value)| (key.text, value)));
-    Ok(Tag { name, attributes: attributes.into_iter().collect() })
+    Ok(Tag { name, attributes: attributes.into_iter().collect_vec() })
 }
 
 /// The `<attribute>` children. One that has such children itself is a map, or a list if their names count from 0.
@@ -40,11 +40,11 @@ fn nested(element: &Element) -> Read<Vec<(Written, Value)>> {
         let value = if entries.is_empty() {
             plain(&attribute.value())
         } else if entries.iter().enumerate().all(|(position, (key, _))| key.text == position.to_string()) {
-            Value::new(Kind::List(entries.into_iter().map(|(_, value)| value).collect()), attribute.origin())
+            Value::new(Kind::List(entries.into_iter().map(|(_, value)| value).collect_vec()), attribute.origin())
         } else {
             Value::new(Kind::map(entries), attribute.origin())
         };
         Ok((required(attribute, "name")?, value))
     };
-    children(element, "attribute").map(read).collect()
+    children(element, "attribute").map(read).try_collect_vec()
 }

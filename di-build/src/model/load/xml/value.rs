@@ -1,6 +1,6 @@
 //! The service format in XML: `<argument>`, and `<parameter>`, `<property>`, `<bind>` and `<case>`, which are like it.
 
-use di_source::{Diagnostic, Element, xml_scalar};
+use di_source::{CollectVec, Diagnostic, Element, xml_scalar};
 use indexmap::IndexMap;
 
 use super::Seen;
@@ -98,7 +98,7 @@ impl Loader<'_> {
             });
             entries.insert(key.text.clone(), (key, value));
         }
-        entries.into_values().collect()
+        entries.into_values().collect_vec()
     }
 
     fn xml_value(&mut self, element: &Element) -> Read<Value> {
@@ -178,12 +178,12 @@ impl Loader<'_> {
     fn xml_items(&mut self, element: &Element) -> (Vec<(Written<Template>, Value)>, bool) {
         let item = element.children().first().map_or("", Element::name);
         let entries = self.xml_entries(element, item, "").into_iter().map(|(key, value)| (key.parsed(), value));
-        (entries.collect(), element.children().iter().any(|item| key_of(item, "").is_some()))
+        (entries.collect_vec(), element.children().iter().any(|item| key_of(item, "").is_some()))
     }
 }
 
 fn values(entries: Vec<(Written<Template>, Value)>) -> Vec<Value> {
-    entries.into_iter().map(|(_, value)| value).collect()
+    entries.into_iter().map(|(_, value)| value).collect_vec()
 }
 
 fn key_of(element: &Element, index_prefix: &str) -> Option<Written> {
@@ -197,7 +197,7 @@ fn key_of(element: &Element, index_prefix: &str) -> Option<Written> {
 fn tag_query(element: &Element) -> Read<TagQuery> {
     let mut methods = ["default-index-method", "default-priority-method"].into_iter();
     Ok(TagQuery {
-        exclude: exclusions(element).into_iter().map(|id| id.text.into()).collect(),
+        exclude: exclusions(element).into_iter().map(|id| id.text.into()).collect_vec(),
         exclude_self: flag(element, "exclude-self")? != Some(false),
         php_form: methods.find_map(|name| Some(forms::default_method(name, element.attribute(name)?.origin()))),
         ..TagQuery::new(required(element, "tag")?.text, optional(element, "index-by").map(|key| key.text))

@@ -7,7 +7,7 @@ mod stack;
 mod tag;
 mod value;
 
-use di_source::{Diagnostic, Entry, Kind as Plain, Value as Node};
+use di_source::{CollectVec, Diagnostic, Entry, Kind as Plain, Value as Node};
 use shape::{entries, flag, labelled_items, text, wrong_shape};
 
 use super::{Ignore, Loader, Read, SECTIONS};
@@ -77,7 +77,7 @@ impl Loader<'_> {
             let setup = self.definition(entry.value(), entry.value().origin(), "`_instanceof`", INSTANCEOF);
             Rule { subject: Written::new(entry.key(), entry.origin()), setup }
         });
-        let rules = rules.collect();
+        let rules = rules.collect_vec();
         let template = self.file_settings(defaults.unwrap_or_default(), rules);
         for entry in self.or_abandon(entries(section, "`services`")) {
             match entry.key() {

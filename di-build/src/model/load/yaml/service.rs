@@ -1,6 +1,6 @@
 //! The service format in YAML: the keys of one definition.
 
-use di_source::{Diagnostic, Entry, Kind as Plain, Origin, Value as Node};
+use di_source::{CollectVec, Diagnostic, Entry, Kind as Plain, Origin, PushAll, Value as Node};
 
 use super::shape::{entries, flag, items, labelled_items, only_keys, optional_text, text, unknown_key, wrong_shape};
 use super::{call, tag};
@@ -52,7 +52,7 @@ impl Loader<'_> {
             _ => false,
         };
         if is_only_arguments && keys.contains(&"arguments") {
-            faults.extend(self.arguments(block).map(|arguments| definition.arguments = arguments).err());
+            faults.push_all(self.arguments(block).map(|arguments| definition.arguments = arguments).err());
         } else {
             let all = entries(block, name).map_err(|fault| match block.as_str() {
                 Some(text) => {
@@ -61,7 +61,7 @@ impl Loader<'_> {
                 None => fault,
             });
             for entry in all.map_err(|fault| faults.push(fault)).unwrap_or_default() {
-                faults.extend(match entry.key() {
+                faults.push_all(match entry.key() {
                     key if keys.contains(&key) => self.read_key(&mut definition, entry, block).err(),
                     key @ ("file" | "from_callable") => {
                         let form = if key == "file" { forms::file } else { forms::closure };
@@ -109,11 +109,11 @@ impl Loader<'_> {
             "configurator" => definition.configurator = self.callable(node, name)?,
             "properties" => definition.properties = self.named_values(node, name)?,
             "bind" => definition.bindings = forms::bindings(self.named_values(node, name)?),
-            "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).collect::<Read<_>>()?,
+            "calls" => definition.calls = items(node, name)?.iter().map(|call| self.call(call)).try_collect_vec()?,
             "tags" if node.get("name").is_some() => definition.tags.push(tag::read(node)?),
             "tags" => {
                 let tags = labelled_items(node, name, "name")?.into_iter().map(tag::read);
-                definition.tags.extend(tags.collect::<Read<Vec<_>>>()?);
+                definition.tags.push_all(tags.try_collect_vec()?);
             }
             "start" => definition.start = call::hook(node, name)?,
             "shutdown" => definition.shutdown = call::hook(node, name)?,
@@ -151,7 +151,7 @@ impl Loader<'_> {
 
     pub(super) fn named_values(&mut self, node: &Node, name: &str) -> Read<Vec<(Written, Value)>> {
         let entries = entries(node, name)?.into_iter();
-        Ok(entries.map(|entry| (Written::new(entry.key(), entry.origin()), self.value(entry.value()))).collect())
+        Ok(entries.map(|entry| (Written::new(entry.key(), entry.origin()), self.value(entry.value()))).collect_vec())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reads a node that must have some shape, and words the error when it hasn't.
 
-use di_source::{Diagnostic, Entry, Kind, Value as Node};
+use di_source::{CollectVec, Diagnostic, Entry, Kind, Value as Node};
 
 use crate::model::codes;
 use crate::model::load::Read;
@@ -34,7 +34,7 @@ pub fn only_keys(node: &Node, name: &str, known: &[&str]) -> Read<()> {
 /// Null and `[]` count as an empty map.
 pub fn entries<'a>(node: &'a Node, name: &str) -> Read<Vec<&'a Entry>> {
     match node.kind() {
-        Kind::Map(map) => Ok(map.iter().collect()),
+        Kind::Map(map) => Ok(map.iter().collect_vec()),
         Kind::List(items) if items.is_empty() => Ok(Vec::new()),
         Kind::Null => Ok(Vec::new()),
         _ => Err(wrong_shape(node, name, "a map of `key: value`")),
@@ -55,9 +55,9 @@ pub fn items<'a>(node: &'a Node, name: &str) -> Read<&'a [Node]> {
 pub fn labelled_items<'a>(node: &'a Node, name: &str, naming: &str) -> Read<Vec<&'a Node>> {
     match node.kind() {
         Kind::Map(map) if map.iter().all(|entry| entry.value().get(naming).is_some()) => {
-            Ok(map.iter().map(Entry::value).collect())
+            Ok(map.iter().map(Entry::value).collect_vec())
         }
-        _ => Ok(items(node, name)?.iter().collect()),
+        _ => Ok(items(node, name)?.iter().collect_vec()),
     }
 }
 
@@ -77,7 +77,7 @@ pub fn optional_text(node: &Node, name: &str) -> Read<Option<Written>> {
 
 /// One text or a list of them.
 pub fn texts(node: &Node, name: &str) -> Read<Vec<Written>> {
-    items(node, name).unwrap_or(std::slice::from_ref(node)).iter().map(|item| text(item, name)).collect()
+    items(node, name).unwrap_or(std::slice::from_ref(node)).iter().map(|item| text(item, name)).try_collect_vec()
 }
 
 pub fn flag(node: &Node, name: &str) -> Read<Option<bool>> {

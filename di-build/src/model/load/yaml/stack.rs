@@ -1,6 +1,6 @@
 //! The service format in YAML: `stack`.
 
-use di_source::{Entry, Kind as Plain, Value as Node};
+use di_source::{CollectVec, Entry, Kind as Plain, Value as Node};
 
 use super::service::{KEYS, deprecation};
 use super::shape::{flag, only_keys, wrong_shape};
@@ -16,8 +16,8 @@ impl Loader<'_> {
         stack.flags.public = block.get("public").map(|public| flag(public, "`public`")).transpose()?.flatten();
         stack.deprecation = block.get("deprecated").map(deprecation).transpose()?.flatten();
         let frames: Vec<(Key, &Node)> = match frames.kind() {
-            Plain::List(items) => (0..).map(Key::Position).zip(items).collect(),
-            Plain::Map(map) => map.iter().map(|frame| (Key::Name(frame.key().into()), frame.value())).collect(),
+            Plain::List(items) => (0..).map(Key::Position).zip(items).collect_vec(),
+            Plain::Map(map) => map.iter().map(|frame| (Key::Name(frame.key().into()), frame.value())).collect_vec(),
             _ => return Err(wrong_shape(frames, "`stack`", "a list of services, the outermost first")),
         };
         for (key, frame) in frames {

@@ -1,6 +1,6 @@
 //! The service format in YAML: tags.
 
-use di_source::{Diagnostic, Kind as Plain, Value as Node};
+use di_source::{CollectVec, Diagnostic, Kind as Plain, Value as Node};
 
 use super::shape::{entries, text};
 use crate::model::codes;
@@ -18,7 +18,7 @@ pub fn read(node: &Node) -> Read<Tag> {
             (Some((entry, attributes)), _) => (Written::new(entry.key(), entry.origin()), attributes),
             (None, Some(name)) => (
                 Written::new(text(name, "a tag's name")?.text, node.origin()),
-                map.iter().filter(|entry| entry.key() != "name").collect(),
+                map.iter().filter(|entry| entry.key() != "name").collect_vec(),
             ),
             (None, None) => {
                 let fault = Diagnostic::error(codes::WRONG_SHAPE, "a tag has no name").at(node.origin(), "");
@@ -27,6 +27,6 @@ pub fn read(node: &Node) -> Read<Tag> {
         };
     Ok(Tag {
         name,
-        attributes: attributes.into_iter().map(|entry| (entry.key().to_owned(), plain(entry.value()))).collect(),
+        attributes: attributes.into_iter().map(|entry| (entry.key().to_owned(), plain(entry.value()))).collect_vec(),
     })
 }

@@ -1,6 +1,6 @@
 //! The service format in YAML: arguments and parameters.
 
-use di_source::{Kind as Plain, Origin, Value as Node};
+use di_source::{CollectVec, Kind as Plain, Origin, Value as Node};
 
 use super::service::KEYS;
 use super::shape::{flag, only_keys, optional_text, text, texts, wrong_shape};
@@ -12,7 +12,7 @@ impl Loader<'_> {
     pub(super) fn value(&mut self, node: &Node) -> Value {
         let kind = match node.kind() {
             Plain::String(text) => Ok(text_kind(text, node.origin())),
-            Plain::List(items) => Ok(Kind::List(items.iter().map(|item| self.value(item)).collect())),
+            Plain::List(items) => Ok(Kind::List(items.iter().map(|item| self.value(item)).collect_vec())),
             Plain::Map(_) => self.named_values(node, "a value").map(Kind::map),
             Plain::Tagged(tag, content) => self.tagged(tag, content, node.origin()),
             _ => return plain(node),
@@ -80,7 +80,7 @@ fn tag_query(node: &Node, name: &str) -> Read<TagQuery> {
     let index_by = node.get("index_by").map(|key| optional_text(key, "`index_by`")).transpose()?.flatten();
     let exclude = node.get("exclude").map(|ids| texts(ids, "`exclude`")).transpose()?.unwrap_or_default();
     Ok(TagQuery {
-        exclude: exclude.into_iter().map(|id: Written| id.text.into()).collect(),
+        exclude: exclude.into_iter().map(|id: Written| id.text.into()).collect_vec(),
         exclude_self: node.get("exclude_self").map(|it| flag(it, "`exclude_self`")).transpose()?.flatten()
             != Some(false),
         php_form: methods.into_iter().find_map(|key| Some(forms::default_method(key, map.get(key)?.origin()))),

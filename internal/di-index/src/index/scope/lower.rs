@@ -1,5 +1,6 @@
 //! Turns types as written into resolved [`Ty`]s.
 
+use di_source::CollectVec;
 use quote::ToTokens;
 use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};
 
@@ -26,7 +27,7 @@ impl Scope<'_> {
             }
             Type::Slice(it) => Ty::Slice(boxed(&it.elem)),
             Type::Array(it) => Ty::Array { item: boxed(&it.elem), length: Box::new(self.constant(&it.len)) },
-            Type::Tuple(it) => Ty::Tuple(it.elems.iter().map(|ty| self.ty(ty)).collect()),
+            Type::Tuple(it) => Ty::Tuple(it.elems.iter().map(|ty| self.ty(ty)).collect_vec()),
             Type::ImplTrait(it) => Ty::Impl(self.bounds(&it.bounds)),
             Type::TraitObject(it) => self.object(it),
             Type::FnPtr(it) => {
@@ -53,7 +54,7 @@ impl Scope<'_> {
             TypeParamBound::Trait(bound) if bound.maybe.is_none() => Some(self.path(&bound.path)),
             _ => None,
         });
-        traits.collect()
+        traits.collect_vec()
     }
 
     /// The bounds of one type parameter, from its declaration and the `where` clause.
@@ -174,14 +175,14 @@ impl Scope<'_> {
                     }
                     _ => None,
                 });
-                (types.collect(), it.args.iter().filter(|it| matches!(it, GenericArgument::Lifetime(_))).count())
+                (types.collect_vec(), it.args.iter().filter(|it| matches!(it, GenericArgument::Lifetime(_))).count())
             }
         }
     }
 
     fn call_arguments<'b>(&self, inputs: impl Iterator<Item = &'b Type>, output: &syn::ReturnType) -> Vec<Ty> {
         let output = Ty::Associated { name: "Output".to_owned(), ty: Box::new(self.output(output)) };
-        vec![Ty::Tuple(inputs.map(|ty| self.ty(ty)).collect()), output]
+        vec![Ty::Tuple(inputs.map(|ty| self.ty(ty)).collect_vec()), output]
     }
 
     pub fn output(&self, output: &syn::ReturnType) -> Ty {

@@ -2,6 +2,7 @@
 
 mod lower;
 
+use di_source::{CollectVec, PushAll};
 use syn::ext::IdentExt;
 
 use super::Index;
@@ -74,7 +75,7 @@ impl Index {
 
 impl Scope<'_> {
     pub fn with(mut self, names: impl IntoIterator<Item = (String, Ty)>) -> Self {
-        self.parameters.extend(names);
+        self.parameters.push_all(names);
         self
     }
 
@@ -136,5 +137,5 @@ impl Scope<'_> {
 }
 
 fn segments(path: &syn::Path) -> Vec<String> {
-    path.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect()
+    path.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! Collects structs, enums and unions, with their derives and `#[di]` attributes.
 
 use di_attrs::{FieldAttribute, ServiceAttribute};
+use di_source::{CollectVec, PushAll};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token};
@@ -23,7 +24,7 @@ impl Collector<'_> {
             if self.enter(cursor, &mut variant.attrs, None).is_some() {
                 let has_fields = !matches!(variant.fields, syn::Fields::Unit);
                 variants.push(Variant { name: variant.ident.unraw().to_string(), has_fields });
-                fields.extend(variant.fields);
+                fields.push_all(variant.fields);
             }
         }
         let data =
@@ -71,5 +72,5 @@ fn derives(attributes: &[Attribute]) -> Vec<String> {
     let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
     let paths =
         lists.filter_map(|list| list.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated).ok());
-    paths.flatten().map(|path| last_segment(&path)).collect()
+    paths.flatten().map(|path| last_segment(&path)).collect_vec()
 }

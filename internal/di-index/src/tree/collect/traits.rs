@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use di_source::{CollectVec, PushAll};
 use syn::Attribute;
 
 use super::{Collector, Cursor, has_macro_attribute};
@@ -13,12 +14,12 @@ impl Collector<'_> {
         let mut methods = Vec::new();
         for member in item.items {
             if let syn::TraitItem::Fn(it) = member {
-                methods.extend(self.method(cursor, it.attrs, it.sig, Visibility::Public));
+                methods.push_all(self.method(cursor, it.attrs, it.sig, Visibility::Public));
             }
         }
         let declaration = Trait {
             generics: item.generics,
-            supertraits: item.supertraits.into_iter().collect(),
+            supertraits: item.supertraits.into_iter().collect_vec(),
             methods,
             has_macros: has_macro_attribute(&item.attrs),
         };
@@ -37,7 +38,10 @@ impl Collector<'_> {
             trait_path: item.trait_.map(|(path, _)| path),
             self_ty: *item.self_ty,
             methods: Vec::new(),
-            lazy_methods: unread.iter().map(|it| LazyMethod { unread: it.clone(), parsed: OnceCell::new() }).collect(),
+            lazy_methods: unread
+                .iter()
+                .map(|it| LazyMethod { unread: it.clone(), parsed: OnceCell::new() })
+                .collect_vec(),
             types: Vec::new(),
             constants: Vec::new(),
             unknown_cfg: cursor.unknown_cfg.clone(),
@@ -46,7 +50,7 @@ impl Collector<'_> {
             match member {
                 syn::ImplItem::Fn(it) => {
                     let visibility = self.tree.method_visibility(&block, &it.vis);
-                    block.methods.extend(self.method(cursor, it.attrs, it.sig, visibility));
+                    block.methods.push_all(self.method(cursor, it.attrs, it.sig, visibility));
                 }
                 syn::ImplItem::Type(it) => block.types.push(Associated { name: it.ident.to_string(), ty: it.ty }),
                 syn::ImplItem::Const(it) => block.constants.push(Associated { name: it.ident.to_string(), ty: it.ty }),
