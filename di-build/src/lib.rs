@@ -21,11 +21,13 @@ mod script;
 mod tool;
 
 pub use bundle::{Bundle, OtherBundles};
-pub use compiler::builder::{CompilerPass, ContainerBuilder, Implementation, Phase};
+pub use compiler::builder::{CompilerPass, ContainerBuilder, Implementation, Parameter, Phase, Reflection, Resolver};
 pub use compiler::pipeline::Compiled;
 pub use di_source::{Diagnostic, Error, Label, Origin, Severity};
 pub use front::compile;
-pub use model::definition::{Alias, ArgumentKey, Arguments, Call, Definition, Factory, Reference, Tag, Tagged, Value};
+pub use model::definition::{
+    Alias, ArgumentKey, Arguments, Call, Definition, Factory, Reference, Tag, Tagged, Value, ValueKind,
+};
 pub use model::registry::ServiceGraph;
 
 /// What `cargo di` needs. It may change in any release.

@@ -91,39 +91,39 @@ impl Recorder {
         self.0.take()
     }
 
-    fn note(&self, question: Question, subject: &Path, answer: Answer) {
-        self.0.borrow_mut().entry((question, subject.into())).or_insert(answer);
+    fn note(&self, question: Question, subject: &Path, answer: &dyn Fn() -> Answer) {
+        self.0.borrow_mut().entry((question, subject.into())).or_insert_with(answer);
     }
 }
 
 impl System for Recorder {
     fn read(&self, path: &Path, name: &str) -> Result<Source, Diagnostic> {
         let read = Disk.read(path, name);
-        self.note(Question::Read { name: name.to_owned() }, path, Answer::of_reading(&read));
+        self.note(Question::Read { name: name.to_owned() }, path, &|| Answer::of_reading(&read));
         read
     }
 
     fn kind(&self, path: &Path) -> PathKind {
         let kind = Disk.kind(path);
-        self.note(Question::Kind, path, Answer::of(&kind));
+        self.note(Question::Kind, path, &|| Answer::of(&kind));
         kind
     }
 
     fn canonical(&self, path: &Path) -> PathBuf {
         let canonical = Disk.canonical(path);
-        self.note(Question::Canonical, path, Answer::of(&canonical));
+        self.note(Question::Canonical, path, &|| Answer::of(&canonical));
         canonical
     }
 
     fn list(&self, folder: &Path, depth: usize) -> Vec<Listed> {
         let listed = Disk.list(folder, depth);
-        self.note(Question::List { depth }, folder, Answer::of(&listed));
+        self.note(Question::List { depth }, folder, &|| Answer::of(&listed));
         listed
     }
 
     fn variable(&self, name: &str) -> Option<String> {
         let value = Disk.variable(name);
-        self.note(Question::Variable, Path::new(name), Answer::of(&value));
+        self.note(Question::Variable, Path::new(name), &|| Answer::of(&value));
         value
     }
 }

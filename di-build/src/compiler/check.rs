@@ -17,7 +17,7 @@ pub fn references(registry: &Registry) -> Vec<Diagnostic> {
     for (id, definition) in registry.definitions.iter().filter(|(_, definition)| !definition.is_broken()) {
         let name = definition.written_id(id);
         found.push_all(missing_class(id, definition));
-        definition.walk(|value| found.push_all(unfinished(registry, name, value)));
+        definition.walk_values(|value| found.push_all(unfinished(registry, name, value)));
     }
     found
 }
@@ -27,7 +27,12 @@ pub fn generation_faults(registry: &Registry) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for definition in registry.definitions.values() {
         found.push_all(definition.faults.if_generated.iter().cloned());
-        definition.walk(|value| found.push_all(only_if_built(value)));
+        let tags = definition.tags.iter().chain(&definition.placement.given_tags);
+        found.push_all(tags.filter_map(|tag| tag.priority().err()));
+        definition.walk_values(|value| {
+            found.push_all(only_if_built(value));
+            found.push_all(value.query().and_then(|query| query.php_form.clone()));
+        });
     }
     found
 }

@@ -6,11 +6,12 @@ use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy};
 use proc_macro2::TokenStream;
 
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
-use super::{check, emit, passes, plan};
-use crate::model::definition::Value;
-use crate::model::fault::Diagnostics;
+use super::{check, emit, plan, schedule};
+use crate::model::definition::{Definition, Value};
+use crate::model::fault::{Diagnostics, Fault};
 use crate::model::lookups::{Asker, Lookups};
 use crate::model::registry::Registry;
+use crate::model::text::Written;
 
 /// A container that has passed every check.
 #[derive(Debug)]
@@ -46,7 +47,7 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
         diagnostics: Diagnostics::default(),
         program: None,
         host,
-        passes: passes::built_in(),
+        passes: schedule::built_in(),
         author: None,
         attachment: Rc::new(()),
     }
@@ -66,10 +67,13 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
                 return;
             }
             run_pass(container, &scheduled, observe);
+            if scheduled.kind == PassKind::Removal {
+                empty_abstract_definitions(&mut container.registry);
+            }
             // What a late pass adds needs the same treatment as what was there from the start.
             let is_late = phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0);
             if is_late && scheduled.kind == PassKind::User {
-                run_pass(container, &passes::rewiring(), observe);
+                run_pass(container, &schedule::rewiring(), observe);
             }
         }
     }
@@ -77,7 +81,8 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
 
 fn run_pass(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
     observe(scheduled, &container.registry);
-    container.registry.lookups.set_asker(Asker::Pass(scheduled.name));
+    let is_users = scheduled.kind == PassKind::User;
+    container.registry.lookups.set_asker(if is_users { Asker::Pass(scheduled.name) } else { Asker::BuiltIn });
     let mut process = |container: &mut ContainerBuilder| {
         if let Err(faults) = scheduled.pass.process(container) {
             container.diagnostics.abandon(faults);
@@ -88,6 +93,14 @@ fn run_pass(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &m
         None => process(container),
     }
     container.registry.lookups.set_asker(Asker::Script);
+}
+
+/// An abstract definition stays only to be named in the error of whoever refers to it.
+fn empty_abstract_definitions(registry: &mut Registry) {
+    for (id, definition) in registry.definitions.iter_mut().filter(|(_, definition)| definition.is_abstract) {
+        let cause = Fault::Unbuildable(Written::new(id, &definition.origin));
+        *definition = Definition { is_abstract: true, ..Definition::broken(&definition.origin, cause) };
+    }
 }
 
 /// Checks, plans and emits what the passes have left, as the container of this name.

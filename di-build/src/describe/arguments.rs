@@ -148,16 +148,15 @@ impl Givens<'_, '_> {
             value: Some(text::value(value, &self.subject.secrets)),
             chosen: Chosen::Argument,
             parameter: value.parameter.as_deref().map(str::to_owned),
-            tag: self.subject.history.tag_of(value).map(str::to_owned),
+            tag: value.query().map(|query| query.tag.clone()),
             origin: place(&value.origin),
         }
     }
 
     /// Records each service in a value as a dependency. `tag` is that of the collection around the value.
     pub fn link(&mut self, value: &Value, via: Via<'_>, handle: Option<&str>, tag: Option<&str>) {
-        let subject = self.subject;
         let Some(id) = value.target() else {
-            let tag = subject.history.tag_of(value).or(tag);
+            let tag = value.query().map(|query| query.tag.as_str()).or(tag);
             return value.each_part(&mut |part| self.link(part, via, handle, tag));
         };
         self.dependencies.push(Dependency {

@@ -1,14 +1,13 @@
 //! What a parameter of each type or trait would get.
 
 use di_description::{Chosen, Resolution};
-use di_index::Ty;
-use di_source::CollectVec;
+use di_index::{Param, Ty};
+use di_source::{CollectVec, Origin};
 use indexmap::IndexSet;
 
 use super::{Subject, service_behind};
-use crate::compiler::passes;
-use crate::compiler::reflect::{self};
-use crate::model::definition::Provenance;
+use crate::compiler::reflect::{self, Choice, Reflector, Site};
+use crate::model::definition::{Definition, Provenance};
 use crate::model::text::{Id, Written};
 
 pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
@@ -37,8 +36,8 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
     let declared = declared.filter_map(|path| reflector.written_type(&Written::by_caller(path)).ok());
     types.extend(declared.filter(|ty| ty.as_object().is_some()));
 
-    let types: Vec<Ty> = types.into_iter().collect_vec();
-    for (ty, passes::Resolution { chosen, candidates }) in types.iter().zip(passes::resolutions(&reflector, &types)) {
+    for ty in &types {
+        let (chosen, candidates) = (chosen_for(&reflector, ty), reflector.fitting(ty));
         let is_own = |id: &str| snapshot.definitions.get(id).is_none_or(|it| it.bundle.is_none() || it.is_public());
         let reason = match &chosen {
             Some(id) if subject.history.is_implied(id) || reflect::type_of_id(index, id).as_ref() != Some(ty) => {
@@ -51,8 +50,18 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
             None => Chosen::PrivateToBundle,
         };
         let service = chosen.and_then(|id| service_behind(snapshot, &id));
-        let candidates = candidates.iter().map(Id::to_string).collect_vec();
+        let candidates = candidates.into_iter().map(Id::to_string).collect_vec();
         rows.push(Resolution { ty: index.show(ty), service, reason, candidates });
     }
     rows
+}
+
+/// The id that a parameter of this type would get in one of the application's services.
+fn chosen_for(reflector: &Reflector<'_>, ty: &Ty) -> Option<Id> {
+    let param = Param::unnamed(ty.clone().borrowed(), Origin::default());
+    let site = Site { id: &"".into(), definition: &Definition::default(), param: &param, origin: &param.origin };
+    match reflector.by_type(&site)? {
+        Choice { alias: Some((_, alias)), .. } => Some(alias.target.text),
+        Choice { value, .. } => value.target().cloned(),
+    }
 }

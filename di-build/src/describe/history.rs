@@ -3,13 +3,11 @@
 use std::collections::HashMap;
 
 use di_description::Change;
-use di_source::Origin;
 use indexmap::IndexMap;
 
 use super::secrets::Secrets;
 use super::text;
 use crate::compiler::builder::{PassKind, Scheduled};
-use crate::model::definition::{Kind, Value};
 use crate::model::registry::Registry;
 use crate::model::text::Id;
 
@@ -31,24 +29,15 @@ pub struct History {
     last: Registry,
     /// Each id there has been, and the number of the last snapshot that has it.
     pub ids: IndexMap<Id, usize>,
-    /// The tag that was asked for at a place. The collection that it becomes has only the place.
-    queries: HashMap<Origin, String>,
 }
 
 impl History {
     pub fn new(turns: Vec<Turn>, last: Registry) -> Self {
-        let (mut ids, mut queries) = (IndexMap::new(), HashMap::new());
+        let mut ids = IndexMap::new();
         for (number, snapshot) in turns.iter().map(|turn| &turn.before).chain([&last]).enumerate() {
             ids.extend(snapshot.ids().map(|id| (id.clone(), number)));
-            for definition in snapshot.definitions.values() {
-                definition.walk(|value| {
-                    if let Kind::Tagged(query) = &value.kind {
-                        queries.insert(value.origin.clone(), query.tag.clone());
-                    }
-                });
-            }
         }
-        Self { turns, last, ids, queries }
+        Self { turns, last, ids }
     }
 
     /// The registry after this many passes.
@@ -63,15 +52,6 @@ impl History {
     /// With everything resolved, and the unused services still there.
     pub fn fullest(&self) -> &Registry {
         self.turns.iter().find(|turn| turn.kind == PassKind::Removal).map_or(&self.last, |turn| &turn.before)
-    }
-
-    /// The tag that a value collects.
-    pub fn tag_of<'a>(&'a self, value: &'a Value) -> Option<&'a str> {
-        match &value.kind {
-            Kind::Tagged(query) => Some(&query.tag),
-            Kind::Collection(_) => self.queries.get(&value.origin).map(String::as_str),
-            _ => None,
-        }
     }
 
     pub fn is_unused(&self, id: &str) -> bool {

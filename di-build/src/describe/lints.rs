@@ -9,12 +9,12 @@ use di_description::Lint;
 use di_source::Diagnostic;
 
 use super::{Subject, diagnostics, tags, variables};
-use crate::model::codes;
 use crate::model::definition::{Definition, Provenance, Tag};
 use crate::model::text::Processor;
+use crate::model::{codes, reserved};
 
 /// `is_sound` says that the wiring has no errors.
-pub fn all(subject: &Subject<'_>, is_sound: bool) -> Vec<Lint> {
+pub fn all(subject: &Subject<'_>, consumers: &tags::Consumers, is_sound: bool) -> Vec<Lint> {
     let mut lints = unused_services(subject);
     lints.append(&mut unused_parameters(subject));
     // In faulty wiring, a mistake may be the only reason why something is unused.
@@ -23,14 +23,14 @@ pub fn all(subject: &Subject<'_>, is_sound: bool) -> Vec<Lint> {
             lint.warning = None;
         }
     }
-    lints.append(&mut misspelt_tags(subject));
+    lints.append(&mut misspelt_tags(subject, consumers));
     lints
 }
 
 fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
     let is_own = |it: &Definition| it.bundle.is_none() && !it.is_abstract && it.provenance != Provenance::Inline;
     // A locator's entries are copied to its users, which leaves its own definition behind.
-    let is_locator = |it: &Definition| it.carries(Tag::LOCATOR);
+    let is_locator = |it: &Definition| it.carries(reserved::LOCATOR);
     let mut lints = Vec::new();
     for (stored, definition) in &subject.history.fullest().definitions {
         if !is_own(definition) || is_locator(definition) {
@@ -77,12 +77,11 @@ fn unused_parameters(subject: &Subject<'_>) -> Vec<Lint> {
     lints
 }
 
-fn misspelt_tags(subject: &Subject<'_>) -> Vec<Lint> {
-    let demands = tags::demands(subject);
+fn misspelt_tags(subject: &Subject<'_>, consumers: &tags::Consumers) -> Vec<Lint> {
     let mut lints = Vec::new();
     for definition in subject.history.fullest().definitions.values() {
         for tag in &definition.tags {
-            let warning = misspelling(tag, &demands).map(|warning| diagnostics::one(&warning, &subject.secrets));
+            let warning = misspelling(tag, consumers).map(|warning| diagnostics::one(&warning, &subject.secrets));
             lints.push(Lint { subject: format!("tag {} at {}", tag.name(), tag.origin()), warning });
         }
     }
@@ -90,13 +89,12 @@ fn misspelt_tags(subject: &Subject<'_>) -> Vec<Lint> {
 }
 
 /// The warning for a tag that nothing consumes, if a tag that is consumed is one edit away.
-fn misspelling(tag: &Tag, demands: &[tags::Demand]) -> Option<Diagnostic> {
+fn misspelling(tag: &Tag, consumers: &tags::Consumers) -> Option<Diagnostic> {
     let name = tag.name();
-    if !demands.iter().find(|demand| demand.tag == name)?.consumers.is_empty() {
+    if !consumers.get(name)?.is_empty() {
         return None;
     }
-    let tags::Demand { tag: near, consumers: by } =
-        demands.iter().find(|other| !other.consumers.is_empty() && strsim::osa_distance(name, &other.tag) == 1)?;
+    let (near, by) = consumers.iter().find(|(other, by)| !by.is_empty() && strsim::osa_distance(name, other) == 1)?;
     let warning = Diagnostic::warning(codes::MISSPELT_TAG, format!("nothing consumes the tag `{name}`"))
         .at(&tag.origin().narrow(name), "this has no effect")
         .note(format!("`{near}` is consumed by {}", by.join(", ")))

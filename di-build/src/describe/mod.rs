@@ -65,6 +65,8 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
         };
         let mut environments = lookups.environments.iter().cloned().collect_vec();
         environments.order_by(String::clone);
+        let consumers = tags::consumers(&subject);
+        let lints = lints::all(&subject, &consumers, result.is_ok());
         Description {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             name: name.to_owned(),
@@ -73,12 +75,12 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             services: services::all(&subject),
             aliases: services::aliases(&subject),
             spellings: services::spellings(&subject),
-            tags: tags::all(&subject),
+            tags: tags::all(&subject, consumers),
             autowiring: autowiring::all(&subject),
             parameters: parameters::all(&subject),
             bundles: bundles.iter().map(|bundle| bundle.described(&subject.secrets)).collect_vec(),
             diagnostics: diagnostics::all(found, &subject.secrets),
-            lints: lints::all(&subject, result.is_ok()),
+            lints,
             code,
         }
     })

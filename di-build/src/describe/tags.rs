@@ -4,18 +4,15 @@ use std::collections::BTreeMap;
 
 use di_description::{TagUsage, Tagged};
 use di_source::OrderBy;
-use indexmap::IndexMap;
 
 use super::secrets::Secrets;
 use super::{Subject, history, place, text};
 use crate::model::definition::Tag;
 use crate::model::lookups::Asker;
+use crate::model::reserved;
 
-/// A tag, with the services that collect it and the code that looks for it.
-pub struct Demand {
-    pub tag: String,
-    pub consumers: Vec<String>,
-}
+/// By tag, the services that collect it and the code that looks for it.
+pub type Consumers = BTreeMap<String, Vec<String>>;
 
 pub fn one(tag: &Tag, secrets: &Secrets) -> di_description::Tag {
     let mut attributes = BTreeMap::new();
@@ -25,47 +22,40 @@ pub fn one(tag: &Tag, secrets: &Secrets) -> di_description::Tag {
     di_description::Tag { name: tag.name().to_owned(), attributes, origin: place(tag.origin()) }
 }
 
-/// Every tag, also one that nothing consumes. Tags and consumers are sorted.
-pub fn demands(subject: &Subject<'_>) -> Vec<Demand> {
-    let mut demands = Vec::new();
-    for (tag, mut consumers) in consumers_by_tag(subject) {
-        if tag == Tag::LOCATOR {
-            consumers.push("the pass resolve_locators".to_owned());
-        }
-        consumers.order_by(String::clone);
-        consumers.dedup();
-        demands.push(Demand { tag, consumers });
-    }
-    demands.order_by(|demand| demand.tag.clone());
-    demands
-}
-
-fn consumers_by_tag(subject: &Subject<'_>) -> IndexMap<String, Vec<String>> {
-    let mut consumers: IndexMap<String, Vec<String>> = IndexMap::new();
+/// Every tag, also one that nothing consumes. The consumers are sorted.
+pub fn consumers(subject: &Subject<'_>) -> Consumers {
+    let mut consumers = Consumers::new();
     for snapshot in [subject.history.fullest(), subject.history.last()] {
         for (id, definition) in snapshot.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
             for tag in &definition.tags {
                 consumers.entry(tag.name().to_owned()).or_default();
             }
-            definition.walk(|value| {
-                if let Some(tag) = subject.history.tag_of(value) {
-                    consumers.entry(tag.to_owned()).or_default().push(id.to_string());
+            definition.walk_values(|value| {
+                if let Some(query) = value.query() {
+                    consumers.entry(query.tag.clone()).or_default().push(id.to_string());
                 }
             });
         }
     }
     for (tag, asker) in &subject.lookups.tags {
         consumers.entry(tag.clone()).or_default().push(match asker {
-            Asker::Script => "the build script".to_owned(),
+            Asker::Script | Asker::BuiltIn => "the build script".to_owned(),
             Asker::Pass(name) => format!("the pass {}", history::pass_name(name)),
         });
+    }
+    if let Some(of_locators) = consumers.get_mut(reserved::LOCATOR) {
+        of_locators.push("the pass resolve_locators".to_owned());
+    }
+    for of_tag in consumers.values_mut() {
+        of_tag.order_by(String::clone);
+        of_tag.dedup();
     }
     consumers
 }
 
-pub fn all(subject: &Subject<'_>) -> Vec<TagUsage> {
+pub fn all(subject: &Subject<'_>, consumers: Consumers) -> Vec<TagUsage> {
     let mut usages = Vec::new();
-    for Demand { tag, consumers } in demands(subject) {
+    for (tag, consumers) in consumers {
         usages.push(TagUsage { services: members(subject, &tag), name: tag, consumers });
     }
     usages

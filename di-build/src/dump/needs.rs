@@ -39,7 +39,8 @@ fn services_in<'a>(registry: &Registry, mut pending: Vec<&'a Value>) -> Vec<(usi
         match &value.kind {
             Kind::Closure(_) | Kind::Collection(_) | Kind::Reference(_, IfAbsent::SkipUnbuilt) => {}
             Kind::Reference(id, _) => {
-                let target = registry.position_of(id).filter(|&target| !registry.definitions[target].is_lazy());
+                let position = registry.follow(id).and_then(|(id, _)| registry.definitions.get_index_of(id));
+                let target = position.filter(|&target| !registry.definitions[target].is_lazy());
                 services.extend(target.map(|target| (target, &value.origin)));
             }
             _ => value.each_part(&mut |part| pending.push(part)),

@@ -1,7 +1,5 @@
 //! The code of each kind of diagnostic. `docs/errors.md` explains them. `DI00…` are di-source's.
 
-#[cfg(feature = "xml")]
-pub use di_source::codes::DUPLICATE_KEY;
 pub use di_source::codes::LIMIT;
 
 // Reading definitions

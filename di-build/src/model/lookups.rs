@@ -22,6 +22,8 @@ pub enum Asker {
     #[default]
     Script,
     Pass(&'static str),
+    /// What a built-in pass asks about tags isn't noted.
+    BuiltIn,
 }
 
 impl Lookups {
@@ -43,11 +45,17 @@ impl Lookups {
     }
 
     pub fn tag(&self, name: &str) {
-        self.write(&mut |notes| _ = notes.tags.insert((name.to_owned(), notes.asker)));
+        self.write(&mut |notes| {
+            if notes.asker != Asker::BuiltIn {
+                notes.tags.insert((name.to_owned(), notes.asker));
+            }
+        });
     }
 
-    pub fn set_asker(&self, asker: Asker) {
-        self.write(&mut |notes| notes.asker = asker);
+    /// Returns who was asking before.
+    pub fn set_asker(&self, mut asker: Asker) -> Asker {
+        self.write(&mut |notes| std::mem::swap(&mut notes.asker, &mut asker));
+        asker
     }
 
     /// Gives `work` the notes so far, and forgets what it looks up itself.

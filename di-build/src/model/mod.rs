@@ -8,6 +8,7 @@ pub mod load;
 pub mod lookups;
 pub mod parameters;
 pub mod registry;
+pub mod reserved;
 pub mod rust_source;
 mod suggestions;
 pub mod text;

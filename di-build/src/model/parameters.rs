@@ -1,5 +1,6 @@
 //! Fills in `%name%`. A fault is recorded once, and leaves [`Kind::Invalid`] behind.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use di_source::{CollectVec, Diagnostic, Origin, PushAll, limit_passed};
@@ -18,9 +19,10 @@ const PIECE_BYTES: usize = 256;
 const MAX_DEPTH: usize = 64;
 
 pub struct Resolver<'a> {
-    parameters: &'a IndexMap<String, Value>,
-    lookups: &'a Lookups,
-    resolved: HashMap<&'a str, Value>,
+    parameters: Cow<'a, IndexMap<String, Value>>,
+    lookups: Lookups,
+    /// By the parameter's position.
+    resolved: HashMap<usize, Value>,
     expanded_bytes: usize,
     passed_limit: Option<Fault>,
     suggestions: Suggestions,
@@ -29,9 +31,9 @@ pub struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(parameters: &'a IndexMap<String, Value>, lookups: &'a Lookups) -> Self {
+    pub fn new(parameters: Cow<'a, IndexMap<String, Value>>, lookups: &Lookups) -> Self {
         Self {
-            lookups,
+            lookups: lookups.clone(),
             parameters,
             resolved: HashMap::new(),
             expanded_bytes: 0,
@@ -43,16 +45,16 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn resolve(&mut self, value: &mut Value) {
-        for name in self.used_by(value) {
-            self.prepare(name);
+        for position in self.used_by(value) {
+            self.prepare(position);
         }
         self.substitute(value);
     }
 
     pub fn parameter(&mut self, name: &str) -> Option<Value> {
-        let (name, _) = self.parameters.get_key_value(name)?;
-        self.prepare(name);
-        self.resolved.get(name.as_str()).cloned()
+        let position = self.parameters.get_index_of(name)?;
+        self.prepare(position);
+        self.resolved.get(&position).cloned()
     }
 
     /// For a class or a path, which must be known at build time.
@@ -77,12 +79,13 @@ impl<'a> Resolver<'a> {
         fault.into()
     }
 
-    fn used_by(&self, value: &Value) -> Vec<&'a str> {
-        let mut names = Vec::new();
+    /// The positions of the parameters that a value names.
+    fn used_by(&self, value: &Value) -> Vec<usize> {
+        let mut positions = Vec::new();
         let mut add = |template: &Template| {
             for piece in template.pieces() {
                 if let Piece::Parameter(name) = piece {
-                    names.push_all(self.parameters.get_key_value(name).map(|(name, _)| name.as_str()));
+                    positions.push_all(self.parameters.get_index_of(name));
                 }
             }
         };
@@ -91,40 +94,43 @@ impl<'a> Resolver<'a> {
             Kind::Map(entries) => entries.iter().for_each(|(key, _)| add(&key.text)),
             _ => {}
         });
-        names
+        positions
     }
 
     /// Resolves a parameter after those it uses. The stack is explicit, since a chain may be long.
-    fn prepare(&mut self, name: &'a str) {
-        if self.resolved.contains_key(name) {
+    fn prepare(&mut self, position: usize) {
+        if self.resolved.contains_key(&position) {
             return;
         }
-        let mut path: IndexSet<&str> = IndexSet::new();
-        let mut pending = vec![vec![name]];
+        let mut path: IndexSet<usize> = IndexSet::new();
+        let mut pending = vec![vec![position]];
         while let Some(siblings) = pending.last_mut() {
             let Some(next) = siblings.pop() else {
                 pending.pop();
-                if let Some(finished) = path.pop().filter(|name| !self.resolved.contains_key(name)) {
+                if let Some(finished) = path.pop().filter(|it| !self.resolved.contains_key(it)) {
                     let mut value = self.parameters[finished].clone();
                     self.substitute(&mut value);
                     self.resolved.insert(finished, value);
                 }
                 continue;
             };
-            if self.resolved.contains_key(next) {
+            if self.resolved.contains_key(&next) {
                 continue;
             }
             match path.insert_full(next) {
                 (_, true) => pending.push(self.used_by(&self.parameters[next])),
-                (start, false) => {
-                    let steps = path[start..].iter().map(|name| (*name, &self.parameters[*name].origin)).collect_vec();
-                    let fault =
-                        self.fail(graph::cycle_error("parameters", &steps).help("give one of them a value of its own"));
-                    for (name, origin) in steps {
-                        self.resolved.insert(name, Value::new(Kind::Invalid(fault.clone()), origin));
-                    }
-                }
+                (start, false) => self.fail_cycle(&path[start..].iter().copied().collect_vec()),
             }
+        }
+    }
+
+    fn fail_cycle(&mut self, members: &[usize]) {
+        let found = members.iter().filter_map(|&at| self.parameters.get_index(at));
+        let steps = found.map(|(name, value)| (name.as_str(), &value.origin)).collect_vec();
+        let cycle = graph::cycle_error("parameters", &steps);
+        let fault = self.fail(cycle.help("give one of them a value of its own"));
+        for &at in members {
+            self.resolved.insert(at, Value::new(Kind::Invalid(fault.clone()), &self.parameters[at].origin));
         }
     }
 
@@ -186,7 +192,7 @@ impl<'a> Resolver<'a> {
     fn look_up(&mut self, name: &str, origin: &Origin) -> Result<Value, Fault> {
         self.lookups.parameter(name);
         let here = || origin.narrow(&format!("%{name}%"));
-        let Some(value) = self.resolved.get(name) else {
+        let Some(value) = self.parameters.get_index_of(name).and_then(|position| self.resolved.get(&position)) else {
             return Err(self.fail(unknown(name, &here(), self.suggestions.among(self.parameters.keys()))));
         };
         if let (Kind::Invalid(fault), _) | (_, Some(fault)) = (&value.kind, &self.passed_limit) {

@@ -134,6 +134,9 @@ pub trait OriginExt {
     /// Whether this is any place but the default.
     fn is_known(&self) -> bool;
 
+    /// Whether this is a call in Rust code.
+    fn is_call(&self) -> bool;
+
     /// Whether `Value::from_element` made the value here, so that a single item may stand for a list.
     fn is_xml_setting(&self) -> bool;
 
@@ -156,6 +159,10 @@ impl OriginExt for Origin {
 
     fn is_known(&self) -> bool {
         !matches!(self.place, Place::Unknown)
+    }
+
+    fn is_call(&self) -> bool {
+        matches!(self.place, Place::Call(_))
     }
 
     fn is_xml_setting(&self) -> bool {

@@ -161,3 +161,55 @@ fn the_same_input_gives_the_same_code_in_any_folder() {
     let code = || Package::new(SHOP, SERVICES).builder().compile().unwrap().code().to_owned();
     assert_eq!(code(), code());
 }
+
+#[test]
+fn a_pass_supplies_parameters_by_a_rule_of_its_own() {
+    let package = Package::new(SHOP, "services: { smtp: { class: crate::mail::Smtp, arguments: [a], public: true } }");
+    assert!(diagnostics(&package.builder()).contains("`$port`"));
+    let ports = |container: &mut ContainerBuilder| {
+        let parameters = container.reflection().unwrap().parameters("smtp").unwrap();
+        assert_eq!(
+            parameters.iter().map(|it| (it.name(), it.is_open())).collect::<Vec<_>>(),
+            [("host", false), ("port", true)]
+        );
+        container.supply(&parameters[1], 2525);
+        Ok(())
+    };
+    assert!(package.builder().add_pass(ports).compile().unwrap().code().contains("2525"));
+}
+
+#[test]
+fn supplying_a_parameter_of_a_removed_service_is_an_error() {
+    let too_late = |container: &mut ContainerBuilder| {
+        let parameters = container.reflection().unwrap().parameters("smtp").unwrap();
+        container.remove_definition("smtp");
+        container.supply(&parameters[1], 2525);
+        Ok(())
+    };
+    let shown = diagnostics(Package::new(SHOP, SERVICES).builder().add_pass(too_late));
+    assert!(shown.contains("`smtp` no longer has the parameter `$port`"), "{shown}");
+}
+
+#[test]
+fn a_fault_that_a_pass_adds_counts_only_if_the_service_is_used() {
+    let shown = |id: &'static str| {
+        let forbid = move |container: &mut ContainerBuilder| {
+            container.definition_mut(id)?.add_fault(Diagnostic::error("APP001", "forbidden"));
+            Ok(())
+        };
+        diagnostics(Package::new(SHOP, SERVICES).builder().add_pass(forbid))
+    };
+    assert!(shown("smtp").contains("forbidden"));
+    assert_eq!(shown("sendmail"), "");
+}
+
+#[test]
+fn a_service_that_a_pass_defines_for_a_tag_has_its_errors_at_the_tag() {
+    let probe = |container: &mut ContainerBuilder| {
+        let tagged = container.find_tagged("transport").pop().unwrap();
+        container.register("probe", "crate::Probe").set_public(true).set_origin(tagged.origin());
+        Ok(())
+    };
+    let shown = diagnostics(Package::new(SHOP, SERVICES).builder().add_pass(probe));
+    assert!(shown.contains("there is no type `crate::Probe`") && shown.contains("services.yaml:3:"), "{shown}");
+}

@@ -1,7 +1,7 @@
 //! What a pass can read in a definition, and ask about a service's type.
 
 use builds::{Package, diagnostics};
-use di_build::{ContainerBuilder, Error, Factory, Phase, Reference};
+use di_build::{ContainerBuilder, Error, Factory, Phase, Reference, Value, ValueKind};
 
 const SOURCE: &str = "
 pub trait Listener<E>: Send + Sync {}
@@ -199,6 +199,20 @@ fn all_that_is_set_can_be_read() {
         };
         assert_eq!((service.as_reference(), name), (Some("clock"), "audit"));
     });
+}
+
+#[test]
+fn each_value_that_can_be_made_can_be_read() {
+    assert!(matches!(Value::from(7).kind(), ValueKind::Scalar));
+    assert!(matches!(Value::from(["a", "b"]).kind(), ValueKind::List([_, last]) if last.as_str() == Some("b")));
+    assert!(matches!(Value::map([("key", 1)]).kind(), ValueKind::Map(entries) if entries[0].0 == "key"));
+    assert!(matches!(Value::constant("crate::MAX").kind(), ValueKind::Constant("crate::MAX")));
+    assert!(matches!(Value::expression("1 + 1").kind(), ValueKind::Expression("1 + 1")));
+    let (required, optional) = (Value::from(Reference::new("a")), Value::from(Reference::optional("b")));
+    assert!(matches!(required.kind(), ValueKind::Reference { id: "a", is_optional: false, .. }));
+    assert!(matches!(optional.kind(), ValueKind::Reference { id: "b", is_optional: true, .. }));
+    let tagged = Value::tagged("transport", Some("alias"));
+    assert!(matches!(tagged.kind(), ValueKind::Tagged { tag: "transport", index_by: Some("alias"), .. }));
 }
 
 #[test]

@@ -172,6 +172,11 @@ impl ContainerBuilder {
 
     /// An id that a caller gave, in the application's terms.
     pub(super) fn inward(&self, id: &str) -> Id {
+        // An id that is stored has been parsed already.
+        let stored = self.registry.definitions.get_key_value(id).filter(|_| self.author.is_none());
+        if let Some((stored, _)) = stored {
+            return stored.clone();
+        }
         self.inward_text(id, Spelling::Id).into()
     }
 
@@ -181,10 +186,10 @@ impl ContainerBuilder {
         respelt.unwrap_or_else(|| text.to_owned())
     }
 
-    /// A type of the application's as the caller should see it.
-    pub(super) fn outward_type(&self, ty: String) -> String {
+    /// A type or an id of the application's as the caller should see it.
+    pub(super) fn outward_text(&self, text: String) -> String {
         let author = self.author.as_ref().zip(self.program.as_ref());
-        author.and_then(|(author, program)| author.disambiguate(&program.index, &ty)).unwrap_or(ty)
+        author.and_then(|(author, program)| author.disambiguate(&program.index, &text)).unwrap_or(text)
     }
 }
 

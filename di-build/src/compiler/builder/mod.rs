@@ -3,6 +3,9 @@
 mod author;
 mod parameters;
 mod pass;
+mod reflection;
+mod resolver;
+mod rewrites;
 mod services;
 mod types;
 
@@ -13,8 +16,10 @@ use std::rc::Rc;
 use author::Author;
 pub use author::{Activity, BundleCrate};
 use di_index::Index;
-use di_source::{Diagnostic, Host, Origin};
+use di_source::{CollectVec, Diagnostic, Host, Origin};
 pub use pass::{CompilerPass, PassKind, Phase, Scheduled};
+pub use reflection::{Parameter, Reflection};
+pub use resolver::Resolver;
 pub use types::Implementation;
 
 use super::reflect::{Program, Reflector};
@@ -116,6 +121,11 @@ impl ContainerBuilder {
         let position = rules.len();
         rules.push(Rule { subject: Written::by_caller(type_or_trait), setup });
         &mut rules[position].setup
+    }
+
+    /// The rules of [`autoconfigure`](Self::autoconfigure): each one's type or trait, its place, and what it says.
+    pub fn rules(&self) -> Vec<(&str, &Origin, &Definition)> {
+        self.registry.rules.iter().map(Rule::parts).collect_vec()
     }
 
     /// Records an error or a warning, and lets the pass go on. An error fails the build.

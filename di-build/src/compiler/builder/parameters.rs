@@ -51,6 +51,11 @@ impl ContainerBuilder {
         self.registry.parameters.iter().map(|(name, value)| (name.as_str(), value))
     }
 
+    /// The parameters, to change their values.
+    pub fn parameters_mut(&mut self) -> impl ExactSizeIterator<Item = (&str, &mut Value)> {
+        self.registry.parameters.iter_mut().map(|(name, value)| (name.as_str(), value))
+    }
+
     /// Removes a parameter, and returns its value.
     pub fn remove_parameter(&mut self, name: &str) -> Option<Value> {
         self.registry.parameters.shift_remove(name)

@@ -27,6 +27,17 @@ impl ContainerBuilder {
         self.registry.has(&self.inward(id))
     }
 
+    /// The id as [`definitions`](Self::definitions) or [`aliases`](Self::aliases) has it. A type has many spellings.
+    pub fn find_id(&self, id: &str) -> Option<&str> {
+        Some(Author::outward(self.author.as_ref(), self.registry.find_id(&self.inward(id))?))
+    }
+
+    /// The id that this one leads to through any aliases. That is a definition's, unless it is missing or in a cycle.
+    pub fn resolve_id<'a>(&'a self, id: &'a str) -> &'a str {
+        let end = self.registry.end_of_aliases(&self.inward(id));
+        end.map_or(id, |end| Author::outward(self.author.as_ref(), end))
+    }
+
     /// The definitions and their ids, in order.
     pub fn definitions(&self) -> impl ExactSizeIterator<Item = (&str, &Definition)> {
         self.registry
@@ -109,9 +120,23 @@ impl ContainerBuilder {
     /// tag twice is there twice. Abstract definitions are left out.
     pub fn find_tagged(&self, name: &str) -> Vec<Tagged> {
         self.registry.lookups.tag(name);
-        let mut found = self.registry.tagged(name);
+        self.outward_tags(self.registry.tagged(name))
+    }
+
+    /// Like [`find_tagged`](Self::find_tagged), for all tags, and only in the order of definition.
+    pub fn all_tagged(&self) -> Vec<Tagged> {
+        self.outward_tags(self.registry.tag_uses(&|_| true))
+    }
+
+    /// Like [`all_tagged`](Self::all_tagged), as it was before any decorator took over an id and its tags.
+    pub fn all_tagged_as_written(&self) -> Vec<Tagged> {
+        self.outward_tags(self.registry.written_tag_uses())
+    }
+
+    fn outward_tags(&self, mut found: Vec<Tagged>) -> Vec<Tagged> {
         for tagged in &mut found {
             tagged.id = Author::outward(self.author.as_ref(), &tagged.id).clone();
+            tagged.stands_for = Author::outward(self.author.as_ref(), &tagged.stands_for).clone();
         }
         found
     }

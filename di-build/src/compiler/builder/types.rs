@@ -47,7 +47,7 @@ impl ContainerBuilder {
     #[track_caller]
     pub fn service_type(&self, id: &str) -> Result<String, Error> {
         let service = self.typed(id)?;
-        Ok(self.outward_type(service.index.show(&service.class)))
+        Ok(self.outward_text(service.index.show(&service.class)))
     }
 
     /// Whether the service's type implements a trait. Arguments that the trait leaves out may be any, so
@@ -86,7 +86,7 @@ impl ContainerBuilder {
         let mut implementations = Vec::new();
         for found in all {
             let of_trait = found.of_trait.without_associated();
-            let type_arguments = of_trait.arguments().iter().map(|ty| self.outward_type(index.show(ty))).collect_vec();
+            let type_arguments = of_trait.arguments().iter().map(|ty| self.outward_text(index.show(ty))).collect_vec();
             implementations.push(Implementation { type_arguments, origin: found.origin });
         }
         Ok(implementations)

@@ -1,125 +1,89 @@
 //! Applies each `_instanceof` rule to the services of its file that have the type or implement the trait, and then
 //! each rule of `autoconfigure` to those of all files.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
-use di_index::{Answer, Index, Ty};
-use di_source::{CollectVec, Diagnostic, Error};
+use di_source::{CollectVec, PushAll};
+use indexmap::IndexMap;
 
-use crate::compiler::builder::ContainerBuilder;
-use crate::compiler::reflect::Reflector;
 use crate::model::codes;
-use crate::model::definition::{Definition, Flags, Rule};
-use crate::model::registry::Registry;
-use crate::model::text::{Id, Written};
+use crate::{ContainerBuilder, Definition, Diagnostic, Error, Origin, Reflection};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let Some(reflector) = container.reflector() else { return Ok(()) };
-    let mut matcher = Matcher { reflector, subjects: HashMap::new(), faults: Vec::new() };
-    let definitions = &container.registry.definitions;
-    let matches: Vec<Vec<Definition>> = definitions.iter().map(|(id, it)| matcher.rules_for(id, it)).collect_vec();
-    let faults = matcher.faults;
-    container.diagnostics.add_all(faults);
+    let Some(reflection) = container.reflection() else { return Ok(()) };
+    let mut matcher = Matcher { reflection, general: container.rules(), checked: HashSet::new(), faults: Vec::new() };
+    let mut matches = IndexMap::new();
+    for (id, definition) in container.definitions() {
+        matches.insert(id, (definition, matcher.rules_for(id, definition)));
+    }
 
-    for (position, rules) in matches.iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
-        let of_parent = typing_parent(&container.registry, position).map_or(&[][..], |parent| &matches[parent]);
-        let definition = &mut container.registry.definitions[position];
-        for rule in rules {
-            if of_parent.iter().any(|other| other.origin == rule.origin) {
-                // The child gets the rest through its parent, with what the parent has overridden.
-                let flags = Flags { shared: rule.flags.shared, ..Flags::default() };
-                apply(definition, &Definition { tags: rule.tags.clone(), flags, ..Definition::default() });
-            } else {
-                apply(definition, rule);
-            }
+    let mut changes = Vec::new();
+    for (id, (definition, rules)) in matches.iter().filter(|(_, (_, rules))| !rules.is_empty()) {
+        let typing_parent = definition.parent().filter(|_| matcher.reflection.written_type(id).is_none());
+        let parent = typing_parent.and_then(|parent| matches.get(container.resolve_id(parent)));
+        let of_parent = parent.map_or(&[][..], |(_, rules)| rules);
+        for &rule in rules {
+            // The child gets the rest through its parent, with what the parent has overridden.
+            let is_inherited = of_parent.iter().any(|other| other.origin() == rule.origin());
+            changes.push((id.to_string(), if is_inherited { rule.uninherited() } else { rule.clone() }));
         }
+    }
+    for fault in matcher.faults {
+        container.report(fault);
+    }
+    for (id, rule) in changes {
+        apply(container.definition_mut(&id)?, rule);
     }
     Ok(())
 }
 
-/// The position of a definition's parent, if the definition takes its type from that.
-fn typing_parent(registry: &Registry, position: usize) -> Option<usize> {
-    let (id, child) = registry.definitions.get_index(position)?;
-    let parent = child.parent.as_ref().filter(|_| child.class_or_id(id).is_none())?;
-    registry.position_of(&parent.text)
-}
-
 struct Matcher<'a> {
-    reflector: Reflector<'a>,
-    /// The type or the trait of each rule, by its text. `None` for one that is in `faults`.
-    subjects: HashMap<&'a str, Option<Ty>>,
+    reflection: Reflection<'a>,
+    general: Vec<(&'a str, &'a Origin, &'a Definition)>,
+    /// The types and traits that have been checked.
+    checked: HashSet<&'a str>,
     faults: Vec<Diagnostic>,
 }
 
 impl<'a> Matcher<'a> {
     /// What the rules that fit a service say, the strongest first: later rules win.
-    fn rules_for(&mut self, id: &Id, definition: &'a Definition) -> Vec<Definition> {
-        let (registry, index) = (self.reflector.registry, self.reflector.index);
-        if registry.rules.is_empty() && definition.rules.is_empty() {
-            return Vec::new();
+    fn rules_for(&mut self, id: &str, definition: &'a Definition) -> Vec<&'a Definition> {
+        let mut rules = Vec::new();
+        if !self.general.is_empty() && definition.autoconfigure().unwrap_or_else(|| self.reflection.is_injectable(id)) {
+            rules.extend_from_slice(&self.general);
         }
-        let class = self.reflector.class(id).ok();
-        let is_injectable = class.as_ref().and_then(Ty::item).is_some_and(|item| index.injectable(item).is_some());
-        let general = if definition.flags().autoconfigure.unwrap_or(is_injectable) { &registry.rules[..] } else { &[] };
+        rules.append(&mut definition.rules());
 
         let mut fitting = Vec::new();
-        for rule in general.iter().chain(definition.rules.iter()).rev() {
-            let (Some(subject), Some(class)) = (self.subject_of(rule), &class) else { continue };
-            let answer = is_instance(index, class, &subject);
-            // Binding the trait to a service says that it implements it, also where the index can't see that.
-            let may_be = answer == Answer::Unknown || class.item().is_none();
-            if answer == Answer::Yes || (may_be && self.is_bound_to(&subject, id)) {
-                fitting.push(rule.setup.clone());
-                continue;
+        for (subject, origin, rule) in rules.into_iter().rev() {
+            if self.checked.insert(subject) {
+                self.faults.push_all(self.reflection.check_type(subject, origin).err());
             }
-            let would_change = rule.setup.tags.iter().any(|tag| !definition.carries(tag.name()));
-            if answer == Answer::Unknown && would_change && definition.flags.autoconfigure != Some(false) {
-                self.faults.push(undecided(id, definition, &rule.subject));
+            match self.reflection.is_instance(id, subject) {
+                Some(true) => fitting.push(rule),
+                None if rule.tags().iter().any(|tag| !definition.has_tag(tag.name())) => {
+                    self.faults.push(undecided(id, definition, subject, origin));
+                }
+                _ => {}
             }
         }
         fitting
     }
-
-    fn subject_of(&mut self, rule: &'a Rule) -> Option<Ty> {
-        let read = || self.reflector.written_type(&rule.subject).map_err(|fault| self.faults.push(fault)).ok();
-        self.subjects.entry(&rule.subject.text).or_insert_with(read).clone()
-    }
-
-    fn is_bound_to(&self, subject: &Ty, id: &Id) -> bool {
-        let object = subject.as_object().unwrap_or(subject).clone().object(false);
-        let binding = self.reflector.id_of_type(&object, None);
-        binding.and_then(|binding| self.reflector.registry.follow(binding)).is_some_and(|(bound, _)| bound == id)
-    }
 }
 
-fn is_instance(index: &Index, class: &Ty, wanted: &Ty) -> Answer {
-    let is_local_type = wanted.item().is_some() && wanted.as_object().is_none();
-    if is_local_type || class == wanted {
-        return (class.has_shape_of(wanted) && (wanted.arguments().is_empty() || class == wanted)).into();
-    }
-    let wanted = wanted.as_object().unwrap_or(wanted);
-    match index.implements(class, wanted) {
-        Answer::Unknown if !index.macro_may_implement(class, wanted) => Answer::No,
-        answer => answer,
-    }
+fn undecided(id: &str, definition: &Definition, subject: &str, origin: &Origin) -> Diagnostic {
+    Diagnostic::error(codes::UNSEEN, format!("the index can't see whether a macro implements `{subject}` for `{id}`"))
+        .at(definition.origin(), "a macro call names both")
+        .also(origin, "this rule depends on it")
+        .help("if it does, give the service the rule's tags itself; if not, give it `autoconfigure: false`")
 }
 
-fn undecided(id: &str, definition: &Definition, name: &Written) -> Diagnostic {
-    Diagnostic::error(
-        codes::UNSEEN,
-        format!("the index can't see whether a macro implements `{}` for `{id}`", name.text),
-    )
-    .at(&definition.origin, "a macro call names both")
-    .also(&name.origin, "this rule depends on it")
-    .help("if it does, give the service the rule's tags itself; if not, give it `autoconfigure: false`")
-}
-
-fn apply(definition: &mut Definition, rule: &Definition) {
-    definition.flags = definition.flags.or(rule.flags);
+fn apply(definition: &mut Definition, mut rule: Definition) {
     // A decorator gets the tags of what it wraps.
-    if definition.decoration.is_none() {
-        definition.merge_tags(&rule.tags);
+    if definition.decorates().is_some() {
+        for name in rule.tags().iter().map(|tag| tag.name().to_owned()).collect_vec() {
+            rule.remove_tag(&name);
+        }
     }
-    definition.inherit_setup(rule);
-    definition.calls[..rule.calls.len()].iter_mut().for_each(|call| call.is_from_rule = true);
+    definition.fill_from(rule.remove_decorates());
 }

@@ -2,29 +2,32 @@
 
 use std::collections::HashSet;
 
-use di_index::Param;
-use di_source::{Diagnostic, Error};
 use indexmap::IndexMap;
 
-use crate::compiler::builder::ContainerBuilder;
-use crate::compiler::reflect::Blueprint;
 use crate::model::codes;
+use crate::{ContainerBuilder, Diagnostic, Error};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let Some(reflector) = container.reflector() else { return Ok(()) };
+    let Some(reflection) = container.reflection() else { return Ok(()) };
     // Many services share one binding, so it is known by its place.
     let (mut all, mut used) = (IndexMap::new(), HashSet::new());
-    for (id, definition) in &container.registry.definitions {
-        if definition.bindings.is_empty() || definition.is_abstract || definition.is_synthetic {
+    for (id, definition) in container.definitions().filter(|(_, it)| !it.is_abstract() && !it.is_synthetic()) {
+        let mut places = Vec::new();
+        for (key, origin, _) in definition.bindings() {
+            all.entry(origin).or_insert(key);
+            places.push(origin);
+        }
+        if places.iter().all(|place| used.contains(place)) {
             continue;
         }
-        let blueprint = reflector.blueprint(id);
-        for (key, _) in &definition.bindings {
-            all.entry(&key.origin).or_insert(&key.text);
-            let is_taken = |param: &Param| reflector.key_match(&key.text, param).is_some();
-            // A service whose constructor is unknown may be the one that it is meant for.
-            if !used.contains(&key.origin) && blueprint.as_ref().map_or(true, |it| params(it).any(is_taken)) {
-                used.insert(&key.origin);
+        // A service whose constructor is unknown may be the one that they are meant for.
+        let Some(parameters) = reflection.parameters(id) else {
+            used.extend(places);
+            continue;
+        };
+        for parameter in &parameters {
+            for position in reflection.by_binding(parameter) {
+                used.insert(places[position]);
             }
         }
     }
@@ -36,11 +39,8 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
                 .help("write `$name`, a type, or both as in the signature, or remove it"),
         );
     }
-    container.diagnostics.add_all(warnings);
+    for warning in warnings {
+        container.report(warning);
+    }
     Ok(())
-}
-
-fn params(blueprint: &Blueprint) -> impl Iterator<Item = &Param> {
-    let of_calls = blueprint.calls.iter().flatten().flat_map(|call| &call.method.params);
-    blueprint.constructor.params.iter().chain(of_calls)
 }

@@ -1,82 +1,17 @@
-//! The built-in passes, and their order. Each is a [`CompilerPass`](super::builder::CompilerPass) like a user's.
+//! The built-in passes. They use only what the crate exports, and `tests/builds` compiles them outside it.
 //!
-//! They report a fault and mark what it spoils, so that the others can go on. One that meets a service with a faulty
+//! They report a fault and reject what it spoils, so that the others can go on. One that meets a service with a faulty
 //! type leaves it alone: the plan asks the same question, and reports the fault if the service is used.
 
-mod apply_attributes;
-mod apply_instanceof;
-mod autowire;
-mod check_bindings;
-mod remove_unused;
-mod resolve_decorators;
-mod resolve_locators;
-mod resolve_parameters;
-mod resolve_parents;
-mod resolve_references;
-mod resolve_stacks;
-mod resolve_tagged;
-
-use std::rc::Rc;
-
-pub use autowire::{Resolution, resolutions};
-use di_source::{Error, PushAll};
-
-use super::builder::{ContainerBuilder, PassKind, Phase, Scheduled};
-use crate::model::registry::ServiceGraph;
-
-type Pass = fn(&mut ContainerBuilder) -> Result<(), Error>;
-
-pub fn built_in() -> Vec<Scheduled> {
-    let mut all = Vec::new();
-    all.push_all(PREPARING.iter().map(|&pass| scheduled(Phase::BeforeOptimization, 100, pass)));
-    all.push_all(WIRING.iter().map(|&pass| scheduled(Phase::Optimize, 0, pass)));
-    all.push(scheduled(Phase::Remove, 0, ("check_bindings", check_bindings::run)));
-    all.push(Scheduled {
-        kind: PassKind::Removal,
-        ..scheduled(Phase::Remove, 0, ("remove_unused", remove_unused::run))
-    });
-    all
-}
-
-const PREPARING: &[(&str, Pass)] = &[
-    ("resolve_stacks", resolve_stacks::run),
-    ("apply_attributes", apply_attributes::run),
-    ("apply_instanceof", apply_instanceof::run),
-];
-
-/// Each leaves alone what it has done before, so they can run again.
-const WIRING: &[(&str, Pass)] = &[
-    ("resolve_parents", resolve_parents::run),
-    ("resolve_parameters", resolve_parameters::run),
-    ("resolve_decorators", resolve_decorators::run),
-    ("autowire", autowire::run),
-    // Attributes and `bind` have brought new values.
-    ("resolve_parameters", resolve_parameters::run),
-    ("resolve_tagged", resolve_tagged::run),
-    ("resolve_references", resolve_references::run),
-    ("resolve_locators", resolve_locators::run),
-];
-
-/// Wires what a late pass has added.
-pub fn rewiring() -> Scheduled {
-    scheduled(Phase::Optimize, 0, ("rewire", wire))
-}
-
-fn wire(container: &mut ContainerBuilder) -> Result<(), Error> {
-    WIRING.iter().try_for_each(|(_, pass)| pass(container))
-}
-
-fn scheduled(phase: Phase, priority: i32, (name, pass): (&'static str, Pass)) -> Scheduled {
-    Scheduled { name, kind: PassKind::BuiltIn, phase, priority, pass: Rc::new(pass), bundle: None }
-}
-
-impl ContainerBuilder {
-    /// Who uses whom, with autowiring, decorators and tagged collections worked out even if their passes are yet to
-    /// run. It is a snapshot, and takes about as long to make as those passes do.
-    pub fn graph(&self) -> ServiceGraph {
-        let mut wired = Self { author: None, ..self.clone() };
-        // The build meets the same faults when it runs these passes itself.
-        _ = wire(&mut wired);
-        ServiceGraph::of(&wired.registry)
-    }
-}
+pub mod apply_attributes;
+pub mod apply_instanceof;
+pub mod autowire;
+pub mod check_bindings;
+pub mod remove_unused;
+pub mod resolve_decorators;
+pub mod resolve_locators;
+pub mod resolve_parameters;
+pub mod resolve_parents;
+pub mod resolve_references;
+pub mod resolve_stacks;
+pub mod resolve_tagged;

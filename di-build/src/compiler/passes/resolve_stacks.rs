@@ -2,127 +2,150 @@
 
 use std::collections::HashSet;
 
-use di_source::{CollectVec, Diagnostic, Error};
+use di_source::CollectVec;
+use indexmap::IndexMap;
 
-use crate::compiler::builder::ContainerBuilder;
-use crate::model::definition::{Alias, Decoration, Definition, IfAbsent, Provenance, Tag, Value};
-use crate::model::fault::{Diagnostics, Reported};
-use crate::model::registry::Registry;
-use crate::model::text::{Id, Written};
-use crate::model::{codes, graph};
+use crate::model::{codes, graph, reserved};
+use crate::{ContainerBuilder, Definition, Diagnostic, Error, Origin, Value};
 
 /// The frames of a stack, outermost first.
-type Frames = Result<Vec<Definition>, Reported>;
+type Frames = Result<Vec<Definition>, Diagnostic>;
+
+/// One entry of a stack as it is written.
+enum Entry {
+    Frame(Box<Definition>),
+    /// It names the stack at this position, as its alias or its parent.
+    Embedded(usize, Origin),
+}
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let ContainerBuilder { registry, diagnostics, .. } = container;
-    let definitions = &registry.definitions;
-    let stacks: Vec<usize> = (0..definitions.len()).filter(|&at| definitions[at].carries(Tag::STACK)).collect_vec();
+    let tagged = container.definitions().filter(|(_, definition)| definition.has_tag(reserved::STACK));
+    let stacks: IndexMap<String, Definition> = tagged.map(|(id, stack)| (id.to_owned(), stack.clone())).collect();
     if stacks.is_empty() {
         return Ok(());
     }
-    let mut edges = vec![Vec::new(); definitions.len()];
-    for &stack in &stacks {
-        edges[stack] = definitions[stack].arguments.values().filter_map(|it| embedded(registry, it)).collect_vec();
-    }
-
-    // An embedded stack is flattened before those that embed it.
-    let mut frames: Vec<Frames> = vec![Ok(Vec::new()); definitions.len()];
-    for component in graph::components(&edges) {
-        if let Some(cycle) = graph::cycle_within(&component, &edges) {
-            let members = cycle.into_iter().filter_map(|at| registry.definitions.get_index(at));
-            let steps = members.map(|(id, stack)| (id.as_str(), &stack.origin)).collect_vec();
-            let fault = graph::cycle_error("stacks", &steps).help("remove the frame that leads back");
-            let reported = diagnostics.error(fault);
-            component.iter().for_each(|&at| frames[at] = Err(reported));
-        } else if registry.definitions[component[0]].carries(Tag::STACK) {
-            frames[component[0]] = flatten(registry, diagnostics, component[0], &frames);
-        }
-    }
-
     let mut replaced = HashSet::new();
-    for at in stacks {
-        let (id, stack) = (registry.definitions.keys()[at].clone(), registry.definitions[at].clone());
-        let written = stack.arguments.values().filter(|frame| written_frame(registry, frame).is_some());
-        replaced.extend(written.filter_map(Value::target).cloned());
-        match &mut frames[at] {
-            Ok(frames) => {
-                diagnostics.add_all(upside_down(frames));
-                install(registry, &id, &stack, std::mem::take(frames));
-                replaced.insert(id);
+    let mut entries: Vec<Vec<Entry>> = Vec::new();
+    for stack in stacks.values() {
+        entries.push(stack.arguments().values().map(|it| entry(container, &stacks, it, &mut replaced)).collect_vec());
+    }
+    let frames = flatten_all(container, &stacks, &entries)?;
+
+    replaced.extend(stacks.keys().cloned());
+    container.retain(|id| !replaced.contains(id));
+    for ((id, stack), frames) in stacks.iter().zip(frames) {
+        match frames {
+            Ok(frames) => install(container, id, stack, frames),
+            Err(error) => {
+                container.define(id).set_origin(stack.origin());
+                container.reject(id, error);
             }
-            Err(reported) => registry.definitions[at] = Definition::broken(&stack.origin, *reported),
         }
     }
-    registry.definitions.retain(|id, _| !replaced.contains(id));
     Ok(())
 }
 
-/// The definition of a frame that is written out, and not an alias.
-fn written_frame<'a>(registry: &'a Registry, frame: &Value) -> Option<&'a Definition> {
-    registry.definitions.get(frame.target()?).filter(|definition| definition.provenance == Provenance::Inline)
-}
-
-/// The position of the stack that a frame names as its alias or its parent.
-fn embedded(registry: &Registry, frame: &Value) -> Option<usize> {
-    let named = match written_frame(registry, frame) {
-        Some(definition) => &definition.parent.as_ref()?.text,
-        None => frame.target()?,
-    };
-    registry.position_of(named).filter(|&position| registry.definitions[position].carries(Tag::STACK))
-}
-
-fn flatten(registry: &mut Registry, diagnostics: &mut Diagnostics, at: usize, flattened: &[Frames]) -> Frames {
-    let stack = &registry.definitions[at];
-    if stack.arguments.given.is_empty() {
-        let fault = Diagnostic::error(codes::WRONG_SHAPE, "this stack is empty").at(&stack.origin, "");
-        return Err(diagnostics.error(fault.help("list its services, the outermost first")));
+/// If the frame is written out, its id is added to `written`.
+fn entry(
+    container: &ContainerBuilder,
+    stacks: &IndexMap<String, Definition>,
+    frame: &Value,
+    written: &mut HashSet<String>,
+) -> Entry {
+    let id = frame.as_reference().unwrap_or_default();
+    let known = if container.has(id) { container.definition(id).ok() } else { None };
+    let mut definition = Definition::default();
+    if let Some(inline) = known.filter(|definition| definition.is_inline()) {
+        written.insert(id.to_owned());
+        definition = inline.clone();
+    } else {
+        // An alias stands for a copy of its target, since each stack gives it another inner service.
+        definition.set_parent(id).set_origin(frame.origin());
     }
-    let mut frames = Vec::new();
-    for frame in stack.arguments.values() {
-        if let Some(inner) = embedded(registry, frame) {
-            let inner = flattened[inner].as_ref().map_err(|reported| *reported)?;
-            registry.copies.spend(inner.iter().map(Definition::bytes).sum(), &frame.origin, diagnostics)?;
-            frames.extend_from_slice(inner);
+    match definition.parent().and_then(|parent| stacks.get_index_of(container.resolve_id(parent))) {
+        Some(position) => Entry::Embedded(position, frame.origin().clone()),
+        None => Entry::Frame(Box::new(definition)),
+    }
+}
+
+fn flatten_all(
+    container: &mut ContainerBuilder,
+    stacks: &IndexMap<String, Definition>,
+    entries: &[Vec<Entry>],
+) -> Result<Vec<Frames>, Error> {
+    let embedded = |entry: &Entry| if let Entry::Embedded(position, _) = entry { Some(*position) } else { None };
+    let edges: Vec<Vec<usize>> = entries.iter().map(|it| it.iter().filter_map(embedded).collect_vec()).collect_vec();
+    let mut frames: Vec<Frames> = vec![Ok(Vec::new()); stacks.len()];
+    // An embedded stack is flattened before those that embed it.
+    for component in graph::components(&edges) {
+        let at = component[0];
+        let result = if let Some(cycle) = graph::cycle_within(&component, &edges) {
+            let members = cycle.into_iter().filter_map(|at| stacks.get_index(at));
+            let steps = members.map(|(id, stack)| (id.as_str(), stack.origin())).collect_vec();
+            Err(graph::cycle_error("stacks", &steps).help("remove the frame that leads back"))
+        } else if entries[at].is_empty() {
+            let error = Diagnostic::error(codes::WRONG_SHAPE, "this stack is empty").at(stacks[at].origin(), "");
+            Err(error.help("list its services, the outermost first"))
         } else {
-            // An alias stands for a copy of its target, since each stack gives it another inner service.
-            frames.push(written_frame(registry, frame).cloned().unwrap_or_else(|| Definition {
-                parent: frame.target().map(|target| Written::new(target, &frame.origin)),
-                ..Definition::at(&frame.origin)
-            }));
+            flatten(container, &entries[at], &frames)?
+        };
+        for at in component {
+            frames[at] = result.clone();
         }
     }
     Ok(frames)
 }
 
+fn flatten(container: &mut ContainerBuilder, entries: &[Entry], flattened: &[Frames]) -> Result<Frames, Error> {
+    let mut frames = Vec::new();
+    for entry in entries {
+        match entry {
+            Entry::Frame(frame) => frames.push(Definition::clone(frame)),
+            Entry::Embedded(position, origin) => {
+                let Ok(inner) = &flattened[*position] else { return Ok(flattened[*position].clone()) };
+                container.reserve(inner.iter().map(Definition::bytes).sum(), origin)?;
+                frames.extend_from_slice(inner);
+            }
+        }
+    }
+    Ok(Ok(frames))
+}
+
+fn install(container: &mut ContainerBuilder, id: &str, stack: &Definition, frames: Vec<Definition>) {
+    if let Some(warning) = upside_down(&frames) {
+        container.report(warning);
+    }
+    let frame_id = |position: usize| format!(".{id}.{position}");
+    let last = frames.len() - 1;
+    for (position, mut frame) in frames.into_iter().enumerate().rev() {
+        let origin = frame.origin().clone();
+        if position < last {
+            frame.set_decorates(frame_id(last), 0).set_origin(&origin);
+        } else {
+            frame.remove_decorates();
+        }
+        // Only the outermost has users other than the next frame.
+        frame.set_inline(position > 0).set_public(false);
+        *container.define(frame_id(position)) = frame;
+    }
+    let alias = container.set_alias(id, frame_id(0));
+    alias.set_origin(stack.origin()).set_public(stack.is_public()).set_deprecation(stack.deprecation());
+}
+
 /// Such a stack is just its first frame, and the faulty last one is removed unchecked.
 fn upside_down(frames: &[Definition]) -> Option<Diagnostic> {
     let [first, .., last] = frames else { return None };
-    let may_wrap = first.parent.is_some() || first.flags().autowire == Some(true) || first.refers_to(Id::is_own_inner);
-    (!may_wrap && last.refers_to(Id::is_own_inner)).then(|| {
+    let may_wrap = first.parent().is_some() || first.autowire() == Some(true) || takes_inner(first);
+    (!may_wrap && takes_inner(last)).then(|| {
         Diagnostic::warning(codes::NO_EFFECT, "the last frame of this stack has nothing to decorate")
-            .at(&last.origin, "this takes `@.inner`")
-            .also(&first.origin, "and this, the outermost, does not")
+            .at(last.origin(), "this takes `@.inner`")
+            .also(first.origin(), "and this, the outermost, does not")
             .help("list the outermost first, and the original last")
     })
 }
 
-fn install(registry: &mut Registry, id: &Id, stack: &Definition, frames: Vec<Definition>) {
-    let last = frames.len() - 1;
-    let innermost = id.frame(last);
-    for (position, mut frame) in frames.into_iter().enumerate().rev() {
-        frame.decoration = (position < last).then(|| Decoration {
-            target: Written::new(&innermost, &frame.origin),
-            inner_name: None,
-            priority: 0,
-            if_absent: IfAbsent::Fail,
-        });
-        // Only the outermost has users other than the next frame.
-        frame.provenance = if position == 0 { Provenance::Explicit } else { Provenance::Inline };
-        frame.flags.public = Some(false);
-        registry.store(id.frame(position), frame);
-    }
-    let alias = Alias::new(&stack.origin, Written::new(id.frame(0), &stack.origin));
-    let alias = Alias { is_public: stack.is_public(), deprecation: stack.deprecation.clone(), ..alias };
-    registry.aliases.insert(id.clone(), alias);
+fn takes_inner(frame: &Definition) -> bool {
+    let mut is_found = false;
+    frame.walk_values(|value| is_found |= value.as_reference() == Some(reserved::INNER));
+    is_found
 }

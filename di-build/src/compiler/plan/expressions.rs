@@ -6,7 +6,6 @@ use quote::{ToTokens, quote};
 use super::parts::{Edge, Expr, Sequence};
 use super::{Planned, Planner, literals};
 use crate::compiler::paths_in_text::path_starts;
-use crate::compiler::reflect::Snippet;
 use crate::model::definition::{Kind, Value};
 use crate::model::text::{Piece, Processor, Template};
 
@@ -22,7 +21,7 @@ impl Planner<'_> {
         if let Some(hidden) = hidden {
             return Err(self.hidden(&hidden, &value.origin).into());
         }
-        Ok(Expr::Rust(Snippet::parse(&code, &value.origin)?, filled))
+        Ok(Expr::Rust(self.reflector.program.snippets.get(&code, &value.origin)?, filled))
     }
 
     /// No type is known for a hole: a service comes as its accessor gives it, and a parameter as a plain literal.

@@ -232,7 +232,7 @@ fn count_uses(registry: &Registry) -> HashMap<&Id, usize> {
     let mut counts = HashMap::new();
     let mut count = |id: &Id| registry.follow(id).into_iter().for_each(|(id, _)| *counts.entry(id).or_default() += 1);
     for (id, definition) in &registry.definitions {
-        definition.walk(|value| value.target().into_iter().for_each(&mut count));
+        definition.walk_values(|value| value.target().into_iter().for_each(&mut count));
         definition.is_public().then(|| count(id));
     }
     registry.aliases.iter().filter(|(_, alias)| alias.is_public).for_each(|(id, _)| count(id));

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::parts::{Conversion, Expr};
 use super::{Planned, Planner};
-use crate::compiler::reflect::{Handle, Snippet};
+use crate::compiler::reflect::Handle;
 use crate::model::definition::{Kind, Value};
 use crate::model::text::Written;
 
@@ -16,7 +16,7 @@ impl Planner<'_> {
             Kind::Abstract(_) | Kind::Tagged(_) => return Err(self.unfinished(value)),
             Kind::Deferred(fault) => return Err(fault.clone().into()),
             Kind::Expression { code, holes: Some(holes) }
-                if holes.len() == 1 && Snippet::parse(code, &value.origin)?.is_one_hole() =>
+                if holes.len() == 1 && self.reflector.program.snippets.get(code, &value.origin)?.is_one_hole() =>
             {
                 return self.convert(&holes[0], ty, param);
             }

@@ -3,10 +3,13 @@
 //! Every pass and the plan ask here, so they can't disagree.
 
 mod arguments;
+mod attributes;
+mod autowiring;
 mod blueprint;
 mod callable;
 mod constructor;
 mod heritage;
+mod instances;
 mod program;
 mod signature;
 mod snippet;
@@ -18,12 +21,14 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 pub use arguments::at_parameter;
+use autowiring::Candidates;
+pub use autowiring::{Choice, Site};
 pub use blueprint::{Blueprint, FoundCall, Interim, Wrapper};
 use di_index::{Index, Ty};
 use di_source::CollectVec;
 use heritage::Heritage;
 pub use program::Program;
-pub use snippet::Snippet;
+pub use snippet::{Snippet, Snippets};
 pub use types::{invalid_rust, no_class, type_of_id, unknown_import};
 pub use wanted::{Handle, Wanted, is_plain_value};
 
@@ -40,9 +45,10 @@ const MAX_FACTORY_DEPTH: usize = 200;
 pub struct Reflector<'a> {
     pub registry: &'a Registry,
     pub index: &'a Index,
-    program: &'a Program,
+    pub program: &'a Program,
     blueprints: RefCell<HashMap<Id, Result<Rc<Blueprint>, Fault>>>,
     heritages: RefCell<HashMap<&'a Id, Heritage<'a>>>,
+    candidates: Candidates<'a>,
     /// The services whose factories are being looked up.
     open: RefCell<Vec<Id>>,
 }
@@ -55,6 +61,7 @@ impl<'a> Reflector<'a> {
             program,
             blueprints: RefCell::default(),
             heritages: RefCell::default(),
+            candidates: Candidates::default(),
             open: RefCell::default(),
         }
     }

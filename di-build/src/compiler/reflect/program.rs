@@ -3,10 +3,12 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::Path;
+use std::rc::Rc;
 
 use di_index::{Index, ItemId, Ty};
 use di_source::CollectVec;
 
+use super::Snippets;
 use super::blueprint::Drawn;
 use super::types::type_of_id;
 use crate::model::rust_source::{Discovery, Identity, Injectable, RustSource, TypeKey};
@@ -15,6 +17,7 @@ use crate::model::text::{Id, Written};
 /// Adding a crate may change any answer, so that makes a new one.
 pub struct Program {
     pub index: Index,
+    pub snippets: Rc<Snippets>,
     identities: RefCell<HashMap<Id, Option<Identity>>>,
     /// The classes that have passed their checks, by their text and by whether macros were trusted.
     pub(super) classes: RefCell<HashMap<(String, bool), Ty>>,
@@ -24,7 +27,13 @@ pub struct Program {
 
 impl Program {
     pub fn new(index: Index) -> Self {
-        Self { index, identities: RefCell::default(), classes: RefCell::default(), blueprints: RefCell::default() }
+        Self {
+            index,
+            snippets: Rc::default(),
+            identities: RefCell::default(),
+            classes: RefCell::default(),
+            blueprints: RefCell::default(),
+        }
     }
 
     pub fn key_of(&self, ty: &Ty, argument: Option<&str>) -> TypeKey {

@@ -1,5 +1,8 @@
 //! The Rust expression after `@=`, with holes where it says `service("id")` or `parameter("name")`.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use di_source::{CollectVec, Diagnostic, Origin, PushAll, limit_passed};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 
@@ -16,8 +19,23 @@ pub struct Snippet {
     origin: Origin,
 }
 
+/// The expressions that have been parsed, by their text. A value must be `Send`, so it can't hold its own tokens.
+#[derive(Default)]
+pub struct Snippets(RefCell<HashMap<String, TokenStream>>);
+
+impl Snippets {
+    pub fn get(&self, code: &str, origin: &Origin) -> Result<Snippet, Diagnostic> {
+        if let Some(tokens) = self.0.borrow().get(code) {
+            return Ok(Snippet { tokens: tokens.clone(), origin: origin.clone() });
+        }
+        let snippet = Snippet::parse(code, origin)?;
+        self.0.borrow_mut().insert(code.to_owned(), snippet.tokens.clone());
+        Ok(snippet)
+    }
+}
+
 impl Snippet {
-    pub fn parse(code: &str, origin: &Origin) -> Result<Self, Diagnostic> {
+    fn parse(code: &str, origin: &Origin) -> Result<Self, Diagnostic> {
         let fault = |error| {
             invalid_rust(&Written::new(code.trim(), origin), "a Rust expression", &error, "@=service(\"clock\").now()")
         };

@@ -23,6 +23,18 @@ impl Alias {
         &self.origin
     }
 
+    /// Has errors about it and its target point here.
+    pub fn set_origin(&mut self, origin: &Origin) -> &mut Self {
+        self.origin = origin.clone();
+        self.target.origin = origin.clone();
+        self
+    }
+
+    /// Where its target is named.
+    pub fn target_origin(&self) -> &Origin {
+        &self.target.origin
+    }
+
     /// The id that it stands for.
     pub fn target(&self) -> &str {
         &self.target.text
@@ -43,6 +55,17 @@ impl Alias {
     /// Gives it an accessor.
     pub fn set_public(&mut self, public: bool) -> &mut Self {
         self.is_public = public;
+        self
+    }
+
+    /// What its users are told, if it is deprecated.
+    pub fn deprecation(&self) -> Option<&str> {
+        self.deprecation.as_deref()
+    }
+
+    /// With some advice, warns each service that uses it.
+    pub fn set_deprecation(&mut self, advice: Option<&str>) -> &mut Self {
+        self.deprecation = advice.map(str::to_owned);
         self
     }
 }

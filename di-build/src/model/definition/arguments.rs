@@ -112,6 +112,11 @@ impl Arguments {
         }
     }
 
+    pub(crate) fn supply(&mut self, name: &str, value: Value) {
+        self.wired.retain(|(known, _)| known != name);
+        self.wired.push((name.to_owned(), value));
+    }
+
     pub(crate) fn remove(&mut self, key: &Key) -> Option<Value> {
         let position = self.given.iter().position(|argument| argument.key == *key)?;
         Some(self.given.remove(position).value)

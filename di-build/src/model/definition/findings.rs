@@ -36,6 +36,21 @@ pub(crate) struct Faults {
 }
 
 impl Definition {
+    /// Adds an error or a warning that counts only if the service turns out to be used.
+    pub fn add_fault(&mut self, diagnostic: Diagnostic) -> &mut Self {
+        self.faults.if_used.push(diagnostic);
+        self
+    }
+
+    /// The id that it had before a decorator took that over.
+    pub fn former_id(&self) -> Option<&str> {
+        self.moved_from().map(Id::as_str)
+    }
+
+    pub(crate) fn moved_from(&self) -> Option<&Id> {
+        self.placement.former_id.as_ref()
+    }
+
     pub(crate) fn is_broken(&self) -> bool {
         self.faults.fatal.is_some()
     }

@@ -1,14 +1,18 @@
 //! What a service is, as data. Every part remembers where it was written.
 
+mod absence;
 mod alias;
 mod arguments;
 mod conversions;
 mod findings;
+mod inheritance;
+mod locator;
 mod readers;
 mod setters;
 mod spellings;
 mod tag;
 mod value;
+mod view;
 mod walk;
 mod weight;
 
@@ -18,14 +22,14 @@ pub use alias::Alias;
 pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
 pub(crate) use conversions::unknown_tag;
-use di_source::{CollectVec, Origin, PushAll};
+use di_source::Origin;
 use findings::{Faults, Placement};
-use indexmap::IndexMap;
 pub use readers::Factory;
 pub(crate) use spellings::{Respell, Spelling};
 pub use tag::{Tag, Tagged};
 pub(crate) use value::{Collection, IfAbsent, Kind, TagQuery};
 pub use value::{Reference, Value};
+pub use view::ValueKind;
 
 use crate::model::lookups::Lookups;
 use crate::model::text::{Id, Selector, Written};
@@ -88,6 +92,12 @@ pub(crate) struct Rule {
     /// The type or the trait of the services that it is for.
     pub subject: Written,
     pub setup: Definition,
+}
+
+impl Rule {
+    pub fn parts(&self) -> (&str, &Origin, &Definition) {
+        (&self.subject.text, &self.subject.origin, &self.setup)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -201,44 +211,6 @@ impl Definition {
         match &self.class {
             None if id.is_class() => Some(Written::new(id.as_str(), &self.origin)),
             class => class.clone(),
-        }
-    }
-
-    /// Takes the `_defaults` and `_instanceof` of its file.
-    pub(crate) fn inherit_file_settings(&mut self, file: &Self) {
-        self.defaults = file.defaults;
-        self.rules = Rc::clone(&file.rules);
-        self.tags.push_all(file.tags.iter().cloned());
-        self.bindings.push_all(file.bindings.iter().cloned());
-    }
-
-    /// Takes what a parent or an `_instanceof` rule says about building it. Their calls come before its own.
-    pub(crate) fn inherit_setup(&mut self, weaker: &Self) {
-        let mut own_calls = std::mem::replace(&mut self.calls, weaker.calls.clone());
-        self.calls.append(&mut own_calls);
-        if !weaker.properties.is_empty() {
-            let all = weaker.properties.iter().cloned().chain(std::mem::take(&mut self.properties));
-            let by_field: IndexMap<_, _> = all.map(|(field, value)| (field.text.clone(), (field, value))).collect();
-            self.properties = by_field.into_values().collect_vec();
-        }
-        self.bindings.push_all(weaker.bindings.iter().cloned());
-        self.factory = self.factory.take().or_else(|| weaker.factory.clone());
-        self.configurator = self.configurator.take().or_else(|| weaker.configurator.clone());
-        self.scope = self.scope.take().or_else(|| weaker.scope.clone());
-        self.start = self.start.take().or_else(|| weaker.start.clone());
-        self.shutdown = self.shutdown.take().or_else(|| weaker.shutdown.clone());
-    }
-
-    /// Adds tags from a weaker source. One that it has already only lends the attributes that are missing.
-    pub(crate) fn merge_tags(&mut self, weaker: &[Tag]) {
-        let own = self.tags.len();
-        for tag in weaker {
-            let mut same = self.tags[..own].iter_mut().filter(|known| known.name() == tag.name()).peekable();
-            if same.peek().is_some() {
-                same.for_each(|known| known.fill_from(tag));
-            } else {
-                self.tags.push(tag.clone());
-            }
         }
     }
 }

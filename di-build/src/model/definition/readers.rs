@@ -1,8 +1,8 @@
 //! What a build script or a pass can read in a [`Definition`].
 
-use di_source::Origin;
+use di_source::{CollectVec, Origin};
 
-use super::{Arguments, Call, Callable, Definition, Tag, Value};
+use super::{Arguments, Call, Callable, Definition, Provenance, Rule, Tag, Value};
 
 /// The function that builds a service, as [`Definition::factory`] gives it.
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +83,36 @@ impl Definition {
     /// The id of its parent, until [`Phase::Optimize`](crate::Phase::Optimize) merges that into it.
     pub fn parent(&self) -> Option<&str> {
         self.parent.as_ref().map(|parent| parent.text.as_str())
+    }
+
+    /// Where its parent is named.
+    pub fn parent_origin(&self) -> Option<&Origin> {
+        self.parent.as_ref().map(|parent| &parent.origin)
+    }
+
+    /// Whether it belongs to its one user, as a `!service` does. Autowiring offers it to no other.
+    pub fn is_inline(&self) -> bool {
+        self.provenance == Provenance::Inline
+    }
+
+    /// What its users are told, if it is deprecated.
+    pub fn deprecation(&self) -> Option<&str> {
+        self.deprecation.as_deref()
+    }
+
+    /// What it says of `autoconfigure`. Where it says nothing, that is on only for an `Injectable` type.
+    pub fn autoconfigure(&self) -> Option<bool> {
+        self.flags().autoconfigure
+    }
+
+    /// The `_instanceof` of its file: each rule's type or trait, the place of that, and what the rule says.
+    pub fn rules(&self) -> Vec<(&str, &Origin, &Self)> {
+        self.rules.iter().map(Rule::parts).collect_vec()
+    }
+
+    /// Its `bind`: each key, the place of that, and its value.
+    pub fn bindings(&self) -> Vec<(&str, &Origin, &Value)> {
+        self.bindings.iter().map(|(key, value)| (key.text.as_str(), &key.origin, value)).collect_vec()
     }
 
     /// Whether its users must take it through a handle.

@@ -1,11 +1,26 @@
 //! What a build script or a pass can change in a [`Definition`].
 
-use di_source::Origin;
+use di_source::{Origin, OriginExt};
 
-use super::{ArgumentKey, Arguments, Call, Callable, Decoration, Definition, IfAbsent, Reference, Tag, Value};
+use super::{
+    ArgumentKey, Arguments, Call, Callable, Decoration, Definition, IfAbsent, Provenance, Reference, Tag, Value,
+};
 use crate::model::text::Written;
 
 impl Definition {
+    /// Has errors point here, and not at the builder calls that made it and gave it its class, its parent and what it
+    /// decorates. A pass that defines a service for a tag gives it the tag's origin.
+    pub fn set_origin(&mut self, origin: &Origin) -> &mut Self {
+        self.origin = origin.clone();
+        let class = self.class.as_mut().map(|class| &mut class.origin);
+        let parent = self.parent.as_mut().map(|parent| &mut parent.origin);
+        let decorated = self.decoration.as_mut().map(|decoration| &mut decoration.target.origin);
+        for place in [class, parent, decorated].into_iter().flatten().filter(|place| place.is_call()) {
+            *place = origin.clone();
+        }
+        self
+    }
+
     /// Sets its Rust type.
     #[track_caller]
     pub fn set_class(&mut self, class: impl Into<String>) -> &mut Self {
@@ -53,6 +68,12 @@ impl Definition {
     /// Makes it only a parent of others.
     pub fn set_abstract(&mut self, is_abstract: bool) -> &mut Self {
         self.is_abstract = is_abstract;
+        self
+    }
+
+    /// Makes it belong to its one user, as a `!service` does.
+    pub fn set_inline(&mut self, inline: bool) -> &mut Self {
+        self.provenance = if inline { Provenance::Inline } else { Provenance::Explicit };
         self
     }
 
@@ -169,6 +190,12 @@ impl Definition {
             priority,
             if_absent: IfAbsent::Fail,
         });
+        self
+    }
+
+    /// Takes back what it is yet to decorate.
+    pub fn remove_decorates(&mut self) -> &mut Self {
+        self.decoration = None;
         self
     }
 

@@ -13,11 +13,6 @@ pub struct Tag {
 }
 
 impl Tag {
-    /// Marks a `stack` until it is resolved.
-    pub(crate) const STACK: &str = "container.stack";
-    /// Marks a service that stands for a locator.
-    pub(crate) const LOCATOR: &str = "container.service_locator";
-
     /// A tag without attributes.
     #[track_caller]
     pub fn new(name: impl Into<String>) -> Self {
@@ -66,7 +61,12 @@ impl Tag {
         self.attributes.push_all(missing);
     }
 
-    pub(crate) fn priority(&self) -> Result<i64, Diagnostic> {
+    /// Its `priority`, or 0.
+    ///
+    /// # Errors
+    ///
+    /// That is no whole number.
+    pub fn priority(&self) -> Result<i64, Diagnostic> {
         let Some(value) = self.get("priority") else { return Ok(0) };
         let priority = match &value.kind {
             Kind::Int(number) => i64::try_from(*number).ok(),
@@ -97,6 +97,7 @@ impl<T: Into<String>> From<T> for Tag {
 #[derive(Clone, Debug)]
 pub struct Tagged {
     pub(crate) id: Id,
+    pub(crate) stands_for: Id,
     pub(crate) tag: Tag,
     pub(crate) faults: Vec<Diagnostic>,
 }
@@ -105,6 +106,11 @@ impl Tagged {
     /// The service's id.
     pub fn id(&self) -> &str {
         &self.id
+    }
+
+    /// The id by which a collection knows the service. For a decorator, that is the id of what it decorates.
+    pub fn stands_for(&self) -> &str {
+        &self.stands_for
     }
 
     /// The tag, with the parameters in its attributes filled in.

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use di_source::{CollectVec, Diagnostic, Error, Origin};
 use serde::de::DeserializeOwned;
 
+use super::Tagged;
 use crate::model::fault::Fault;
 use crate::model::text::{Id, Template, Written};
 
@@ -97,13 +98,15 @@ pub(crate) struct Collection {
     /// Whether the keys were asked for. Otherwise they are ids or positions.
     pub is_keyed: bool,
     pub is_locator: bool,
+    /// The `!tagged_…` that it was.
+    pub query: Option<Box<TagQuery>>,
 }
 
 impl Collection {
     /// The services of a list, a map or another collection.
     pub fn of(services: Kind, is_locator: bool) -> Option<Self> {
         match services {
-            Kind::Map(entries) => Some(Self { entries, is_keyed: true, is_locator }),
+            Kind::Map(entries) => Some(Self { entries, is_keyed: true, is_locator, query: None }),
             Kind::List(items) => Some(Self::of_list(items, is_locator)),
             Kind::Collection(collection) => Some(Self { is_locator, ..collection }),
             _ => None,
@@ -115,7 +118,7 @@ impl Collection {
             let key = item.as_reference().map_or_else(|| position.to_string(), str::to_owned);
             (Written::new(key, &item.origin), item)
         });
-        Self { entries: entries.collect_vec(), is_keyed: false, is_locator }
+        Self { entries: entries.collect_vec(), is_keyed: false, is_locator, query: None }
     }
 }
 
@@ -180,6 +183,27 @@ impl Value {
     /// A Rust expression, like `@=`.
     pub fn expression(code: impl Into<String>) -> Self {
         Self::unplaced(Kind::Expression { code: code.into(), holes: None })
+    }
+
+    /// If this is a [tagged collection](super::ValueKind::Tagged), gives it its services, each with its key.
+    pub fn set_members(&mut self, members: &[(String, &Tagged)]) {
+        let Kind::Tagged(query) = &self.kind else { return };
+        let mut entries = Vec::new();
+        for (key, member) in members {
+            let service = Self { used_at: Some(self.origin.clone()), ..Self::reference(&member.id, member.origin()) };
+            entries.push((Written::new(key.as_str(), member.origin()), service));
+        }
+        let (is_keyed, is_locator) = (query.index_by.is_some(), query.is_locator);
+        self.kind = Kind::Collection(Collection { entries, is_keyed, is_locator, query: Some(query.clone()) });
+    }
+
+    /// What it asks for, if it is a tagged collection, with or without its members.
+    pub(crate) fn query(&self) -> Option<&TagQuery> {
+        match &self.kind {
+            Kind::Tagged(query) => Some(query),
+            Kind::Collection(collection) => collection.query.as_deref(),
+            _ => None,
+        }
     }
 
     /// Where it was written.

@@ -65,7 +65,9 @@ impl Value {
 }
 
 impl Definition {
-    pub(crate) fn walk(&self, mut visit: impl FnMut(&Value)) {
+    /// Visits each value that its construction uses, and then those inside it: arguments, also of calls, properties,
+    /// the cases of a `select` and a factory's service.
+    pub fn walk_values(&self, mut visit: impl FnMut(&Value)) {
         for value in self.values() {
             value.walk(&mut visit);
         }
@@ -85,11 +87,12 @@ impl Definition {
 
     pub(crate) fn refers_to(&self, is_wanted: impl Fn(&Id) -> bool) -> bool {
         let mut is_found = false;
-        self.walk(|value| is_found |= value.target().is_some_and(&is_wanted));
+        self.walk_values(|value| is_found |= value.target().is_some_and(&is_wanted));
         is_found
     }
 
-    pub(crate) fn walk_mut(&mut self, mut visit: impl FnMut(&mut Value)) {
+    /// Like [`walk_values`](Self::walk_values), to change them.
+    pub fn walk_values_mut(&mut self, mut visit: impl FnMut(&mut Value)) {
         for value in self.values_mut() {
             value.walk_mut(&mut visit);
         }

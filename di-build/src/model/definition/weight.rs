@@ -34,7 +34,8 @@ fn own_bytes(kind: &Kind) -> usize {
 }
 
 impl Definition {
-    pub(crate) fn bytes(&self) -> usize {
+    /// Roughly the memory that a copy of it takes, for [`reserve`](crate::ContainerBuilder::reserve).
+    pub fn bytes(&self) -> usize {
         DEFINITION + self.inherited_bytes()
     }
 

@@ -4,6 +4,7 @@ use di_source::Diagnostic;
 
 use super::{Loader, forms};
 use crate::model::definition::{Alias, Definition, Provenance, Rule, Tag, Value};
+use crate::model::reserved;
 use crate::model::text::{Id, Written};
 
 impl Loader<'_> {
@@ -82,7 +83,7 @@ impl Loader<'_> {
 
     /// Until its pass runs, a stack is a tagged definition whose arguments are its frames.
     pub(super) fn add_stack(&mut self, id: &Id, mut stack: Definition, template: &Definition) {
-        stack.tags.push(Tag { name: Written::new(Tag::STACK, &stack.origin), attributes: Vec::new() });
+        stack.tags.push(Tag { name: Written::new(reserved::STACK, &stack.origin), attributes: Vec::new() });
         self.insert_definition(id, Definition { defaults: template.defaults, ..stack });
     }
 }

@@ -1,6 +1,7 @@
 //! Stores a service, and finds it by any spelling of its id.
 
 use di_source::{Diagnostic, Origin};
+use indexmap::IndexSet;
 
 use super::Registry;
 use super::undo::Change;
@@ -148,9 +149,20 @@ impl Registry {
         self.definitions.get_key_value(self.alias_chain(id).last()?)
     }
 
-    /// The position of the definition that an id leads to.
-    pub fn position_of(&self, id: &Id) -> Option<usize> {
-        self.definitions.get_index_of(self.alias_chain(id).last()?)
+    /// The last id on the way from this one: a definition's, a missing one, or one of a cycle. `None` if it is unknown.
+    pub fn end_of_aliases(&self, id: &Id) -> Option<&Id> {
+        let last = self.alias_chain(id).last()?;
+        Some(self.aliases.get(last).map_or(last, |alias| &alias.target.text))
+    }
+
+    /// Removes the definitions and aliases that aren't kept, and remembers them for messages.
+    pub fn retain(&mut self, is_kept: &mut dyn FnMut(&Id) -> bool) {
+        let gone: IndexSet<Id> = self.ids().filter(|id| !is_kept(id)).cloned().collect();
+        for id in &gone {
+            self.removed.insert(id.clone(), self.origin_of(id));
+        }
+        self.definitions.retain(|id, _| !gone.contains(id));
+        self.aliases.retain(|id, _| !gone.contains(id));
     }
 
     pub fn origin_of(&self, id: &Id) -> Origin {

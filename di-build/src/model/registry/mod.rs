@@ -2,23 +2,28 @@
 
 mod aliases;
 mod copies;
+mod decorators;
 mod environment;
 mod ids;
+mod parents;
+mod references;
 mod service_graph;
+mod tags;
 mod undo;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use aliases::Aliases;
 use copies::CopyBudget;
-use di_source::{OrderBy, Origin};
+use di_source::Origin;
 use environment::Environment;
 use indexmap::IndexMap;
 pub use service_graph::ServiceGraph;
 use undo::Journal;
 
-use super::definition::{Alias, Definition, Rule, Tagged, Value};
+use super::definition::{Alias, Definition, Rule, Value};
 use super::lookups::Lookups;
 use super::parameters::Resolver;
 use super::rust_source::{RustSource, TypeKey};
@@ -67,21 +72,7 @@ pub struct Services {
 
 impl Registry {
     pub fn resolver(&self) -> Resolver<'_> {
-        Resolver::new(&self.parameters, &self.lookups)
-    }
-
-    /// Each use of a tag, highest priority first and otherwise in the order of definition.
-    pub fn tagged(&self, name: &str) -> Vec<Tagged> {
-        let mut resolver = self.resolver();
-        let mut found = Vec::new();
-        for (id, definition) in self.definitions.iter().filter(|(_, definition)| !definition.is_abstract) {
-            for mut tag in definition.tags.iter().filter(|tag| tag.name() == name).cloned() {
-                tag.attributes.iter_mut().for_each(|(_, value)| resolver.resolve(value));
-                found.push(Tagged { id: id.clone(), tag, faults: resolver.faults.clone() });
-            }
-        }
-        found.order_by(|tagged| std::cmp::Reverse(tagged.priority()));
-        found
+        Resolver::new(Cow::Borrowed(&self.parameters), &self.lookups)
     }
 
     pub fn take_services(&mut self) -> Services {

@@ -33,7 +33,7 @@ impl ServiceGraph {
             }
         };
         for (id, definition) in &registry.definitions {
-            definition.walk(|value| value.target().into_iter().for_each(|target| link(id, target)));
+            definition.walk_values(|value| value.target().into_iter().for_each(|target| link(id, target)));
         }
         for (id, alias) in registry.aliases.iter() {
             link(id, &alias.target.text);
@@ -65,13 +65,5 @@ impl ServiceGraph {
         found.retain(|&position| !is_alias(position));
         found.order_by(|&position| position);
         found.into_iter().map(|position| self.ids[position].as_str()).collect_vec()
-    }
-
-    /// The ids that can be reached from these stored ones, themselves included.
-    pub(crate) fn reachable(&self, roots: &[&Id]) -> impl Iterator<Item = &Id> + use<'_> {
-        let roots = roots.iter().map(|&id| self.positions[id]).collect_vec();
-        let reached =
-            Search::new(self.ids.len()).reach(roots, &mut |position: usize| self.dependencies[position].clone());
-        reached.into_iter().map(|position| &self.ids[position])
     }
 }

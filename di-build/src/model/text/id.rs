@@ -1,8 +1,10 @@
-//! The id of a service or an alias. Only this file knows how ids are spelt.
+//! The id of a service or an alias.
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+
+use crate::model::reserved::{CONTAINER, INNER};
 
 /// `mailer`, `crate::Smtp`, `dyn crate::Mailer` or `dyn crate::Mailer $backup`. Two are equal if their text is; the
 /// registry knows which spell the same type.
@@ -18,8 +20,6 @@ struct Parts {
 }
 
 const BEFORE_ARGUMENT: &str = " $";
-const INNER: &str = ".inner";
-const CONTAINER: &str = "service_container";
 
 behaves_as_text!(Id);
 
@@ -49,11 +49,6 @@ impl Id {
     #[cfg(feature = "dump")]
     pub fn of_container() -> Self {
         CONTAINER.into()
-    }
-
-    /// The id of one frame of this stack.
-    pub fn frame(&self, position: usize) -> Self {
-        Self::parse(format!(".{self}.{position}"))
     }
 
     /// The id of what this decorator wraps.

@@ -1,29 +1,28 @@
 //! A tag, a key, a priority or an excluded id may all be absent, so only one that is nearly there gets a warning.
 
-use di_source::{CollectVec, Diagnostic, Origin};
+use di_source::CollectVec;
 
-use super::{ByTag, Member};
+use super::{ByTag, Query};
 use crate::model::codes;
-use crate::model::definition::{Tag, TagQuery};
-use crate::model::registry::Registry;
+use crate::{ContainerBuilder, Diagnostic, Tag, Tagged};
 
-pub fn of(registry: &Registry, query: &TagQuery, by_tag: &ByTag, origin: &Origin) -> Vec<Diagnostic> {
+pub(super) fn of(container: &ContainerBuilder, query: &Query, by_tag: &ByTag) -> Vec<Diagnostic> {
     let warning = |message: String, near: &str| {
         Diagnostic::warning(codes::NO_EFFECT, message)
-            .at(origin, "collected here")
+            .at(&query.origin, "collected here")
             .help(format!("did you mean `{near}`?"))
     };
     let Some(members) = by_tag.get(&query.tag) else {
         let near = nearly(&query.tag, by_tag.keys().map(String::as_str));
         return Vec::from_iter(near.map(|near| warning(format!("no service has the tag `{}`", query.tag), near)));
     };
-    let tags = || members.iter().flat_map(|member| &member.tags);
+    let tags = || members.iter().flat_map(|member| &member.uses).map(Tagged::tag);
     let key = query.index_by.as_ref().and_then(|key| {
         let near = nearly(key, tags().flat_map(Tag::attributes).map(|(key, _)| key))?;
         Some(warning(format!("no `{}` tag has the attribute `{key}`", query.tag), near))
     });
-    let excluded = query.exclude.iter().filter(|id| !registry.has(id)).filter_map(|id| {
-        let near = nearly(id, members.iter().flat_map(|Member { id, name, .. }| [id.as_str(), name.as_str()]))?;
+    let excluded = query.exclude.iter().filter(|id| !container.has(id)).filter_map(|id| {
+        let near = nearly(id, members.iter().flat_map(|member| [member.id(), member.uses[0].stands_for()]))?;
         Some(warning(format!("there is no service `{id}` to exclude"), near))
     });
     key.into_iter().chain(excluded).chain(tags().filter_map(priority)).collect_vec()

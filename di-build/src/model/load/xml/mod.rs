@@ -25,7 +25,7 @@ impl Seen {
     fn repeat(&mut self, what: &str, key: &Written) -> Option<Diagnostic> {
         let first = self.0.insert(key.text.clone(), key.origin.clone())?;
         Some(
-            Diagnostic::warning(codes::DUPLICATE_KEY, format!("the {what} `{}` is given twice", key.text))
+            Diagnostic::warning(di_source::codes::DUPLICATE_KEY, format!("the {what} `{}` is given twice", key.text))
                 .at(&key.origin, "this one wins")
                 .also(&first, "first given here")
                 .help("remove one of them, or rename it"),

@@ -83,12 +83,13 @@ pub fn children<'a>(element: &'a Element, name: &'a str) -> impl Iterator<Item =
 pub fn child<'a>(element: &'a Element, name: &'a str) -> Read<Option<&'a Element>> {
     let mut all = children(element, name);
     match (all.next(), all.next()) {
-        (Some(first), Some(second)) => {
-            Err(Diagnostic::error(codes::DUPLICATE_KEY, format!("`<{}>` has `<{name}>` twice", element.name()))
-                .at(second.origin(), "given again here")
-                .also(first.origin(), "first given here")
-                .help("remove one of them"))
-        }
+        (Some(first), Some(second)) => Err(Diagnostic::error(
+            di_source::codes::DUPLICATE_KEY,
+            format!("`<{}>` has `<{name}>` twice", element.name()),
+        )
+        .at(second.origin(), "given again here")
+        .also(first.origin(), "first given here")
+        .help("remove one of them")),
         (first, _) => Ok(first),
     }
 }

@@ -124,7 +124,7 @@ impl Loader<'_> {
             Some(ty @ (Type::Iterator | Type::Locator)) => {
                 let (is_locator, (entries, is_keyed)) = (ty == Type::Locator, self.xml_items(element));
                 let collection = match is_keyed {
-                    true => Collection { entries, is_keyed, is_locator },
+                    true => Collection { entries, is_keyed, is_locator, query: None },
                     false => Collection::of_list(values(entries), is_locator),
                 };
                 Value::new(Kind::Collection(collection), origin)

@@ -1,6 +1,6 @@
 //! Which services fit a type.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use di_index::{Answer, Ty};
@@ -12,10 +12,11 @@ use crate::model::codes;
 use crate::model::definition::Provenance;
 use crate::model::text::Id;
 
-pub struct Candidates<'r, 'a> {
-    reflector: &'r Reflector<'a>,
+/// What has been found out so far.
+#[derive(Default)]
+pub struct Candidates<'a> {
     offers: OnceCell<Offers<'a>>,
-    fitting: HashMap<Ty, Vec<&'a Id>>,
+    fitting: RefCell<HashMap<Ty, Vec<&'a Id>>>,
 }
 
 /// The services that can be candidates.
@@ -26,42 +27,37 @@ struct Offers<'a> {
     untyped: Vec<&'a Id>,
 }
 
-impl<'r, 'a> Candidates<'r, 'a> {
-    pub fn new(reflector: &'r Reflector<'a>) -> Self {
-        Self { reflector, offers: OnceCell::new(), fitting: HashMap::new() }
-    }
-
+impl<'a> Reflector<'a> {
     /// The services that certainly fit.
-    pub fn fitting(&mut self, wanted: &Ty) -> Vec<&'a Id> {
-        if let Some(known) = self.fitting.get(wanted) {
+    pub fn fitting(&self, wanted: &Ty) -> Vec<&'a Id> {
+        if let Some(known) = self.candidates.fitting.borrow().get(wanted) {
             return known.clone();
         }
         let ids = match wanted {
-            Ty::Dyn { .. } | Ty::Impl(_) => self.with_type(&|ty| self.reflector.index.fits(ty, wanted) == Answer::Yes),
+            Ty::Dyn { .. } | Ty::Impl(_) => self.with_type(&|ty| self.index.fits(ty, wanted) == Answer::Yes),
             _ => self.offers().by_type.get(wanted).cloned().unwrap_or_default(),
         };
         let ids: Vec<&Id> = ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect_vec();
-        self.fitting.insert(wanted.clone(), ids.clone());
+        self.candidates.fitting.borrow_mut().insert(wanted.clone(), ids.clone());
         ids
     }
 
     /// The services that may fit, for all that the index can see.
-    pub fn undecided(&self, wanted: &Ty) -> Vec<&'a Id> {
-        let index = self.reflector.index;
+    pub(super) fn undecided(&self, wanted: &Ty) -> Vec<&'a Id> {
+        let index = self.index;
         let is_plausible =
             |ty: &Ty| wanted.item().is_none() || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it));
         self.with_type(&|ty| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown)
     }
 
-    pub fn untyped(&self) -> &[&'a Id] {
+    pub(super) fn untyped(&self) -> &[&'a Id] {
         &self.offers().untyped
     }
 
     /// A decorated service is handed out with its decorators, unless they change its type.
     fn with_decorators(&self, id: &'a Id, wanted: &Ty) -> &'a Id {
-        let reflector = self.reflector;
-        let fits = |id: &&Id| reflector.exposed(id).is_ok_and(|ty| reflector.index.fits(&ty, wanted) == Answer::Yes);
-        reflector.registry.definitions[id].placement.former_id.as_ref().filter(fits).unwrap_or(id)
+        let fits = |id: &&Id| self.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
+        self.registry.definitions[id].placement.former_id.as_ref().filter(fits).unwrap_or(id)
     }
 
     fn with_type(&self, test: &dyn Fn(&Ty) -> bool) -> Vec<&'a Id> {
@@ -75,14 +71,14 @@ impl<'r, 'a> Candidates<'r, 'a> {
     }
 
     fn offers(&self) -> &Offers<'a> {
-        self.offers.get_or_init(|| {
+        self.candidates.offers.get_or_init(|| {
             let mut offers = Offers::default();
-            for (id, definition) in &self.reflector.registry.definitions {
+            for (id, definition) in &self.registry.definitions {
                 let is_decorator = definition.placement.inner.is_some();
                 if definition.is_abstract || is_decorator || definition.provenance == Provenance::Inline {
                     continue;
                 }
-                match self.reflector.exposed(id) {
+                match self.exposed(id) {
                     Ok(ty) => offers.by_type.entry(ty).or_default().push(id),
                     Err(fault) if fault.has_code(codes::UNKNOWN_TYPE) => offers.untyped.push(id),
                     Err(_) => {}

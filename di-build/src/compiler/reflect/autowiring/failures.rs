@@ -3,21 +3,21 @@
 use di_index::{Name, Ty};
 use di_source::{CollectVec, Diagnostic};
 
-use super::{Site, Wirer};
+use super::Site;
 use crate::compiler::reflect::{self, Reflector, Wanted};
 use crate::model::codes;
 use crate::model::text::Id;
 
-impl Wirer<'_, '_> {
+impl Reflector<'_> {
     pub(super) fn only_private(&self, site: &Site<'_>, wanted: &Wanted, services: &[&Id]) -> Diagnostic {
-        let key = self.reflector.index.show(&wanted.ty);
+        let key = self.index.show(&wanted.ty);
         failure(site, codes::NO_CANDIDATE, &format!("only a bundle's private services fit `{key}`"))
             .note(format!("those are {}", list(services)))
             .help(format!("choose one with an alias: `{key}: '@{}'`", services[0]))
     }
 
     pub(super) fn no_candidate(&self, site: &Site<'_>, wanted: &Wanted) -> Diagnostic {
-        let Reflector { index, registry, .. } = self.reflector;
+        let Reflector { index, registry, .. } = self;
         let (name, key) = (&site.param.name, index.show(&wanted.ty));
         let is_unimported = |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !index.may_hide_items(*module));
         if let Some(unimported) = wanted.ty.find(&is_unimported).map(|ty| index.short_name(ty)) {
@@ -33,12 +33,12 @@ impl Wirer<'_, '_> {
             };
         }
         let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service fits `{key}`"));
-        let possible = self.candidates.undecided(&wanted.ty);
+        let possible = self.undecided(&wanted.ty);
         if !possible.is_empty() {
             fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
         }
-        if !self.candidates.untyped().is_empty() {
-            fault = fault.note(format!("this may follow from the unknown type of {}", list(self.candidates.untyped())));
+        if !self.untyped().is_empty() {
+            fault = fault.note(format!("this may follow from the unknown type of {}", list(self.untyped())));
         }
         let implementors = index.implementors(&wanted.ty);
         let when = std::iter::once(&wanted.ty).chain(&implementors).find_map(|ty| {
@@ -73,12 +73,12 @@ impl Wirer<'_, '_> {
     }
 
     pub(super) fn several_candidates(&self, site: &Site<'_>, wanted: &Wanted, candidates: &[&Id]) -> Diagnostic {
-        let key = self.reflector.index.show(&wanted.ty);
+        let key = self.index.show(&wanted.ty);
         let fault = failure(site, codes::SEVERAL_CANDIDATES, &format!("{} services fit `{key}`", candidates.len()));
         let labelled = candidates
             .iter()
             .take(MOST_LISTED)
-            .fold(fault, |fault, id| fault.also(&self.reflector.registry.origin_of(id), format!("candidate `{id}`")));
+            .fold(fault, |fault, id| fault.also(&self.registry.origin_of(id), format!("candidate `{id}`")));
         labelled
             .note(format!("the candidates are {}", list(candidates)))
             .help(format!("choose one for everybody: `{key}: '@{}'`", candidates[0]))

@@ -1,0 +1,73 @@
+//! What `#[di(…)]` on a service's type says.
+
+use di_attrs::{TagAttribute, TagValue};
+use di_index::{Injectable, ItemId};
+use di_source::CollectVec;
+use syn::spanned::Spanned;
+
+use super::Reflector;
+use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Tag, Value};
+use crate::model::text::{Id, Written};
+
+impl<'a> Reflector<'a> {
+    /// The declaration of the service's type, if that is `Injectable`.
+    pub fn injectable(&self, id: &Id) -> Option<Injectable<'a>> {
+        self.index.injectable(self.class(id).ok()?.item()?)
+    }
+
+    /// The attributes as a definition. A service that the program passes in gets only their flags and their scope.
+    pub fn attributes(&self, id: &Id) -> Option<Definition> {
+        let Injectable { item, attribute, .. } = self.injectable(id)?;
+        let written = |text: &syn::LitStr| self.written_in(item, text);
+        let mut said = Definition::at(&self.index.origin(item));
+        said.flags =
+            Flags { public: attribute.public, shared: attribute.shared, eager: attribute.eager, ..Flags::default() };
+        said.scope = attribute.scope.as_ref().map(written);
+        if self.registry.definitions[id].is_synthetic {
+            return Some(said);
+        }
+        said.start = attribute.start.as_ref().map(written).map(Call::new);
+        said.shutdown = attribute.shutdown.as_ref().map(written).map(Call::new);
+        said.tags = attribute.tags.iter().map(|tag| self.tag(item, tag)).collect_vec();
+        if let Some(decorated) = &attribute.decorates {
+            let priority = attribute.decoration_priority.as_ref().and_then(|number| number.base10_parse().ok());
+            said.decoration = Some(Decoration {
+                target: self.id_in_attribute(item, decorated),
+                inner_name: None,
+                priority: priority.unwrap_or(0),
+                if_absent: IfAbsent::Fail,
+            });
+        }
+        Some(said)
+    }
+
+    /// For each trait in `provides`, its id and the alias that would bind it to this service.
+    pub fn provided(&self, id: &Id) -> Vec<(String, Alias)> {
+        let Some(Injectable { item, attribute, .. }) = self.injectable(id) else { return Vec::new() };
+        let mut aliases = Vec::new();
+        for object in &attribute.provides {
+            let origin = self.index.origin_in(item, object.span());
+            let provided = self.index.scope_of(item).object(object);
+            aliases.push((self.index.show(&provided), Alias::new(&origin, Written::new(id, &origin))));
+        }
+        aliases
+    }
+
+    fn tag(&self, item: ItemId, tag: &TagAttribute) -> Tag {
+        let mut attributes = Vec::new();
+        for (key, value, span) in &tag.attributes {
+            let kind = match value {
+                TagValue::Bool(flag) => Kind::Bool(*flag),
+                TagValue::Int(number) => Kind::Int(*number),
+                TagValue::Float(number) => Kind::Float(*number),
+                TagValue::Text(text) => Kind::Text(text.as_str().into()),
+            };
+            attributes.push((key.to_string(), Value::new(kind, &self.index.origin_in(item, *span))));
+        }
+        Tag { name: self.written_in(item, &tag.name), attributes }
+    }
+
+    fn written_in(&self, item: ItemId, text: &syn::LitStr) -> Written {
+        Written::new(text.value(), &self.index.origin_in(item, text.span()))
+    }
+}

@@ -1,0 +1,10 @@
+//! The ids and tags that the format gives a meaning.
+
+/// The id under which Symfony injects the container itself.
+pub const CONTAINER: &str = "service_container";
+/// By this id any decorator means what it wraps.
+pub const INNER: &str = ".inner";
+/// The tag that marks a `stack` until it is resolved.
+pub const STACK: &str = "container.stack";
+/// The tag of a service that stands for a locator.
+pub const LOCATOR: &str = "container.service_locator";
