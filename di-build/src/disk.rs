@@ -1,9 +1,9 @@
-//! Answers a run's questions from the disk and the environment, and finds what Cargo must watch for it.
+//! Answers a run's questions from the disk and the environment.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use di_source::{CollectVec, Diagnostic, Listed, OrderBy, PathKind, PushAll, Source, System, Watch};
+use di_source::{CollectVec, Diagnostic, Listed, OrderBy, PathKind, PushAll, Source, System};
 use walkdir::WalkDir;
 
 pub struct Disk;
@@ -66,36 +66,7 @@ fn is_hidden(path: &Path) -> bool {
 }
 
 /// Comparing paths is slow unoptimized. With the least byte as its separator, text sorts as they do.
-fn sort_key(path: &Path) -> Vec<u8> {
+pub fn sort_key(path: &Path) -> Vec<u8> {
     let separated = |byte: &u8| if std::path::is_separator(char::from(*byte)) { 0 } else { *byte };
     path.as_os_str().as_encoded_bytes().iter().map(separated).collect_vec()
-}
-
-/// The paths to give Cargo, so that a change reruns the script and an ordinary build doesn't.
-pub fn paths_for_cargo(watches: &[Watch]) -> Vec<PathBuf> {
-    let output = std::env::var_os("OUT_DIR").map(|output| Disk.canonical(Path::new(&output))).unwrap_or_default();
-    let mut paths = Vec::new();
-    for watch in watches {
-        match watch {
-            Watch::File(path) => paths.push(path.clone()),
-            Watch::Tree(path) => paths.push_all(covering(path, &output)),
-        }
-    }
-    paths.order_by(|path| sort_key(path));
-    paths.dedup();
-    paths
-}
-
-/// Cargo reruns the script each time for a path that is missing, or that holds the build's own `output`.
-fn covering(tree: &Path, output: &Path) -> Vec<PathBuf> {
-    let Some(existing) = tree.ancestors().find(|path| path.exists()) else { return Vec::new() };
-    let existing = Disk.canonical(existing);
-    if !output.starts_with(&existing) {
-        return vec![existing];
-    }
-    if !tree.exists() {
-        return vec![tree.to_owned()];
-    }
-    let children = Disk.list(&existing, 1).into_iter().map(|child| child.path);
-    children.filter(|child| !output.starts_with(child)).collect_vec()
 }

@@ -3,15 +3,17 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use di_index::{DEFAULT_CONTAINER, Index};
-use di_source::{Error, Host, System};
+use di_index::{DEFAULT_CONTAINER, Flag, Index};
+use di_source::{Diagnostic, Error, Host, Origin, System};
 use proc_macro2::TokenStream;
 
 use crate::cache::{self, LastRun, Recorder};
+use crate::cargo::Cargo;
 use crate::compiler::builder::ContainerBuilder;
-use crate::compiler::emit;
-use crate::compiler::pipeline::{self, Compiled};
+use crate::compiler::variants::{self, Compiled};
+use crate::compiler::{emit, pipeline};
 use crate::disk::Disk;
+use crate::model::codes;
 use crate::{bundle, describe, script, tool};
 
 /// Generates the container from a service file, its imports and [the files beside it](ContainerBuilder::load_project).
@@ -48,6 +50,22 @@ impl ContainerBuilder {
         open(folder.as_ref(), Rc::new(Disk))
     }
 
+    /// Turns on a `cfg` for the package, and wires the container with it: `has_auth`, or `backend="epoll"`.
+    ///
+    /// Use it in place of printing `cargo::rustc-cfg`, which the source index can't see.
+    #[track_caller]
+    pub fn set_cfg(&mut self, name: &str) -> &mut Self {
+        let Some(flag) = Flag::parse_name(name) else {
+            let fault = Diagnostic::error(codes::INVALID_RUST, format!("`{name}` is not the name of a `cfg`"));
+            return self.report(fault.at(&Origin::caller(), "set here").help("write `name`, or `name=\"value\"`"));
+        };
+        script::set_cfg(flag.written());
+        if let Some(program) = &self.program {
+            self.see_as(program.index.knowing(&flag));
+        }
+        self
+    }
+
     /// Compiles the container and writes it for `include_container!()`. Errors fail the build.
     ///
     /// rustc shows them at the `include_container!()`, beside its own. If the crate has no such line, the build script
@@ -62,6 +80,7 @@ impl ContainerBuilder {
     pub fn generate_as(&self, name: &str) {
         if let Some(request) = tool::request() {
             let mut loaded = self.clone();
+            variants::choose_target(&mut loaded, name);
             bundle::load_all(&mut loaded);
             return request.answer(&describe::container(&self.registry, loaded, &bundle::facts(self), name));
         }
@@ -88,7 +107,10 @@ fn open(package: &Path, system: Rc<dyn System>) -> ContainerBuilder {
     let host = di_index::host_for(package, system);
     let lookups = tool::request().map(|request| request.lookups.clone()).unwrap_or_default();
     let mut builder = pipeline::begin(host.clone(), environment(&host), lookups);
-    match Index::open(&host) {
+    let cargo = Rc::new(Cargo { package: host.package().to_owned() });
+    // A build script is compiled with the profile's own setting, unless a `build-override` says otherwise.
+    let has_debug_assertions = cfg!(debug_assertions) || host.variable("CARGO_CFG_DEBUG_ASSERTIONS").is_some();
+    match Index::open(&host, cargo, has_debug_assertions) {
         Ok(index) => builder.set_index(index),
         Err(fault) => builder.diagnostics.abandon(fault),
     }
@@ -113,7 +135,10 @@ fn generate(builder: &mut ContainerBuilder, name: &str) -> Option<Compiled> {
 }
 
 fn run(builder: &mut ContainerBuilder, name: &str, format: &dyn Fn(TokenStream) -> String) -> Result<Compiled, Error> {
-    bundle::load_all(builder);
-    pipeline::run_passes(builder, &mut |_, _| {});
-    pipeline::finish(builder, name, format)
+    let build = |builder: &mut ContainerBuilder| {
+        bundle::load_all(builder);
+        pipeline::run_passes(builder, &mut |_, _| {});
+        pipeline::finish(builder, name)
+    };
+    variants::compile(builder, name, &build, format)
 }

@@ -10,6 +10,7 @@
 
 mod bundle;
 mod cache;
+mod cargo;
 mod compiler;
 mod describe;
 mod disk;
@@ -17,12 +18,14 @@ mod disk;
 mod dump;
 mod front;
 mod model;
+mod output;
 mod script;
 mod tool;
+mod watches;
 
 pub use bundle::{Bundle, OtherBundles};
 pub use compiler::builder::{CompilerPass, ContainerBuilder, Implementation, Parameter, Phase, Reflection, Resolver};
-pub use compiler::pipeline::Compiled;
+pub use compiler::variants::Compiled;
 pub use di_source::{Diagnostic, Error, Label, Origin, Severity};
 pub use front::compile;
 pub use model::definition::{

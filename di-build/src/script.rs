@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use di_source::{Diagnostic, Error, Origin, Severity, Watch};
+use di_source::{Diagnostic, Error, Origin, Watch};
 
 use crate::compiler::builder::ContainerBuilder;
-use crate::compiler::pipeline::Compiled;
+use crate::compiler::variants::{Compiled, report};
 use crate::compiler::{emit, plan};
 use crate::model::codes;
+use crate::output::output_path;
+use crate::watches;
 
 /// All that a run leaves behind.
 pub struct Output {
@@ -16,6 +18,8 @@ pub struct Output {
     pub warnings: String,
     pub code: String,
     pub errors: String,
+    /// The code of each target, by its name, if `code` only chooses among those.
+    pub of_targets: Vec<(String, String)>,
 }
 
 pub fn package_folder() -> PathBuf {
@@ -25,10 +29,13 @@ pub fn package_folder() -> PathBuf {
 #[track_caller]
 pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, Error>) {
     let (code, warnings, errors) = match result {
-        Ok(compiled) => (compiled.code().to_owned(), warnings(compiled), String::new()),
-        Err(faults) => (emit::stand_in(&plan::outline(&builder.registry)), String::new(), report(faults)),
+        Ok(compiled) => (compiled.code().to_owned(), warnings(compiled), compiled.failures.clone()),
+        Err(faults) => {
+            (emit::stand_in(&plan::outline(&builder.registry)), String::new(), report("the container", faults))
+        }
     };
-    let output = Output { watches: builder.host.watches(), warnings, code, errors };
+    let of_targets = result.as_ref().map(|compiled| compiled.of_targets.clone()).unwrap_or_default();
+    let output = Output { watches: builder.host.watches(), warnings, code, errors, of_targets };
     deliver(name, &output);
 
     // In source that doesn't parse, the include may be there unseen. rustc then fails the build itself.
@@ -44,7 +51,7 @@ pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, 
 #[track_caller]
 pub fn deliver(name: &str, output: &Output) {
     println!("cargo::rerun-if-env-changed=DI_ENV");
-    for path in crate::disk::paths_for_cargo(&output.watches) {
+    for path in watches::paths_for_cargo(name, &output.watches) {
         // A line break would end the instruction, so such a path is watched through a folder above it.
         let printable = path.ancestors().filter_map(Path::to_str).find(|path| !path.contains(['\n', '\r']));
         println!("cargo::rerun-if-changed={}", printable.unwrap_or_default());
@@ -52,16 +59,21 @@ pub fn deliver(name: &str, output: &Output) {
     for line in output.warnings.lines() {
         println!("cargo::warning={line}");
     }
-    if let Err(problem) = write(name, &output.code, &output.errors) {
+    if let Err(problem) = write(name, output) {
         let fault = Diagnostic::error(codes::BUILD_SCRIPT, format!("cannot write the container `{name}`: {problem}"));
         fail(&fault.at(&Origin::caller(), "generated here").to_string());
     }
     println!("cargo::rustc-env=DI_CONTAINER_{name}={name}");
 }
 
-fn report(faults: &Error) -> String {
-    let count = faults.diagnostics().iter().filter(|diagnostic| diagnostic.severity() == Severity::Error).count();
-    format!("the container has {count} wiring error{}\n\n{faults}\n", if count == 1 { "" } else { "s" })
+/// `option` is `name` or `name = "value"`.
+pub fn set_cfg(option: &str) {
+    match option.split_once(" = ") {
+        Some((name, value)) => {
+            println!("cargo::rustc-check-cfg=cfg({name}, values({value}))\ncargo::rustc-cfg={name}={value}")
+        }
+        None => println!("cargo::rustc-check-cfg=cfg({option})\ncargo::rustc-cfg={option}"),
+    }
 }
 
 pub fn warnings(compiled: &Compiled) -> String {
@@ -70,20 +82,13 @@ pub fn warnings(compiled: &Compiled) -> String {
     compiled.warnings().iter().map(text).collect()
 }
 
-/// Where a file of the container `name` goes.
-pub fn output_path(name: &str, extension: &str) -> io::Result<PathBuf> {
-    if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')) {
-        return Err(io::Error::other("a name has only letters, digits, `_` and `-`"));
+fn write(name: &str, output: &Output) -> io::Result<()> {
+    let mut files = vec![("rs".to_owned(), &output.code), ("errors.txt".to_owned(), &output.errors)];
+    for (target, code) in &output.of_targets {
+        files.push((format!("{target}.rs"), code));
     }
-    let outside = || io::Error::other("`OUT_DIR` is not set; outside a build script, use `ContainerBuilder::compile`");
-    let folder = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(outside)?).join("di");
-    fs::create_dir_all(&folder)?;
-    Ok(folder.join(format!("{name}.{extension}")))
-}
-
-fn write(name: &str, code: &str, errors: &str) -> io::Result<()> {
-    for (extension, content) in [("rs", code), ("errors.txt", errors)] {
-        let path = output_path(name, extension)?;
+    for (extension, content) in files {
+        let path = output_path(name, &extension)?;
         if !fs::read(&path).is_ok_and(|old| old == content.as_bytes()) {
             fs::write(path, content)?;
         }

@@ -19,6 +19,7 @@ mod slot;
 mod support;
 mod sync;
 mod trace;
+mod witness;
 
 /// Lets the container build a struct from its fields, and lets `resource:` find it.
 ///
@@ -80,7 +81,15 @@ pub mod __private {
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
-    pub use crate::{__di_failure as failure, __di_if_result as if_result};
+    pub use crate::{
+        __di_discard_checked as discard_checked, __di_failure as failure, __di_if_result as if_result,
+        __di_no_future as no_future,
+    };
+
+    /// The checks that `discard_checked!` and `no_future!` choose from.
+    pub mod witnesses {
+        pub use crate::witness::*;
+    }
 
     /// The conversions that `failure!` chooses from.
     pub mod failures {

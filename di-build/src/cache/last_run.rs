@@ -11,7 +11,7 @@ use super::Shelf;
 use super::recorder::{Answer, Question, Recorder};
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::emit::{self, Place};
-use crate::compiler::pipeline::Compiled;
+use crate::compiler::variants::Compiled;
 use crate::script::{self, Output};
 
 /// On the shelf are the draft and the warnings, and then [`Record`]s.
@@ -34,6 +34,11 @@ impl LastRun {
     }
 
     pub fn store(&self, recorder: &Recorder, builder: &ContainerBuilder, compiled: &Compiled) {
+        // Cargo may answer next time, and the other two are more than a draft.
+        let was_refused = builder.program.as_ref().is_some_and(|it| it.index.cargo_refusal().is_some());
+        if was_refused || !compiled.failures.is_empty() || !compiled.of_targets.is_empty() {
+            return;
+        }
         let mut records: Vec<Record> = Vec::new();
         // A warning quotes its lines, so their file must stay as it is.
         let labels = compiled.warnings().iter().flat_map(|warning| warning.labels());
@@ -50,6 +55,8 @@ impl LastRun {
             let (kind, path) = match watch {
                 Watch::File(path) => ("watched file", path),
                 Watch::Tree(path) => ("watched tree", path),
+                Watch::Names(path) => ("watched names", path),
+                Watch::Absent(path) => ("watched place", path),
             };
             let Some(path) = path.to_str() else { return };
             records.push(record(kind, path, "", ""));
@@ -75,6 +82,8 @@ impl LastRun {
                 "editable" => _ = editable.insert(subject, None),
                 "watched file" => watches.push(Watch::File(subject.into())),
                 "watched tree" => watches.push(Watch::Tree(subject.into())),
+                "watched names" => watches.push(Watch::Names(subject.into())),
+                "watched place" => watches.push(Watch::Absent(subject.into())),
                 "line" | "column" => places.push(match editable.get(&detail) {
                     Some(Some(file)) => file.moved(before.parse().ok()?, kind == "column")?.text(),
                     _ => subject,
@@ -89,7 +98,13 @@ impl LastRun {
                 },
             }
         }
-        Some(Output { watches, warnings, code: emit::fill(&draft, &places), errors: String::new() })
+        Some(Output {
+            watches,
+            warnings,
+            code: emit::fill(&draft, &places),
+            errors: String::new(),
+            of_targets: Vec::new(),
+        })
     }
 }
 
@@ -100,7 +115,7 @@ fn record(kind: &str, subject: &str, detail: &str, answer: &str) -> Record {
 impl Edited {
     fn new(old: &str, source: Source) -> Option<Self> {
         let (before, now) = (Skeleton::of(old), Skeleton::of(source.text()));
-        before.is_like(old, &now, source.text()).then_some(Self { source, before, now })
+        (before.text == now.text).then_some(Self { source, before, now })
     }
 
     fn moved(&self, old_offset: usize, has_column: bool) -> Option<Place> {

@@ -9,7 +9,7 @@ mod shelf;
 pub use last_run::LastRun;
 use proc_macro2::TokenStream;
 pub use recorder::Recorder;
-use shelf::Shelf;
+pub use shelf::Shelf;
 
 use crate::compiler::emit;
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::script::output_path;
+use crate::output::output_path;
 
 pub struct Shelf {
     /// The file and the key. `None` where nothing can be kept.

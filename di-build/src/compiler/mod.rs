@@ -10,3 +10,4 @@ pub mod pipeline;
 pub mod plan;
 pub mod reflect;
 mod schedule;
+pub mod variants;

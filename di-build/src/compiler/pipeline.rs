@@ -2,35 +2,23 @@
 
 use std::rc::Rc;
 
-use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy};
-use proc_macro2::TokenStream;
+use di_index::Index;
+use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy, PushAll};
 
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
+use super::reflect::{Program, Reflector};
 use super::{check, emit, plan, schedule};
-use crate::model::definition::{Definition, Value};
+use crate::model::codes;
+use crate::model::definition::{Definition, Provenance, Value};
 use crate::model::fault::{Diagnostics, Fault};
 use crate::model::lookups::{Asker, Lookups};
 use crate::model::registry::Registry;
 use crate::model::text::Written;
 
-/// A container that has passed every check.
-#[derive(Debug)]
-pub struct Compiled {
-    code: String,
-    pub(crate) draft: emit::Draft,
-    warnings: Vec<Diagnostic>,
-}
-
-impl Compiled {
-    /// The generated Rust, as `include_container!` includes it.
-    pub fn code(&self) -> &str {
-        &self.code
-    }
-
-    /// The warnings, in source order.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
+/// One container that has passed every check, before it is laid out.
+pub struct Checked {
+    pub printed: emit::Printed,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Is shown each pass, and what that is about to get.
@@ -54,6 +42,10 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
 }
 
 pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) {
+    if let Some(program) = container.program.clone().filter(|_| !container.diagnostics.is_incomplete()) {
+        container.with_loader(|loader| loader.warn_of_left_out());
+        leave_out_other_variant(&mut container.registry, &program);
+    }
     for phase in Phase::ALL {
         if container.diagnostics.is_incomplete() {
             return;
@@ -77,6 +69,18 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
             }
         }
     }
+}
+
+/// A definition of a type that is only in tests, or only outside them, is for that variant alone.
+fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
+    let reflector = Reflector::new(registry, program);
+    let mut absent = Vec::new();
+    for (id, _) in
+        registry.definitions.iter().filter(|(_, it)| !it.is_abstract && it.provenance != Provenance::Discovered)
+    {
+        absent.push_all(reflector.cfg_of_other_variant(id).map(|cfg| (id.clone(), cfg)));
+    }
+    registry.leave_out(absent);
 }
 
 fn run_pass(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
@@ -104,11 +108,7 @@ fn empty_abstract_definitions(registry: &mut Registry) {
 }
 
 /// Checks, plans and emits what the passes have left, as the container of this name.
-pub fn finish(
-    container: &mut ContainerBuilder,
-    name: &str,
-    format: &dyn Fn(TokenStream) -> String,
-) -> Result<Compiled, Error> {
+pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, Error> {
     let ContainerBuilder { registry, diagnostics, program: Some(program), .. } = container else {
         return Err(container.diagnostics.sorted());
     };
@@ -120,16 +120,27 @@ pub fn finish(
         let site = index.include_site(name).unwrap_or(index.root());
         plan = plan::plan(registry, program, site, diagnostics).ok();
     }
+    let plan = plan.filter(|_| !diagnostics.has_errors());
     // With source that can't be read, any other fault may be imaginary.
-    let unreadable = index.faults();
-    if !unreadable.is_empty() {
-        return Err(unreadable.into_iter().collect());
+    let mut unreadable = index.faults();
+    if unreadable.is_empty() && plan.is_none() {
+        unreadable = index.syntax_faults();
     }
-    match plan.filter(|_| !diagnostics.has_errors()) {
+    match plan {
+        _ if !unreadable.is_empty() => Err(unreadable.into_iter().collect()),
         Some(plan) => {
-            let draft = emit::container(&plan, format);
-            Ok(Compiled { code: draft.code(), draft, warnings: diagnostics.sorted().into_iter().collect_vec() })
+            Ok(Checked { printed: emit::container(&plan), warnings: diagnostics.sorted().into_iter().collect_vec() })
         }
-        None => Err(diagnostics.sorted()),
+        None => Err(diagnostics.sorted().into_iter().map(|fault| with_refusal(fault, index)).collect()),
+    }
+}
+
+/// Says why a library is unseen.
+fn with_refusal(fault: Diagnostic, index: &Index) -> Diagnostic {
+    match index.cargo_refusal().filter(|_| fault.code() == codes::UNSEEN) {
+        Some(reason) => {
+            fault.note(format!("Cargo could not tell where the crates from registries and git are: {reason}"))
+        }
+        None => fault,
     }
 }

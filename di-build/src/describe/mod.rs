@@ -49,7 +49,7 @@ impl<'a> Subject<'a> {
 pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[BundleFacts], name: &str) -> Description {
     let mut turns = Vec::new();
     pipeline::run_passes(&mut loaded, &mut |pass, registry| turns.push(history::Turn::of(pass, registry)));
-    let result = pipeline::finish(&mut loaded, name, &emit::format);
+    let result = pipeline::finish(&mut loaded, name).map(|it| (it.warnings, it.printed.laid_out(&emit::format).code()));
 
     written.lookups.reading(|lookups| {
         let subject = Subject {
@@ -60,7 +60,7 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             secrets: Secrets::find(written, bundles),
         };
         let (found, code) = match &result {
-            Ok(compiled) => (compiled.warnings(), Some(subject.secrets.hide_in_code(compiled.code()))),
+            Ok((warnings, code)) => (warnings.as_slice(), Some(subject.secrets.hide_in_code(code))),
             Err(faults) => (faults.diagnostics(), None),
         };
         let mut environments = lookups.environments.iter().cloned().collect_vec();

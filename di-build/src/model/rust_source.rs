@@ -10,11 +10,17 @@ pub trait RustSource {
     /// `None` for an id that is only a name.
     fn identity(&self, id: &Id) -> Option<Identity>;
 
+    /// For an id that is a library's type, what it has in common with every other path to that type.
+    fn library_type(&self, id: &Id) -> Option<TypeKey>;
+
     /// The `Injectable` types in the chosen files of the crates around `folder`.
-    fn discover(&self, folder: &Path, is_chosen: &dyn Fn(&Path) -> bool) -> Discovery;
+    fn discover(&self, folder: &Path, is_chosen: &dyn Fn(&Path) -> bool) -> Vec<Injectable>;
+
+    /// Those there that can't be services, and where each is.
+    fn left_out(&self, folder: &Path, is_chosen: &dyn Fn(&Path) -> bool) -> Vec<(LeftOut, Origin)>;
 }
 
-/// What all spellings of an id that is a type have in common.
+/// What all spellings of an id that is a type have in common. Two paths into a library are two ids, whatever they lead to.
 #[derive(Clone)]
 pub struct Identity {
     pub key: TypeKey,
@@ -30,12 +36,12 @@ pub struct TypeKey {
     pub argument: Option<String>,
 }
 
-pub struct Discovery {
-    pub types: Vec<Injectable>,
-    /// Where a macro seems to declare one.
-    pub in_macros: Vec<Origin>,
-    /// Where a binary declares one, which the library's container can't name.
-    pub in_binaries: Vec<Origin>,
+/// Why a type is no service.
+pub enum LeftOut {
+    InMacro,
+    InBinary,
+    InBlock,
+    Undeclared,
 }
 
 /// A type that derives `Injectable`, and isn't generic.
@@ -46,4 +52,7 @@ pub struct Injectable {
     pub environments: Vec<Written>,
     /// Whether a `cfg` that the index can't evaluate may turn it off.
     pub may_be_absent: bool,
+    pub is_only_in_tests: bool,
+    /// Whether it has `provides`, `decorates` or a tag. Without, a type that only tests have must be asked for by name.
+    pub has_a_role: bool,
 }

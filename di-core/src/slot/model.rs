@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::task::Poll;
 
 use loom::future::block_on;
-use loom::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use loom::sync::atomic::AtomicUsize;
+use loom::sync::atomic::Ordering::SeqCst;
 use loom::thread;
 
 use super::{AsyncSlot, TrySlot};

@@ -84,7 +84,8 @@ fn complete(once: &Once, fill: &dyn Fn()) {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    use std::sync::atomic::AtomicUsize;
+    use std::sync::atomic::Ordering::Relaxed;
     use std::sync::{Arc, Barrier};
 
     use super::Slot;

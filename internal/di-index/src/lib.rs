@@ -1,23 +1,26 @@
 //! The source index: what the build script knows of the crate's types, traits and signatures.
 //!
-//! The application is read at once, and a path dependency when a name first leads into it. Everything else is
-//! foreign: known by its path alone. Function bodies are never parsed.
+//! The application is read at once, and any other crate when a name first leads into it. Function bodies are never
+//! parsed.
 //!
 //! Each layer uses only those before it:
 //!
-//! 1. `ids`, `answer`, `ty` and the other single files are the vocabulary. `skeleton` cuts a file down to its items.
-//! 2. `cfg` says whether an item is compiled.
-//! 3. `graph` says which crates there are, and what they call each other.
-//! 4. `tree` holds one crate's items, as written.
-//! 5. `index` resolves names and answers questions about types.
+//! 1. `ids`, `answer`, `ty` and the other single files are the vocabulary.
+//! 2. `syntax` cuts text into tokens and items, and `skeleton` tells whether an edit has changed those.
+//! 3. `cfg` says whether an item is compiled, and `expand` what a macro makes.
+//! 4. `graph` says which crates there are, and what they call each other.
+//! 5. `tree` holds one crate's items, as written.
+//! 6. `index` resolves names and answers questions about types.
 //!
-//! Files and variables are read only through [`di_source::Host`].
+//! Files and variables are read only through [`di_source::Host`], and Cargo is asked through [`Cargo`].
 
 #![allow(missing_docs, reason = "this crate is no API")]
 
 mod answer;
+mod arena;
 mod cfg;
 mod codes;
+mod expand;
 mod graph;
 pub mod identifiers;
 mod ids;
@@ -25,14 +28,17 @@ mod index;
 mod parse;
 mod skeleton;
 mod std_names;
+mod syntax;
 mod tree;
 mod ty;
 
 pub use answer::Answer;
-pub use graph::host_for;
+pub use cfg::Flag;
+pub use graph::{Cargo, host_for};
 pub use ids::ItemId;
 pub use index::{
-    Function, Hidden, Implementation, Index, Injectable, Member, Obstacle, Param, Paths, Reach, Receiver, Scope, TypeId,
+    Assumption, Function, Hidden, Implementation, Index, Injectable, LeftOut, Member, Obstacle, Param, Paths, Probe,
+    Reach, Receiver, Scope, TypeId,
 };
 pub use parse::snippet;
 pub use skeleton::Skeleton;

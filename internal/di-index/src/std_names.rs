@@ -135,7 +135,58 @@ pub fn is_inert_attribute(name: &str) -> bool {
             | "non_exhaustive"
             | "deprecated"
             | "skip"
+            | "doc"
+            | "inline"
+            | "path"
+            | "macro_use"
+            | "macro_export"
+            | "test"
+            | "track_caller"
+            | "automatically_derived"
     )
+}
+
+/// Standard macros that may stand among items, and declare none.
+pub fn is_macro_without_items(name: &str) -> bool {
+    matches!(name, "compile_error" | "global_asm")
+}
+
+/// Standard modules that have nothing but traits and macros, so that no service's type comes from them.
+pub fn has_no_types(module: &str) -> bool {
+    module.starts_with("std::") && module.ends_with("::prelude")
+}
+
+/// The signature of a function by which one of the usual standard services is made. `T` is the type's argument.
+pub fn constructor(path: &str, name: &str) -> Option<String> {
+    let (module, short) = path.rsplit_once("::")?;
+    let (parameters, can_fail) = match (module, short, name) {
+        ("std::sync", "Mutex" | "RwLock", "new") => ("t: T".to_owned(), false),
+        ("std::sync", "Barrier", "new") => ("n: usize".to_owned(), false),
+        ("std::sync::atomic", _, "new") => {
+            let held = short.strip_prefix("Atomic")?.to_lowercase();
+            (format!("v: {}", PRIMITIVES.iter().find(|primitive| **primitive == held)?), false)
+        }
+        ("std::net", "TcpListener" | "UdpSocket", "bind") | ("std::net", "TcpStream", "connect") => {
+            ("addr: impl ::std::net::ToSocketAddrs".to_owned(), true)
+        }
+        ("std::fs", "File", "open" | "create") => {
+            ("path: impl ::std::convert::AsRef<::std::path::Path>".to_owned(), true)
+        }
+        _ => return None,
+    };
+    Some(format!("fn {name}({parameters}) -> {}", if can_fail { "::std::io::Result<Self>" } else { "Self" }))
+}
+
+/// Whether `String` and `&str` both have this standard trait. `argument` is its type argument, as a path.
+pub fn is_trait_of_text(path: &str, argument: Option<&str>) -> bool {
+    match path {
+        "std::convert::AsRef" => matches!(argument, Some("str" | "std::path::Path" | "std::ffi::OsStr" | "[u8]")),
+        "std::borrow::Borrow" => argument == Some("str"),
+        "std::convert::Into" => matches!(argument, Some("std::string::String" | "std::path::PathBuf")),
+        "std::clone::Clone" | "std::fmt::Debug" | "std::fmt::Display" | "std::string::ToString" => true,
+        "std::cmp::Eq" | "std::cmp::Ord" | "std::hash::Hash" | "std::net::ToSocketAddrs" => true,
+        _ => false,
+    }
 }
 
 /// Standard traits that a type has only if it says so itself.

@@ -1,6 +1,7 @@
 //! Types with every name resolved, so that equality means the same type.
 
 use std::hash::{Hash, Hasher};
+use std::rc::Rc;
 
 use di_source::CollectVec;
 
@@ -10,7 +11,7 @@ use crate::std_names;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Name {
     Item(ItemId),
-    /// A path into a crate that isn't indexed, or a primitive.
+    /// A primitive, or a path into the standard library or into a crate that hasn't been followed.
     Foreign(String),
     /// A path from a module, whose first segment the index didn't find there.
     Unseen(ItemId, String),
@@ -23,6 +24,8 @@ pub enum Ty {
         name: Name,
         arguments: Vec<Ty>,
         lifetimes: Ignored<usize>,
+        /// The path by which it was reached, if that led into a library or through an import that rustc may not have.
+        written: Ignored<Option<Rc<Ty>>>,
     },
     /// A trait object.
     Dyn {
@@ -93,7 +96,7 @@ impl Ty {
     pub const UNIT: Self = Self::Tuple(Vec::new());
 
     pub fn named(name: Name, arguments: Vec<Self>) -> Self {
-        Self::Named { name, arguments, lifetimes: Ignored(0) }
+        Self::Named { name, arguments, lifetimes: Ignored(0), written: Ignored(None) }
     }
 
     pub fn foreign(path: &str, arguments: Vec<Self>) -> Self {
@@ -110,12 +113,51 @@ impl Ty {
 
     /// A trait as it is written after `as`.
     pub fn without_associated(&self) -> Self {
-        let Self::Named { name, arguments, lifetimes } = self else { return self.clone() };
+        let Self::Named { name, arguments, lifetimes, written: Ignored(written) } = self else { return self.clone() };
         Self::Named {
             name: name.clone(),
             arguments: arguments.iter().filter(|it| !matches!(it, Self::Associated { .. })).cloned().collect_vec(),
             lifetimes: *lifetimes,
+            written: Ignored(written.as_ref().map(|written| Rc::new(written.without_associated()))),
         }
+    }
+
+    pub(crate) fn reached_by(mut self, path: Self) -> Self {
+        if let Self::Named { written, .. } = &mut self {
+            *written = Ignored(Some(Rc::new(path)));
+        }
+        self
+    }
+
+    /// The same type with each part from a library as the path by which it was written, and not followed.
+    pub fn as_written(&self) -> Self {
+        let each = |parts: &[Self]| parts.iter().map(Self::as_written).collect_vec();
+        let boxed = |part: &Self| Box::new(part.as_written());
+        match self {
+            Self::Named { written: Ignored(Some(path)), .. } if path.foreign_path().is_some() => path.as_written(),
+            Self::Named { name, arguments, lifetimes, written } => Self::Named {
+                name: name.clone(),
+                arguments: each(arguments),
+                lifetimes: *lifetimes,
+                written: written.clone(),
+            },
+            Self::Dyn { principal, markers } => Self::Dyn { principal: boxed(principal), markers: *markers },
+            Self::Ref { inner, is_mutable, is_static } => {
+                Self::Ref { inner: boxed(inner), is_mutable: *is_mutable, is_static: *is_static }
+            }
+            Self::Slice(item) => Self::Slice(boxed(item)),
+            Self::Array { item, length } => Self::Array { item: boxed(item), length: boxed(length) },
+            Self::Tuple(items) => Self::Tuple(each(items)),
+            Self::Impl(bounds) => Self::Impl(each(bounds)),
+            Self::Associated { name, ty } => Self::Associated { name: name.clone(), ty: boxed(ty) },
+            Self::Parameter(_) | Self::Literal(_) | Self::Opaque(_) => self.clone(),
+        }
+    }
+
+    /// Whether any part of it is from outside the application, its path dependencies and the standard library.
+    pub fn has_foreign_part(&self) -> bool {
+        let is_followed = |part: &Self| matches!(part, Self::Named { written: Ignored(Some(_)), .. });
+        self.find(&|part| part.is_foreign() || is_followed(part)).is_some()
     }
 
     /// `dyn` of this trait, saying `Send + Sync` or not.
@@ -142,8 +184,18 @@ impl Ty {
         if let Self::Named { name, .. } = self.as_object().unwrap_or(self) { Some(name) } else { None }
     }
 
-    /// The indexed item that this type or trait object is made of.
+    /// The item that this type or trait object is made of, unless that is in a library. The index sees all impls of
+    /// such an item, so one that it doesn't find isn't there.
     pub fn item(&self) -> Option<ItemId> {
+        self.declaration().filter(|id| !id.is_in_library())
+    }
+
+    pub fn is_in_library(&self) -> bool {
+        self.declaration().is_some_and(ItemId::is_in_library)
+    }
+
+    /// Like [`item`](Self::item), also in a library.
+    pub fn declaration(&self) -> Option<ItemId> {
         match self.as_object().unwrap_or(self) {
             Self::Named { name: Name::Item(id), .. } => Some(*id),
             _ => None,
@@ -163,11 +215,16 @@ impl Ty {
         matches!(self, Self::Named { name: Name::Foreign(_) | Name::Unseen(..), .. }) && !self.is_std()
     }
 
+    /// Whether it is unseen, or in a library.
+    pub fn is_foreign(&self) -> bool {
+        self.is_unseen() || (self.as_object().is_none() && self.is_in_library())
+    }
+
     pub fn is_std(&self) -> bool {
         self.foreign_path().is_some_and(std_names::is_std)
     }
 
-    /// Whether it is foreign, and not of the standard library.
+    /// Whether it is a path into a crate that has not been followed.
     pub(crate) fn is_third_party(&self) -> bool {
         self.foreign_path().is_some() && !self.is_std()
     }
@@ -231,7 +288,7 @@ impl Ty {
             && ours.iter().zip(theirs).all(|(a, b)| a.unify(b, found))
     }
 
-    /// What awaiting this gives, if it is a future.
+    /// What awaiting this gives, if its spelling says that it is a future.
     pub fn awaited(&self) -> Option<&Self> {
         let pinned = || self.inside("std::pin::Pin")?.inside(Self::BOX)?.as_object();
         let future = |bound: &&Self| {

@@ -53,8 +53,12 @@ pub struct Listed {
 pub enum Watch {
     /// A file that was read.
     File(PathBuf),
-    /// A folder with all below it, or the place where a file may appear.
+    /// A folder with all below it.
     Tree(PathBuf),
+    /// A folder in which any new name matters.
+    Names(PathBuf),
+    /// A place where something may appear.
+    Absent(PathBuf),
 }
 
 /// A [`System`], as one package sees it. Clones share what is watched.
@@ -96,24 +100,52 @@ impl Host {
         self.watches.borrow_mut().push(Watch::Tree(path.to_owned()));
     }
 
+    /// Watches a folder in which any new name matters.
+    pub fn watch_names(&self, folder: &Path) {
+        self.watches.borrow_mut().push(Watch::Names(folder.to_owned()));
+    }
+
     /// All that has been read or watched so far.
     pub fn watches(&self) -> Vec<Watch> {
         self.watches.borrow().clone()
     }
 
+    /// A file's path with the links in its folder followed, but not the file itself if that is one.
+    pub fn beside_links(&self, file: &Path) -> PathBuf {
+        match file.parent().zip(file.file_name()) {
+            Some((folder, name)) => self.system.canonical(folder).join(name),
+            None => file.to_owned(),
+        }
+    }
+
+    /// A file's path without `..`. One that has none keeps its links.
+    pub fn without_dots(&self, file: &Path) -> PathBuf {
+        let has_dots = file.as_os_str().as_encoded_bytes().windows(2).any(|pair| pair == b"..");
+        if has_dots { self.beside_links(file) } else { file.to_owned() }
+    }
+
+    /// What is at a path. If nothing is, the path is watched.
+    fn watched_kind(&self, path: &Path) -> PathKind {
+        let kind = self.system.kind(path);
+        if kind == PathKind::Missing {
+            self.watches.borrow_mut().push(Watch::Absent(path.to_owned()));
+        }
+        kind
+    }
+
     /// Whether anything is at this path.
     pub fn exists(&self, path: &Path) -> bool {
-        self.system.kind(path) != PathKind::Missing
+        self.watched_kind(path) != PathKind::Missing
     }
 
     /// Whether this is an ordinary file.
     pub fn is_file(&self, path: &Path) -> bool {
-        self.system.kind(path) == PathKind::File
+        self.watched_kind(path) == PathKind::File
     }
 
     /// Whether this is a folder.
     pub fn is_folder(&self, path: &Path) -> bool {
-        self.system.kind(path) == PathKind::Folder
+        self.watched_kind(path) == PathKind::Folder
     }
 }
 

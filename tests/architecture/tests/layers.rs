@@ -26,7 +26,8 @@ const LAYERS: &[(&str, &[&str], &[&str])] = &[
 
 /// What gives away that code reads the disk or the environment, starts a process, prints, or keeps state between runs.
 const OUTSIDE: &[&str] = &[
-    "std::fs",
+    "std::fs::",
+    "use std::fs",
     "File::open",
     "env::var",
     "env::current",
@@ -118,7 +119,10 @@ fn each_layer_of_di_build_uses_only_those_below_it() {
 #[test]
 fn only_passes_see_the_builder_and_emit_sees_only_the_plan() {
     for edge in di_build().modules().graph(&["compiler"]).edges() {
-        assert!(edge.to != "builder" || ["passes", "pipeline"].contains(&edge.from.as_str()), "{edge}");
+        assert!(
+            edge.to != "builder" || ["passes", "pipeline", "schedule", "variants"].contains(&edge.from.as_str()),
+            "{edge}"
+        );
         assert!(edge.from != "emit" || ["plan", "names"].contains(&edge.to.as_str()), "{edge}");
     }
     assert_eq!(lines_with("di-build/src/compiler/emit", &["crate::model", "Diagnostic"]), [""; 0]);

@@ -62,6 +62,17 @@ impl ContainerBuilder {
         self.program = Some(program);
     }
 
+    /// Takes the index of another target or another choice of `cfg`s, and finds anew what `resource:` has found.
+    pub(crate) fn see_as(&mut self, index: Index) {
+        let before = self.program.clone();
+        self.set_index(index);
+        if let Some((before, now)) = before.zip(self.program.as_ref())
+            && !before.index.sees_as(&now.index)
+        {
+            self.with_loader(|loader| loader.discover_again(&*before));
+        }
+    }
+
     pub(crate) fn reflector(&self) -> Option<Reflector<'_>> {
         Some(Reflector::new(&self.registry, self.program.as_ref()?))
     }

@@ -101,6 +101,11 @@ impl<'a> Reflection<'a> {
         provided.into_iter().map(|(id, alias)| (self.container.outward_text(id), alias)).collect_vec()
     }
 
+    /// Whether the service's type exists only under `cfg(test)`.
+    pub fn is_only_in_tests(&self, id: &str) -> bool {
+        self.service(id).is_some_and(|(id, _)| self.reflector.is_only_in_tests(id))
+    }
+
     /// Whether the service's id is its type.
     pub fn is_named_by_type(&self, id: &str) -> bool {
         let Some((id, _)) = self.service(id) else { return false };

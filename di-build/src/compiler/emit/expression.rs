@@ -23,7 +23,13 @@ impl<'a> Body<'a> {
 
     pub fn statement(&self, call: &Invocation) -> TokenStream {
         let code = self.call(call);
-        if call.returns_unit { quote!(#code;) } else { quote!(di::discard(#code);) }
+        if call.may_be_result || (call.returns_unit && !call.is_witnessed) {
+            quote!(#code;)
+        } else if call.is_witnessed {
+            quote!(di::discard_checked!(#code);)
+        } else {
+            quote!(di::discard(#code);)
+        }
     }
 
     fn call(&self, call: &Invocation) -> TokenStream {
@@ -41,7 +47,7 @@ impl<'a> Body<'a> {
         };
         code.extend(await_if(call.is_async));
         if call.may_be_result {
-            code = quote!(di::if_result!(#code));
+            code = quote!(di::if_result!(di::no_future!(#code)));
         }
         if call.can_fail {
             code.extend(quote!(.map_err(|error| di::failure!(error))?));

@@ -1,8 +1,10 @@
 //! The code has holes where it names a file and a line, so that it can be reused when only line numbers change.
 
 use std::cell::RefCell;
+use std::path::Path;
 
 use di_source::{CollectVec, Origin};
+use proc_macro2::TokenStream;
 
 use super::tokens::commented;
 
@@ -19,13 +21,24 @@ pub struct Place {
 impl Place {
     /// Text that is safe both in a comment and in a string literal.
     pub fn text(&self) -> String {
-        let file = commented(self.origin.file().unwrap_or("build.rs"));
+        let file = commented(&without_root(self.origin.file().unwrap_or("build.rs")));
         match self.origin.position() {
             Some((line, column)) if self.has_column => format!("{file}:{line}:{column}"),
             Some((line, _)) => format!("{file}:{line}"),
             None => file,
         }
     }
+}
+
+/// A file outside the workspace has an absolute name, which must not end up in a binary. What is left starts at
+/// the folder that is likely its package's.
+fn without_root(file: &str) -> String {
+    if !Path::new(file).has_root() {
+        return file.to_owned();
+    }
+    let parts: Vec<&str> = file.split(['/', '\\']).collect_vec();
+    let below_package = parts.iter().rposition(|part| *part == "src").unwrap_or(parts.len().saturating_sub(2));
+    parts[below_package.saturating_sub(1)..].join("/").trim_start_matches('/').to_owned()
 }
 
 #[derive(Default)]
@@ -53,14 +66,34 @@ impl Holes {
     }
 }
 
+/// Code that is yet to be laid out.
+pub struct Printed {
+    pub tokens: TokenStream,
+    pub places: Vec<Place>,
+}
+
+impl Printed {
+    /// `format` is [`format()`](super::format()), or something that remembers its results.
+    pub fn laid_out(self, format: &dyn Fn(TokenStream) -> String) -> Draft {
+        Draft { text: format(self.tokens), places: self.places }
+    }
+}
+
 /// Formatted code, with its holes still open.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Draft {
     pub text: String,
     pub places: Vec<Place>,
 }
 
 impl Draft {
+    /// The holes of `other` get the next numbers.
+    pub fn append(&mut self, mut other: Self) {
+        let numbers = (0..other.places.len()).map(|hole| format!("{MARK}{}{MARK}", self.places.len() + hole));
+        self.text += &fill(&other.text, &numbers.collect_vec());
+        self.places.append(&mut other.places);
+    }
+
     pub fn code(&self) -> String {
         fill(&self.text, &self.places.iter().map(Place::text).collect_vec())
     }

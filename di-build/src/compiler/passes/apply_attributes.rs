@@ -2,12 +2,13 @@
 
 use indexmap::IndexMap;
 
-use crate::{Alias, ContainerBuilder, Error};
+use crate::{Alias, ContainerBuilder, Definition, Error};
 
 /// A service whose type says `provides`.
 struct Provider {
     alias: Alias,
     is_named_by_type: bool,
+    is_only_in_tests: bool,
 }
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
@@ -18,8 +19,9 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
         let Some(attributes) = reflection.attributes(id) else { continue };
         if definition.decorates().or(attributes.decorates()).is_none() {
             for (provided, alias) in reflection.provided(id) {
-                let is_named_by_type = reflection.is_named_by_type(id);
-                providers.entry(provided).or_default().push(Provider { alias, is_named_by_type });
+                let (is_named_by_type, is_only_in_tests) =
+                    (reflection.is_named_by_type(id), reflection.is_only_in_tests(id));
+                providers.entry(provided).or_default().push(Provider { alias, is_named_by_type, is_only_in_tests });
             }
         }
         annotated.push((id.to_owned(), attributes));
@@ -29,16 +31,30 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
         container.definition_mut(&id)?.fill_from(&attributes);
     }
     for (provided, mut providers) in providers {
+        let is_double = providers.iter().any(|provider| provider.is_only_in_tests);
+        providers.retain(|provider| provider.is_only_in_tests == is_double);
         // A type's own service comes before further definitions of the type.
         if providers.iter().any(|provider| provider.is_named_by_type) {
             providers.retain(|provider| provider.is_named_by_type);
         }
         // With several, nothing is bound, and autowiring lists them for whoever needs the trait.
-        if let [Provider { alias, .. }] = providers.as_slice()
-            && !container.has(&provided)
-        {
+        let [Provider { alias, .. }] = providers.as_slice() else { continue };
+        if !container.has(&provided) {
             *container.set_alias(provided, alias.target()) = alias.clone();
+        } else if is_double {
+            replace_in_tests(container, &provided, alias);
         }
     }
     Ok(())
+}
+
+/// A test's double takes the place of whatever has the trait's id, and keeps its accessor.
+fn replace_in_tests(container: &mut ContainerBuilder, id: &str, double: &Alias) {
+    let is_public = match container.remove_alias(id) {
+        Some(alias) => alias.is_public(),
+        None => container.definition(id).is_ok_and(Definition::is_public),
+    };
+    let alias = container.set_alias(id, double.target());
+    *alias = double.clone();
+    alias.set_public(is_public);
 }

@@ -73,6 +73,10 @@ impl Planner<'_> {
         let turbofish = (!arguments.is_empty()).then(|| quote!(::<#(#arguments),*>));
         Ok(Callee::Path(match &function.owner {
             Reach::Receiver => return Ok(Callee::Method(name)),
+            // A builder's type may have no public name.
+            Reach::Type(ty) if ty.is_in_library() && function.receiver.is_some() && turbofish.is_none() => {
+                return Ok(Callee::Method(name));
+            }
             Reach::Unit(ty) => self.as_path(ty, origin)?,
             Reach::Free(function) => {
                 let path = self.paths.name(function).map_err(|hidden| self.hidden(&hidden, origin))?;
@@ -111,7 +115,7 @@ impl Planner<'_> {
 
 /// A result that nothing uses may be a foreign alias of `Result`, whose error must not be lost.
 pub(super) fn unless_failed(call: Invocation, method: &Function) -> Invocation {
-    let may_be_result = !call.can_fail && method.output.is_unseen();
+    let may_be_result = !call.can_fail && method.output.is_foreign();
     Invocation {
         can_fail: call.can_fail || may_be_result,
         returns_unit: call.returns_unit || may_be_result,
@@ -128,5 +132,8 @@ pub(super) fn invocation(function: &Function, callee: Callee, arguments: Vec<Exp
         can_fail: function.can_fail,
         may_be_result: false,
         returns_unit: function.output == Ty::UNIT,
+        is_witnessed: function.is_described
+            || function.is_assumed
+            || !(function.output == Ty::UNIT || function.lent().is_some()),
     }
 }

@@ -14,7 +14,10 @@ const MAPS: &[&str] = &["HashMap", "BTreeMap", "IndexMap"];
 
 impl Planner<'_> {
     pub(super) fn collection(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
-        let short_name = ty.foreign_path().map(|_| self.index.short_name(ty)).unwrap_or_default();
+        let written = ty.as_written();
+        let is_known = |name: &String| MAPS.contains(&name.as_str()) || SETS_AND_QUEUES.contains(&name.as_str());
+        let mut names = [&written, ty].into_iter().filter(|it| it.item().is_none()).map(|it| self.index.short_name(it));
+        let short_name = names.find(is_known).unwrap_or_default();
         let is_locator = matches!(&value.kind, Kind::Collection(collection) if collection.is_locator);
         match (Handle::of(ty), ty.arguments()) {
             (Some((Handle::Locator, is_async, wanted)), _) => return self.locator(value, is_async, wanted, ty, param),

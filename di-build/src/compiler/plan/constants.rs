@@ -23,7 +23,11 @@ impl Planner<'_> {
                 .map(ToTokens::into_token_stream)
                 .map_err(|hidden| self.hidden(&hidden, &written.origin))
         };
-        let (code, actual) = match self.index.member(&path) {
+        let mut member = self.index.member(&path, false);
+        if matches!(member, Member::Unseen(Name::Unseen(..))) {
+            member = self.index.member(&path, true);
+        }
+        let (code, actual) = match member {
             Member::Constant(name, ty) => (spelt(&name)?, Some(ty)),
             Member::Function(function) => match &function.owner {
                 di_index::Reach::Free(name) => (spelt(name)?, None),
@@ -35,7 +39,7 @@ impl Planner<'_> {
             Member::Unseen(name) => (spelt(&name)?, None),
             // Such a variant is a function, so it suits other types than its own.
             Member::Of(owner, name) if self.index.is_variant_with_fields(&owner, &name) => {
-                if ty.inside(Ty::OPTION).unwrap_or(ty).item() == owner.item() {
+                if ty.inside(Ty::OPTION).unwrap_or(ty).declaration() == owner.declaration() {
                     let advice = format!("`{name}` has fields, so write the whole value as an expression, after `@=`");
                     return Err(self.misfit(value, ty, param).help(advice).into());
                 }
@@ -71,18 +75,19 @@ impl Planner<'_> {
         written: &Written,
     ) -> Result<(TokenStream, Option<Ty>), Diagnostic> {
         self.reflector.check_names(owner, &written.origin, true)?;
-        let known = self.index.constants(owner);
+        let known = self.index.constants(owner, name);
         let found = known.iter().find(|(known, _)| known == name).map(|(_, ty)| ty.clone());
-        let is_function = || !self.index.functions(owner, name, &[]).is_empty();
+        let is_function = || !self.index.far_functions(owner, name, &[]).is_empty();
+        let may_be_unseen = found.is_none() && owner.item().is_none() && self.index.may_have_unseen_functions(owner);
         let member = identifiers::ident(name)
-            .filter(|_| found.is_some() || owner.item().is_none() || is_function())
+            .filter(|_| found.is_some() || may_be_unseen || is_function())
             .ok_or_else(|| {
                 Diagnostic::error(
                     codes::UNKNOWN_MEMBER,
                     format!("`{}` has no variant or constant `{name}`", self.index.show(owner)),
                 )
                 .at(&written.origin.narrow(name), "not found")
-                .also(&owner.item().map(|item| self.index.origin(item)).unwrap_or_default(), "declared here")
+                .also(&owner.declaration().map(|item| self.index.origin(item)).unwrap_or_default(), "declared here")
                 .suggest(
                     name,
                     known.iter().map(|(name, _)| name),
@@ -90,6 +95,7 @@ impl Planner<'_> {
                 )
             })?;
         let path = self.as_path(owner, &written.origin)?;
-        Ok((quote!(#path::#member), found))
+        // rustc knows more ways to coerce a borrow.
+        Ok((quote!(#path::#member), found.filter(|ty| !owner.is_in_library() || !matches!(ty, Ty::Ref { .. }))))
     }
 }

@@ -94,6 +94,7 @@ impl Planner<'_> {
                     can_fail: false,
                     may_be_result: false,
                     returns_unit: false,
+                    is_witnessed: false,
                 }));
             }
         }
@@ -188,10 +189,9 @@ impl Planner<'_> {
                 .help("have its constructor return the value itself")
                 .into());
         }
-        let param = match self.index.fields(ty, self.site) {
-            None if matches!(value.kind, Kind::Constant(_) | Kind::Expression { .. }) => {
-                Param::unnamed(Ty::Opaque("_".to_owned()), Origin::default())
-            }
+        let is_rust = matches!(value.kind, Kind::Constant(_) | Kind::Expression { .. });
+        let param = match self.index.fields(ty, self.site).filter(|_| !(is_rust && ty.is_in_library())) {
+            None if is_rust => Param::unnamed(Ty::Opaque("_".to_owned()), Origin::default()),
             None => {
                 return Err(fault(codes::UNSEEN, "has a type that the index can't see")
                     .help("give the value as Rust, with `@=` or `!const`")
@@ -219,6 +219,7 @@ impl Planner<'_> {
     fn configure(&mut self, steps: &mut Steps, configurator: &Callable) -> Planned<()> {
         let (ty, origin) = (steps.interim.receiver(), &configurator.name().origin);
         let mut function = self.reflector.callable(configurator, Some(&ty), None)?;
+        function = self.index.awaiting(&function).unwrap_or(function);
         if function.is_assumed {
             function.params.push(Param::unnamed(ty.clone().borrowed_mut(), Origin::default()));
         }

@@ -62,7 +62,7 @@ impl Planner<'_> {
     /// The current node's own type as a parameter, for what must have that type.
     fn own_type(&self, wrapper: &str) -> Param {
         let ty = &self.details[self.current].ty;
-        let origin = ty.item().map(|item| self.index.origin(item)).unwrap_or_default();
+        let origin = ty.declaration().map(|item| self.index.origin(item)).unwrap_or_default();
         Param::unnamed(Ty::foreign(wrapper, vec![ty.clone()]), origin)
     }
 
@@ -78,7 +78,7 @@ impl Planner<'_> {
             format!("`{}` can't be served by `{id}`, of type `{shown}`", self.current_id()),
         )
         .at(&reference.origin, format!("expected `{}`", self.index.show(wanted)))
-        .also(&actual.item().map(|item| self.index.origin(item)).unwrap_or_default(), "declared here");
+        .also(&actual.declaration().map(|item| self.index.origin(item)).unwrap_or_default(), "declared here");
         Err(fault.help(match wanted.as_object() {
             Some(principal) => {
                 format!("add `impl {} for {shown}`, or name another service", self.index.show(principal))

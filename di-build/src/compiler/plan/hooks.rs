@@ -27,7 +27,7 @@ impl Planner<'_> {
     fn hook(&mut self, call: Option<&Call>) -> Planned<Option<Invocation>> {
         let Some(call) = call else { return Ok(None) };
         let ty = self.details[self.current].ty.clone();
-        let method = self.reflector.method(&ty, call)?;
+        let method = self.reflector.discarding(&ty, self.reflector.method(&ty, call)?, call)?;
         if let Some(param) = method.params.first() {
             return Err(Diagnostic::error(
                 codes::LIFECYCLE,

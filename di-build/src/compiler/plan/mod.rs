@@ -20,6 +20,7 @@ mod inputs;
 mod literals;
 mod misfits;
 mod nodes;
+mod one_thread;
 mod order;
 mod outline;
 pub mod parts;
@@ -92,6 +93,7 @@ pub fn plan(
     }
     decisions::make(&mut plan, by_type.as_deref());
     diagnostics.add_all(depth::warning(&plan, &details, index));
+    diagnostics.add_all(one_thread::warning(&plan, &details, index));
     Ok(plan)
 }
 

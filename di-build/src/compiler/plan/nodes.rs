@@ -208,6 +208,10 @@ impl<'a> Planner<'a> {
             (Holding::Value, _) => return Ok(Expr::Service),
             (Holding::Box, Wrapper::None) => (Expr::Service.then(Conversion::NewBox), Ty::BOX),
             (Holding::Box, _) => (Expr::Service, Ty::BOX),
+            // `one_thread` warns of it, and rustc keeps the container from leaving its thread.
+            (_, Wrapper::None) if self.index.library_thread_culprit(built).is_some() => {
+                (Expr::Service.then(Conversion::NewArc), Ty::ARC)
+            }
             (_, Wrapper::None) => (Expr::Service.then(Conversion::Share), Ty::ARC),
             (_, Wrapper::Box) => (Expr::Service.then(Conversion::BoxToArc), Ty::ARC),
             (_, Wrapper::Arc) => (Expr::Service, Ty::ARC),

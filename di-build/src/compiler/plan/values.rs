@@ -1,6 +1,6 @@
 //! Converts an argument to a parameter's type. The kind of value and the type decide how.
 
-use di_index::{Param, Ty};
+use di_index::{Answer, Param, Ty};
 use quote::quote;
 
 use super::parts::{Conversion, Expr};
@@ -25,7 +25,7 @@ impl Planner<'_> {
             }
             _ => {}
         }
-        if let Some(concrete) = concrete_for(ty, value) {
+        if let Some(concrete) = self.concrete(ty, value) {
             return self.convert(value, &concrete, param);
         }
         match (&value.kind, ty.inside(Ty::OPTION)) {
@@ -70,6 +70,24 @@ impl Planner<'_> {
             Ty::Ref { .. } => made.then(Conversion::Deref).then(conversion),
             _ => made.then(Conversion::From(Box::new(self.spell(ty, &value.origin)?))),
         })
+    }
+
+    /// The type to make for a generic parameter.
+    fn concrete(&self, ty: &Ty, value: &Value) -> Option<Ty> {
+        let Ty::Impl(bounds) = ty else { return None };
+        let by_bound = concrete_for(ty, value);
+        let is_scalar = value.template().is_some() || value.scalar_text().is_some();
+        if !is_scalar || by_bound.as_ref().is_some_and(|it| !it.is_in_library()) {
+            return by_bound;
+        }
+        let texts = [Ty::foreign(Ty::STRING, Vec::new()), Ty::foreign("str", Vec::new()).borrowed()];
+        let text =
+            texts.into_iter().find(|text| bounds.iter().all(|it| self.index.implements(text, it) == Answer::Yes));
+        // For `impl Into<T>`, serde comes first if it can make a `T`.
+        match (text, by_bound) {
+            (Some(_), Some(target)) if self.index.is_seen_to_deserialize(&target) => Some(target),
+            (text, by_bound) => text.or(by_bound),
+        }
     }
 
     /// Text with a variable in it.

@@ -1,18 +1,41 @@
 //! What `#[di(…)]` on a service's type says.
 
 use di_attrs::{TagAttribute, TagValue};
-use di_index::{Injectable, ItemId};
+use di_index::{Flag, Injectable, ItemId, Ty};
 use di_source::CollectVec;
 use syn::spanned::Spanned;
 
 use super::Reflector;
-use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Tag, Value};
+use super::program::has_a_role;
+use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Provenance, Tag, Value};
 use crate::model::text::{Id, Written};
 
 impl<'a> Reflector<'a> {
     /// The declaration of the service's type, if that is `Injectable`.
     pub fn injectable(&self, id: &Id) -> Option<Injectable<'a>> {
-        self.index.injectable(self.class(id).ok()?.item()?)
+        let class = self.class(id).ok()?;
+        self.index.injectable(class.declaration()?).filter(|_| !self.prefers_new(id, &class))
+    }
+
+    /// A library's type that has a `new` or a `signature` is built by that, unless a `resource:` has found it.
+    pub(super) fn prefers_new(&self, id: &Id, class: &Ty) -> bool {
+        let is_explicit = || self.registry.definitions[id].provenance != Provenance::Discovered;
+        class.is_in_library() && is_explicit() && (self.heritage(id).signature.is_some() || self.has_new(class))
+    }
+
+    pub fn is_only_in_tests(&self, id: &Id) -> bool {
+        self.index.has(&Flag::Test)
+            && self.class(id).is_ok_and(|it| it.item().is_some_and(|it| self.index.is_only_in_tests(it)))
+    }
+
+    /// Whether a `resource:` has found it among the types that only tests have. It is then no candidate for a trait.
+    pub(super) fn is_found_in_tests(&self, id: &Id) -> bool {
+        self.registry.definitions[id].provenance == Provenance::Discovered && self.is_only_in_tests(id)
+    }
+
+    /// Whether such a type has no role either, so that only asking for it makes it part of the container.
+    pub(super) fn is_bystander(&self, id: &Id) -> bool {
+        self.is_found_in_tests(id) && !self.injectable(id).is_some_and(|found| has_a_role(found.attribute))
     }
 
     /// The attributes as a definition. A service that the program passes in gets only their flags and their scope.
@@ -24,6 +47,10 @@ impl<'a> Reflector<'a> {
             Flags { public: attribute.public, shared: attribute.shared, eager: attribute.eager, ..Flags::default() };
         said.scope = attribute.scope.as_ref().map(written);
         if self.registry.definitions[id].is_synthetic {
+            return Some(said);
+        }
+        if self.is_bystander(id) {
+            (said.flags.public, said.flags.eager) = (None, None);
             return Some(said);
         }
         said.start = attribute.start.as_ref().map(written).map(Call::new);

@@ -146,18 +146,19 @@ impl Reflector<'_> {
         let (heritage, written_calls) = (self.heritage(id), &self.definition(id)?.calls);
         let mut constructor = match (heritage.factory, declared) {
             (Some(factory), _) => self.callable(factory, declared, heritage.signature)?,
-            (None, Some(class)) => self.default_constructor(class, heritage.signature, origin)?,
+            (None, Some(class)) => self.default_constructor(id, class, heritage.signature, origin)?,
             (None, None) => return Err(self.unbuildable(id)),
         };
         if let Some(class) = declared {
             constructor = constructor.giving(class);
         }
+        let constructor = self.producing(constructor, written_calls.first(), declared);
 
         let first = Interim::of(constructor.lent().unwrap_or(&constructor.output), declared);
         let mut last = first.clone();
         let mut calls = Vec::new();
         for call in written_calls {
-            let found = self.found_call(call, &last, declared, calls.len() + 1 == written_calls.len());
+            let found = self.found_call(call, &last, declared, written_calls.get(calls.len() + 1));
             if let Ok(FoundCall { replacement: Some(next), .. }) = &found {
                 last = next.clone();
             }
@@ -183,18 +184,27 @@ impl Reflector<'_> {
         call: &Call,
         before: &Interim,
         declared: Option<&Ty>,
-        is_last: bool,
+        following: Option<&Call>,
     ) -> Result<FoundCall, Diagnostic> {
         let method = self.method(&before.receiver(), call)?;
-        let next = Interim::of(&method.output, declared);
         // Some builders are only borrowed by their `build`.
-        let is_product = match declared {
-            Some(class) => *class == next.ty,
-            None => is_last && method.name == "build" && matches!(next.ty, Ty::Named { .. }) && !next.ty.is_std(),
+        let is_product = |method: &Function| {
+            let ty = Interim::of(&method.output, declared).ty;
+            match declared {
+                Some(class) => *class == ty,
+                None => following.is_none() && method.name == "build" && matches!(ty, Ty::Named { .. }) && !ty.is_std(),
+            }
         };
-        let replaces =
-            method.receiver == Some(Receiver::Value) || call.returns_clone || next.ty == before.ty || is_product;
-        Ok(FoundCall { method, replacement: replaces.then_some(next) })
+        let is_same = Interim::of(&method.output, declared).ty == before.ty;
+        let (method, replaces) =
+            if method.receiver == Some(Receiver::Value) || call.returns_clone || is_same || is_product(&method) {
+                (self.producing(method, following, declared), true)
+            } else {
+                let method = self.discarding(&before.receiver(), method, call)?;
+                let replaces = is_product(&method);
+                (method, replaces)
+            };
+        Ok(FoundCall { replacement: replaces.then(|| Interim::of(&method.output, declared)), method })
     }
 
     /// The service's type, unless what is built can't be the service.

@@ -79,9 +79,7 @@ impl Reflector<'_> {
     ) -> Result<Function, Diagnostic> {
         let implemented = self.written_type(&Written::new(of_trait, &whole.origin))?;
         let implemented = implemented.as_object().unwrap_or(&implemented);
-        let is_it = |it: &Function| matches!(&it.owner, Reach::Trait(_, found) if found == implemented);
-        let seen = self.index.trait_functions(owner, name).into_iter().find(is_it);
-        match seen.filter(|_| signature.is_none()) {
+        match signature.is_none().then(|| self.index.trait_function(owner, implemented, name)).flatten() {
             Some(function) => self.usable(function, &whole.origin),
             None if signature.is_some() => {
                 let target = Reach::Trait(owner.clone(), implemented.clone());
@@ -137,7 +135,21 @@ impl Reflector<'_> {
         let turbofish = last.map(|last| self.index.definition_scope().arguments(&last.arguments).0).unwrap_or_default();
         self.check_names(&Ty::Tuple(turbofish.clone()), &written.origin, true)?;
         let name: Written = Written::new(last.map(|last| last.ident.to_string()).unwrap_or_default(), &written.origin);
-        let target = match self.index.member(&path) {
+        let local = self.index.member(&path, false);
+        let member = match &local {
+            Member::Unseen(Name::Foreign(_)) if signature.is_some() => local,
+            Member::Unseen(foreign @ Name::Foreign(_)) => match self.index.member(&path, true) {
+                // The path that was written is known to be public.
+                Member::Function(function) => {
+                    Member::Function(Box::new(Function { owner: Reach::Free(foreign.clone()), ..*function }))
+                }
+                Member::Constant(..) => local,
+                followed => followed,
+            },
+            Member::Unseen(_) => self.index.member(&path, true),
+            _ => local,
+        };
+        let target = match member {
             Member::Function(function) if signature.is_none() => return self.usable(*function, &written.origin),
             Member::Function(function) => function.owner,
             Member::Of(owner, _) => {
@@ -145,7 +157,8 @@ impl Reflector<'_> {
                 // `crate::Cache::new` may leave the type's arguments to the class.
                 let owner =
                     class.filter(|class| class.has_shape_of(&owner) && owner.arguments().is_empty()).unwrap_or(&owner);
-                let parameters = owner.item().map(|item| self.index.generic_parameters(item)).unwrap_or_default();
+                let declaration = if signature.is_some() { owner.item() } else { owner.declaration() };
+                let parameters = declaration.map(|item| self.index.generic_parameters(item)).unwrap_or_default();
                 if owner.arguments().len() < parameters.len() {
                     let (shown, parameters) = (self.index.show(owner), parameters.join(", "));
                     return Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{shown}` needs its type arguments"))
@@ -158,7 +171,7 @@ impl Reflector<'_> {
                 return self.associated(owner, &name, &turbofish, signature, class);
             }
             Member::Unseen(unseen @ Name::Unseen(module, _))
-                if signature.is_none() || !self.index.may_hide_items(module) =>
+                if signature.is_none() || !self.index.may_generate_items(module) =>
             {
                 return Err(self.unknown_name(&unseen, &written.origin, true));
             }
@@ -178,8 +191,13 @@ impl Reflector<'_> {
     ) -> Result<Function, Diagnostic> {
         let (index, shown) = (self.index, self.index.show(owner));
         let bare = name.text.trim_start_matches("r#");
-        let mut seen = index.functions(owner, bare, turbofish);
-        let is_foreign = owner.item().is_none() && seen.is_empty();
+        // A `signature` wins, so there is no need to read a library for it.
+        let mut seen =
+            index.functions(&if signature.is_some() { owner.as_written() } else { owner.clone() }, bare, turbofish);
+        if seen.is_empty() && signature.is_none() && bare != "default" {
+            seen = index.far_functions(owner, bare, turbofish);
+        }
+        let is_foreign = seen.is_empty() && self.may_have_unseen(owner, bare, has_self);
         let function = if signature.is_some() || (is_foreign && !has_self) {
             let unseen = if has_self { Reach::Receiver } else { Reach::Type(owner.clone()) };
             let target = seen.pop().filter(|_| seen.is_empty()).map_or(unseen, |function| function.owner);
@@ -207,14 +225,19 @@ impl Reflector<'_> {
             return Err(fault);
         } else {
             let what = if has_self { "method" } else { "function" };
+            let first = if owner.is_in_library() {
+                "check the name, and the crate's features".to_owned()
+            } else {
+                format!("add the {what}")
+            };
             return Err(Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{shown}` has no {what} `{bare}`"))
                 .at(&name.origin.narrow(bare), format!("unknown {what}"))
-                .also(&owner.item().map(|item| index.origin(item)).unwrap_or_default(), "declared here")
+                .also(&owner.declaration().map(|item| index.origin(item)).unwrap_or_default(), "declared here")
                 .suggest(
                     bare,
                     index.function_names(owner, has_self),
                     format!(
-                        "add the {what}; if it comes from a macro, through `Deref` or from a foreign trait (`that::Trait::{bare}`), give a `signature`"
+                        "{first}; if it comes from a macro, through `Deref` or from a foreign trait (`that::Trait::{bare}`), give a `signature`"
                     ),
                 ));
         };
@@ -235,6 +258,15 @@ impl Reflector<'_> {
             .at(&name.origin, "named here")
             .also(&function.origin, "declared here")
             .help(advice))
+    }
+
+    /// Whether a function that wasn't found may be there all the same.
+    fn may_have_unseen(&self, owner: &Ty, name: &str, has_self: bool) -> bool {
+        if !owner.is_in_library() {
+            return owner.item().is_none();
+        }
+        let is_misspelt = || di_source::nearest(name, self.index.function_names(owner, false)).is_some();
+        !has_self && self.index.may_have_unseen_functions(owner) && !is_misspelt()
     }
 
     pub(super) fn usable(&self, function: Function, origin: &Origin) -> Result<Function, Diagnostic> {

@@ -8,6 +8,7 @@ mod autowiring;
 mod blueprint;
 mod callable;
 mod constructor;
+mod futures;
 mod heritage;
 mod instances;
 mod program;
@@ -25,9 +26,9 @@ use autowiring::Candidates;
 pub use autowiring::{Choice, Site};
 pub use blueprint::{Blueprint, FoundCall, Interim, Wrapper};
 use di_index::{Index, Ty};
-use di_source::CollectVec;
+use di_source::{CollectVec, Origin};
 use heritage::Heritage;
-pub use program::Program;
+pub use program::{Lacking, Program};
 pub use snippet::{Snippet, Snippets};
 pub use types::{invalid_rust, no_class, type_of_id, unknown_import};
 pub use wanted::{Handle, Wanted, is_plain_value};
@@ -115,12 +116,26 @@ impl<'a> Reflector<'a> {
 
     /// The stored id that is this type, for all parameters or for those with one name.
     pub fn id_of_type(&self, ty: &Ty, argument: Option<&str>) -> Option<&'a Id> {
+        if !ty.has_foreign_part() {
+            return self.id_as_written(ty, argument);
+        }
+        let by_any_path = || self.registry.find_library_type(&self.program.key_of(ty, argument));
+        self.id_as_written(&ty.as_written(), argument).or_else(by_any_path)
+    }
+
+    /// Like [`id_of_type`](Self::id_of_type), for a type that isn't followed into a library.
+    fn id_as_written(&self, ty: &Ty, argument: Option<&str>) -> Option<&'a Id> {
         let found = self.registry.find_type(&self.program.key_of(ty, argument));
         if found.is_some() || ty.find(&Ty::is_unseen).is_none() {
             return found;
         }
         // A type of a crate that isn't indexed is known by its path alone, which may lead to an indexed one.
         self.registry.find_spelling(&Id::of_type(self.index.show(ty), argument))
+    }
+
+    /// If the service's class exists only in tests, or only outside them, and this is the other variant: its `cfg`.
+    pub fn cfg_of_other_variant(&self, id: &Id) -> Option<Origin> {
+        self.index.is_of_other_variant(&self.index.local_type(&self.heritage(id).class?.text).ok()?)
     }
 
     fn guarded<T>(&self, id: &Id, work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {

@@ -1,17 +1,19 @@
 //! The source index, with what reflection has learnt from it. All passes and the plan share one.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
-use di_index::{Index, ItemId, Ty};
-use di_source::CollectVec;
+use di_attrs::ServiceAttribute;
+use di_index::{Flag, Index, ItemId, Ty};
+use di_source::{CollectVec, Origin};
+use indexmap::IndexMap;
 
 use super::Snippets;
 use super::blueprint::Drawn;
-use super::types::type_of_id;
-use crate::model::rust_source::{Discovery, Identity, Injectable, RustSource, TypeKey};
+use super::types::{local_type_of_id, type_of_id};
+use crate::model::rust_source::{Identity, Injectable, LeftOut, RustSource, TypeKey};
 use crate::model::text::{Id, Written};
 
 /// Adding a crate may change any answer, so that makes a new one.
@@ -19,10 +21,20 @@ pub struct Program {
     pub index: Index,
     pub snippets: Rc<Snippets>,
     identities: RefCell<HashMap<Id, Option<Identity>>>,
+    library_types: RefCell<HashMap<Id, Option<TypeKey>>>,
+    outside_tests: OnceCell<Option<Index>>,
     /// The classes that have passed their checks, by their text and by whether macros were trusted.
     pub(super) classes: RefCell<HashMap<(String, bool), Ty>>,
     /// The last blueprint of each service.
     pub(super) blueprints: RefCell<HashMap<Id, Drawn>>,
+    /// What rustc is to confirm, by the service and the trait.
+    pub assumed_to_lack: RefCell<IndexMap<(Id, Ty), Lacking>>,
+}
+
+/// A service that a rule has passed over, though a procedural macro or a library might implement the trait for it.
+pub struct Lacking {
+    pub class: Ty,
+    pub origin: Origin,
 }
 
 impl Program {
@@ -31,9 +43,19 @@ impl Program {
             index,
             snippets: Rc::default(),
             identities: RefCell::default(),
+            library_types: RefCell::default(),
+            outside_tests: OnceCell::new(),
             classes: RefCell::default(),
             blueprints: RefCell::default(),
+            assumed_to_lack: RefCell::default(),
         }
+    }
+
+    /// If the index sees the crate as its tests do, one that doesn't.
+    pub fn outside_tests(&self) -> Option<&Index> {
+        self.outside_tests
+            .get_or_init(|| self.index.has(&Flag::Test).then(|| self.index.flipped(&[Flag::Test])))
+            .as_ref()
     }
 
     pub fn key_of(&self, ty: &Ty, argument: Option<&str>) -> TypeKey {
@@ -42,7 +64,7 @@ impl Program {
 
     /// Every `Injectable` type of the crate with this root.
     pub fn injectables_of(&self, root: ItemId) -> Vec<Injectable> {
-        self.index.injectables_of(root).filter_map(|found| self.injectable(&found)).collect_vec()
+        self.index.injectables_of(root, &|_| true).iter().filter_map(|found| self.injectable(found)).collect_vec()
     }
 
     /// `None` for a generic type, which needs a definition that gives its arguments.
@@ -57,6 +79,8 @@ impl Program {
             id: found.attribute.id.as_ref().map(written).map(Written::parsed),
             environments: found.attribute.when.iter().map(written).collect_vec(),
             may_be_absent: index.unknown_cfg(item).is_some(),
+            is_only_in_tests: index.is_only_in_tests(item),
+            has_a_role: has_a_role(found.attribute),
         })
     }
 }
@@ -67,7 +91,7 @@ impl RustSource for Program {
         if let Some(known) = self.identities.borrow().get(id) {
             return known.clone();
         }
-        let identity = type_of_id(&self.index, id).map(|ty| Identity {
+        let identity = local_type_of_id(&self.index, id).map(|ty| Identity {
             key: self.key_of(&ty, id.argument()),
             spelling: Id::of_type(self.index.show(&ty), id.argument()),
         });
@@ -75,16 +99,32 @@ impl RustSource for Program {
         identity
     }
 
-    fn discover(&self, folder: &Path, is_chosen: &dyn Fn(&Path) -> bool) -> Discovery {
-        let index = &self.index;
-        let in_macros = index.macros_with_injectables().filter(|(file, _)| is_chosen(file));
-        let in_binaries = index.injectables_in_binaries().filter(|&item| is_chosen(index.file_of(item)));
-        let near = index.injectables_near(folder);
-        let chosen = near.iter().filter(|found| is_chosen(index.file_of(found.item)));
-        Discovery {
-            types: chosen.filter_map(|found| self.injectable(found)).collect_vec(),
-            in_macros: in_macros.map(|(_, origin)| origin).collect_vec(),
-            in_binaries: in_binaries.map(|item| index.origin(item)).collect_vec(),
+    fn library_type(&self, id: &Id) -> Option<TypeKey> {
+        id.as_type()?;
+        if let Some(known) = self.library_types.borrow().get(id) {
+            return known.clone();
         }
+        let key = type_of_id(&self.index, id).filter(Ty::has_foreign_part).map(|ty| self.key_of(&ty, id.argument()));
+        self.library_types.borrow_mut().insert(id.clone(), key.clone());
+        key
     }
+
+    fn discover(&self, folder: &Path, is_chosen: &dyn Fn(&Path) -> bool) -> Vec<Injectable> {
+        self.index.injectables_near(folder, is_chosen).iter().filter_map(|found| self.injectable(found)).collect_vec()
+    }
+
+    fn left_out(&self, folder: &Path, is_chosen: &dyn Fn(&Path) -> bool) -> Vec<(LeftOut, Origin)> {
+        let reason = |found| match found {
+            di_index::LeftOut::InMacro => LeftOut::InMacro,
+            di_index::LeftOut::InBinary => LeftOut::InBinary,
+            di_index::LeftOut::InBlock => LeftOut::InBlock,
+            di_index::LeftOut::Undeclared => LeftOut::Undeclared,
+        };
+        self.index.left_out(folder, is_chosen).into_iter().map(|(found, origin)| (reason(found), origin)).collect_vec()
+    }
+}
+
+/// Whether a type says itself where it belongs.
+pub(super) fn has_a_role(attribute: &ServiceAttribute) -> bool {
+    !attribute.provides.is_empty() || attribute.decorates.is_some() || !attribute.tags.is_empty()
 }

@@ -1,6 +1,6 @@
 //! Reads a function from its `signature`, where the index can't see it.
 
-use di_index::{Function, Reach, Ty, identifiers};
+use di_index::{Function, Name, Reach, Ty, identifiers};
 use di_source::{Diagnostic, Origin};
 
 use super::Reflector;
@@ -24,6 +24,11 @@ impl Reflector<'_> {
             return Err(invalid_rust(name, "a function's name", &error, "with_timeout"));
         }
         let Some(written) = signature else {
+            if let Reach::Type(Ty::Named { name: unseen @ Name::Unseen(module, _), .. }) = &owner
+                && module.is_in_library()
+            {
+                return Err(self.unknown_name(unseen, &name.origin, false));
+            }
             let class = class
                 .ok_or_else(|| needs_signature(bare, &name.origin, "signature: 'fn(name: &str) -> some::Type'"))?;
             return Ok(Function {
@@ -46,7 +51,7 @@ impl Reflector<'_> {
         for ty in function.params.iter().map(|param| &param.ty).chain([&function.output]) {
             self.check_names(ty, &written.origin, true)?;
         }
-        (function.name, function.turbofish) = (bare.to_owned(), turbofish);
+        (function.name, function.turbofish, function.is_described) = (bare.to_owned(), turbofish, true);
         self.usable(function, &written.origin)
     }
 }

@@ -12,6 +12,11 @@ pub fn type_of_id(index: &Index, id: &Id) -> Option<Ty> {
     if_known(index, index.written_type(id.as_type()?).ok()?)
 }
 
+/// Like [`type_of_id`], without following a path into a library.
+pub fn local_type_of_id(index: &Index, id: &Id) -> Option<Ty> {
+    if_known(index, index.local_type(id.as_type()?).ok()?)
+}
+
 /// The type of a service, unless it has a name that certainly doesn't exist.
 fn if_known(index: &Index, ty: Ty) -> Option<Ty> {
     let ty = as_service_type(index, ty);
@@ -27,7 +32,11 @@ pub fn no_class(id: &str, origin: &Origin) -> Diagnostic {
 }
 
 pub fn as_service_type(index: &Index, ty: Ty) -> Ty {
-    if ty.as_object().is_none() && ty.item().is_some_and(|item| index.is_trait(item)) { ty.object(false) } else { ty }
+    if ty.as_object().is_none() && ty.declaration().is_some_and(|item| index.is_trait(item)) {
+        ty.object(false)
+    } else {
+        ty
+    }
 }
 
 pub fn invalid_rust(written: &Written, what: &str, error: &syn::Error, example: &str) -> Diagnostic {
@@ -42,7 +51,10 @@ impl Reflector<'_> {
         let index = self.index;
         let mut id = Id::from(text.value().trim_start_matches('@').trim_start_matches('?'));
         let parsed = id.as_type().and_then(|ty| di_index::snippet(ty).ok());
-        let local = parsed.and_then(|parsed| if_known(index, index.scope_of(item).ty(&parsed)));
+        let local = parsed.and_then(|parsed| {
+            let scope = index.scope_of(item);
+            if_known(index, scope.clone().local().ty(&parsed)).or_else(|| if_known(index, scope.ty(&parsed)))
+        });
         // In another crate, a path never means what it does in the application.
         if let Some(ty) = local.filter(|_| !index.is_in_application(item) || !self.registry.has(&id)) {
             id = Id::of_type(index.show(&ty), id.argument());
@@ -62,7 +74,7 @@ impl Reflector<'_> {
             .map_err(|error| invalid_rust(written, "a Rust type", &error, "crate::path::Type"))?;
         let ty = as_service_type(self.index, parsed);
         self.check_names(&ty, &written.origin, trust_macros)?;
-        match ty.as_object().and(ty.item()).filter(|&item| !self.index.is_trait(item)) {
+        match ty.as_object().and(ty.declaration()).filter(|&item| !self.index.is_trait(item)) {
             None => Ok(ty),
             Some(item) => {
                 Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{}` is not a trait", self.index.path_of(item)))
@@ -89,6 +101,7 @@ impl Reflector<'_> {
         let miscounted = |part: &Ty| {
             let given = part.arguments().iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
             matches!(part, Ty::Named { name: Name::Item(item), .. } if self.index.generic_parameters(*item).len() != given)
+                && !part.is_in_library()
         };
         if let Some(item) = ty.find(&miscounted).and_then(Ty::item) {
             let (path, parameters) = (self.index.path_of(item), self.index.generic_parameters(item));
@@ -102,13 +115,16 @@ impl Reflector<'_> {
             .help(format!("write it in full and in quotes, like '{whole}'")));
         }
         match ty.item().and_then(|item| self.index.unknown_cfg(item)).filter(|_| !trust_macros) {
-            Some(cfg) => Err(unknown_cfg(&format!("`{}`", self.index.show(&ty)), &written.origin, cfg)),
+            Some(cfg) => Err(unknown_cfg(&format!("`{}`", self.index.show(&ty)), &written.origin, &cfg)),
             None => Ok(ty),
         }
     }
 
     pub fn check_names(&self, ty: &Ty, origin: &Origin, trust_macros: bool) -> Result<(), Diagnostic> {
-        let is_unknown = |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !(trust_macros && self.index.may_hide_items(*module)));
+        let is_trusted =
+            |module: ItemId| trust_macros && (module.is_in_library() || self.index.may_generate_items(module));
+        let is_unknown =
+            |part: &Ty| matches!(part, Ty::Named { name: Name::Unseen(module, _), .. } if !is_trusted(*module));
         match ty.find(&is_unknown) {
             Some(Ty::Named { name, .. }) => Err(self.unknown_name(name, origin, false)),
             _ => Ok(()),
@@ -129,19 +145,26 @@ impl Reflector<'_> {
         if let Some(cfg) = self.index.disabling_cfg(*module, rest) {
             return Diagnostic::error(codes::UNSEEN, format!("`{path}` is not part of this build"))
                 .at(&origin.narrow(path), "used here")
-                .also(cfg, "this turns it off")
-                .help(
-                    "define the service only when the `cfg` holds; pass a test's double with `replace` or `with_<id>`",
-                );
+                .also(&cfg, "this turns it off")
+                .help(match module.is_in_library() {
+                    true => "turn its feature on in `Cargo.toml`",
+                    false => "define the service only when the `cfg` holds; pass a test's double with `replace` or `with_<id>`",
+                });
         }
         let fault = Diagnostic::error(code, format!("there is no {what} `{path}`"))
             .at(&origin.narrow(path), "not found in the source");
+        if module.is_in_library() {
+            let advice = "check the path; if a macro declares it, give the service a `signature`";
+            let first = rest.split("::").next().unwrap_or_default();
+            let wrong = format!("{}::{first}", self.index.path_of(*module));
+            return fault.suggest(&wrong, self.index.exported_paths(*module), advice);
+        }
         let advice = match rest.split_once("::").filter(|_| is_relative) {
             Some((first, _)) => format!("start the path with `crate::`, or add `{}` to `[dependencies]`", first),
             None => "check the path, and that its file is declared with `mod`".to_owned(),
         };
         let fault = fault.suggest(&full, self.index.known_paths(is_value), advice);
-        if self.index.may_hide_items(*module) {
+        if self.index.may_generate_items(*module) {
             fault.help("if a macro declares it, give the service a `signature`")
         } else {
             fault
@@ -158,7 +181,7 @@ pub fn unknown_import(name: &str) -> Diagnostic {
 pub fn unknown_cfg(what: &str, origin: &Origin, cfg: &Origin) -> Diagnostic {
     Diagnostic::error(codes::UNSEEN, format!("{what} depends on a `cfg` that the build script can't evaluate"))
         .at(origin, "the wiring depends on it")
-        .also(cfg, "`test` and a dependency's further features are unknown here")
+        .also(cfg, "another package may turn on more of a dependency's features")
         .help(
             "remove the `cfg`, turn the feature on in this package's `Cargo.toml`, or vouch for it with a `signature`",
         )

@@ -2,7 +2,6 @@
 
 mod budget;
 mod forms;
-mod pattern;
 mod project;
 mod resource;
 mod services;
@@ -16,9 +15,9 @@ use budget::Budget;
 use di_source::{CollectVec, Diagnostic, Error, Host, Marks, Origin, Severity, Source};
 pub use forms::php_form;
 use forms::plain;
-use pattern::Pattern;
 
 use super::fault::Diagnostics;
+use super::pattern::Pattern;
 use super::registry::Registry;
 use super::text::{Id, Written};
 use super::{codes, graph};
@@ -145,8 +144,8 @@ impl<'a> Loader<'a> {
         let Some(pattern) = self.pattern(resource) else { return };
         let is_missing = !self.host.exists(pattern.base());
         let is_several = self.host.is_folder(pattern.base());
-        if is_several || (is_missing && ignore != Ignore::Nothing) {
-            self.host.watch(pattern.base());
+        if is_several {
+            self.host.watch_names(pattern.base());
         }
         let mut paths = if is_several { pattern.files(self.host) } else { vec![pattern.base().to_owned()] };
         paths.retain(|path| if is_several { is_service_file(path) } else { !is_missing || ignore == Ignore::Nothing });
@@ -214,6 +213,6 @@ fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-fn is_service_file(path: &Path) -> bool {
+pub fn is_service_file(path: &Path) -> bool {
     EXTENSIONS.contains(&extension(path).as_str())
 }

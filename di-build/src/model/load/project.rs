@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use di_source::{CollectVec, Host, Origin, PathKind, PushAll};
 
-use super::{Loader, is_service_file};
+use super::{EXTENSIONS, Loader, is_service_file};
 
 impl Loader<'_> {
     pub fn project(&mut self, main: &Path, asked_at: &Origin) {
@@ -12,10 +12,15 @@ impl Loader<'_> {
         let folder = main.parent().unwrap_or(main);
         let packages = folder.join("packages");
         self.registry.environment.used_at(asked_at);
-        // Watching the whole package would rerun the script after any change in it.
-        let watched = if folder == host.package() { &packages } else { folder };
-        if host.exists(watched) {
-            host.watch(watched);
+        if folder == host.package() {
+            // Watching the whole package would rerun the script after any change in it.
+            host.watch(&packages);
+            let stem = main.file_stem().unwrap_or_default().to_string_lossy();
+            for extension in EXTENSIONS {
+                host.watch(&folder.join(format!("{stem}_{environment}.{extension}")));
+            }
+        } else if host.exists(folder) {
+            host.watch(folder);
         }
 
         let mut paths = service_files(&packages, host);

@@ -1,6 +1,6 @@
 //! Stores a service, and finds it by any spelling of its id.
 
-use di_source::{Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, Origin};
 use indexmap::IndexSet;
 
 use super::Registry;
@@ -21,8 +21,9 @@ impl Registry {
         self.spellings.iter()
     }
 
+    /// Another path to a library's type doesn't count here, so that each can have a service of its own.
     pub fn has(&self, id: &Id) -> bool {
-        self.find_id(id).is_some()
+        self.find_as_written(id).is_some()
     }
 
     /// Like [`has`](Self::has), also for an id that was removed as unused.
@@ -32,6 +33,19 @@ impl Registry {
 
     /// The id under which a definition or an alias is stored.
     pub fn find_id(&self, id: &Id) -> Option<&Id> {
+        self.find_as_written(id).or_else(|| self.find_library_type(&self.rust_source.as_ref()?.library_type(id)?))
+    }
+
+    /// The stored id that is this type of a library, by any path, unless several such lead to different services.
+    pub fn find_library_type(&self, key: &TypeKey) -> Option<&Id> {
+        let source = self.rust_source.as_ref()?;
+        let found: Vec<&Id> = self.ids().filter(|id| source.library_type(id).as_ref() == Some(key)).collect_vec();
+        let target = |id: &Id| self.aliases.get(id).and_then(|alias| self.find_as_written(&alias.target.text)).cloned();
+        let service = |id: &Id| target(id).unwrap_or_else(|| id.clone());
+        found.first().copied().filter(|first| found.iter().all(|other| service(other) == service(first)))
+    }
+
+    fn find_as_written(&self, id: &Id) -> Option<&Id> {
         if let Some(stored) = self.stored(id) {
             return Some(stored);
         }
@@ -65,7 +79,7 @@ impl Registry {
 
     /// The id to store under: that of an earlier spelling of the same type, if there is one.
     fn claim(&mut self, id: &Id) -> Id {
-        let stored = self.find_id(id).unwrap_or(id).clone();
+        let stored = self.find_as_written(id).unwrap_or(id).clone();
         if let Some(Identity { key, spelling }) = self.identity(id) {
             self.set_spelling(id.clone(), &stored);
             self.set_spelling(spelling, &stored);
@@ -175,6 +189,11 @@ impl Registry {
         let id = &wanted.text;
         let fault = Diagnostic::error(codes::UNKNOWN_SERVICE, format!("{role} `{id}`, but there is no such service"))
             .at(&wanted.origin, "unknown service");
+        if let Some(cfg) = self.of_other_variant.get(id) {
+            return fault
+                .also(cfg, "this turns its type off")
+                .help(format!("refer to it as '@?{id}', or through a trait that has a service in every build"));
+        }
         if let Some(origin) = self.removed.get(id) {
             return fault
                 .also(origin, "this was removed, since nothing used it then")

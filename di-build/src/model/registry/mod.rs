@@ -26,6 +26,7 @@ use undo::Journal;
 use super::definition::{Alias, Definition, Rule, Value};
 use super::lookups::Lookups;
 use super::parameters::Resolver;
+use super::resource::Resource;
 use super::rust_source::{RustSource, TypeKey};
 use super::suggestions::Suggestions;
 use super::text::Id;
@@ -38,9 +39,12 @@ pub struct Registry {
     /// Like `_instanceof`, for every file.
     pub rules: Vec<Rule>,
     pub sections: Vec<Section>,
+    pub resources: Vec<Rc<Resource>>,
     pub environment: Environment,
     /// Ids that were dropped as unused or abstract, for messages.
     pub removed: IndexMap<Id, Origin>,
+    /// Ids whose types only another variant has, each with the `cfg` that says so.
+    pub of_other_variant: HashMap<Id, Origin>,
     pub copies: CopyBudget,
     pub lookups: Lookups,
     /// `None` where there is no crate, so that every id is only a name.
@@ -83,6 +87,30 @@ impl Registry {
             aliases: take(&mut *self.aliases),
             spellings: take(&mut self.spellings),
         }
+    }
+
+    /// For another source, in which a path may mean another type. Some definitions are dropped.
+    pub fn read_ids_again(&mut self, is_gone: &dyn Fn(&Definition) -> bool) {
+        let mut services = self.take_services();
+        services.definitions.retain(|_, definition| !is_gone(definition));
+        services.spellings.retain(|_, id| services.definitions.contains_key(id) || services.aliases.contains_key(id));
+        self.fill_from(services);
+    }
+
+    /// Drops these definitions, each because of a `cfg`, and the aliases that lead to them.
+    pub fn leave_out(&mut self, definitions: Vec<(Id, Origin)>) {
+        if definitions.is_empty() {
+            return;
+        }
+        let mut gone: HashMap<Id, Origin> = definitions.into_iter().collect();
+        for id in self.aliases.keys() {
+            if let Some(cfg) = self.follow(id).and_then(|(service, _)| gone.get(service)) {
+                gone.insert(id.clone(), cfg.clone());
+            }
+        }
+        self.definitions.retain(|id, _| !gone.contains_key(id));
+        self.aliases.retain(|id, _| !gone.contains_key(id));
+        self.of_other_variant = gone;
     }
 
     /// Adds the ids that are still free. Each is looked up anew, since a bundle's crate may have changed its meaning.

@@ -30,6 +30,7 @@ pub enum Change {
 pub struct Checkpoint {
     changes: usize,
     sections: usize,
+    resources: usize,
     inline_count: usize,
     copies: CopyBudget,
 }
@@ -51,7 +52,8 @@ impl Registry {
     pub fn checkpoint(&mut self) -> Checkpoint {
         self.journal.open_checkpoints += 1;
         let Self { inline_count, copies, .. } = *self;
-        Checkpoint { changes: self.journal.changes.len(), sections: self.sections.len(), inline_count, copies }
+        let (sections, resources) = (self.sections.len(), self.resources.len());
+        Checkpoint { changes: self.journal.changes.len(), sections, resources, inline_count, copies }
     }
 
     pub fn keep(&mut self, _: Checkpoint) {
@@ -72,6 +74,7 @@ impl Registry {
             }
         }
         self.sections.truncate(checkpoint.sections);
+        self.resources.truncate(checkpoint.resources);
         self.inline_count = checkpoint.inline_count;
         self.copies = checkpoint.copies;
         self.keep(checkpoint);

@@ -21,6 +21,21 @@ impl Target {
         value.is_none_or(|value| values.split(',').any(|each| each == value))
     }
 
+    /// Whether Cargo tells a build script of this name whenever rustc has it.
+    pub fn always_tells(name: &str) -> bool {
+        name.starts_with("target_") || matches!(name, "unix" | "windows" | "panic" | "proc_macro" | "miri")
+    }
+
+    /// Whether this is its name, such as `x86_64-unknown-linux-gnu`.
+    pub fn is_named(&self, name: &str) -> bool {
+        self.host.variable("TARGET").is_some_and(|own| own == name)
+    }
+
+    /// Whether Cargo has described it. Otherwise this is no build script, and the package's features are unknown too.
+    pub fn is_described(&self) -> bool {
+        self.variable("target_os").is_some()
+    }
+
     /// The number of bits in a `usize`.
     pub fn pointer_width(&self) -> u32 {
         self.variable("target_pointer_width").and_then(|bits| bits.parse().ok()).unwrap_or(usize::BITS)
@@ -39,7 +54,7 @@ impl Target {
             family if family == consts::FAMILY => "",
             _ => return None,
         };
-        self.variable("target_os").is_none().then(|| own.to_owned())
+        (!self.is_described()).then(|| own.to_owned())
     }
 }
 

@@ -26,7 +26,11 @@ pub struct Function {
     pub can_fail: bool,
     /// What it gives after awaiting, with any `Result` still around it.
     pub returned: Ty,
+    /// Its result as the signature has it, unless it is `async`.
+    pub written: Option<Ty>,
     pub obstacle: Option<Obstacle>,
+    /// A `signature` describes it, so the real one may differ.
+    pub is_described: bool,
     /// Nothing describes it, so it is taken to be `fn() -> Self`.
     pub is_assumed: bool,
     pub visibility: Visibility,
@@ -95,7 +99,9 @@ impl Function {
             output,
             is_async: false,
             can_fail: false,
+            written: None,
             obstacle: None,
+            is_described: false,
             is_assumed: false,
             visibility: Visibility::Public,
         }
@@ -135,23 +141,28 @@ impl Function {
                 }),
             }
         }
-        let written = scope.output(&signature.output);
+        let written = scope.result(&signature.output);
         let awaited = if signature.asyncness.is_some() { Some(&written) } else { written.awaited() };
-        let returned = awaited.unwrap_or(&written);
-        let success = returned.success();
+        let (is_async, returned) = (awaited.is_some(), awaited.unwrap_or(&written).clone());
         Self {
             turbofish,
-            is_async: awaited.is_some(),
-            can_fail: success.is_some(),
-            returned: returned.clone(),
-            output: success.unwrap_or_else(|| returned.clone()),
+            is_async,
+            written: signature.asyncness.is_none().then_some(written),
             obstacle: matches!(signature.safety, syn::Safety::Unsafe(_)).then_some(Obstacle::Unsafe),
-            ..function
+            ..function.returning(returned)
         }
+    }
+
+    pub(super) fn returning(self, returned: Ty) -> Self {
+        let success = returned.success();
+        Self { can_fail: success.is_some(), output: success.unwrap_or_else(|| returned.clone()), returned, ..self }
     }
 
     /// A foreign type's name only suggests whether it is a `Result`. The class that it must give settles that.
     pub fn giving(self, class: &Ty) -> Self {
+        if self.written.as_ref() == Some(class) {
+            return Self { is_async: false, can_fail: false, output: class.clone(), returned: class.clone(), ..self };
+        }
         if self.returned == *class {
             return Self { can_fail: false, output: class.clone(), ..self };
         }
@@ -172,8 +183,8 @@ impl Function {
         }
     }
 
-    pub(super) fn restricted(self, visibility: Visibility, unknown_cfg: Option<&Origin>) -> Self {
-        Self { visibility, obstacle: self.obstacle.or(unknown_cfg.cloned().map(Obstacle::UnknownCfg)), ..self }
+    pub(super) fn restricted(self, visibility: Visibility, unknown_cfg: Option<Origin>) -> Self {
+        Self { visibility, obstacle: self.obstacle.or(unknown_cfg.map(Obstacle::UnknownCfg)), ..self }
     }
 }
 

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use di_source::{CollectVec, OrderBy};
 
 use super::Index;
-use super::names::Namespace;
+use super::names::{Depth, Namespace};
 use crate::ids::ItemId;
-use crate::tree::Module;
+use crate::tree::Import;
 use crate::ty::Name;
 
 /// A module with at most this many globs needs no table.
@@ -17,32 +17,37 @@ const FEW: usize = 4;
 /// Positions among one module's globs.
 #[derive(Default)]
 pub struct GlobTable {
+    globs: Vec<Rc<Import>>,
     by_name: HashMap<String, Vec<usize>>,
     /// The globs that may bring any name, since they pass on other globs.
     open: Vec<usize>,
 }
 
 impl Index {
-    /// The positions of the globs that are worth trying, in order.
-    pub(super) fn globs_for(&self, module: ItemId, content: &Module, name: &str) -> Vec<usize> {
-        let Some(table) = self.glob_table(module, content) else { return (0..content.globs.len()).collect_vec() };
+    /// The globs that are worth trying, in order, where libraries aren't followed.
+    pub(super) fn globs_for(&self, module: ItemId, name: &str) -> Vec<Rc<Import>> {
+        let Some(table) = self.glob_table(module) else {
+            return self.content(module).map(|content| content.globs.clone()).unwrap_or_default();
+        };
         let mut positions = [table.by_name.get(name).map_or(&[][..], Vec::as_slice), &table.open].concat();
         positions.order_by(|&position| position);
-        positions
+        positions.into_iter().map(|position| Rc::clone(&table.globs[position])).collect_vec()
     }
 
-    fn glob_table(&self, module: ItemId, content: &Module) -> Option<Rc<GlobTable>> {
-        if content.globs.len() <= FEW {
+    fn glob_table(&self, module: ItemId) -> Option<Rc<GlobTable>> {
+        if module.is_in_library() || self.content(module)?.globs.len() <= FEW {
             return None;
         }
         if let Some(known) = self.memo.globs.borrow().get(&module) {
             return known.clone();
         }
         self.memo.globs.borrow_mut().insert(module, None);
-        let mut table = GlobTable::default();
-        for (position, glob) in content.globs.iter().enumerate() {
-            let Some(Name::Item(source)) = self.resolver().import(module, glob, Namespace::Types) else { continue };
-            let Some(source) = self.module(source) else { continue };
+        let mut table = GlobTable { globs: self.content(module)?.globs.clone(), ..GlobTable::default() };
+        for (position, glob) in table.globs.iter().enumerate() {
+            let Some(Name::Item(source)) = self.resolver(Depth::Local).import(module, glob, Namespace::Types) else {
+                continue;
+            };
+            let Some(source) = self.content(source) else { continue };
             if source.globs.iter().any(|further| self.is_visible(further.visibility, module)) {
                 table.open.push(position);
             } else {

@@ -4,7 +4,7 @@ use di_source::Origin;
 use syn::spanned::Spanned;
 
 use super::Index;
-use super::impls::MatchedImpl;
+use super::impls::{MatchedImpl, Search};
 use super::traits::MAX_DEPTH;
 use crate::answer::Answer;
 use crate::std_names;
@@ -27,13 +27,15 @@ impl Index {
     /// Each impl of a trait for `ty`, with any arguments that `wanted` leaves out. `None` if there may be others, or if
     /// one has an argument that stays open, as in `impl<E> Listener<E> for Log`.
     pub fn implementations(&self, ty: &Ty, wanted: &Ty) -> Option<Vec<Implementation>> {
-        let declared = ty.item().map(|item| self.origin(item)).unwrap_or_default();
+        let declared = ty.declaration().map(|item| self.origin(item)).unwrap_or_default();
         let inherited = self.traits_of_object(ty).into_iter().map(|known| Candidate {
             answer: self.is_instance(&known, wanted, |name| known.associated(name).cloned()),
             implementation: Implementation { of_trait: known.without_associated(), origin: declared.clone() },
         });
-        let written =
-            self.impls_for(ty, Some(wanted)).into_iter().filter_map(|found| self.judge_impl(found, ty, wanted));
+        let written = self
+            .impls_for(ty, Some(wanted), Search::Near)
+            .into_iter()
+            .filter_map(|found| self.judge_impl(found, ty, wanted));
         let unwritten = Candidate {
             answer: self.derives_exactly(ty, wanted),
             implementation: Implementation { of_trait: wanted.clone(), origin: declared.clone() },
@@ -57,7 +59,7 @@ impl Index {
 
     /// `None` for an impl that is plainly of another trait, or of none.
     fn judge_impl(&self, mut found: MatchedImpl<'_>, ty: &Ty, wanted: &Ty) -> Option<Candidate> {
-        let (implemented, path) = found.implemented.zip(found.block.trait_path.as_ref())?;
+        let (implemented, path) = found.implemented.as_ref().zip(found.header.trait_path.as_ref())?;
         if implemented.has_shape_of(wanted) {
             // This only binds the impl's parameters. The arguments are compared below, once `T::Name` can be resolved.
             for (pattern, given) in positional(implemented).zip(positional(wanted)) {
@@ -66,15 +68,15 @@ impl Index {
         } else if self.same(implemented, wanted) == Answer::No {
             return None;
         }
-        let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
+        let scope = self.scope_of_impl(&found).with_self(ty);
         let of_trait = scope.path(path);
         let is_open = of_trait.find(&|part| matches!(part, Ty::Parameter(_) | Ty::Opaque(_))).is_some();
         let answer = Answer::all([
-            self.is_instance(&of_trait, wanted, |name| found.block.associated_type(name).map(|given| scope.ty(given))),
+            self.is_instance(&of_trait, wanted, |name| self.associated_type(&found, name).map(|given| scope.ty(given))),
             self.applies(&found),
             if is_open { Answer::Unknown } else { Answer::Yes },
         ]);
-        let origin = found.block.file.origin(path.span());
+        let origin = found.block.heading.text.origin_of(path.span());
         Some(Candidate { answer, implementation: Implementation { of_trait, origin } })
     }
 
@@ -94,7 +96,7 @@ impl Index {
 
     /// Whether an impl that isn't written out is of `wanted` as it stands. A derive doesn't tell a trait's arguments.
     fn derives_exactly(&self, ty: &Ty, wanted: &Ty) -> Answer {
-        let has_parameters = wanted.item().is_some_and(|item| !self.generic_parameters(item).is_empty());
+        let has_parameters = wanted.declaration().is_some_and(|item| !self.generic_parameters(item).is_empty());
         match self.implements_unwritten(ty, wanted, MAX_DEPTH) {
             Answer::Yes if has_parameters || !wanted.arguments().is_empty() => Answer::Unknown,
             answer => answer,
@@ -102,7 +104,7 @@ impl Index {
     }
 
     fn gives_all_arguments(&self, wanted: &Ty) -> bool {
-        match wanted.item() {
+        match wanted.declaration() {
             Some(item) => positional(wanted).count() >= self.generic_parameters(item).len(),
             // These are the foreign traits that the index knows, and none has a parameter.
             None => wanted.foreign_path().is_some_and(std_names::needs_own_impl),

@@ -1,52 +1,64 @@
-//! What a macro may have generated. Macros aren't expanded, so this goes by the words in their calls and rules.
+//! Finds the macro of a call, and tells what a call that couldn't be expanded may have made. That goes by its words.
 
-use std::collections::HashSet;
-use std::path::Path;
+use std::rc::Rc;
 
 use di_source::{CollectVec, Origin};
 
 use super::Index;
-use crate::ids::ItemId;
-use crate::tree::MacroCall;
-use crate::ty::Ty;
-
-/// A call of a macro, with what is known of the macro.
-struct Call<'a> {
-    written: &'a MacroCall,
-    /// The words in the macro's rules, if an indexed crate defines it.
-    rules: Option<&'a HashSet<String>>,
-}
-
-impl Call<'_> {
-    fn mentions(&self, word: &str) -> bool {
-        self.written.words.contains(word) || self.rules.is_some_and(|rules| rules.contains(word))
-    }
-
-    fn origin(&self) -> Origin {
-        self.written.file.origin(self.written.span)
-    }
-}
+use super::names::{Depth, Namespace};
+use crate::answer::Answer;
+use crate::expand::Macro;
+use crate::ids::{CrateId, ItemId};
+use crate::tree::{ItemKind, MacroCall};
+use crate::ty::{Name, Ty};
 
 impl Index {
+    /// For a call whose macro isn't in scope by its place in the text.
+    pub(super) fn find_macro(&self, module: ItemId, path: &[String]) -> Option<Rc<Macro>> {
+        // Finding one of these would take reading a whole library, and what it makes is never wired.
+        if matches!(path.last()?.as_str(), "task_local" | "lazy_static" | "scoped_thread_local") {
+            return None;
+        }
+        let mut found = self.resolver(Depth::Reading).path(module, path, false, Namespace::Macros).name;
+        if let ([name], Name::Unseen(..)) = (path, &found) {
+            let tree = self.tree(module.krate);
+            if let Some(late) = tree.late_macros.borrow().get(name) {
+                return Some(Rc::clone(late));
+            }
+            let crates = tree.macro_crates.borrow().clone();
+            found = crates.iter().find_map(|krate| {
+                let path = [krate.clone(), name.clone()];
+                let found = self.resolver(Depth::Reading).path(module, &path, true, Namespace::Macros).name;
+                matches!(found, Name::Item(_)).then_some(found)
+            })?;
+        }
+        let Name::Item(id) = found else { return None };
+        if let ItemKind::Macro(rules) = &self.item(id).kind { Some(Rc::clone(rules)) } else { None }
+    }
+
+    /// Those of a local crate that this world may have.
+    pub(super) fn unexpanded_calls(&self, krate: CrateId) -> Vec<Rc<MacroCall>> {
+        self.contents(krate);
+        let all = self.tree(krate).unexpanded.borrow();
+        all.iter().filter(|call| call.gate.presence(&self.world) != Answer::No).cloned().collect_vec()
+    }
+
     /// The calls in the crates of these types and in the application.
-    fn macro_calls<'a>(&'a self, types: &[&Ty]) -> impl Iterator<Item = Call<'a>> + use<'a> {
-        let crates = types.iter().filter_map(|ty| ty.item()).map(|item| item.krate).chain([self.graph.application]);
-        let trees = crates.map(|krate| self.tree(krate)).collect_vec();
-        let calls = trees.clone().into_iter().flat_map(|tree| &tree.macro_calls);
-        calls.map(move |written| Call { written, rules: trees.iter().find_map(|it| it.macro_rules.get(&written.name)) })
+    fn calls_near(&self, types: &[&Ty]) -> Vec<Rc<MacroCall>> {
+        let crates = types.iter().filter_map(|ty| ty.item()).map(|item| item.krate).chain([self.application]);
+        crates.flat_map(|krate| self.unexpanded_calls(krate)).collect_vec()
     }
 
     /// Whether a call names both the type and the trait, or is of a foreign macro and names the type.
     pub fn macro_may_implement(&self, ty: &Ty, wanted: &Ty) -> bool {
         // The orphan rule holds for macros too.
-        if ty.foreign_path().is_some() && wanted.foreign_path().is_some() {
+        let is_foreign = |ty: &Ty| ty.foreign_path().is_some() || ty.is_in_library();
+        if is_foreign(ty) && is_foreign(wanted) {
             return false;
         }
+        let calls = self.calls_near(&[ty, wanted]);
         let (type_name, trait_name) = (self.short_name(ty), self.short_name(wanted));
-        self.macro_calls(&[ty, wanted]).any(|call| {
-            if !call.mentions(&type_name) {
-                return false;
-            }
+        calls.iter().filter(|call| call.within.is_none() && call.mentions(&type_name)).any(|call| {
             let declares_statics = call.mentions("static") && !call.mentions("impl");
             let are_both_foreign = call.rules.is_none() && wanted.item().is_none();
             !declares_statics && (call.mentions(&trait_name) || are_both_foreign)
@@ -56,24 +68,36 @@ impl Index {
     /// The macro call or the derive that seems to give this type a `new`.
     pub fn macro_with_new(&self, ty: &Ty) -> Option<Origin> {
         let (id, data) = ty.item().zip(self.data(ty))?;
-        let words = [self.item(id).name.as_str(), "impl", "fn", "new"];
-        if let Some(call) = self.macro_calls(&[ty]).find(|call| words.iter().all(|word| call.mentions(word))) {
-            return Some(call.origin());
+        let words = [self.item(id).name.as_str(), "impl", "new"];
+        let has_words = |call: &&Rc<MacroCall>| words.iter().all(|word| call.mentions(word));
+        if let Some(call) =
+            self.calls_near(&[ty]).iter().filter(has_words).find(|it| it.within.is_some() || it.mentions("fn"))
+        {
+            return Some(call.path.origin());
         }
-        let is_derived = data.derives.iter().any(|derive| derive == "new" || derive == "Constructor");
+        let is_derived = data.derive_names().any(|derive| derive == "new" || derive == "Constructor");
         is_derived.then(|| self.origin(id))
     }
 
-    /// The application's calls that seem to declare an `Injectable` type, with their files.
-    pub fn macros_with_injectables(&self) -> impl Iterator<Item = (&Path, Origin)> {
-        let calls = self.macro_calls(&[]).filter(|call| call.mentions("Injectable") && call.mentions("struct"));
-        calls.map(|call| (call.written.file.path.as_path(), call.origin()))
+    /// Whether a macro that the index can't expand seems to give a library's type a `new`.
+    pub fn may_have_unseen_new(&self, ty: &Ty) -> bool {
+        let Some((id, data)) = ty.declaration().zip(self.data(ty)) else { return true };
+        let is_derived =
+            data.derive_names().any(|name| ["new", "constructor"].iter().any(|it| name.to_lowercase().contains(it)));
+        let calls = self.tree(id.krate).unexpanded.borrow();
+        is_derived || calls.iter().any(|call| call.mentions(&self.item(id).name) && call.mentions("new"))
+    }
+
+    /// Whether a library's type may have functions that the index doesn't see, also after it has looked everywhere.
+    pub fn may_have_unseen_functions(&self, ty: &Ty) -> bool {
+        let Some((id, data)) = ty.declaration().zip(self.data(ty)) else { return true };
+        let calls = self.tree(id.krate).unexpanded.borrow();
+        data.has_macros || calls.iter().any(|call| call.mentions(&self.item(id).name))
     }
 
     /// Whether a call in this module has the name among its words.
     pub(super) fn macro_may_declare(&self, module: ItemId, name: &str) -> bool {
-        let tree = self.tree(module.krate);
-        let mut calls = tree.macro_calls.iter().filter(|call| call.module == module);
-        calls.any(|written| Call { written, rules: tree.macro_rules.get(&written.name) }.mentions(name))
+        let calls = self.tree(module.krate).unexpanded.borrow();
+        calls.iter().any(|call| call.module == module && call.within.is_none() && call.mentions(name))
     }
 }

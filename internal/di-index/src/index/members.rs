@@ -5,7 +5,8 @@ use di_source::{CollectVec, OrderBy, Origin, PushAll};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::names::Namespace;
+use super::impls::Search;
+use super::names::{Depth, Namespace};
 use super::{Function, Index, Param, Reach};
 use crate::ids::ItemId;
 use crate::std_names;
@@ -25,7 +26,7 @@ pub enum Member {
 impl Index {
     /// The constructor that `#[derive(Injectable)]` writes. Fields with a `default` come last.
     pub fn derived_constructor(&self, ty: &Ty) -> Option<Function> {
-        let (id, data) = ty.item().zip(self.data(ty)).filter(|(_, data)| data.service.is_some())?;
+        let (id, data) = ty.declaration().zip(self.data(ty)).filter(|(_, data)| data.service.is_some())?;
         let scope = self.scope_inside(id, ty);
         let has_default = |field: &Field| matches!(field.attribute.source, Some(FieldSource::Default(_)));
         let mut function = Function::plain(di_attrs::CONSTRUCTOR, Reach::Type(ty.clone()), ty.clone(), self.origin(id));
@@ -37,9 +38,7 @@ impl Index {
             setter: has_default(field).then(|| di_attrs::setter(field.ident.as_ref(), position)),
         }));
         function.params.order_by(|param| param.setter.is_some());
-        let unknown_cfg =
-            data.fields.iter().filter(|field| !has_default(field)).find_map(|field| field.unknown_cfg.as_ref());
-        Some(function.restricted(Visibility::Public, unknown_cfg))
+        Some(function)
     }
 
     pub fn is_unit_struct(&self, ty: &Ty) -> bool {
@@ -48,7 +47,7 @@ impl Index {
 
     /// The named fields of a struct, each with whether `from` can set it.
     pub fn fields(&self, ty: &Ty, from: ItemId) -> Option<Vec<(Param, bool)>> {
-        let (id, data) = ty.item().zip(self.data(ty))?;
+        let (id, data) = ty.declaration().zip(self.data(ty))?;
         if data.variants.is_some() {
             return Some(Vec::new());
         }
@@ -66,14 +65,28 @@ impl Index {
         self.origin_in(item, whole.unwrap_or_else(|| field.ty.span()))
     }
 
-    /// The variants and associated constants of an indexed type, with their types.
-    pub fn constants(&self, ty: &Ty) -> Vec<(String, Ty)> {
+    /// The variants and associated constants of a type, with their types. In a library it looks no further than it must
+    /// to find the wanted one.
+    pub fn constants(&self, ty: &Ty, wanted: &str) -> Vec<(String, Ty)> {
+        let near = self.constants_within(ty, Search::Near);
+        if ty.is_in_library() && near.iter().all(|(name, _)| name != wanted) {
+            self.constants_within(ty, Search::Far)
+        } else {
+            near
+        }
+    }
+
+    fn constants_within(&self, ty: &Ty, search: Search) -> Vec<(String, Ty)> {
         let variants = self.data(ty).and_then(|data| data.variants.as_deref()).unwrap_or_default();
-        let associated = self.impls_for(ty, None).into_iter().flat_map(|found| {
-            let scope = self.impl_scope(found.block, &found.bindings).with_self(ty);
-            found.block.constants.iter().map(move |constant| (constant.name.clone(), scope.ty(&constant.ty)))
-        });
-        variants.iter().map(|variant| (variant.name.clone(), ty.clone())).chain(associated).collect_vec()
+        let mut constants = variants.iter().map(|variant| (variant.name.clone(), ty.clone())).collect_vec();
+        for found in self.impls_for(ty, None, search) {
+            let (module, scope) = (found.block.module, self.scope_of_impl(&found).with_self(ty));
+            for constant in self.present(&self.members(module, &found.block.body).constants, module, None) {
+                constants
+                    .push_all(self.parsed(module, &constant.syntax).map(|ty| (constant.name.clone(), scope.ty(ty))));
+            }
+        }
+        constants
     }
 
     pub fn is_variant_with_fields(&self, ty: &Ty, name: &str) -> bool {
@@ -82,9 +95,14 @@ impl Index {
     }
 
     /// Resolves the path of a function or a constant in a definition.
-    pub fn member(&self, path: &syn::Path) -> Member {
+    /// Without `follows`, a function of a library is only a path.
+    pub fn member(&self, path: &syn::Path, follows: bool) -> Member {
         let scope = self.definition_scope();
-        let resolved = scope.resolve(path, Namespace::Values);
+        let resolved = if follows {
+            scope.resolve(path, Namespace::Values)
+        } else {
+            scope.resolve_to(Depth::Local, path, Namespace::Values)
+        };
         let mut prefix = path.clone();
         let last = prefix.segments.pop();
         prefix.segments.pop_punct();
@@ -101,16 +119,19 @@ impl Index {
     /// A function or a constant that a module declares.
     fn free_member(&self, id: ItemId, turbofish: Vec<Ty>) -> Member {
         let item = self.item(id);
-        match &item.kind {
-            ItemKind::Constant(ty) => Member::Constant(Name::Item(id), self.scope_of(id).ty(ty)),
-            ItemKind::Function(signature) => {
-                let reach = Reach::Free(Name::Item(id));
-                let function =
-                    Function::read(signature, self.scope_of(id), reach, turbofish, &|span| item.file.origin(span));
-                Member::Function(Box::new(function.restricted(Visibility::Public, self.unknown_cfg(id))))
+        let found = match &item.kind {
+            ItemKind::Constant(constant) => {
+                self.parsed(id, &constant.ty).map(|ty| Member::Constant(Name::Item(id), self.scope_of(id).ty(ty)))
             }
-            _ => Member::Unseen(Name::Unseen(item.parent, item.name.clone())),
-        }
+            ItemKind::Function(lazy) => self.parsed(id, lazy).map(|signature| {
+                let (signature, reach) = (self.configured(id, &lazy.text, signature), Reach::Free(Name::Item(id)));
+                let function =
+                    Function::read(&signature, self.scope_of(id), reach, turbofish, &|span| lazy.text.origin_of(span));
+                Member::Function(Box::new(function.restricted(Visibility::Public, self.unknown_cfg(id))))
+            }),
+            _ => None,
+        };
+        found.unwrap_or_else(|| Member::Unseen(Name::Unseen(item.parent, item.name.clone())))
     }
 }
 

@@ -7,26 +7,33 @@ use std::rc::Rc;
 
 use super::Function;
 use super::globs::GlobTable;
-use super::impls::Headers;
-use super::names::{Found, Lookup};
+use super::impls::{Headers, Sides};
+use super::names::{Depth, Found, Lookup};
+use super::reading::Contents;
 use super::threads::Requirement;
-use crate::graph::CrateGraph;
-use crate::ids::ItemId;
+use crate::ids::{CrateId, ItemId};
 use crate::ty::Ty;
 
-/// All of it is void once the crate graph changes.
+/// All of it is void once the application, the bundles or the world change.
 #[derive(Clone, Default)]
 pub struct Memo {
-    /// The impl headers of each crate, in the graph's order.
-    pub headers: Vec<OnceCell<Rc<Headers>>>,
+    pub local_crates: OnceCell<Vec<CrateId>>,
+    pub brought: OnceCell<Vec<CrateId>>,
+    pub contents: Table<CrateId, Rc<Contents>>,
+    pub headers: Table<CrateId, Rc<Headers>>,
+    /// By the crate and the position of an impl.
+    pub sides: Table<(CrateId, usize, Depth), Option<Rc<Sides>>>,
+    /// The positions of the impls anywhere in a library that may be for an item of it.
+    pub far_impls: Table<ItemId, Rc<[usize]>>,
     pub members: RefCell<HashMap<Lookup, Found>>,
     /// A module's entry is `None` while its table is being made.
     pub globs: RefCell<HashMap<ItemId, Option<Rc<GlobTable>>>>,
     pub thread_safe: RefCell<HashSet<Requirement>>,
     /// The types that definitions name, by their text.
-    pub written: Table<String, syn::Result<Ty>>,
+    pub written: Table<(String, Depth), syn::Result<Ty>>,
     pub functions: Table<FunctionKey, Vec<Function>>,
     pub paths: Table<ItemId, String>,
+    pub library_paths: Table<ItemId, Option<String>>,
 }
 
 /// The functions of one name, of a type that has no arguments.
@@ -34,12 +41,6 @@ pub struct Memo {
 pub struct FunctionKey {
     pub ty: ItemId,
     pub name: String,
-}
-
-impl Memo {
-    pub fn new(graph: &CrateGraph) -> Self {
-        Self { headers: vec![OnceCell::new(); graph.crate_count()], ..Self::default() }
-    }
 }
 
 #[derive(Clone)]

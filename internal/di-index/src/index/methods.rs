@@ -1,29 +1,31 @@
 //! Finds the functions of a type, in its impls and its traits.
 
-use di_source::{CollectVec, PushAll};
-use syn::ext::IdentExt;
+use di_source::{CollectVec, Origin, PushAll};
 
+use super::impls::{MatchedImpl, Search};
 use super::memo::FunctionKey;
 use super::{Function, Index, Reach, Scope};
 use crate::answer::Answer;
 use crate::ids::ItemId;
-use crate::tree::{ItemKind, Method, SourceFile};
+use crate::std_names;
+use crate::tree::{ItemKind, Member};
 use crate::ty::{Name, Ty};
 
 /// A method that a type has, before its signature is read.
 struct Candidate<'a> {
-    method: &'a Method,
-    file: &'a SourceFile,
+    method: &'a Member<syn::Signature>,
+    /// The module or the trait around it.
+    module: ItemId,
     scope: Scope<'a>,
     reach: Reach,
 }
 
-impl Candidate<'_> {
-    fn read(self, turbofish: &[Ty]) -> Function {
-        let Self { method, file, scope, reach } = self;
-        Function::read(&method.signature, scope, reach, turbofish.to_vec(), &|span| method.origin(file, span))
-            .restricted(method.visibility, method.unknown_cfg.as_ref())
-    }
+/// Which functions are looked for.
+#[derive(Clone, Copy)]
+struct Wish<'a> {
+    name: Option<&'a str>,
+    of_trait: Option<&'a Ty>,
+    search: Search,
 }
 
 impl Index {
@@ -31,40 +33,77 @@ impl Index {
         self.is_visible(function.visibility, from)
     }
 
-    /// The functions of `ty` with this name: its own, or else one for each trait that has it.
+    /// The functions of `ty` with this name: its own, or else one for each trait that has it. It looks only where
+    /// little must be read: not all over a library, and not into a library's trait for a local type.
     pub fn functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
+        let read = || self.read_functions(ty, name, turbofish, Search::Near);
         match ty {
-            Ty::Named { name: Name::Item(id), arguments, .. } if arguments.is_empty() && turbofish.is_empty() => self
-                .memo
-                .functions
-                .get_or(FunctionKey { ty: *id, name: name.to_owned() }, || self.read_functions(ty, name, &[])),
-            _ => self.read_functions(ty, name, turbofish),
+            Ty::Named { name: Name::Item(id), arguments, .. }
+                if arguments.is_empty() && turbofish.is_empty() && !id.is_in_library() =>
+            {
+                self.memo.functions.get_or(FunctionKey { ty: *id, name: name.to_owned() }, read)
+            }
+            _ => read(),
         }
     }
 
-    fn read_functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
-        let mut named = self.candidates(ty, Some(name));
-        if named.iter().any(|candidate| matches!(candidate.reach, Reach::Type(_))) {
-            named.retain(|candidate| matches!(candidate.reach, Reach::Type(_)));
-            named.truncate(1);
-        }
-        named.into_iter().map(|candidate| candidate.read(turbofish)).collect_vec()
+    /// Like [`functions`](Self::functions), wherever they are.
+    pub fn far_functions(&self, ty: &Ty, name: &str, turbofish: &[Ty]) -> Vec<Function> {
+        self.read_functions(ty, name, turbofish, Search::Far)
     }
 
-    /// Like `functions`, but a function of the type's own doesn't hide those of its traits.
-    pub fn trait_functions(&self, ty: &Ty, name: &str) -> Vec<Function> {
-        self.candidates(ty, Some(name)).into_iter().map(|candidate| candidate.read(&[])).collect_vec()
+    fn read_functions(&self, ty: &Ty, name: &str, turbofish: &[Ty], search: Search) -> Vec<Function> {
+        if let Some(function) = self.standard_constructor(ty, name) {
+            return vec![function];
+        }
+        let wish = Wish { name: Some(name), of_trait: None, search };
+        // Most functions are a type's own, and then its traits needn't be resolved.
+        let mut named = self.candidates_in(ty, wish, self.inherent_impls(ty, search));
+        if named.is_empty() || ty.as_object().is_some() {
+            named = self.candidates(ty, wish);
+        }
+        // What is certainly there hides what only may be.
+        if named.iter().any(|it| it.method.gate.holds_in(&self.world)) {
+            named.retain(|it| it.method.gate.holds_in(&self.world));
+        }
+        if let Some(own) = named.iter().position(|it| matches!(it.reach, Reach::Type(_))) {
+            named = vec![named.swap_remove(own)];
+        }
+        named.into_iter().filter_map(|candidate| self.read(candidate, turbofish)).collect_vec()
+    }
+
+    fn read(&self, Candidate { method, module, scope, reach }: Candidate<'_>, turbofish: &[Ty]) -> Option<Function> {
+        let text = &method.syntax.text;
+        let signature = self.configured(module, text, self.parsed(module, &method.syntax)?);
+        let function = Function::read(&signature, scope, reach, turbofish.to_vec(), &|span| text.origin_of(span));
+        Some(function.restricted(method.visibility, self.unknown_gate(&method.gate, module)))
+    }
+
+    fn standard_constructor(&self, ty: &Ty, name: &str) -> Option<Function> {
+        let signature = syn::parse_str(&std_names::constructor(ty.foreign_path()?, name)?).ok()?;
+        let argument = ty.arguments().first().cloned().unwrap_or_else(|| Ty::Opaque("_".to_owned()));
+        let scope = self.scope(self.root()).with([("T".to_owned(), argument)]).with_self(ty);
+        Some(Function::read(&signature, scope, Reach::Type(ty.clone()), Vec::new(), &|_| Origin::default()))
+    }
+
+    /// The function that `ty` has from this trait.
+    pub fn trait_function(&self, ty: &Ty, of_trait: &Ty, name: &str) -> Option<Function> {
+        let is_it = |it: &Candidate<'_>| matches!(&it.reach, Reach::Trait(_, found) if found == of_trait);
+        let found = [Search::Near, Search::Far].into_iter().find_map(|search| {
+            self.candidates(ty, Wish { name: Some(name), of_trait: Some(of_trait), search }).into_iter().find(is_it)
+        });
+        self.read(found?, &[])
     }
 
     /// A type and a trait that it lacks, because of which `ty` doesn't have the function `name`.
     pub fn unmet_bound(&self, ty: &Ty, name: &str) -> Option<(Ty, Ty)> {
-        for found in self.impls_for(ty, None) {
-            if self.methods(found.block, Some(name)).is_empty() {
+        for found in self.impls_for(ty, None, Search::Near) {
+            if self.written_methods(&found, Some(name)).is_empty() {
                 continue;
             }
-            let scope = self.impl_scope(found.block, &found.bindings);
+            let scope = self.scope_of_impl(&found);
             for (parameter, argument) in &found.bindings {
-                let mut bounds = scope.bounds_of(&found.block.generics, parameter).into_iter();
+                let mut bounds = scope.bounds_of(&found.header.generics, parameter).into_iter();
                 if let Some(unmet) = bounds.find(|bound| self.implements(argument, bound) == Answer::No) {
                     return Some((argument.clone(), unmet));
                 }
@@ -75,40 +114,53 @@ impl Index {
 
     /// The names of the methods of `ty`, or of its functions without `self`.
     pub fn function_names(&self, ty: &Ty, with_self: bool) -> Vec<String> {
-        let signatures = self.candidates(ty, None).into_iter().map(|candidate| &candidate.method.signature);
-        signatures
-            .filter(|it| it.receiver().is_some() == with_self)
-            .map(|it| it.ident.unraw().to_string())
-            .collect_vec()
+        let mut names = Vec::new();
+        for Candidate { method, module, .. } in
+            self.candidates(ty, Wish { name: None, of_trait: None, search: Search::Near })
+        {
+            let is_hidden = module.is_in_library() && !self.is_visible(method.visibility, self.root());
+            if !is_hidden && self.parsed(module, &method.syntax).is_some_and(|it| it.receiver().is_some() == with_self)
+            {
+                names.push(method.name.clone());
+            }
+        }
+        names
     }
 
-    /// The functions of `ty` that have this name, or all of them.
-    fn candidates(&self, ty: &Ty, name: Option<&str>) -> Vec<Candidate<'_>> {
+    fn candidates(&self, ty: &Ty, wish: Wish<'_>) -> Vec<Candidate<'_>> {
         let mut all = Vec::new();
         for inherited in self.traits_of_object(ty) {
-            all.push_all(self.declared_in_trait(ty, &inherited, name));
+            all.push_all(self.declared_in_trait(ty, &inherited, wish.name));
         }
-        for found in self.impls_for(ty, None).into_iter().filter(|found| self.applies(found) != Answer::No) {
-            let block = found.block;
-            let outer = self.impl_scope(block, &found.bindings).with_self(ty);
-            let associated = block.types.iter().map(|it| (it.name.clone(), outer.ty(&it.ty))).collect_vec();
-            let implemented = block.trait_path.as_ref().map(|path| outer.path(path));
-            let written = self.methods(block, name);
+        all.append(&mut self.candidates_in(ty, wish, self.impls_for(ty, wish.of_trait, wish.search)));
+        all
+    }
+
+    fn candidates_in<'a>(&'a self, ty: &Ty, wish: Wish<'_>, impls: Vec<MatchedImpl<'a>>) -> Vec<Candidate<'a>> {
+        let mut all = Vec::new();
+        for found in impls {
+            let written = self.written_methods(&found, wish.name);
+            let mut implemented = found.implemented.clone();
+            let is_far = wish.search == Search::Far && implemented.as_ref().is_some_and(Ty::is_unseen);
+            let may_provide = is_far || implemented.as_ref().is_some_and(|it| self.trait_has(it, wish.name));
+            if (written.is_empty() && !may_provide) || self.applies(&found) == Answer::No {
+                continue;
+            }
+            let (module, outer) = (found.block.module, self.scope_of_impl(&found).with_self(ty));
+            if let Some(path) = &found.header.trait_path {
+                implemented = Some(outer.path(path));
+            }
+            let associated = self.associated_types(&found, &outer);
             for &method in &written {
                 let reach = match &implemented {
                     Some(implemented) => Reach::Trait(ty.clone(), implemented.clone()),
                     None => Reach::Type(ty.clone()),
                 };
-                all.push(Candidate {
-                    method,
-                    file: &block.file,
-                    scope: outer.clone().with_associated(&associated),
-                    reach,
-                });
+                all.push(Candidate { method, module, scope: outer.clone().with_associated(&associated), reach });
             }
             let Some(implemented) = implemented else { continue };
-            for provided in self.declared_in_trait(ty, &implemented, name) {
-                if written.iter().all(|method| method.signature.ident != provided.method.signature.ident) {
+            for provided in self.declared_in_trait(ty, &implemented, wish.name) {
+                if written.iter().all(|method| method.name != provided.method.name) {
                     all.push(Candidate { scope: provided.scope.with_associated(&associated), ..provided });
                 }
             }
@@ -116,16 +168,67 @@ impl Index {
         all
     }
 
+    fn written_methods<'a>(&'a self, found: &MatchedImpl<'a>, name: Option<&str>) -> Vec<&'a Member<syn::Signature>> {
+        let module = found.block.module;
+        self.present(&self.members(module, &found.block.body).methods, module, name)
+    }
+
+    /// Those of these members that have this name, or all of them, as far as this world may have them.
+    pub(super) fn present<'a, T>(
+        &self,
+        members: &'a [Member<T>],
+        module: ItemId,
+        name: Option<&str>,
+    ) -> Vec<&'a Member<T>> {
+        let is_wanted = |member: &&Member<T>| match name {
+            Some(name) => member.name == name && self.presence(&member.gate, module) != Answer::No,
+            None => member.gate.presence(&self.world) != Answer::No,
+        };
+        members.iter().filter(is_wanted).collect_vec()
+    }
+
+    /// Each `type Name = Type` of an impl, read in this scope.
+    pub(super) fn associated_types(&self, found: &MatchedImpl<'_>, scope: &Scope<'_>) -> Vec<(String, Ty)> {
+        let module = found.block.module;
+        let mut types = Vec::new();
+        for member in self
+            .members(module, &found.block.body)
+            .types
+            .iter()
+            .filter(|it| self.presence(&it.gate, module) == Answer::Yes)
+        {
+            types.push_all(self.parsed(module, &member.syntax).map(|ty| (member.name.clone(), scope.ty(ty))));
+        }
+        types
+    }
+
+    /// The type after one `type Name =` of an impl.
+    pub(super) fn associated_type<'a>(&'a self, found: &MatchedImpl<'a>, name: &str) -> Option<&'a syn::Type> {
+        let module = found.block.module;
+        let named = self.present(&self.members(module, &found.block.body).types, module, Some(name));
+        let member = named.iter().find(|member| member.gate.holds_in(&self.world)).or(named.first())?;
+        self.parsed(module, &member.syntax)
+    }
+
+    /// The functions in the declaration of a trait that have this name, or all of them.
+    pub(super) fn methods_of_trait(&self, id: ItemId, name: Option<&str>) -> Vec<&Member<syn::Signature>> {
+        let ItemKind::Trait(declaration) = &self.item(id).kind else { return Vec::new() };
+        self.present(&self.members(id, &declaration.body).methods, id, name)
+    }
+
+    fn trait_has(&self, implemented: &Ty, name: Option<&str>) -> bool {
+        implemented.declaration().is_some_and(|id| !self.methods_of_trait(id, name).is_empty())
+    }
+
     /// The functions in the declaration of a trait that `ty` implements.
     fn declared_in_trait(&self, ty: &Ty, implemented: &Ty, name: Option<&str>) -> Vec<Candidate<'_>> {
-        let Some(id) = implemented.item() else { return Vec::new() };
-        let ItemKind::Trait(declaration) = &self.item(id).kind else { return Vec::new() };
+        let Some(id) = implemented.declaration() else { return Vec::new() };
         let candidate = |method| Candidate {
             method,
-            file: &self.item(id).file,
+            module: id,
             scope: self.scope_inside(id, implemented).with_self(ty),
             reach: Reach::Trait(ty.clone(), implemented.clone()),
         };
-        declaration.methods.iter().filter(|method| method.is_named(name)).map(candidate).collect_vec()
+        self.methods_of_trait(id, name).into_iter().map(candidate).collect_vec()
     }
 }

@@ -1,28 +1,36 @@
 //! The questions that the index answers. They call each other, so they are all methods of one [`Index`].
 
 mod compare;
+mod constants;
 mod crate_names;
+mod data;
 mod functions;
+mod futures;
 mod globs;
 mod implementations;
 mod impls;
 mod injectables;
 mod interned;
+mod library_paths;
 mod macros;
 mod members;
 mod memo;
 mod methods;
+mod modules;
 mod names;
 mod nesting;
 mod paths;
+mod reading;
 mod scope;
 mod show;
+mod targets;
 #[cfg(test)]
 mod tests;
 mod threads;
 mod traits;
+mod worlds;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -30,7 +38,7 @@ use di_source::{CollectVec, Diagnostic, Host, Origin};
 pub use functions::{Function, Obstacle, Param, Reach, Receiver};
 pub use implementations::Implementation;
 use indexmap::IndexSet;
-pub use injectables::Injectable;
+pub use injectables::{Injectable, LeftOut};
 pub use interned::TypeId;
 pub use members::Member;
 use memo::Memo;
@@ -38,123 +46,122 @@ pub use paths::Paths;
 use proc_macro2::Span;
 pub use scope::Scope;
 pub use show::Hidden;
+pub use worlds::{Assumption, Probe};
 
-use crate::graph::{CrateGraph, Loader};
+use crate::answer::Answer;
+use crate::arena::Arena;
+use crate::cfg::{Flag, World};
+use crate::graph::{Cargo, CrateGraph};
 use crate::ids::{CrateId, ItemId};
-use crate::tree::{self, Data, Impl, Item, ItemKind, Method, Tree};
+use crate::tree::{self, Item, ItemKind, Tree};
 use crate::ty::{Name, Ty};
 
-/// A clone shares the source that has been read.
+/// The source as one target sees it, under one choice of `cfg`s. A clone shares all that has been read.
 #[derive(Clone)]
 pub struct Index {
     host: Host,
-    loader: Loader,
-    graph: CrateGraph,
-    /// The items of each crate, in the graph's order. They are read when they are first needed.
-    trees: Vec<OnceCell<Rc<Tree>>>,
+    graph: Rc<CrateGraph>,
+    /// The items of each crate, in the graph's order.
+    trees: Rc<Arena<Tree>>,
+    /// The crate that includes the container, and that `crate::` means in a definition.
+    application: CrateId,
+    /// The crates of the bundles, in the order in which they were added.
+    bundles: Vec<CrateId>,
+    world: World,
+    /// The flags that are known to be as `world` has them.
+    settled: Vec<Flag>,
+    assumptions: Rc<RefCell<Vec<Assumption>>>,
     memo: Memo,
     interned: Rc<RefCell<IndexSet<Ty>>>,
 }
 
 impl Index {
-    /// Indexes the package of this host.
-    pub fn open(host: &Host) -> Result<Self, Diagnostic> {
-        let mut loader = Loader::new(host);
-        let graph = loader.load()?;
-        let trees = vec![OnceCell::new(); graph.crate_count()];
-        let memo = Memo::new(&graph);
-        let mut index = Self { host: host.clone(), loader, graph, trees, memo, interned: Rc::default() };
-        let including = index.graph.own_crates().find(|&krate| !index.tree(krate).includes.is_empty());
-        if let Some(including) = including {
-            index.graph.application = including;
+    /// Indexes the package of this host. `has_debug_assertions` says which way to look first.
+    pub fn open(host: &Host, cargo: Rc<dyn Cargo>, has_debug_assertions: bool) -> Result<Self, Diagnostic> {
+        let graph = Rc::new(CrateGraph::open(host, cargo)?);
+        let own_crates = graph.own_crates();
+        let index = Self {
+            host: host.clone(),
+            graph,
+            trees: Rc::default(),
+            application: own_crates[0],
+            bundles: Vec::new(),
+            world: World(Vec::from_iter(has_debug_assertions.then_some(Flag::DebugAssertions))),
+            settled: Vec::new(),
+            assumptions: Rc::default(),
+            memo: Memo::default(),
+            interned: Rc::default(),
+        };
+        let including = own_crates.into_iter().find(|&krate| index.includes_any(krate));
+        Ok(match including.filter(|&krate| krate != index.application) {
+            Some(application) => Self { application, ..index.afresh() },
+            None => index,
+        })
+    }
+
+    /// A clone that remembers no answers, so that what they depend on can be changed.
+    fn afresh(&self) -> Self {
+        Self {
+            host: self.host.clone(),
+            graph: Rc::clone(&self.graph),
+            trees: Rc::clone(&self.trees),
+            application: self.application,
+            bundles: self.bundles.clone(),
+            world: self.world.clone(),
+            settled: self.settled.clone(),
+            assumptions: Rc::clone(&self.assumptions),
+            memo: Memo::default(),
+            interned: Rc::clone(&self.interned),
         }
-        Ok(index)
     }
 
     /// Adds the crate of the bundle in this folder, wherever it comes from, and returns its root.
     pub fn add_bundle(&mut self, folder: &Path) -> Result<ItemId, Diagnostic> {
         let folder = self.host.canonical(folder);
         if folder == self.host.package() {
-            return Ok(ItemId::root(self.graph.library.unwrap_or(self.graph.application)));
+            return Ok(ItemId::root(self.graph.library.unwrap_or(self.application)));
         }
-        let bundle = self.loader.add_bundle(&mut self.graph, &folder)?;
-        self.trees.resize_with(self.graph.crate_count(), OnceCell::new);
-        self.memo = Memo::new(&self.graph);
+        let bundle = self.graph.add_bundle(&folder, &self.bundles)?;
+        self.bundles.push(bundle);
+        self.memo = Memo::default();
         Ok(ItemId::root(bundle))
-    }
-
-    fn tree(&self, krate: CrateId) -> &Tree {
-        self.trees[krate.0].get_or_init(|| Rc::new(tree::read_crate(krate, &self.graph[krate], &self.host)))
-    }
-
-    fn crates_read(&self) -> impl Iterator<Item = CrateId> {
-        self.graph.ids().filter(|krate| self.trees[krate.0].get().is_some())
-    }
-
-    /// The methods of an impl that have this name, or all of them.
-    fn methods<'a>(&self, block: &'a Impl, name: Option<&str>) -> Vec<&'a Method> {
-        self.tree(block.module.krate).methods(block, name)
     }
 
     fn item(&self, id: ItemId) -> &Item {
         &self.tree(id.krate).items[id.position]
     }
 
-    /// The source that couldn't be read so far. While there is any, the index's answers can't be trusted.
-    pub fn faults(&self) -> Vec<Diagnostic> {
-        let mut faults = Vec::new();
-        for tree in self.crates_read().map(|krate| self.tree(krate)) {
-            faults.extend_from_slice(&tree.faults);
-            faults.extend_from_slice(&tree.late_faults.borrow());
-        }
-        faults
-    }
-
-    /// The names of the files read so far. The index knows only their [`Skeleton`](crate::skeleton::Skeleton)s.
-    pub fn rust_files(&self) -> Vec<String> {
-        self.crates_read().flat_map(|krate| self.tree(krate).files.clone()).collect_vec()
+    /// Why the crates from registries and from git are unseen, if Cargo was asked for them and had no answer.
+    pub fn cargo_refusal(&self) -> Option<&str> {
+        self.graph.refusal()
     }
 
     /// The number of bits in a `usize` of the target.
     pub fn pointer_width(&self) -> u32 {
-        self.graph.target.pointer_width()
-    }
-
-    /// The module that includes the container of this name, if the index sees one.
-    pub fn include_site(&self, container: &str) -> Option<ItemId> {
-        self.tree(self.graph.application).includes.iter().find(|it| it.container == container).map(|it| it.module)
+        self.graph.own_cfg.target.pointer_width()
     }
 
     pub fn root(&self) -> ItemId {
-        ItemId::root(self.graph.application)
+        ItemId::root(self.application)
     }
 
     /// Whether the application depends on this package, under whatever name.
     pub fn application_depends_on(&self, package: &str) -> bool {
-        self.graph[self.graph.application].dependencies.iter().any(|dependency| dependency == package)
+        self.graph[self.application].depends_on(package)
     }
 
     pub fn is_in_application(&self, id: ItemId) -> bool {
-        id.krate == self.graph.application
+        id.krate == self.application
     }
 
     /// The origin of an item's name.
     pub fn origin(&self, id: ItemId) -> Origin {
-        self.origin_in(id, self.item(id).span)
+        self.item(id).origin()
     }
 
-    /// The origin of a span in the file that declares `id`.
+    /// The origin of a span in the declaration of `id`.
     pub fn origin_in(&self, id: ItemId, span: Span) -> Origin {
-        self.item(id).file.origin(span)
-    }
-
-    pub fn file_of(&self, id: ItemId) -> &Path {
-        &self.item(id).file.path
-    }
-
-    /// The `cfg` on an item or a module above it that the build script can't evaluate.
-    pub fn unknown_cfg(&self, id: ItemId) -> Option<&Origin> {
-        self.item(id).unknown_cfg.as_ref()
+        self.item(id).parsed_text().origin_of(span)
     }
 
     pub fn is_trait(&self, id: ItemId) -> bool {
@@ -163,12 +170,22 @@ impl Index {
 
     /// The type and const parameters of a type or a trait.
     pub fn generic_parameters(&self, id: ItemId) -> Vec<String> {
-        self.item(id).kind.generics().map(tree::parameter_names).unwrap_or_default()
+        self.generics(id).map(tree::parameter_names).unwrap_or_default()
     }
 
-    /// The declaration of a struct, an enum or a union.
-    fn data(&self, ty: &Ty) -> Option<&Data> {
-        if let ItemKind::Data(data) = &self.item(ty.item()?).kind { Some(data) } else { None }
+    /// Whether a type or a trait is known, and has an argument for each of its parameters.
+    pub fn is_complete(&self, ty: &Ty) -> bool {
+        let generics = ty.declaration().and_then(|id| self.generics(id));
+        ty.find(&Ty::is_unseen).is_none() && generics.is_some_and(|it| it.params.len() == ty.arguments().len())
+    }
+
+    fn generics(&self, id: ItemId) -> Option<&syn::Generics> {
+        match &self.item(id).kind {
+            ItemKind::Data(_) => Some(&self.data_of(id)?.generics),
+            ItemKind::Trait(declaration) => Some(&self.parsed(id, &declaration.heading)?.generics),
+            ItemKind::Alias(alias) => Some(&self.parsed(id, alias)?.generics),
+            _ => None,
+        }
     }
 
     /// The last segment of a type's or a trait's path.
@@ -182,17 +199,30 @@ impl Index {
         }
     }
 
-    fn items_of(&self, krate: CrateId) -> impl Iterator<Item = ItemId> + use<> {
-        (0..self.tree(krate).items.len()).map(move |position| ItemId { krate, position })
+    /// The paths of the types and traits, or of the functions and constants, for suggestions. They are those of each
+    /// crate that has been looked into, but for libraries.
+    pub fn known_paths(&self, values: bool) -> Vec<String> {
+        let mut paths = Vec::new();
+        for krate in self.local_crates().iter().filter(|&&krate| self.is_read(krate)) {
+            for &id in &self.contents(*krate).items {
+                let item = self.item(id);
+                let is_wanted = match item.kind {
+                    ItemKind::Module(_) | ItemKind::Macro(_) => false,
+                    ItemKind::Function(_) | ItemKind::Constant(_) => values,
+                    _ => !values,
+                };
+                if is_wanted && item.gate.presence(&self.world) != Answer::No && !self.is_in_block(id) {
+                    paths.push(self.path_of(id));
+                }
+            }
+        }
+        paths
     }
 
-    /// The paths of the types and traits read so far, or of the functions and constants, for suggestions.
-    pub fn known_paths(&self, values: bool) -> Vec<String> {
-        let items = self.crates_read().flat_map(|krate| self.items_of(krate)).filter(|&id| match self.item(id).kind {
-            ItemKind::Module(_) => false,
-            ItemKind::Function(_) | ItemKind::Constant(_) => values,
-            _ => !values,
-        });
-        items.map(|id| self.path_of(id)).collect_vec()
+    /// The paths of all that a module of a library exports, for suggestions.
+    pub fn exported_paths(&self, module: ItemId) -> Vec<String> {
+        let names = self.names_in(module, self.root());
+        let is_public = |name: &&String| self.exports_name(module, name);
+        names.iter().filter(is_public).map(|name| format!("{}::{name}", self.path_of(module))).collect_vec()
     }
 }

@@ -1,20 +1,35 @@
 //! Resolves paths through modules, imports and globs, in rustc's order.
 
+use std::cell::Ref;
 use std::collections::HashSet;
+use std::rc::Rc;
 
-use di_source::{OrderBy, Origin};
+use di_source::OrderBy;
 
 use super::Index;
-use crate::graph::Extern;
+use crate::answer::Answer;
+use crate::cfg::{Flag, Gate};
+use crate::expand::CRATE_PREFIX;
 use crate::ids::{CrateId, ItemId};
 use crate::std_names;
-use crate::tree::{Import, ItemKind, Module, Visibility};
+use crate::tree::{Content, Import, ItemKind, Visibility};
 use crate::ty::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Namespace {
     Types,
     Values,
+    Macros,
+}
+
+/// How far a path is followed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Depth {
+    /// It ends as a foreign path where it enters a library, so nothing more is read and Cargo isn't asked.
+    Local,
+    Libraries,
+    /// Into libraries too, while modules are still being read. So it expands no call, and takes what any world has.
+    Reading,
 }
 
 /// The question of what a name means in a module.
@@ -23,30 +38,41 @@ pub struct Lookup {
     module: ItemId,
     name: String,
     namespace: Namespace,
+    depth: Depth,
 }
 
 #[derive(Clone)]
 pub struct Found {
     pub name: Name,
     pub visibility: Visibility,
+    /// The name by which code reaches it whichever import rustc has, if a dependency's flags choose among several.
+    spelling: Option<Name>,
 }
 
 /// What a path leads to, and how many segments at its end belong to that item: `Type::new` leaves one.
 pub struct Resolved {
     pub name: Name,
     pub rest: usize,
+    pub spelling: Option<Name>,
 }
 
 impl Resolved {
+    pub fn whole(name: Name) -> Self {
+        Self { name, rest: 0, spelling: None }
+    }
+
     pub fn is_seen(&self) -> bool {
         !matches!(self.name, Name::Unseen(..))
     }
 }
 
-/// One resolution. It remembers what it has tried, since imports may form cycles.
+/// One resolution. It remembers what it is trying, since imports may form cycles.
 pub struct Resolver<'a> {
     index: &'a Index,
+    depth: Depth,
     tried: HashSet<Attempt>,
+    /// How often it has come back to an attempt. What wasn't found for that reason may yet be found from elsewhere.
+    cycles: usize,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -56,159 +82,222 @@ enum Attempt {
 }
 
 impl Index {
-    pub(super) fn resolver(&self) -> Resolver<'_> {
-        Resolver { index: self, tried: HashSet::new() }
-    }
-
-    pub(super) fn module(&self, id: ItemId) -> Option<&Module> {
-        if let ItemKind::Module(module) = &self.item(id).kind { Some(module) } else { None }
-    }
-
-    pub(super) fn is_visible(&self, visibility: Visibility, mut from: ItemId) -> bool {
-        let Visibility::Within(module) = visibility else { return true };
-        while from != module && !from.is_root() {
-            from = self.item(from).parent;
-        }
-        from == module
-    }
-
-    pub(super) fn extern_crate(&self, krate: CrateId, name: &str) -> Option<Name> {
-        match self.graph[krate].externs.get(name) {
-            Some(Extern::Indexed(other)) => Some(Name::Item(ItemId::root(*other))),
-            Some(Extern::Foreign(package)) => Some(Name::Foreign(package.clone())),
-            None => matches!(name, "std" | "core" | "alloc").then(|| Name::Foreign("std".to_owned())),
-        }
-    }
-
-    /// Whether a macro may declare a name that the index didn't find in this module.
-    pub fn may_hide_items(&self, module: ItemId) -> bool {
-        self.module(module).is_some_and(|module| module.has_macros)
-    }
-
-    /// Whether an unseen name can only have come into this module by a private glob, which `site` can't look through.
-    pub(super) fn has_it_by_glob(&self, module: ItemId, site: ItemId) -> bool {
-        self.module(module).is_some_and(|it| {
-            !it.has_macros && !it.globs.is_empty() && it.globs.iter().all(|it| !self.is_visible(it.visibility, site))
-        })
-    }
-
-    /// The `cfg` that turns off the first segment of an unseen path.
-    pub fn disabling_cfg(&self, module: ItemId, path: &str) -> Option<&Origin> {
-        self.module(module)?.absent.get(path.split("::").next()?)
+    pub(super) fn resolver(&self, depth: Depth) -> Resolver<'_> {
+        Resolver { index: self, depth, tried: HashSet::new(), cycles: 0 }
     }
 }
 
 impl Resolver<'_> {
     pub fn path(&mut self, module: ItemId, path: &[String], is_absolute: bool, namespace: Namespace) -> Resolved {
         let namespace_at = |position: usize| if position + 1 == path.len() { namespace } else { Namespace::Types };
-        let Some(mut name) = self.first(module, path, is_absolute, namespace_at(0)) else {
-            return Resolved { name: Name::Unseen(module, path.join("::")), rest: 0 };
+        let Some(Found { mut name, mut spelling, .. }) = self.first(module, path, is_absolute, namespace_at(0)) else {
+            return Resolved::whole(Name::Unseen(self.index.named_module(module), path.join("::")));
         };
         for (position, segment) in path.iter().enumerate().skip(1) {
+            if matches!(name, Name::Item(id) if self.index.module(id).is_none()) {
+                return Resolved { name, rest: path.len() - position, spelling };
+            }
+            if let Some(Name::Unseen(_, spelt)) = &mut spelling {
+                *spelt = format!("{spelt}::{segment}");
+            }
             name = match name {
                 Name::Foreign(prefix) => Name::Foreign(std_names::normalize(format!("{prefix}::{segment}"))),
                 Name::Unseen(module, prefix) => Name::Unseen(module, format!("{prefix}::{segment}")),
-                Name::Item(id) if self.index.module(id).is_none() => {
-                    return Resolved { name, rest: path.len() - position };
-                }
                 Name::Item(id) if segment == "super" => Name::Item(self.index.item(id).parent),
                 Name::Item(id) => match self.member(id, segment, namespace_at(position)) {
-                    Some(found) => found.name,
-                    None => self.through_foreign_glob(id, segment).unwrap_or_else(|| Name::Unseen(id, segment.clone())),
+                    Some(found) => {
+                        spelling = spelling.or(found.spelling);
+                        found.name
+                    }
+                    None => self
+                        .unlisted(id, segment, namespace_at(position))
+                        .unwrap_or_else(|| Name::Unseen(id, segment.clone())),
                 },
             };
         }
-        Resolved { name, rest: 0 }
+        Resolved { name, rest: 0, spelling }
     }
 
-    fn first(&mut self, module: ItemId, path: &[String], is_absolute: bool, namespace: Namespace) -> Option<Name> {
-        let name = path.first()?.as_str();
-        let external = if namespace == Namespace::Types { self.index.extern_crate(module.krate, name) } else { None };
-        let local = match name {
-            _ if is_absolute && external.is_some() => return external,
-            "crate" => return Some(Name::Item(ItemId::root(module.krate))),
-            "self" => return Some(Name::Item(module)),
-            "super" => return Some(Name::Item(self.index.item(module).parent)),
-            _ => self.member(module, name, namespace).map(|found| found.name),
+    fn first(&mut self, module: ItemId, path: &[String], is_absolute: bool, namespace: Namespace) -> Option<Found> {
+        let (index, name) = (self.index, path.first()?.as_str());
+        let public = |name: Name| Found { name, visibility: Visibility::Public, spelling: None };
+        let anchor = match name {
+            "crate" => Some(ItemId::root(module.krate)),
+            "self" => Some(index.named_module(module)),
+            "super" => Some(index.item(index.named_module(module)).parent),
+            _ => name.strip_prefix(CRATE_PREFIX).and_then(|number| index.numbered_crate(number)).map(ItemId::root),
         };
+        if let Some(anchor) = anchor {
+            return Some(public(Name::Item(anchor)));
+        }
+        let is_crate = namespace == Namespace::Types && index.extern_crate(module.krate, name, Depth::Local).is_some();
+        let mut local = None;
+        if !(is_absolute && is_crate) {
+            local = self.member(module, name, namespace);
+        }
+        if local.is_none() && index.module(module).is_some_and(|it| it.is_block) {
+            return self.first(index.item(module).parent, path, is_absolute, namespace);
+        }
         let is_primitive = path.len() == 1 && std_names::PRIMITIVES.contains(&name);
-        let local = local.filter(|local| match local {
+        let local = local.filter(|local| match local.name {
             // A foreign import may be only a macro or a module: `use anyhow::anyhow`, `use std::str`.
-            Name::Foreign(_) | Name::Unseen(..) => !is_primitive && (external.is_none() || path.len() == 1),
-            Name::Item(id) => !is_primitive || self.index.module(*id).is_none(),
+            Name::Foreign(_) | Name::Unseen(..) => !is_primitive && (!is_crate || path.len() == 1),
+            Name::Item(id) => !is_primitive || index.module(id).is_none(),
         });
-        local
-            .or(external)
-            .or_else(|| std_names::prelude(name).map(Name::Foreign))
-            .or_else(|| self.renamed_crate(module.krate, name))
-            .or_else(|| self.through_foreign_glob(module, name))
+        match local {
+            Some(found) if !matches!(found.name, Name::Unseen(..)) || !module.is_in_library() => Some(found),
+            _ if is_crate => index.extern_crate(module.krate, name, self.depth).map(public),
+            unseen => self.outside(module, path, namespace).map(public).or(unseen),
+        }
+    }
+
+    /// What the first segment of a path means if its module has no such name.
+    fn outside(&mut self, module: ItemId, path: &[String], namespace: Namespace) -> Option<Name> {
+        let (index, name) = (self.index, path[0].as_str());
+        if let Some(path) = std_names::prelude(name).filter(|_| namespace != Namespace::Macros) {
+            return Some(Name::Foreign(path));
+        }
+        let mut found = self.renamed_crate(module.krate, name);
+        if found.is_none() && index.graph[module.krate].is_2015() && !module.is_root() && module.is_in_library() {
+            found = self.member(ItemId::root(module.krate), name, namespace).map(|found| found.name);
+        }
+        // A library's name may differ from its package's.
+        let may_be_crate = namespace == Namespace::Types && name.starts_with(char::is_lowercase);
+        if found.is_none() && may_be_crate && self.depth != Depth::Local {
+            found = index.library_root(module.krate, name);
+        }
+        found.or_else(|| self.unlisted(module, name, namespace))
     }
 
     /// `extern crate a as b;` at the root names the crate in every module.
     fn renamed_crate(&mut self, krate: CrateId, name: &str) -> Option<Name> {
         let root = ItemId::root(krate);
-        let mut imports = self.index.module(root)?.imports.get(name)?.iter();
-        let import = imports.find(|import| matches!(import.path.as_slice(), [only] if only != name))?;
+        let imports = self.index.written_content(root)?.imports.get(name)?.clone();
+        let import = imports.iter().find(|import| matches!(import.path.as_slice(), [only] if only != name))?;
         let original = &import.path[0];
-        if original == "crate" { Some(Name::Item(root)) } else { self.index.extern_crate(krate, original) }
+        if original == "crate" { Some(Name::Item(root)) } else { self.index.extern_crate(krate, original, self.depth) }
     }
 
     /// What `name` means in a module: its own item, else a named import, else a glob import.
     pub fn member(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
-        let lookup = Lookup { module, name: name.to_owned(), namespace };
+        let depth = if module.is_in_library() && self.depth == Depth::Local { Depth::Libraries } else { self.depth };
+        let lookup = Lookup { module, name: name.to_owned(), namespace, depth };
         if let Some(found) = self.index.memo.members.borrow().get(&lookup) {
             return Some(found.clone());
         }
+        self.index.module(module)?;
         if !self.tried.insert(Attempt::Member(lookup.clone())) {
+            self.cycles += 1;
             return None;
         }
-        let content = self.index.module(module)?;
-        let declared =
-            self.declared(content, name, namespace).or_else(|| self.imported(module, content, name, namespace));
-        let found = match declared {
-            Some(Found { name: Name::Unseen(..), .. }) | None => {
-                self.globbed(module, content, name, namespace).or(declared)
-            }
+        let cycles_before = self.cycles;
+        if module.is_in_library() && depth != Depth::Reading {
+            self.index.expand_calls(module, &|call| call.mentions(name));
+        }
+        let declared = self.declared(module, name, namespace).or_else(|| self.imported(module, name, namespace));
+        let mut found = match declared {
+            Some(Found { name: Name::Unseen(..), .. }) | None => self.globbed(module, name, namespace).or(declared),
             declared => declared,
-        }?;
-        self.index.memo.members.borrow_mut().insert(lookup, found.clone());
+        };
+        // `#[macro_export]` puts a macro at the root, wherever it is defined.
+        if found.is_none() && namespace == Namespace::Macros && module.is_root() {
+            self.index.walk(module.krate, &|_| {});
+            found = self.declared(module, name, namespace);
+        }
+        let found = found?;
+        if depth == Depth::Reading {
+            self.tried.remove(&Attempt::Member(lookup));
+        } else if self.cycles == cycles_before || !matches!(found.name, Name::Unseen(..)) {
+            self.index.memo.members.borrow_mut().insert(lookup, found.clone());
+        }
         Some(found)
     }
 
-    fn declared(&self, module: &Module, name: &str, namespace: Namespace) -> Option<Found> {
-        let fitting = module.items.get(name)?.iter().filter(|&&id| {
-            let is_value = matches!(self.index.item(id).kind, ItemKind::Function(_) | ItemKind::Constant(_));
-            is_value == (namespace == Namespace::Values)
-        });
-        let id = *fitting.min_by_key(|&&id| self.index.unknown_cfg(id).is_some())?;
-        Some(Found { name: Name::Item(id), visibility: self.index.item(id).visibility })
+    fn content(&self, module: ItemId) -> Option<Ref<'_, Content>> {
+        if self.depth == Depth::Reading { self.index.written_content(module) } else { self.index.content(module) }
     }
 
-    fn imported(&mut self, module: ItemId, content: &Module, name: &str, namespace: Namespace) -> Option<Found> {
-        let candidates = content.imports.get(name)?.iter().filter_map(|import| {
-            Some(Found { name: self.import(module, import, namespace)?, visibility: import.visibility })
+    fn presence(&self, gate: &Gate, module: ItemId) -> Answer {
+        if self.depth == Depth::Reading {
+            return gate.presence(&self.index.world).max(Answer::Unknown);
+        }
+        self.index.presence(gate, module)
+    }
+
+    fn declared(&self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
+        let mut ids = self.content(module)?.items.get(name)?.clone();
+        ids.retain(|&id| match self.index.item(id).kind {
+            ItemKind::Function(_) | ItemKind::Constant(_) => namespace == Namespace::Values,
+            ItemKind::Macro(_) => namespace == Namespace::Macros,
+            _ => namespace == Namespace::Types,
         });
+        let mut best = (Answer::No, None);
+        for id in ids {
+            let presence = self.presence(&self.index.item(id).gate, module);
+            if presence > best.0 {
+                best = (presence, Some(id));
+            }
+        }
+        let (id, item) = (best.1?, self.index.item(best.1?));
+        // Of an alias, generated code would name the target, which may be another in the build.
+        let is_alias = matches!(item.kind, ItemKind::Alias(_));
+        let spelling = spelling(&item.gate, item.visibility, module, name).filter(|_| is_alias);
+        Some(Found { name: Name::Item(id), visibility: item.visibility, spelling })
+    }
+
+    fn imported(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
+        let imports: Vec<Rc<Import>> = self.content(module)?.imports.get(name)?.clone();
+        let mut candidates = Vec::new();
+        for import in imports {
+            let presence = self.presence(&import.gate, module);
+            if presence == Answer::No {
+                continue;
+            }
+            let resolved = self.path(module, &import.path, import.is_absolute, namespace);
+            if resolved.rest == 0 {
+                let spelling = spelling(&import.gate, import.visibility, module, name).or(resolved.spelling);
+                candidates.push((presence, Found { name: resolved.name, visibility: import.visibility, spelling }));
+            }
+        }
         // Of several imports under one name, all but one are macros. An import from std is the least likely to be one.
-        candidates.min_by_key(|found| match &found.name {
-            Name::Item(_) => 0,
-            Name::Foreign(path) if std_names::is_std(path) => 1,
-            Name::Foreign(_) => 2,
-            Name::Unseen(..) => 3,
-        })
+        let best = candidates.into_iter().min_by_key(|(presence, found)| match &found.name {
+            Name::Item(_) => (!*presence, 0),
+            Name::Foreign(path) if std_names::is_std(path) => (!*presence, 1),
+            Name::Foreign(_) => (!*presence, 2),
+            Name::Unseen(..) => (Answer::Yes, 3),
+        });
+        best.map(|(_, found)| found)
     }
 
-    fn globbed(&mut self, module: ItemId, content: &Module, name: &str, namespace: Namespace) -> Option<Found> {
-        self.index.globs_for(module, content, name).into_iter().find_map(|position| {
-            let glob = &content.globs[position];
-            let Name::Item(source) = self.import(module, glob, Namespace::Types)? else { return None };
-            let found =
-                self.member(source, name, namespace).filter(|found| self.index.is_visible(found.visibility, module))?;
-            let visibility = match glob.visibility {
-                Visibility::Within(within) if self.index.is_visible(found.visibility, within) => glob.visibility,
-                _ => found.visibility,
-            };
-            Some(Found { visibility, ..found })
-        })
+    fn globbed(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Found> {
+        let globs = if self.depth == Depth::Local {
+            self.index.globs_for(module, name)
+        } else {
+            self.content(module)?.globs.clone()
+        };
+        let mut best = (Answer::No, None);
+        for glob in globs {
+            if best.0 == Answer::Yes {
+                break;
+            }
+            let Some(Name::Item(source)) = self.import(module, &glob, Namespace::Types) else { continue };
+            let found = self.member(source, name, namespace);
+            let Some(found) = found.filter(|found| self.index.is_visible(found.visibility, module)) else { continue };
+            // Whether a glob is there matters only if it has the name.
+            let mut presence = self.presence(&glob.gate, module);
+            if matches!(found.name, Name::Unseen(..)) {
+                presence = presence.min(Answer::Unknown);
+            }
+            if presence > best.0 {
+                let visibility = match glob.visibility {
+                    Visibility::Within(within) if self.index.is_visible(found.visibility, within) => glob.visibility,
+                    _ => found.visibility,
+                };
+                let spelling = spelling(&glob.gate, visibility, module, name).or(found.spelling);
+                best = (presence, Some(Found { name: found.name, visibility, spelling }));
+            }
+        }
+        best.1
     }
 
     pub fn import(&mut self, module: ItemId, import: &Import, namespace: Namespace) -> Option<Name> {
@@ -216,25 +305,44 @@ impl Resolver<'_> {
         (resolved.rest == 0).then_some(resolved.name)
     }
 
-    /// A name that nothing declares comes through a glob import: from a macro that mentions it, or from a foreign
-    /// module, if it is known to or there is only one.
-    fn through_foreign_glob(&mut self, module: ItemId, name: &str) -> Option<Name> {
-        if !self.tried.insert(Attempt::ForeignGlob { module, name: name.to_owned() }) {
+    /// A name that nothing is seen to declare. In a library, it may yet come from a call that doesn't mention it.
+    fn unlisted(&mut self, module: ItemId, name: &str, namespace: Namespace) -> Option<Name> {
+        if namespace == Namespace::Macros || !self.tried.insert(Attempt::ForeignGlob { module, name: name.to_owned() })
+        {
             return None;
         }
+        // Values and macros are imported under the same names as types, and mostly in lower case.
+        let may_be_made = namespace == Namespace::Values || name.starts_with(char::is_uppercase);
+        if module.is_in_library()
+            && self.depth != Depth::Reading
+            && may_be_made
+            && self.index.expand_calls(module, &|_| true)
+            && let Some(found) = self.index.resolver(self.depth).member(module, name, namespace)
+        {
+            return Some(found.name);
+        }
+        self.through_foreign_glob(module, name)
+    }
+
+    /// A name that comes through a glob import: from a macro that mentions it, or from a foreign module, if it is known
+    /// to or there is only one.
+    fn through_foreign_glob(&mut self, module: ItemId, name: &str) -> Option<Name> {
+        let index = self.index;
         let (mut modules, mut paths, mut has_macros) = (vec![module], Vec::new(), false);
         let mut next = 0;
         while let Some(&module) = modules.get(next) {
             next += 1;
-            let Some(content) = self.index.module(module) else { continue };
-            if next > 1 && self.index.macro_may_declare(module, name) {
+            let Some(globs) = self.content(module).map(|content| content.globs.clone()) else { continue };
+            if next > 1 && index.macro_may_declare(module, name) {
                 return Some(Name::Unseen(module, name.to_owned()));
             }
-            has_macros |= content.has_macros;
-            for glob in &content.globs {
+            has_macros |= self.depth != Depth::Reading && index.may_hide_items(module);
+            for glob in globs.iter().filter(|glob| glob.gate.presence(&index.world) != Answer::No) {
                 match self.import(module, glob, Namespace::Types) {
                     Some(Name::Item(source)) if !modules.contains(&source) => modules.push(source),
-                    Some(Name::Foreign(source)) => paths.push(std_names::normalize(format!("{source}::{name}"))),
+                    Some(Name::Foreign(source)) if !std_names::has_no_types(&source) || is_trait_of_io(name) => {
+                        paths.push(std_names::normalize(format!("{source}::{name}")));
+                    }
                     _ => {}
                 }
             }
@@ -246,4 +354,14 @@ impl Resolver<'_> {
         }
         if paths.len() == 1 && !has_macros { paths.pop().map(Name::Foreign) } else { None }
     }
+}
+
+fn is_trait_of_io(name: &str) -> bool {
+    matches!(name, "Read" | "Write" | "Seek" | "BufRead")
+}
+
+/// The public name of an import or an alias that rustc may not have, since it depends on a dependency's flags.
+fn spelling(gate: &Gate, visibility: Visibility, module: ItemId, name: &str) -> Option<Name> {
+    let is_uncertain = gate.flags().iter().any(Flag::is_hidden) && !module.is_in_library();
+    (is_uncertain && visibility == Visibility::Public).then(|| Name::Unseen(module, name.to_owned()))
 }

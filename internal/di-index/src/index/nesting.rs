@@ -10,7 +10,7 @@ impl Index {
     /// The structs and enums that the fields name. A trait object hides what is behind it.
     pub fn held_by(&self, ty: &Ty) -> Vec<ItemId> {
         let Some((id, data)) = ty.item().zip(self.data(ty)) else { return Vec::new() };
-        let scope = self.scope_inside(id, ty);
+        let scope = self.scope_inside(id, ty).local();
         let mut pending: Vec<Ty> = data.fields.iter().map(|field| scope.ty(&field.ty)).collect_vec();
         let mut held = Vec::new();
         while let Some(part) = pending.pop() {
@@ -24,6 +24,6 @@ impl Index {
     }
 
     pub fn application_sets_recursion_limit(&self) -> bool {
-        self.tree(self.graph.application).sets_recursion_limit
+        self.tree(self.application).sets_recursion_limit.get()
     }
 }

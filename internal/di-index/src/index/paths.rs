@@ -1,14 +1,14 @@
 //! Finds the path by which generated code can name an item: one that is visible where the code is included.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
-use di_source::{CollectVec, PushAll};
+use di_source::CollectVec;
 
 use super::Index;
-use super::names::Namespace;
+use super::names::{Depth, Namespace};
 use super::show::{Audience, Hidden, Speller};
-use crate::graph::Extern;
+use crate::graph::ExternTarget;
 use crate::ids::ItemId;
 use crate::ty::{Name, Ty};
 use crate::{identifiers, std_names};
@@ -40,6 +40,7 @@ impl Paths<'_> {
         let path = match name {
             Name::Foreign(path) if path == Ty::FN_POINTER => return Ok(path.clone()),
             Name::Foreign(path) if std_names::PRIMITIVES.contains(&path.as_str()) => return Ok(path.clone()),
+            Name::Item(id) if id.is_in_library() => self.index.library_path(*id).and_then(|path| self.foreign(&path)),
             Name::Item(id) => self.declared(*id).or_else(|| self.exports().get(name).cloned()),
             Name::Unseen(module, _) if self.index.has_it_by_glob(*module, self.site) => None,
             Name::Unseen(module, path) => return Ok(format!("{}::{path}", self.text(&Name::Item(*module))?)),
@@ -55,7 +56,7 @@ impl Paths<'_> {
             return self.index.crate_path(id.krate);
         }
         let item = self.index.item(id);
-        if !self.index.is_visible(item.visibility, self.site) {
+        if !self.index.is_visible(item.visibility, self.site) || self.index.is_in_block(id) {
             return None;
         }
         Some(format!("{}::{}", self.declared(item.parent)?, item.name))
@@ -72,29 +73,34 @@ impl Paths<'_> {
         if package == "std" {
             return Some(path.to_owned());
         }
-        if let Some(dependency) = self.index.graph.name_in_application(&Extern::Foreign(package.to_owned())) {
+        if let Some(dependency) = self.index.name_in_application(&ExternTarget::Foreign(package.to_owned())) {
             return Some(format!("{dependency}{rest}"));
         }
         // An indexed crate may export the item, or a module above it.
         let mut ends = path.match_indices("::").map(|(at, _)| at).chain([path.len()]);
-        ends.find_map(|end| {
+        let exported = ends.find_map(|end| {
             let (prefix, rest) = path.split_at(end);
             let exported = self.exports().get(&Name::Foreign(prefix.to_owned()))?;
             Some(format!("{exported}{rest}"))
-        })
+        });
+        // A library's name may differ from its package's.
+        exported.or_else(|| self.index.library_root(self.index.application, package).map(|_| path.to_owned()))
     }
 
     /// The shortest visible path to everything, found by walking the modules that the site can enter.
     fn exports(&self) -> &HashMap<Name, String> {
         self.through_exports.get_or_init(|| {
             let index = self.index;
-            let roots = index.graph.ids().filter_map(|krate| Some((ItemId::root(krate), index.crate_path(krate)?)));
+            let roots =
+                index.local_crates().iter().filter_map(|&krate| Some((ItemId::root(krate), index.crate_path(krate)?)));
             let mut pending: VecDeque<(ItemId, String)> = roots.collect();
             let mut paths = HashMap::new();
             while let Some((module, prefix)) = pending.pop_front() {
-                for name in self.names_in(module) {
+                for name in index.names_in(module, self.site) {
                     for namespace in [Namespace::Types, Namespace::Values] {
-                        let Some(found) = index.resolver().member(module, &name, namespace) else { continue };
+                        let Some(found) = index.resolver(Depth::Local).member(module, &name, namespace) else {
+                            continue;
+                        };
                         if !index.is_visible(found.visibility, self.site) || paths.contains_key(&found.name) {
                             continue;
                         }
@@ -110,22 +116,5 @@ impl Paths<'_> {
             }
             paths
         })
-    }
-
-    fn names_in(&self, module: ItemId) -> Vec<String> {
-        let (mut pending, mut seen, mut names) = (vec![module], HashSet::new(), Vec::new());
-        while let Some(module) = pending.pop() {
-            if !seen.insert(module) {
-                continue;
-            }
-            let Some(content) = self.index.module(module) else { continue };
-            names.push_all(content.items.keys().chain(content.imports.keys()).cloned());
-            for glob in content.globs.iter().filter(|glob| self.index.is_visible(glob.visibility, self.site)) {
-                if let Some(Name::Item(source)) = self.index.resolver().import(module, glob, Namespace::Types) {
-                    pending.push(source);
-                }
-            }
-        }
-        names
     }
 }

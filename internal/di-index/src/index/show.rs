@@ -16,6 +16,9 @@ pub enum Hidden {
 impl Index {
     /// The path of an item's declaration, as the application would write it.
     pub fn path_of(&self, id: ItemId) -> String {
+        if let Some(public) = id.is_in_library().then(|| self.library_path(id)).flatten() {
+            return public;
+        }
         self.memo.paths.get_or(id, || match id.position {
             0 => self.crate_name(id.krate),
             _ => format!("{}::{}", self.path_of(self.item(id).parent), identifiers::path_segment(&self.item(id).name)),
@@ -58,7 +61,14 @@ impl Speller<'_> {
     pub fn ty(&self, ty: &Ty) -> Result<String, Hidden> {
         let is_code = self.audience == Audience::Compiler;
         Ok(match ty {
-            Ty::Named { name, arguments, lifetimes: Ignored(lifetimes) } => self.named(name, arguments, *lifetimes)?,
+            Ty::Named { name, arguments, lifetimes: Ignored(lifetimes), written: Ignored(written) } => {
+                let written = written.as_ref().filter(|path| is_code || path.foreign_path().is_some());
+                match written.map(|path| self.ty(path)) {
+                    Some(Ok(text)) => text,
+                    Some(Err(hidden)) => self.named(name, arguments, *lifetimes).map_err(|_| hidden)?,
+                    None => self.named(name, arguments, *lifetimes)?,
+                }
+            }
             Ty::Dyn { principal, markers: Ignored(markers) } => {
                 let send = if is_code && markers.send { " + Send" } else { "" };
                 let sync = if is_code && markers.sync { " + Sync" } else { "" };

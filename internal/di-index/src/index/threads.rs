@@ -6,6 +6,8 @@ use di_source::Origin;
 use syn::spanned::Spanned;
 
 use super::Index;
+use super::impls::Search;
+use super::names::Depth;
 use crate::ids::ItemId;
 use crate::ty::Ty;
 
@@ -23,13 +25,13 @@ pub struct Requirement {
 }
 
 #[derive(Default)]
-struct Search {
+struct Walk {
     seen: HashSet<Requirement>,
     /// The structs and enums that lead to the present type.
     path: Vec<ItemId>,
 }
 
-impl Search {
+impl Walk {
     /// Each service is checked itself, so a long chain of them needn't be followed from its top. And a generic type
     /// that holds itself with growing arguments never ends.
     fn is_too_deep_for(&self, item: ItemId) -> bool {
@@ -39,12 +41,29 @@ impl Search {
 
 impl Index {
     pub fn thread_culprit(&self, ty: &Ty) -> Option<Culprit> {
-        let mut search = Search::default();
-        let culprit = self.culprit(ty, true, &mut search);
+        let mut walk = Walk::default();
+        let culprit = self.culprit(&ty.as_written(), true, &mut walk);
         if culprit.is_none() {
-            self.memo.thread_safe.borrow_mut().extend(search.seen);
+            self.memo.thread_safe.borrow_mut().extend(walk.seen);
         }
         culprit
+    }
+
+    /// The field that keeps a library's type on one thread. Only the type's own fields are read.
+    pub fn library_thread_culprit(&self, ty: &Ty) -> Option<Culprit> {
+        let id = ty.declaration().filter(|id| id.is_in_library())?;
+        let scope = self.scope_inside(id, ty).local();
+        let culprit = self.data(ty)?.fields.iter().find_map(|field| {
+            let held = scope.ty(&field.ty);
+            let found = self.culprit(&held, true, &mut Walk::default()).filter(|found| found.ty.is_std())?;
+            Some(Culprit { field: self.origin_in(id, field.ty.span()), ..found })
+        })?;
+        (!self.vouches_for_threads(ty, Search::Far)).then_some(culprit)
+    }
+
+    fn vouches_for_threads(&self, ty: &Ty, search: Search) -> bool {
+        let vouches = |it: &Ty| it.is("std::marker::Send") || it.is("std::marker::Sync");
+        self.impls_for(ty, None, search).iter().any(|found| found.implemented.as_ref().is_some_and(vouches))
     }
 
     /// Whether a trait object is `Send + Sync` without saying so, as far as the index can tell.
@@ -53,15 +72,15 @@ impl Index {
     }
 
     fn inherits(&self, principal: &Ty, marker: &str) -> bool {
-        self.with_supertraits(principal)
+        self.with_supertraits(principal, Depth::Local)
             .iter()
             .any(|known| known.is(marker) || (known.item().is_none() && !known.is_std()))
     }
 
-    fn culprit(&self, ty: &Ty, needs_sync: bool, search: &mut Search) -> Option<Culprit> {
+    fn culprit(&self, ty: &Ty, needs_sync: bool, walk: &mut Walk) -> Option<Culprit> {
         let asked = Requirement { ty: ty.clone(), needs_sync };
-        let is_too_deep = ty.item().is_some_and(|item| search.is_too_deep_for(item));
-        if is_too_deep || self.memo.thread_safe.borrow().contains(&asked) || !search.seen.insert(asked) {
+        let is_too_deep = ty.item().is_some_and(|item| walk.is_too_deep_for(item));
+        if is_too_deep || self.memo.thread_safe.borrow().contains(&asked) || !walk.seen.insert(asked) {
             return None;
         }
         let guilty = || Some(Culprit { ty: ty.clone(), field: Origin::default() });
@@ -71,18 +90,17 @@ impl Index {
             return if is_send && (is_sync || !needs_sync) { None } else { guilty() };
         }
         if let Some((id, data)) = ty.item().zip(self.data(ty)) {
-            let vouches = |it: &Ty| it.is("std::marker::Send") || it.is("std::marker::Sync");
-            if self.impls_for(ty, None).iter().any(|found| found.implemented.is_some_and(vouches)) {
+            if self.vouches_for_threads(ty, Search::Near) {
                 return None;
             }
-            let scope = self.scope_inside(id, ty);
-            search.path.push(id);
-            let found = data.fields.iter().filter(|field| field.unknown_cfg.is_none()).find_map(|field| {
-                let found = self.culprit(&scope.ty(&field.ty), needs_sync, search)?;
+            let scope = self.scope_inside(id, ty).local();
+            walk.path.push(id);
+            let found = data.fields.iter().find_map(|field| {
+                let found = self.culprit(&scope.ty(&field.ty), needs_sync, walk)?;
                 let has_field = found.field.file().is_some();
                 Some(if has_field { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
             });
-            search.path.pop();
+            walk.path.pop();
             return found;
         }
         let parts_need_sync = match ty.foreign_path() {
@@ -99,6 +117,6 @@ impl Index {
             None if matches!(ty, Ty::Tuple(_) | Ty::Array { .. } | Ty::Slice(_)) => needs_sync,
             _ => return None,
         };
-        ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, search))
+        ty.parts().into_iter().find_map(|part| self.culprit(part, parts_need_sync, walk))
     }
 }

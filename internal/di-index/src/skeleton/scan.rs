@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::lexical::{closing_brace, is_word, line_end, literal_end, trivia_end, word_end};
-use super::{Offsets, Skeleton, UnreadMethod};
+use super::Skeleton;
+use crate::syntax::lexical::{closing_bracket, is_word, line_end, literal_end, trivia_end, word_end};
 
 pub fn scan(source: &str) -> Skeleton {
     let mut scanner = Scanner { source, ..Scanner::default() };
@@ -25,8 +25,6 @@ struct Scanner<'a> {
     skeleton: Skeleton,
     /// The start of the text that is to be kept and hasn't been copied yet.
     kept_from: usize,
-    /// For each open block of items, whether it is an impl.
-    blocks: Vec<bool>,
     /// How deep this is in parentheses, brackets and the braces of macros, which hold no items.
     nesting: usize,
     item: Item,
@@ -35,9 +33,7 @@ struct Scanner<'a> {
 /// What has been seen of the present item.
 #[derive(Default)]
 struct Item {
-    start: Option<Offsets>,
-    is_impl: bool,
-    function: Option<Range<usize>>,
+    is_function: bool,
     /// The open `<` of a signature, within which a brace starts no body.
     angles: usize,
     after_fn: bool,
@@ -74,7 +70,7 @@ impl Scanner<'_> {
             _ => {}
         }
         // A macro's braces end its item.
-        if self.nesting == 0 && byte == b'}' && self.item.function.is_none() {
+        if self.nesting == 0 && byte == b'}' && !self.item.is_function {
             self.item = Item::default();
         }
         end
@@ -82,54 +78,33 @@ impl Scanner<'_> {
 
     fn among_items(&mut self, bytes: &[u8], token: Range<usize>) -> usize {
         let (Range { start, end }, item) = (token.clone(), &mut self.item);
-        if item.start.is_none() {
-            item.start = Some(Offsets { skeleton: self.skeleton.text.len() + start - self.kept_from, source: start });
-        }
         let (after_fn, since_bang) = (item.after_fn, item.since_bang);
         (item.after_fn, item.since_bang) = (false, None);
-        let in_signature = item.function.is_some();
+        let in_signature = item.is_function;
         match bytes[start] {
             b'{' if in_signature && item.angles == 0 => return self.body(bytes, start),
-            b'{' if !in_signature && since_bang.is_none() => {
-                self.blocks.push(item.is_impl);
-                *item = Item::default();
-            }
+            b'{' if !in_signature && since_bang.is_none() => *item = Item::default(),
             b'(' | b'[' | b'{' => self.nesting = 1,
-            b'}' => {
-                self.blocks.pop();
-                *item = Item::default();
-            }
-            b';' => *item = Item::default(),
+            b'}' | b';' => *item = Item::default(),
             b'!' => item.since_bang = Some(0),
             b'<' if in_signature => item.angles += 1,
             b'>' if item.angles > 0 && bytes[start - 1] != b'-' => item.angles -= 1,
             first if in_signature || !is_word(first) => {}
-            _ if after_fn => item.function = Some(token),
+            _ if after_fn => item.is_function = true,
             _ if since_bang == Some(0) => item.since_bang = Some(1),
             b'f' => item.after_fn = matches!(&bytes[token], b"fn"),
-            b'i' => item.is_impl |= matches!(&bytes[token], b"impl"),
             _ => {}
         }
         end
     }
 
-    /// Leaves out the body that opens at `open`, and in an impl the whole function.
+    /// Leaves out the body that opens at `open`.
     fn body(&mut self, bytes: &[u8], open: usize) -> usize {
-        let Item { start, function, .. } = std::mem::take(&mut self.item);
+        self.item = Item::default();
         // A body that doesn't end stays, for the parser to report.
-        let Some(close) = closing_brace(bytes, open) else { return bytes.len() };
+        let Some(close) = closing_bracket(bytes, open) else { return bytes.len() };
         self.keep_until(open + 1);
         self.kept_from = close;
-        if let (Some(start), Some(name), Some(true)) = (start, function, self.blocks.last()) {
-            // A `cfg` decides whether the function exists, and an inner attribute belongs to the impl: both must stay.
-            let before_name = &self.source[start.source..name.start];
-            if !before_name.starts_with('#') || !(before_name.contains("cfg") || before_name.contains('!')) {
-                self.skeleton.truncate(start.skeleton);
-                let name = self.source[name].trim_start_matches("r#").to_owned();
-                self.skeleton.methods.push(UnreadMethod { name, at: start.skeleton, head: start.source..open });
-                self.kept_from = close + 1;
-            }
-        }
         close + 1
     }
 

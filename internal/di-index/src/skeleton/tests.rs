@@ -1,9 +1,5 @@
 use super::Skeleton;
 
-fn heads<'a>(source: &'a str, skeleton: &Skeleton) -> Vec<&'a str> {
-    skeleton.methods.iter().map(|method| source[method.head.clone()].trim()).collect()
-}
-
 #[test]
 fn leaves_out_bodies_whatever_is_in_them() {
     let bodies = [
@@ -37,23 +33,13 @@ fn keeps_all_that_is_no_body() {
 }
 
 #[test]
-fn sets_methods_aside_unless_a_cfg_is_on_them() {
-    let source = "#!/bin/run\nimpl<T: Fn() -> u8> A<T> {\n  /// Doc\n  #[inline] pub fn r#type(&self) -> u8 { 1 }\n  \
-                  const B: C = C { d: 1 };\n  #[cfg(unix)] fn e() { 2 }\n  m! {}\n  async fn f() {}\n}";
-    let skeleton = Skeleton::of(source);
-    assert_eq!(skeleton.text, "impl<T: Fn() -> u8> A<T> { const B: C = C { d: 1 }; #[cfg(unix)] fn e() {} m! {} }");
-    assert_eq!(heads(source, &skeleton), ["#[inline] pub fn r#type(&self) -> u8", "async fn f()"]);
-    assert_eq!(skeleton.methods[0].name, "type");
-}
-
-#[test]
 fn maps_offsets_both_ways() {
     let source = "//! é\nimpl A {\n    fn b() { c }\n}\n\nfn d() { e }  struct\n  Found; // f";
     let skeleton = Skeleton::of(source);
     let (here, there) = (skeleton.text.find("Found").unwrap(), source.find("Found").unwrap());
     assert_eq!(&source[skeleton.in_source(here - 7..here + 5)], "struct\n  Found");
     assert_eq!(skeleton.offset_of(there), Some(here));
-    assert_eq!(["é", "b()", "e }"].map(|cut| skeleton.offset_of(source.find(cut).unwrap())), [None; 3]);
+    assert_eq!(["é", "c }", "e }"].map(|cut| skeleton.offset_of(source.find(cut).unwrap())), [None; 3]);
 }
 
 #[test]
@@ -63,7 +49,6 @@ fn survives_any_cut_through_a_file() {
         for part in [&source[..at], &source[at..]] {
             let skeleton = Skeleton::of(part);
             assert!(skeleton.text.len() <= part.len());
-            assert!(skeleton.methods.iter().all(|method| part.get(method.head.clone()).is_some()));
         }
     }
 }

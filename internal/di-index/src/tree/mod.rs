@@ -1,92 +1,94 @@
-//! One crate's items, as written. Names in them are resolved later, on demand.
+//! One crate's items, as written, under every `cfg` that the build script can't settle.
+//!
+//! A module is read when something first looks into it, and an item is parsed when it is first used. Names in it are
+//! resolved later still.
 
-mod collect;
-mod file;
-mod methods;
+mod declarations;
+mod lazy;
+mod read;
 
-use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-pub use collect::read_crate;
-use di_attrs::{FieldAttribute, ServiceAttribute};
-use di_source::{CollectVec, Diagnostic, Origin};
-pub use file::SourceFile;
-use file::unreadable;
+pub use declarations::{Alias, Data, Field, Header, Trait, Variant, parameter_names};
+use di_source::{Diagnostic, Origin};
 use indexmap::IndexMap;
-use methods::LazyMethod;
-pub use methods::Method;
-use proc_macro2::{Ident, Span};
-use syn::GenericParam;
-use syn::ext::IdentExt;
+pub use lazy::{ByWorld, Lazy};
+pub use read::{Deferred, Reader, syntax_fault, unreadable};
+use read::{MacroScope, Place, Unread};
 
+use crate::arena::Arena;
+use crate::cfg::Gate;
+use crate::expand::Macro;
 use crate::ids::ItemId;
+use crate::syntax::Excerpt;
 
 /// The name under which `include_container!()` looks.
 pub const DEFAULT_CONTAINER: &str = "container";
 
 #[derive(Default)]
 pub struct Tree {
-    pub items: Vec<Item>,
-    pub impls: Vec<Impl>,
-    /// The names of the files that were read.
-    pub files: Vec<String>,
-    pub includes: Vec<Include>,
-    pub macro_calls: Vec<MacroCall>,
-    /// The words in each `macro_rules!`, by its name.
-    pub macro_rules: HashMap<String, HashSet<String>>,
-    pub sets_recursion_limit: bool,
-    pub faults: Vec<Diagnostic>,
-    /// The faults of methods that were parsed on demand.
-    pub late_faults: RefCell<Vec<Diagnostic>>,
+    pub items: Arena<Item>,
+    pub impls: Arena<Impl>,
+    pub files: RefCell<Vec<ReadFile>>,
+    /// The files and folders of modules that a `cfg` turns off.
+    pub unread_paths: RefCell<Vec<PathBuf>>,
+    pub includes: RefCell<Vec<Include>>,
+    pub unexpanded: RefCell<Vec<Rc<MacroCall>>>,
+    /// The crates of `#[macro_use] extern crate`.
+    pub macro_crates: RefCell<Vec<String>>,
+    /// The macros that a deferred call has defined, after the modules around it were read.
+    pub late_macros: RefCell<HashMap<String, Rc<Macro>>>,
+    pub sets_recursion_limit: Cell<bool>,
+    pub faults: RefCell<Vec<(Gate, Diagnostic)>>,
 }
 
-impl Tree {
-    /// What a visibility means that is written in this module.
-    pub fn visibility(&self, module: ItemId, written: &syn::Visibility) -> Visibility {
-        let path = match written {
-            syn::Visibility::Public(_) => return Visibility::Public,
-            syn::Visibility::Inherited => return Visibility::Within(module),
-            syn::Visibility::Restricted(restricted) => &restricted.path,
-        };
-        let mut within = module;
-        for segment in &path.segments {
-            let item = &self.items[within.position];
-            within = match (segment.ident.unraw().to_string().as_str(), &item.kind) {
-                ("crate", _) => ItemId::root(module.krate),
-                ("super", _) => item.parent,
-                (name, ItemKind::Module(content)) => content.items.get(name).map_or(within, |found| found[0]),
-                _ => within,
-            };
-        }
-        Visibility::Within(within)
-    }
+pub struct ReadFile {
+    pub path: Rc<Path>,
+    pub text: Excerpt,
+    pub gate: Gate,
 }
 
 /// A call of `include_container!`.
 pub struct Include {
     pub container: String,
     pub module: ItemId,
+    pub gate: Gate,
 }
 
-/// A call of a macro among the items of a module.
+/// A call of a macro that couldn't be expanded, such as a procedural one. All that is known of it is its words.
 pub struct MacroCall {
-    pub name: String,
-    pub words: HashSet<String>,
+    pub path: Excerpt,
+    pub arguments: Excerpt,
+    /// Its rules, if they were found.
+    pub rules: Option<Excerpt>,
+    /// The heading of the impl that it is in.
+    pub within: Option<Excerpt>,
     pub module: ItemId,
-    pub file: Rc<SourceFile>,
-    pub span: Span,
+    pub file: Rc<Path>,
+    pub gate: Gate,
+}
+
+impl MacroCall {
+    pub fn mentions(&self, word: &str) -> bool {
+        [Some(&self.arguments), self.rules.as_ref(), self.within.as_ref()]
+            .into_iter()
+            .flatten()
+            .any(|it| it.mentions(word))
+    }
 }
 
 pub struct Item {
     pub name: String,
-    pub span: Span,
-    pub file: Rc<SourceFile>,
+    pub written_name: Excerpt,
+    /// The file that has it, or the call that made it, as rustc reaches that.
+    pub file: Rc<Path>,
     /// The module that declares it. A crate's root is its own.
     pub parent: ItemId,
     pub visibility: Visibility,
-    /// The `cfg` on it, or on a module above it, that can't be evaluated.
-    pub unknown_cfg: Option<Origin>,
+    pub gate: Gate,
     pub kind: ItemKind,
 }
 
@@ -98,33 +100,47 @@ pub enum Visibility {
 
 pub enum ItemKind {
     Module(Box<Module>),
-    Data(Box<Data>),
-    Trait(Box<Trait>),
-    Alias(Box<Alias>),
-    Function(Box<syn::Signature>),
-    Constant(Box<syn::Type>),
-}
-
-impl ItemKind {
-    pub fn generics(&self) -> Option<&syn::Generics> {
-        match self {
-            Self::Data(data) => Some(&data.generics),
-            Self::Trait(declaration) => Some(&declaration.generics),
-            Self::Alias(alias) => Some(&alias.generics),
-            _ => None,
-        }
-    }
+    Data(Box<DataItem>),
+    Trait(Box<TraitItem>),
+    Alias(Box<Lazy<Alias>>),
+    Function(Box<Lazy<syn::Signature>>),
+    Constant(Box<Constant>),
+    Macro(Rc<Macro>),
 }
 
 #[derive(Default)]
 pub struct Module {
+    /// Where its items are, until they are read.
+    unread: Cell<Option<Box<Unread>>>,
+    /// The macros in scope at its end, for `#[macro_use]`.
+    last_scope: RefCell<MacroScope>,
+    /// Whether it is the block of a `const _`, which sees the names around it.
+    pub is_block: bool,
+    pub content: RefCell<Content>,
+}
+
+#[derive(Default)]
+pub struct Content {
     pub items: IndexMap<String, Vec<ItemId>>,
-    pub imports: IndexMap<String, Vec<Import>>,
-    pub globs: Vec<Import>,
-    /// Names that a `cfg` turns off, with that `cfg`.
-    pub absent: HashMap<String, Origin>,
-    /// Whether a macro may declare more here.
-    pub has_macros: bool,
+    pub imports: IndexMap<String, Vec<Rc<Import>>>,
+    pub globs: Vec<Rc<Import>>,
+    /// Names that a `cfg` turns off in every build, with that `cfg`.
+    pub absent: HashMap<String, Excerpt>,
+    /// Each with the number of the written item that it is, or comes from.
+    pub children: Vec<(usize, Child)>,
+    /// The calls of macros that only resolving a path can find.
+    pub deferred: Vec<Deferred>,
+    /// The gates of its calls that couldn't be expanded. They may declare anything.
+    pub unexpanded: Vec<Gate>,
+    /// Whether a derive or an attribute that the index doesn't know may declare more.
+    pub has_generators: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Child {
+    Item(ItemId),
+    /// With its position among the tree's impls.
+    Impl(usize),
 }
 
 #[derive(Clone)]
@@ -132,83 +148,73 @@ pub struct Import {
     pub path: Vec<String>,
     pub is_absolute: bool,
     pub visibility: Visibility,
-}
-
-/// `type Name<…> = Type`.
-pub struct Alias {
-    pub generics: syn::Generics,
-    pub ty: syn::Type,
+    pub gate: Gate,
 }
 
 /// A struct, an enum or a union.
-pub struct Data {
-    pub generics: syn::Generics,
-    /// For an enum, the fields of all its variants.
-    pub fields: Vec<Field>,
-    /// `None` for a struct or a union.
-    pub variants: Option<Vec<Variant>>,
-    pub is_unit: bool,
-    /// The last segment of each derive.
-    pub derives: Vec<String>,
-    /// Present if it derives `Injectable`.
-    pub service: Option<ServiceAttribute>,
-    /// Whether a derive or an attribute that the index doesn't know may add impls.
-    pub has_macros: bool,
+pub struct DataItem {
+    pub text: Excerpt,
+    /// Whether it has an attribute that may make it `Injectable`.
+    pub may_be_service: bool,
+    pub parsed: ByWorld<Option<Data>>,
 }
 
-pub struct Variant {
-    pub name: String,
-    pub has_fields: bool,
-}
-
-pub struct Field {
-    pub ident: Option<Ident>,
-    pub ty: syn::Type,
-    pub visibility: Visibility,
-    pub attribute: FieldAttribute,
-    pub unknown_cfg: Option<Origin>,
-}
-
-pub struct Trait {
-    pub generics: syn::Generics,
-    pub supertraits: Vec<syn::TypeParamBound>,
-    pub methods: Vec<Method>,
+pub struct TraitItem {
+    pub heading: Lazy<Trait>,
+    pub body: Body,
     /// Whether an attribute such as `async_trait` may rewrite it.
     pub has_macros: bool,
 }
 
+pub struct Constant {
+    pub ty: Lazy<syn::Type>,
+    pub value: Lazy<syn::Expr>,
+}
+
 pub struct Impl {
     pub module: ItemId,
-    pub file: Rc<SourceFile>,
-    pub generics: syn::Generics,
-    pub trait_path: Option<syn::Path>,
-    pub self_ty: syn::Type,
-    /// The methods that were parsed with the file. [`Tree::methods`] gives these and the lazy ones.
-    methods: Vec<Method>,
-    lazy_methods: Vec<LazyMethod>,
-    pub types: Vec<Associated>,
-    pub constants: Vec<Associated>,
-    pub unknown_cfg: Option<Origin>,
+    pub gate: Gate,
+    pub heading: Lazy<Header>,
+    pub body: Body,
 }
 
-impl Impl {
-    pub fn associated_type(&self, name: &str) -> Option<&syn::Type> {
-        self.types.iter().find(|given| given.name == name).map(|given| &given.ty)
-    }
+/// What is in the braces of a trait or an impl.
+pub struct Body {
+    text: Excerpt,
+    heading: Excerpt,
+    place: Place,
+    scope: MacroScope,
+    /// Whether the members are as visible as their trait.
+    pub is_of_trait: bool,
+    members: OnceCell<Members>,
 }
 
-/// An impl's `type Name = Type`, or its `const NAME: Type`.
-pub struct Associated {
+#[derive(Default)]
+pub struct Members {
+    pub methods: Vec<Member<syn::Signature>>,
+    pub types: Vec<Member<syn::Type>>,
+    /// Each with its type.
+    pub constants: Vec<Member<syn::Type>>,
+}
+
+pub struct Member<T> {
     pub name: String,
-    pub ty: syn::Type,
+    pub visibility: Visibility,
+    pub gate: Gate,
+    pub syntax: Lazy<T>,
 }
 
-/// The names of the type and const parameters.
-pub fn parameter_names(generics: &syn::Generics) -> Vec<String> {
-    let names = generics.params.iter().filter_map(|parameter| match parameter {
-        GenericParam::Type(it) => Some(it.ident.to_string()),
-        GenericParam::Const(it) => Some(it.ident.to_string()),
-        GenericParam::Lifetime(_) => None,
-    });
-    names.collect_vec()
+impl Item {
+    pub fn origin(&self) -> Origin {
+        self.written_name.origin()
+    }
+
+    /// The text from which the spans of its parsed form count.
+    pub fn parsed_text(&self) -> &Excerpt {
+        match &self.kind {
+            ItemKind::Data(data) => &data.text,
+            ItemKind::Function(signature) => &signature.text,
+            _ => &self.written_name,
+        }
+    }
 }

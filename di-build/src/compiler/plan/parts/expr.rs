@@ -85,6 +85,8 @@ pub struct Invocation {
     /// It can fail only if rustc finds that it returns a `Result`.
     pub may_be_result: bool,
     pub returns_unit: bool,
+    /// Whether rustc checks that a result which is dropped is no future and no `Result`.
+    pub is_witnessed: bool,
 }
 
 impl Invocation {

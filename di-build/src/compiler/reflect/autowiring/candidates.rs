@@ -3,8 +3,8 @@
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
-use di_index::{Answer, Ty};
-use di_source::CollectVec;
+use di_index::{Answer, Index, Ty};
+use di_source::{CollectVec, PushAll};
 use indexmap::IndexMap;
 
 use crate::compiler::reflect::Reflector;
@@ -23,6 +23,8 @@ pub struct Candidates<'a> {
 #[derive(Default)]
 struct Offers<'a> {
     by_type: IndexMap<Ty, Vec<&'a Id>>,
+    /// Those with a library's type in theirs, each with its type as that was written.
+    foreign: Vec<(Ty, &'a Id)>,
     /// The services whose class names no type.
     untyped: Vec<&'a Id>,
 }
@@ -34,7 +36,7 @@ impl<'a> Reflector<'a> {
             return known.clone();
         }
         let ids = match wanted {
-            Ty::Dyn { .. } | Ty::Impl(_) => self.with_type(&|ty| self.index.fits(ty, wanted) == Answer::Yes),
+            Ty::Dyn { .. } | Ty::Impl(_) => self.implementing(wanted),
             _ => self.offers().by_type.get(wanted).cloned().unwrap_or_default(),
         };
         let ids: Vec<&Id> = ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect_vec();
@@ -42,11 +44,38 @@ impl<'a> Reflector<'a> {
         ids
     }
 
+    /// The services that fit a library's type by the very path that was written. They come before all others that do.
+    pub(super) fn fitting_as_written(&self, wanted: &Ty) -> Vec<&'a Id> {
+        let ids = match wanted {
+            Ty::Dyn { .. } | Ty::Impl(_) => {
+                self.with_type(&|ty| self.index.fits(&ty.as_written(), wanted) == Answer::Yes)
+            }
+            _ => self.offers().foreign.iter().filter(|(ty, _)| ty == wanted).map(|(_, id)| *id).collect_vec(),
+        };
+        ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect_vec()
+    }
+
+    /// What only tests or a library's own impls add counts only if nothing else fits.
+    fn implementing(&self, wanted: &Ty) -> Vec<&'a Id> {
+        let fits = |index: &Index, ty: &Ty| index.fits(ty, wanted) == Answer::Yes;
+        let all = self.with_type(&|ty| fits(self.index, ty));
+        let is_plain = |id: &&Id| {
+            let Ok(ty) = self.exposed(id) else { return true };
+            let outside = self.program.outside_tests().filter(|_| !self.is_only_in_tests(id));
+            outside.is_none_or(|index| fits(index, &ty)) && (!ty.is_in_library() || wanted.item().is_some())
+        };
+        let plain: Vec<&Id> = all.iter().copied().filter(|id| all.len() == 1 || is_plain(id)).collect_vec();
+        if plain.is_empty() { all } else { plain }
+    }
+
     /// The services that may fit, for all that the index can see.
     pub(super) fn undecided(&self, wanted: &Ty) -> Vec<&'a Id> {
         let index = self.index;
-        let is_plausible =
-            |ty: &Ty| wanted.item().is_none() || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it));
+        let is_plausible = |ty: &Ty| {
+            wanted.item().is_none()
+                || (wanted.as_object().is_none() && ty.has_shape_of(wanted))
+                || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it))
+        };
         self.with_type(&|ty| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown)
     }
 
@@ -56,7 +85,10 @@ impl<'a> Reflector<'a> {
 
     /// A decorated service is handed out with its decorators, unless they change its type.
     fn with_decorators(&self, id: &'a Id, wanted: &Ty) -> &'a Id {
-        let fits = |id: &&Id| self.exposed(id).is_ok_and(|ty| self.index.fits(&ty, wanted) == Answer::Yes);
+        let fits = |id: &&Id| {
+            self.exposed(id)
+                .is_ok_and(|ty| [&ty, &ty.as_written()].iter().any(|it| self.index.fits(it, wanted) == Answer::Yes))
+        };
         self.registry.definitions[id].placement.former_id.as_ref().filter(fits).unwrap_or(id)
     }
 
@@ -75,11 +107,18 @@ impl<'a> Reflector<'a> {
             let mut offers = Offers::default();
             for (id, definition) in &self.registry.definitions {
                 let is_decorator = definition.placement.inner.is_some();
-                if definition.is_abstract || is_decorator || definition.provenance == Provenance::Inline {
+                if definition.is_abstract
+                    || is_decorator
+                    || definition.provenance == Provenance::Inline
+                    || self.is_found_in_tests(id)
+                {
                     continue;
                 }
                 match self.exposed(id) {
-                    Ok(ty) => offers.by_type.entry(ty).or_default().push(id),
+                    Ok(ty) => {
+                        offers.foreign.push_all(ty.has_foreign_part().then(|| (ty.as_written(), id)));
+                        offers.by_type.entry(ty).or_default().push(id);
+                    }
                     Err(fault) if fault.has_code(codes::UNKNOWN_TYPE) => offers.untyped.push(id),
                     Err(_) => {}
                 }

@@ -6,7 +6,7 @@ mod failures;
 
 pub(super) use candidates::Candidates;
 use di_attrs::FieldSource;
-use di_index::{Answer, Markers, Param};
+use di_index::{Answer, Markers, Param, Ty};
 use di_source::{CollectVec, OrderBy, Origin, PushAll};
 
 use super::{Reflector, Wanted};
@@ -84,30 +84,49 @@ impl Reflector<'_> {
 
     /// `None` for a plain value or a collection.
     pub fn by_type(&self, site: &Site<'_>) -> Option<Choice> {
-        let wanted = Wanted::of(&site.param.ty);
-        let ty = wanted.as_ref().map_or(&site.param.ty, |wanted| &wanted.ty);
-        let by_name = self.id_of_type(ty, Some(&site.param.name));
-        if let Some(id) = by_name.or_else(|| self.id_of_type(ty, None)) {
-            return Some(Choice { value: site.reference(id), alias: None });
+        let by_id = |ty: &Ty, find: &dyn Fn(&Ty, Option<&str>) -> Option<Id>| {
+            let wanted = Wanted::of(ty);
+            let ty = wanted.as_ref().map_or(ty, |wanted| &wanted.ty);
+            let id = find(ty, Some(&site.param.name)).or_else(|| find(ty, None))?;
+            Some(Choice { value: site.reference(&id), alias: None })
+        };
+        // For a library's type, what has the same path comes before what has the same type.
+        if site.param.ty.has_foreign_part() {
+            let written = site.param.ty.as_written();
+            if let Some(choice) = by_id(&written, &|ty, name| self.id_as_written(ty, name).cloned()) {
+                return Some(choice);
+            }
+            if let Some(wanted) = Wanted::of(&written)
+                && let all @ [_, ..] = self.fitting_as_written(&wanted.ty).as_slice()
+            {
+                return Some(self.among(all, &wanted, site));
+            }
         }
-        let wanted = wanted?;
-        let all = self.fitting(&wanted.ty);
+        if let Some(choice) = by_id(&site.param.ty, &|ty, name| self.id_of_type(ty, name).cloned()) {
+            return Some(choice);
+        }
+        let wanted = Wanted::of(&site.param.ty)?;
+        Some(self.among(&self.fitting(&wanted.ty), &wanted, site))
+    }
+
+    /// `all` are the services that fit.
+    fn among(&self, all: &[&Id], wanted: &Wanted, site: &Site<'_>) -> Choice {
         let offered: Vec<&Id> =
             all.iter().copied().filter(|id| self.is_offered(id, site.definition.bundle)).collect_vec();
-        let may_be_none = wanted.is_optional && wanted.ty.item().is_some();
+        let may_be_none = wanted.is_optional && wanted.ty.declaration().is_some();
         let kind = match offered.as_slice() {
             [only] => {
                 // A binding holds for everybody, so it is made only if everybody has the same choice.
                 let is_common = all.iter().all(|id| self.is_offered(id, None));
-                let binding = if is_common { self.bind(&wanted, only, site) } else { None };
-                return Some(binding.unwrap_or_else(|| Choice { value: site.reference(only), alias: None }));
+                let binding = if is_common { self.bind(wanted, only, site) } else { None };
+                return binding.unwrap_or_else(|| Choice { value: site.reference(only), alias: None });
             }
             [] if may_be_none && self.undecided(&wanted.ty).is_empty() => Kind::Null,
-            [] if !all.is_empty() => Kind::Deferred(self.only_private(site, &wanted, &all)),
-            [] => Kind::Deferred(self.no_candidate(site, &wanted)),
-            several => Kind::Deferred(self.several_candidates(site, &wanted, several)),
+            [] if !all.is_empty() => Kind::Deferred(self.only_private(site, wanted, all)),
+            [] => Kind::Deferred(self.no_candidate(site, wanted)),
+            several => Kind::Deferred(self.several_candidates(site, wanted, several)),
         };
-        Some(Choice { value: Value::new(kind, &site.param.origin), alias: None })
+        Choice { value: Value::new(kind, &site.param.origin), alias: None }
     }
 
     /// A bundle's private services are offered only to that bundle. `user` is `None` for the application.

@@ -6,7 +6,9 @@ use syn::{GenericArgument, GenericParam, PathArguments, Type, TypeParamBound};
 
 use super::{Scope, segments};
 use crate::ids::ItemId;
-use crate::index::names::Namespace;
+use crate::index::impls::Search;
+use crate::index::names::{Depth, Namespace, Resolved};
+use crate::std_names;
 use crate::tree::{ItemKind, parameter_names};
 use crate::ty::{Ignored, Markers, Name, Ty};
 
@@ -78,12 +80,40 @@ impl Scope<'_> {
             return self.projections(parameter, &segments[1..]).unwrap_or_else(|| opaque(path));
         }
         let written = path.segments.last().map(|segment| &segment.arguments);
-        let resolved = self.resolve(path, Namespace::Types);
         let (arguments, lifetimes) = written.map(|written| self.arguments(written)).unwrap_or_default();
-        match resolved.name {
-            _ if resolved.rest > 0 => opaque(path),
-            Name::Item(id) => self.instantiate(id, arguments),
-            name => Ty::Named { name, arguments, lifetimes: Ignored(lifetimes) },
+        let by_path = |name: &Name| Ty::Named {
+            name: name.clone(),
+            arguments: arguments.clone(),
+            lifetimes: Ignored(lifetimes),
+            written: Ignored(None),
+        };
+        let local = self.resolve_to(Depth::Local, path, Namespace::Types);
+        let followed = self.follow(&local, path, Namespace::Types);
+        let resolved = followed.as_ref().filter(|it| self.tells_more(it, &local)).unwrap_or(&local);
+        let ty = match &resolved.name {
+            _ if resolved.rest > 0 => return opaque(path),
+            // A constant among type arguments is parsed as a type.
+            Name::Unseen(..) if arguments.is_empty() => {
+                self.index.evaluate_path(self, path).unwrap_or_else(|| by_path(&resolved.name))
+            }
+            Name::Item(id) => self.instantiate(*id, arguments.clone()),
+            name => by_path(name),
+        };
+        match (&local.spelling, &local.name) {
+            (Some(spelling), _) => ty.reached_by(by_path(spelling)),
+            (_, Name::Foreign(_)) if resolved.name != local.name => ty.reached_by(by_path(&local.name)),
+            _ => ty,
+        }
+    }
+
+    /// Whether following a path into a library has told what it is, or in a definition, that there is no such thing.
+    fn tells_more(&self, followed: &Resolved, local: &Resolved) -> bool {
+        match &followed.name {
+            Name::Item(id) => followed.rest == 0 && self.index.generics(*id).is_some(),
+            Name::Foreign(path) => std_names::is_std(path),
+            Name::Unseen(module, _) => {
+                self.is_definition && (!local.is_seen() || !self.index.may_generate_items(*module))
+            }
         }
     }
 
@@ -99,7 +129,7 @@ impl Scope<'_> {
 
     /// `ty`, followed by these names of associated types.
     fn projections(&self, ty: &Ty, names: &[String]) -> Option<Ty> {
-        names.iter().try_fold(ty.clone(), |ty, name| self.projection(&ty, None, name))
+        names.iter().try_fold(ty.clone(), |ty, name| self.projection_anywhere(&ty, None, name))
     }
 
     /// `<Type as Trait>::Name`.
@@ -109,37 +139,48 @@ impl Scope<'_> {
         let name = trait_path.segments.pop().filter(|last| last.arguments.is_none())?.ident.to_string();
         trait_path.segments.pop_punct();
         let of_trait = (qself.position > 0).then(|| self.path(&trait_path));
-        self.projection(&self.ty(&qself.ty), of_trait.as_ref(), &name)
+        self.projection_anywhere(&self.ty(&qself.ty), of_trait.as_ref(), &name)
+    }
+
+    fn projection_anywhere(&self, ty: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
+        let near = self.projection(ty, of_trait, name, Search::Near);
+        near.or_else(|| self.projection(ty, of_trait, name, Search::Far).filter(|_| ty.is_in_library()))
     }
 
     /// The associated type `name` of `ty`, if exactly one impl gives it.
-    fn projection(&self, ty: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
+    pub(in crate::index) fn projection(
+        &self,
+        ty: &Ty,
+        of_trait: Option<&Ty>,
+        name: &str,
+        search: Search,
+    ) -> Option<Ty> {
         if !self.has_projections || self.alias_depth >= MAX_ALIAS_DEPTH {
             return None;
         }
-        let mut giving = self.index.impls_for(ty, of_trait).into_iter().filter_map(|mut found| {
-            let given = found.block.associated_type(name)?;
-            let implemented = found.implemented?;
+        let mut giving = self.index.impls_for(ty, of_trait, search).into_iter().filter_map(|mut found| {
+            let implemented = found.implemented.clone()?;
             let is_wanted = of_trait.is_none_or(|wanted| implemented.unify(wanted, &mut found.bindings));
-            is_wanted.then_some((found, given))
+            let given = self.index.associated_type(&found, name).filter(|_| is_wanted)?;
+            Some((found, given))
         });
         let (found, given) = giving.next()?;
         if giving.next().is_some() {
             return None;
         }
-        let inside = self.index.impl_scope(found.block, &found.bindings).with_self(ty);
+        let inside = self.index.scope_of_impl(&found).with_self(ty).with_depth(self.depth);
         Some(Scope { alias_depth: self.alias_depth + 1, ..inside }.ty(given))
     }
 
     /// Fills in default arguments, and expands an alias.
     fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
         let item = self.index.item(id);
-        let Some(generics) = item.kind.generics().filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
+        let Some(generics) = self.index.generics(id).filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
             return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);
         };
         let inside = |arguments: &[Ty]| {
             let (alias_depth, has_projections) = (self.alias_depth + 1, self.has_projections);
-            let scope = Scope { alias_depth, has_projections, ..self.index.scope(item.parent) };
+            let scope = Scope { alias_depth, has_projections, depth: self.depth, ..self.index.scope(item.parent) };
             scope.with(parameter_names(generics).into_iter().zip(arguments.iter().cloned()))
         };
         let given = arguments.iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
@@ -153,10 +194,13 @@ impl Scope<'_> {
             let Some(default) = default else { break };
             arguments.insert(position, default);
         }
-        match &item.kind {
-            ItemKind::Alias(alias) => inside(&arguments).ty(&alias.ty),
-            _ => Ty::Named { name: Name::Item(id), arguments, lifetimes: Ignored(generics.lifetimes().count()) },
+        if let ItemKind::Alias(alias) = &item.kind
+            && let Ok(alias) = alias.get()
+        {
+            return inside(&arguments).ty(&alias.ty);
         }
+        let lifetimes = Ignored(generics.lifetimes().count());
+        Ty::Named { name: Name::Item(id), arguments, lifetimes, written: Ignored(None) }
     }
 
     /// The type arguments, and the number of lifetimes.
@@ -192,7 +236,30 @@ impl Scope<'_> {
         }
     }
 
+    /// A function's result. Of a `Result`, only the type for success is followed into a library: the rest is never used.
+    pub fn result(&self, output: &syn::ReturnType) -> Ty {
+        let syn::ReturnType::Type(_, written) = output else { return Ty::UNIT };
+        let Type::Path(syn::TypePath { qself: None, path, .. }) = &**written else { return self.ty(written) };
+        if let Some(last) = path.segments.last().filter(|last| last.ident == "Result" && !self.module.is_in_library())
+            && let PathArguments::AngleBracketed(given) = &last.arguments
+            && let Some(GenericArgument::Type(success)) = given.args.first()
+        {
+            let local = self.clone().local();
+            let mut result = local.ty(written);
+            if let Ty::Named { name: Name::Foreign(_), arguments, .. } = &mut result
+                && arguments.first() == Some(&local.ty(success))
+            {
+                arguments[0] = self.ty(success);
+                return result;
+            }
+        }
+        self.ty(written)
+    }
+
     fn constant(&self, value: &syn::Expr) -> Ty {
+        if let Some(literal) = self.index.evaluate(self, value) {
+            return literal;
+        }
         match value {
             syn::Expr::Lit(literal) => Ty::Literal(literal.to_token_stream().to_string()),
             syn::Expr::Path(it) if it.qself.is_none() => self.path(&it.path),

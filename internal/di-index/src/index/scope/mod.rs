@@ -6,11 +6,12 @@ use di_source::{CollectVec, PushAll};
 use syn::ext::IdentExt;
 
 use super::Index;
-use super::names::{Namespace, Resolved};
+use super::impls::MatchedImpl;
+use super::names::{Depth, Namespace, Resolved};
 use crate::ids::ItemId;
 use crate::parse::snippet;
 use crate::std_names;
-use crate::tree::{Impl, parameter_names};
+use crate::tree::{Header, parameter_names};
 use crate::ty::{Name, Ty};
 
 /// What names mean at one point of the source.
@@ -26,6 +27,7 @@ pub struct Scope<'a> {
     associated: Vec<(String, Ty)>,
     /// Whether the text comes from a definition, which has no imports of its own.
     is_definition: bool,
+    depth: Depth,
     alias_depth: usize,
     /// Whether `T::Name` is looked up. Not while impl headers are read, since the lookup needs them.
     has_projections: bool,
@@ -40,6 +42,7 @@ impl Index {
             parameters: Vec::new(),
             associated: Vec::new(),
             is_definition: false,
+            depth: Depth::Libraries,
             alias_depth: 0,
             has_projections: true,
         }
@@ -52,7 +55,24 @@ impl Index {
 
     /// The type that this text names in a definition.
     pub fn written_type(&self, text: &str) -> syn::Result<Ty> {
-        self.memo.written.get_or(text.to_owned(), || Ok(self.definition_scope().ty(&snippet(text)?)))
+        self.type_in_definition(text, Depth::Libraries)
+    }
+
+    /// Like [`written_type`](Self::written_type), without following a path into a library.
+    pub fn local_type(&self, text: &str) -> syn::Result<Ty> {
+        self.type_in_definition(text, Depth::Local)
+    }
+
+    fn type_in_definition(&self, text: &str, depth: Depth) -> syn::Result<Ty> {
+        self.memo.written.get_or((text.to_owned(), depth), || {
+            // Most types are local, and then they are read once.
+            if depth != Depth::Local
+                && let Some(local) = self.local_type(text).ok().filter(|ty| !ty.has_foreign_part())
+            {
+                return Ok(local);
+            }
+            Ok(self.definition_scope().with_depth(depth).ty(&snippet(text)?))
+        })
     }
 
     /// The scope of an item's attributes and fields.
@@ -67,9 +87,13 @@ impl Index {
     }
 
     /// The scope inside an impl. A parameter without a binding stays a [`Ty::Parameter`].
-    pub(super) fn impl_scope(&self, block: &Impl, bindings: &[(String, Ty)]) -> Scope<'_> {
-        let open = parameter_names(&block.generics).into_iter().map(|name| (name.clone(), Ty::Parameter(name)));
-        self.scope(block.module).with(open).with(bindings.iter().cloned())
+    pub(super) fn impl_scope(&self, module: ItemId, header: &Header, bindings: &[(String, Ty)]) -> Scope<'_> {
+        let open = parameter_names(&header.generics).into_iter().map(|name| (name.clone(), Ty::Parameter(name)));
+        self.scope(module).with(open).with(bindings.iter().cloned())
+    }
+
+    pub(super) fn scope_of_impl(&self, found: &MatchedImpl<'_>) -> Scope<'_> {
+        self.impl_scope(found.block.module, found.header, &found.bindings)
     }
 }
 
@@ -91,51 +115,114 @@ impl Scope<'_> {
         Self { has_projections: false, ..self }
     }
 
+    /// The same scope, in which a path ends where it enters a library.
+    pub fn local(self) -> Self {
+        self.with_depth(Depth::Local)
+    }
+
+    pub(super) fn with_depth(self, depth: Depth) -> Self {
+        Self { depth, ..self }
+    }
+
+    /// What a path of one segment stands for, if that is a parameter.
+    pub(super) fn parameter(&self, path: &syn::Path) -> Option<&Ty> {
+        let name = path.get_ident()?;
+        self.parameters.iter().rfind(|(known, _)| name == known).map(|(_, ty)| ty)
+    }
+
+    /// What a path means, also in a library.
     pub(super) fn resolve(&self, path: &syn::Path, namespace: Namespace) -> Resolved {
+        let local = self.resolve_to(Depth::Local, path, namespace);
+        // In upper case it may be a struct, which the index knows only as a type.
+        let is_function =
+            path.segments.last().is_some_and(|last| last.ident.to_string().starts_with(char::is_lowercase));
+        let tells_more = |followed: &Resolved| match &followed.name {
+            Name::Unseen(module, rest) => {
+                is_function && !rest.contains("::") && !self.index.may_generate_items(*module)
+            }
+            name => matches!(name, Name::Item(_)),
+        };
+        self.follow(&local, path, namespace).filter(tells_more).unwrap_or(local)
+    }
+
+    /// What a path means that may lead into a library, unless that tells no more than `local` does.
+    fn follow(&self, local: &Resolved, path: &syn::Path, namespace: Namespace) -> Option<Resolved> {
+        let may_lead_out = match &local.name {
+            Name::Foreign(path) => !std_names::is_std(path) && !path.starts_with("di_core::"),
+            Name::Unseen(..) => true,
+            Name::Item(_) => false,
+        };
+        if !may_lead_out || self.depth == Depth::Local || self.module.is_in_library() {
+            return None;
+        }
+        Some(self.resolve_to(Depth::Libraries, path, namespace)).filter(|followed| followed.name != local.name)
+    }
+
+    pub(super) fn resolve_to(&self, depth: Depth, path: &syn::Path, namespace: Namespace) -> Resolved {
         let is_absolute = path.leading_colon.is_some();
         if self.is_definition {
-            self.resolve_in_definition(segments(path), is_absolute, namespace)
+            self.resolve_in_definition(depth, segments(path), is_absolute, namespace)
         } else {
-            self.index.resolver().path(self.module, &segments(path), is_absolute, namespace)
+            self.index.resolver(depth).path(self.module, &segments(path), is_absolute, namespace)
         }
     }
 
-    /// A definition may also name a crate behind a bundle, a common standard type, the application by its own name,
-    /// and what the package's library has at its root.
-    fn resolve_in_definition(&self, mut segments: Vec<String>, is_absolute: bool, namespace: Namespace) -> Resolved {
+    /// A definition may also name a crate that only a dependency depends on, a common standard type, the application by
+    /// its own name, and what the package's library has at its root.
+    fn resolve_in_definition(
+        &self,
+        depth: Depth,
+        mut segments: Vec<String>,
+        is_absolute: bool,
+        namespace: Namespace,
+    ) -> Resolved {
         let index = self.index;
-        let from = |module, segments: &[String]| index.resolver().path(module, segments, is_absolute, namespace);
-        let foreign = |segments: &[String]| Resolved { name: Name::Foreign(segments.join("::")), rest: 0 };
-        let resolved = from(self.module, &segments);
-        if segments.len() > 1 && (is_absolute || !resolved.is_seen()) {
-            match index.crate_behind_bundle(&segments[0]) {
-                Some(Name::Item(root)) => {
-                    "crate".clone_into(&mut segments[0]);
-                    return from(root, &segments);
-                }
-                Some(Name::Foreign(package)) => {
-                    segments[0] = package;
-                    return foreign(&segments);
-                }
-                _ => {}
-            }
+        let from = |module, segments: &[String]| index.resolver(depth).path(module, segments, is_absolute, namespace);
+        let resolved = self.unless_misspelt(from(self.module, &segments), &segments);
+        if segments.len() > 1
+            && (is_absolute || !resolved.is_seen())
+            && let Some((krate, called)) = index.way_to_indirect(&segments[0])
+        {
+            segments[0] = called;
+            return index.resolver(depth).path(ItemId::root(krate), &segments, true, namespace);
         }
         if resolved.is_seen() {
             return resolved;
         }
         if let Some(common) = std_names::common(&segments[0]) {
             segments[0] = common;
-            return foreign(&segments);
+            return Resolved::whole(Name::Foreign(segments.join("::")));
         }
         if segments[0] == index.application_name() {
             "crate".clone_into(&mut segments[0]);
         }
-        let library = index.graph.library.filter(|&library| library != index.graph.application);
-        let crates = [index.graph.application].into_iter().chain(library);
-        crates.map(|krate| from(ItemId::root(krate), &segments)).find(Resolved::is_seen).unwrap_or(resolved)
+        let crates = [index.application].into_iter().chain(index.separate_library());
+        let mut found = crates.map(|krate| self.unless_misspelt(from(ItemId::root(krate), &segments), &segments));
+        found.find(Resolved::is_seen).unwrap_or(resolved)
+    }
+
+    /// Any name may seem to come from a glob of the standard library, whose modules the index can't list. One that is
+    /// nearly that of an own type is taken for a slip.
+    fn unless_misspelt(&self, resolved: Resolved, segments: &[String]) -> Resolved {
+        let (index, name) = (self.index, &segments[segments.len() - 1]);
+        let is_own_path = segments.len() == 1 || segments[0] == "crate";
+        let is_guess = matches!(&resolved.name, Name::Foreign(path) if is_own_path && std_names::is_std(path))
+            && std_names::prelude(name).or_else(|| std_names::common(name)).is_none();
+        if !is_guess {
+            return resolved;
+        }
+        let parent =
+            index.resolver(Depth::Local).path(self.module, &segments[..segments.len() - 1], false, Namespace::Types);
+        let module = if let Name::Item(module) = parent.name { module } else { self.module };
+        let own = index.known_paths(false);
+        let is_near = di_source::nearest(name, own.iter().filter_map(|path| path.rsplit("::").next())).is_some();
+        if is_near && index.resolver(Depth::Local).member(module, name, Namespace::Types).is_none() {
+            return Resolved::whole(Name::Unseen(module, name.clone()));
+        }
+        resolved
     }
 }
 
-fn segments(path: &syn::Path) -> Vec<String> {
+pub(super) fn segments(path: &syn::Path) -> Vec<String> {
     path.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect_vec()
 }

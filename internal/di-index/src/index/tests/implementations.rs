@@ -90,18 +90,24 @@ fn an_open_argument_is_unknown_unless_it_is_given() {
 }
 
 #[test]
-fn an_unknown_cfg_on_the_impl_makes_it_unknown() {
+fn a_cfg_on_the_impl_is_followed() {
     let source = "impl Listener<A> for A {} #[cfg(not(test))] impl Listener<B> for A {}
         #[cfg(feature = \"off\")] impl Listener<B> for B {}";
-    assert_eq!(listed(source, "A", "Listener"), "?");
+    assert_eq!(listed(source, "A", "Listener"), "Listener<A> and Listener<B>");
     assert_eq!(listed(source, "A", "Listener<A>"), "Listener<A>");
     assert_eq!(listed(source, "B", "Listener"), "");
 }
 
 #[test]
-fn a_macro_that_names_both_may_add_more() {
+fn an_impl_that_a_macro_makes_is_listed() {
     let source = "macro_rules! listen { ($t:ty) => { impl Listener<u8> for $t {} } } listen!(A);
-        impl Listener<B> for A {} impl Listener<B> for B {}";
+        impl Listener<B> for A {}";
+    assert_eq!(listed(source, "A", "Listener"), "Listener<u8> and Listener<B>");
+}
+
+#[test]
+fn an_unexpanded_macro_that_names_both_may_add_more() {
+    let source = "sqlx::listen!(Listener, A); impl Listener<B> for A {} impl Listener<B> for B {}";
     assert_eq!(listed(source, "A", "Listener"), "?");
     assert_eq!(listed(source, "B", "Listener"), "Listener<B>");
 }

@@ -5,6 +5,8 @@ use std::path::{Component, Path, PathBuf};
 
 use di_source::{Diagnostic, Listed, PathKind, Source, System};
 
+use crate::graph::Cargo;
+
 pub struct Memory(pub BTreeMap<PathBuf, String>);
 
 impl System for Memory {
@@ -43,4 +45,20 @@ impl System for Memory {
     fn variable(&self, _: &str) -> Option<String> {
         None
     }
+}
+
+impl Cargo for Memory {
+    fn metadata(&self, _: &str, _: Option<&str>) -> Result<String, String> {
+        Err("the package is not on a disk".to_owned())
+    }
+
+    fn outer_folders(&self) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    fn recall(&self, _: &str) -> Option<String> {
+        None
+    }
+
+    fn remember(&self, _: &str, _: &str) {}
 }

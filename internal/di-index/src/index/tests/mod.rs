@@ -22,7 +22,8 @@ fn index(files: &[(&str, &str)]) -> Index {
         piece = { path = 'part', package = 'part', features = ['on'] }\n";
     let files = files.iter().copied().chain([("Cargo.toml", manifest)]);
     let memory = Memory(files.map(|(name, content)| (folder.join(name), content.to_owned())).collect());
-    Index::open(&host_for(folder, Rc::new(memory))).unwrap()
+    let memory = Rc::new(memory);
+    Index::open(&host_for(folder, memory.clone()), memory, true).unwrap()
 }
 
 fn ty(index: &Index, written: &str) -> Ty {
@@ -58,6 +59,17 @@ fn globs_may_form_a_cycle() {
     let source = "mod a { pub use crate::b::*; } mod b { pub use crate::a::*; pub struct X; }
         struct S; impl S { fn new(x: a::X) {} }";
     assert_eq!(in_library(source), ["crate::b::X"]);
+}
+
+#[test]
+fn a_module_may_import_what_a_later_glob_brings_to_the_root() {
+    for visibility in ["", "pub"] {
+        let source = format!(
+            "pub use crate::{{a::*, b::*}}; mod b {{ pub struct X; }} struct S;
+            mod a {{ {visibility} use crate::X; impl crate::S {{ fn new(first: crate::X, second: X) {{}} }} }}"
+        );
+        assert_eq!(in_library(&source), ["crate::b::X", "crate::b::X"]);
+    }
 }
 
 #[test]
@@ -100,6 +112,12 @@ fn cfg_chooses_between_items_of_one_name() {
     let source = "mod a { pub struct X; } mod b { pub struct X; } #[cfg(feature = \"off\")] use a::X;
         #[cfg(not(feature = \"off\"))] use b::X; struct S; impl S { #[cfg(any())] fn new() {} fn new(x: X) {} }";
     assert_eq!(in_library(source), ["crate::b::X"]);
+}
+
+#[test]
+fn cfg_chooses_between_type_parameters_of_one_name() {
+    let source = "struct G<#[cfg(any())] T = u8, #[cfg(all())] T = u16>(T); struct S; impl S { fn new(a: G) {} }";
+    assert_eq!(in_library(source), ["crate::G<u16>"]);
 }
 
 #[test]

@@ -1,0 +1,99 @@
+//! What parsing an item gives.
+
+use di_attrs::{FieldAttribute, ServiceAttribute};
+use di_source::CollectVec;
+use proc_macro2::Ident;
+use syn::GenericParam;
+
+use super::Visibility;
+
+/// `type Name<…> = Type`.
+pub struct Alias {
+    pub generics: syn::Generics,
+    pub ty: syn::Type,
+}
+
+impl Alias {
+    pub(super) fn parse(text: &str) -> syn::Result<Self> {
+        let item: syn::ItemType = syn::parse_str(&format!("{text};"))?;
+        Ok(Self { generics: item.generics, ty: *item.ty })
+    }
+}
+
+/// A struct, an enum or a union, without what a `cfg` turns off.
+pub struct Data {
+    pub generics: syn::Generics,
+    /// For an enum, the fields of all its variants.
+    pub fields: Vec<Field>,
+    /// `None` for a struct or a union.
+    pub variants: Option<Vec<Variant>>,
+    pub is_unit: bool,
+    /// The segments of each derive's path.
+    pub derives: Vec<Vec<String>>,
+    /// Present if it derives `Injectable`.
+    pub service: Option<ServiceAttribute>,
+    /// Whether a derive or an attribute that the index doesn't know may add impls.
+    pub has_macros: bool,
+}
+
+impl Data {
+    pub fn derive_names(&self) -> impl Iterator<Item = &str> {
+        self.derives.iter().filter_map(|path| path.last()).map(String::as_str)
+    }
+}
+
+pub struct Variant {
+    pub name: String,
+    pub has_fields: bool,
+}
+
+pub struct Field {
+    pub ident: Option<Ident>,
+    pub ty: syn::Type,
+    pub visibility: Visibility,
+    pub attribute: FieldAttribute,
+}
+
+/// A trait, up to its braces.
+pub struct Trait {
+    pub generics: syn::Generics,
+    pub supertraits: Vec<syn::TypeParamBound>,
+}
+
+impl Trait {
+    pub(super) fn parse(text: &str) -> syn::Result<Self> {
+        let item: syn::ItemTrait = syn::parse_str(&format!("{text}{{}}"))?;
+        Ok(Self { generics: item.generics, supertraits: item.supertraits.into_iter().collect_vec() })
+    }
+}
+
+/// An impl, up to its braces.
+pub struct Header {
+    pub generics: syn::Generics,
+    pub trait_path: Option<syn::Path>,
+    pub self_ty: syn::Type,
+    /// As in `impl !Send for Type`.
+    pub is_negative: bool,
+}
+
+impl Header {
+    pub(super) fn parse(text: &str) -> syn::Result<Self> {
+        let item: syn::ItemImpl = syn::parse_str(&format!("{text}{{}}"))?;
+        Ok(Self {
+            is_negative: item.modifiers.polarity.is_some(),
+            generics: item.generics,
+            trait_path: item.trait_.map(|(path, _)| path),
+            self_ty: *item.self_ty,
+        })
+    }
+}
+
+/// The names of the type and const parameters.
+pub fn parameter_names(generics: &syn::Generics) -> Vec<String> {
+    let names = generics.params.iter().filter_map(|parameter| match parameter {
+        GenericParam::Type(it) => Some(it.ident.to_string()),
+        GenericParam::Const(it) => Some(it.ident.to_string()),
+        GenericParam::Lifetime(_) => None,
+    });
+    names.collect_vec()
+}
