@@ -1,5 +1,8 @@
-//! Generates the container.
+//! Generates the containers.
 
 fn main() {
     di_build::compile("config/services.yaml");
+    for name in ["libraries", "signatures"] {
+        di_build::ContainerBuilder::new().load(format!("config/{name}.yaml")).generate_as(name);
+    }
 }

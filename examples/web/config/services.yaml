@@ -13,7 +13,7 @@ services:
   sqlx::SqlitePool:
     factory: crate::articles::connect
     arguments: ['%env(DATABASE_URL)%']
-    shutdown: { method: close, signature: 'async fn(&self)' }
+    shutdown: close
     eager: true
 
   # Public, so that a plain axum handler can take it with `Inject`.

@@ -10,34 +10,28 @@ services:
   pool.options:
     class: sqlx::sqlite::SqlitePoolOptions
     calls:
-      - { method: max_connections, signature: 'fn(self, max: u32) -> Self', arguments: [!const crate::CONNECTIONS] }
+      - [max_connections, [!const crate::CONNECTIONS]]
+  # `Titles` spells this type in another way.
   pool:
     class: sqlx::SqlitePool
     factory: ['@pool.options', connect]
-    signature: 'async fn(self, url: &str) -> Result<Self, sqlx::Error>'
-    arguments: ['%env(DATABASE_URL)%']
-    shutdown: { method: close, signature: 'async fn(&self)' }
+    arguments: { $url: '%env(DATABASE_URL)%' }
+    shutdown: close
     eager: true
     public: true
-  # Another spelling of the same type.
-  sqlx::Pool<sqlx::Sqlite>: '@pool'
 
   # A builder chain within one definition.
   reqwest::Client:
     factory: reqwest::Client::builder
-    signature: 'fn() -> reqwest::ClientBuilder'
     calls:
-      - { method: no_proxy, signature: 'fn(self) -> Self' }
-      - { method: timeout, signature: 'fn(self, timeout: Duration) -> Self', arguments: ['%http.timeout%'] }
-      - { method: user_agent, signature: 'fn(self, value: &str) -> Self', arguments: ['%http.agent%'] }
-      - method: redirect
-        signature: 'fn(self, policy: reqwest::redirect::Policy) -> Self'
-        arguments: ['@=reqwest::redirect::Policy::limited(2)']
-      - { method: build, signature: 'fn(self) -> reqwest::Result<reqwest::Client>' }
+      - [no_proxy]
+      - [timeout, ['%http.timeout%']]
+      - [user_agent, ['%http.agent%']]
+      - [redirect, ['@=reqwest::redirect::Policy::limited(2)']]
+      - [build]
 
   catalogue.url:
     factory: reqwest::Url::parse
-    signature: 'fn(text: &str) -> Result<Self, Box<dyn std::error::Error>>'
     arguments: ['%env(CATALOGUE_URL)%']
     eager: true
 

@@ -7,6 +7,16 @@ use di_core::Injectable;
 
 di_core::include_container!();
 
+/// Types of further libraries, with nothing of this crate among them.
+pub mod libraries {
+    di_core::include_container!("libraries");
+}
+
+/// The first container again, from definitions that describe each function.
+pub mod signatures {
+    di_core::include_container!("signatures");
+}
+
 const CONNECTIONS: u32 = 2;
 
 #[derive(Injectable)]

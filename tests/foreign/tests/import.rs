@@ -46,3 +46,30 @@ async fn a_foreign_error_is_the_source() {
     assert_eq!(error.service(), Some("pool"));
     assert!(error.source().unwrap().is::<sqlx::Error>());
 }
+
+#[tokio::test]
+async fn written_signatures_give_the_same_services() {
+    let (url, server) = catalogue();
+    let folder = tempfile::tempdir().unwrap();
+    let database = format!("sqlite:{}?mode=rwc", folder.path().join("shop.db").display());
+    let init = foreign::signatures::Container::init().env("DATABASE_URL", database).env("CATALOGUE_URL", url);
+    let container = init.build().await.unwrap();
+
+    container.importer().unwrap().import().await.unwrap();
+    assert!(server.join().unwrap().contains(&"user-agent: shop/1.0".to_owned()));
+    container.shutdown().await.unwrap();
+    assert!(container.pool().is_closed());
+}
+
+#[tokio::test]
+async fn pools_clients_caches_and_listeners_need_no_signature() {
+    let container = foreign::libraries::Container::init().build().unwrap();
+    let sum: u8 = sqlx::query_scalar("SELECT 1 + 1").fetch_one(&**container.pool().await.unwrap()).await.unwrap();
+    assert_eq!(sum, 2);
+    assert_eq!(container.redis().unwrap().get_connection_info().redis_settings().db(), 3);
+    let policy = container.prices().policy();
+    assert_eq!((policy.max_capacity(), policy.time_to_live().unwrap().as_secs()), (Some(100), 90));
+    assert_eq!(container.stock().policy().max_capacity(), Some(7));
+    assert_eq!(container.permits().available_permits(), 3);
+    assert!(container.listener().await.unwrap().local_addr().unwrap().ip().is_loopback());
+}
