@@ -1,14 +1,9 @@
 //! The README's package, outside the workspace and through Cargo itself: reruns, environments and failed builds.
 
-use builds::Application;
+use builds::{Application, assert_has};
 
 const MAIN: &str = "src/main.rs";
 const SERVICES: &str = "config/services.yaml";
-
-#[track_caller]
-fn assert_has(text: &str, parts: &[&str]) {
-    assert!(parts.iter().all(|part| text.contains(part)), "expected {parts:?} in:\n{text}");
-}
 
 #[track_caller]
 fn assert_fresh(application: &Application) {

@@ -21,5 +21,6 @@ mod names;
 mod passing;
 mod scopes;
 mod shutdown;
+mod sight;
 mod values;
 mod variables;
