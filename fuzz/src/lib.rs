@@ -1,14 +1,19 @@
 //! What the targets share.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use di_build::__private::{Stage, dump};
 use di_config::Value;
 
+/// Where this process writes its inputs.
+pub fn folder() -> PathBuf {
+    std::env::temp_dir().join(format!("di-fuzz-{}", std::process::id()))
+}
+
 /// Loads a service file and runs the passes. Whatever they report is rendered, since that can fail too.
 pub fn compile(name: &str, content: &[u8]) -> Option<Value> {
-    let folder = std::env::temp_dir().join(format!("di-fuzz-{}", std::process::id()));
+    let folder = folder();
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join(name), content).unwrap();
     match dump(&folder, Path::new(name), Stage::Compiled, Some("dev")) {
