@@ -1,18 +1,20 @@
 //! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `web`, `rebuild`, `release`,
-//! `script`, `scale`, `cold`.
+//! `script`, `libraries`, `scale`, `cold`.
 
 mod build_time;
 mod command;
+mod libraries;
 mod package;
 mod run_time;
 mod web;
 
-const PARTS: [(&str, fn()); 7] = [
+const PARTS: [(&str, fn()); 8] = [
     ("run", run_time::measure),
     ("web", web::measure),
     ("rebuild", build_time::debug_rebuild),
     ("release", build_time::release_build),
     ("script", build_time::script_against_check),
+    ("libraries", libraries::measure),
     ("scale", build_time::scale),
     ("cold", build_time::cold_build),
 ];

@@ -12,7 +12,7 @@ use crate::command::{cargo, numbers_after, output, root};
 const SERVICES_IN_A_FILE: usize = 10;
 
 /// It notes its own time and peak memory.
-const SCRIPT: &str = r#"fn main() {
+pub const SCRIPT: &str = r#"fn main() {
     let start = std::time::Instant::now();
     di_build::compile("config/services.yaml");
     let status = std::fs::read_to_string("/proc/self/status").unwrap();
