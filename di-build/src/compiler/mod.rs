@@ -1,5 +1,6 @@
 //! The compiler: from the model and the source index to Rust code. [`pipeline`] has the steps in order.
 
+mod assumptions;
 pub mod builder;
 pub mod check;
 pub mod emit;
