@@ -37,6 +37,8 @@ pub fn compile(path: impl AsRef<Path>) {
     if let Some(compiled) = generate(&mut builder, DEFAULT_CONTAINER) {
         last_run.store(&recorder, &builder, &compiled);
     }
+    // The script is about to end, and freeing the index piece by piece takes a tenth of its time.
+    std::mem::forget(builder);
 }
 
 impl ContainerBuilder {

@@ -7,7 +7,7 @@ use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy, PushAll};
 
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
 use super::reflect::{Program, Reflector};
-use super::{check, emit, plan, schedule};
+use super::{assumptions, check, emit, plan, schedule};
 use crate::model::codes;
 use crate::model::definition::{Definition, Provenance, Value};
 use crate::model::fault::{Diagnostics, Fault};
@@ -19,6 +19,8 @@ use crate::model::text::Written;
 pub struct Checked {
     pub printed: emit::Printed,
     pub warnings: Vec<Diagnostic>,
+    /// The checks for impls that the index couldn't see.
+    pub witnesses: Vec<emit::Witness>,
 }
 
 /// Is shown each pass, and what that is about to get.
@@ -113,11 +115,10 @@ pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, E
         return Err(container.diagnostics.sorted());
     };
     let index = &program.index;
-    let mut plan = None;
+    let (site, mut plan) = (index.include_site(name).unwrap_or(index.root()), None);
     if !diagnostics.is_incomplete() {
         diagnostics.add_all(check::references(registry));
         diagnostics.add_all(check::generation_faults(registry));
-        let site = index.include_site(name).unwrap_or(index.root());
         plan = plan::plan(registry, program, site, diagnostics).ok();
     }
     let plan = plan.filter(|_| !diagnostics.has_errors());
@@ -129,7 +130,11 @@ pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, E
     match plan {
         _ if !unreadable.is_empty() => Err(unreadable.into_iter().collect()),
         Some(plan) => {
-            Ok(Checked { printed: emit::container(&plan), warnings: diagnostics.sorted().into_iter().collect_vec() })
+            let mut warnings = Vec::new();
+            let witnesses = assumptions::of_doubts(registry, program, site, &mut warnings);
+            diagnostics.add_all(warnings);
+            let warnings = diagnostics.sorted().into_iter().collect_vec();
+            Ok(Checked { printed: emit::container(&plan), warnings, witnesses })
         }
         None => Err(diagnostics.sorted().into_iter().map(|fault| with_refusal(fault, index)).collect()),
     }

@@ -7,7 +7,7 @@ use di_index::{Flag, Index};
 use di_source::{CollectVec, Diagnostic, Error, PushAll, Severity};
 use proc_macro2::TokenStream;
 
-use super::assumptions::{check_of, message, of_missing_impls, unchecked};
+use super::assumptions::{check_of, message, unchecked};
 use super::builder::ContainerBuilder;
 use super::emit::{self, Draft, Printed, Witness};
 use super::pipeline::Checked;
@@ -56,6 +56,8 @@ struct Trials<'a> {
     written: ContainerBuilder,
     build: &'a Build<'a>,
     count: usize,
+    /// The checks for unseen impls, of each build so far.
+    doubts: Vec<Vec<Witness>>,
 }
 
 /// `whose` is the subject of the first line.
@@ -113,17 +115,24 @@ fn for_one_target(
     build: &Build<'_>,
     format: &dyn Fn(TokenStream) -> String,
 ) -> Result<Compiled, Error> {
-    let mut trials = Trials { written: builder.clone(), build, count: 0 };
-    let Checked { printed, mut warnings } = build(builder)?;
+    let mut trials = Trials { written: builder.clone(), build, count: 0, doubts: Vec::new() };
+    let Checked { printed, mut warnings, witnesses } = build(builder)?;
     let index = builder.program.as_ref().map(|program| &program.index).filter(|index| !index.assumptions().is_empty());
     let mut failures = String::new();
-    let mut witnesses = builder.program.as_deref().map(of_missing_impls).unwrap_or_default();
+    trials.doubts.push(witnesses);
+    let mut witnesses = Vec::new();
     let mut draft = match index {
-        None => printed.laid_out(format),
+        None => {
+            witnesses = trials.doubts.remove(0);
+            printed.laid_out(format)
+        }
         Some(index) => {
             let first = Variant { index: index.clone(), key: printed.tokens.to_string(), outcome: Ok(printed) };
             let (flags, variants) = trials.variants(first, &mut warnings);
-            witnesses.iter_mut().for_each(|witness| witness.when = vec![choice(&flags, index)]);
+            for (variant, doubts) in variants.iter().zip(std::mem::take(&mut trials.doubts)) {
+                let when = vec![choice(&flags, &variant.index)];
+                witnesses.push_all(doubts.into_iter().map(|witness| Witness { when: when.clone(), ..witness }));
+            }
             witnesses.append(&mut trials.witnesses(&flags, &variants, &mut warnings));
             joined(&flags, variants, format, &mut failures)
         }
@@ -139,11 +148,13 @@ impl Trials<'_> {
         let mut builder = self.written.clone();
         builder.see_as(index.clone());
         match (self.build)(&mut builder) {
-            Ok(Checked { printed, warnings: own }) => {
+            Ok(Checked { printed, warnings: own, witnesses }) => {
+                self.doubts.push(witnesses);
                 add_new(warnings, own);
                 Variant { index, key: printed.tokens.to_string(), outcome: Ok(printed) }
             }
             Err(faults) => {
+                self.doubts.push(Vec::new());
                 let stand_in = emit::stand_in(&plan::outline(&builder.registry));
                 Variant { index, key: faults.to_string(), outcome: Err((stand_in, faults)) }
             }

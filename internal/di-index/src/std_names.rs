@@ -100,6 +100,44 @@ pub fn is_std(path: &str) -> bool {
     path.starts_with("std::") || PRIMITIVES.contains(&path)
 }
 
+/// Whether a path into the standard library names a trait.
+pub fn is_trait(path: &str) -> bool {
+    let Some((module, name)) = path.strip_prefix("std::").and_then(|rest| rest.rsplit_once("::")) else { return false };
+    match module {
+        "clone" | "default" | "error" => true,
+        "convert" => name != "Infallible",
+        "marker" => !name.starts_with("Phantom"),
+        "ops" => !name.starts_with("Range") && !matches!(name, "Bound" | "ControlFlow"),
+        "cmp" => !matches!(name, "Ordering" | "Reverse"),
+        "iter" => name.ends_with("Iterator") || matches!(name, "Extend" | "Sum" | "Product"),
+        _ => OTHER_TRAITS.contains(&name),
+    }
+}
+
+/// Those in modules that have mostly types.
+const OTHER_TRAITS: &[&str] = &[
+    "Any",
+    "Borrow",
+    "BorrowMut",
+    "BufRead",
+    "BuildHasher",
+    "Debug",
+    "Display",
+    "FromStr",
+    "Future",
+    "Hash",
+    "Hasher",
+    "IntoFuture",
+    "Read",
+    "Seek",
+    "Termination",
+    "ToOwned",
+    "ToSocketAddrs",
+    "ToString",
+    "Wake",
+    "Write",
+];
+
 /// Derives that implement the trait of their own name, and no trait or method of the user's.
 pub fn is_known_derive(name: &str) -> bool {
     matches!(

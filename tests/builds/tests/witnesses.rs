@@ -122,3 +122,41 @@ fn a_service_whose_impl_a_derive_makes_is_not_passed_over_in_silence() {
     application.edit(MAIN, "pub struct Auth", "#[di(tag(\"check\"))] pub struct Auth");
     assert_eq!(application.run(), "1");
 }
+
+#[test]
+fn a_hidden_impl_is_caught_whatever_would_have_taken_its_service() {
+    let application = with_source("");
+    let maker = r#"use proc_macro::TokenStream;
+        #[proc_macro_derive(Guard)]
+        pub fn guard(_: TokenStream) -> TokenStream { "impl Check for Auth {} impl On<u8> for Auth {}".parse().unwrap() }"#;
+    application
+        .edit("Cargo.toml", "[dependencies]", "[dependencies]\nmaker.path = 'maker'")
+        .write("maker/Cargo.toml", "[package]\nname = 'maker'\nedition = '2024'\n[lib]\nproc-macro = true")
+        .write("maker/src/lib.rs", maker);
+    let write = |rule: &str, module: &str, rest: &str| {
+        let source = format!(
+            "pub trait Check: Send + Sync {{}} pub trait On<E: Copy> {{}} pub trait Off<E: Copy> {{}} fn main() {{}}
+            mod inner {{ use super::*; #[derive(di_core::Injectable, maker::Guard)] #[di(tag(\"other\"))] struct Auth; {module} }}
+            {rest}"
+        );
+        let rules = format!("services:\n  _instanceof: {{ {rule} }}\n  app: {{ resource: ../src }}\n");
+        application.write(MAIN, source).write(SERVICES, rules);
+    };
+    let include = "di_core::include_container!();";
+
+    write("crate::Check: { tags: [check] }", include, "");
+    assert_has(&application.errors(), &["`crate::inner::Auth` implements `crate::Check`", "src/main.rs:2"]);
+
+    write("crate::On: { tags: [check] }, crate::Off: { tags: [off] }", include, "");
+    let errors = application.errors();
+    assert!(errors.contains("implements `crate::On`") && !errors.contains("crate::Off"), "{errors}");
+
+    let user = "#[derive(di_core::Injectable)] #[di(public)] pub struct Gate(Option<std::sync::Arc<dyn Check>>);";
+    write("", &format!("{include} {user}"), "");
+    assert_has(&application.errors(), &["implements `crate::Check`", "pass it to `crate::inner::Gate`"]);
+
+    write("crate::Check: { tags: [check] }", "", include);
+    let run = application.cargo("build", &[]);
+    assert!(run.is_success, "{}", run.log);
+    assert_has(&run.log, &["can't see whether `crate::inner::Auth` implements `crate::Check`"]);
+}

@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use di_index::{Answer, Function, Param, Ty};
+use di_index::{Function, Param, Ty};
 use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
 use super::ContainerBuilder;
-use crate::compiler::reflect::{Blueprint, Reflector, Site};
+use crate::compiler::reflect::{Blueprint, Reflector, Site, Verdict};
 use crate::model::codes;
 use crate::model::definition::{Alias, ArgumentKey, Definition, Spelling, Value};
 use crate::model::text::{Id, Written};
@@ -142,9 +142,9 @@ impl<'a> Reflection<'a> {
         }
         let (Some((id, _)), Some(subject)) = (self.service(id), &subjects[type_or_trait]) else { return Some(false) };
         match self.reflector.is_instance(id, subject) {
-            Answer::Yes => Some(true),
-            Answer::No => Some(false),
-            Answer::Unknown => None,
+            Verdict::Is => Some(true),
+            Verdict::IsNot | Verdict::TakenNotToBe(_) => Some(false),
+            Verdict::Undecided => None,
         }
     }
 

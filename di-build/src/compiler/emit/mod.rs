@@ -28,7 +28,7 @@ pub use places::{Draft, Place, Printed, fill};
 use printer::Printer;
 use quote::quote;
 pub use stand_in::stand_in;
-pub use variants::{Check, Choice, Witness, choice_of_target, condition, variants, witnesses};
+pub use variants::{Check, Choice, Lack, Witness, choice_of_target, condition, variants, witnesses};
 
 use crate::compiler::plan::parts::Plan;
 

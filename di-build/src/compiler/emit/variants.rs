@@ -2,7 +2,7 @@
 
 use di_index::identifiers::path_segment;
 use di_source::{CollectVec, Origin};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 use super::places::{Draft, Holes};
 
@@ -23,9 +23,20 @@ pub enum Check {
     /// These options of `cfg` are not all on.
     Names(Vec<String>),
     /// The module has no such path.
-    Type { module: syn::Path, segments: Vec<String> },
-    /// The type doesn't implement the trait.
-    Lacks { class: Box<syn::Type>, of_trait: Box<syn::Type> },
+    Type {
+        module: syn::Path,
+        segments: Vec<String>,
+    },
+    Lacks(Box<Lack>),
+}
+
+/// The type doesn't implement the trait, whatever the open parameters among its arguments stand for.
+pub struct Lack {
+    pub class: syn::Type,
+    pub of_trait: syn::Type,
+    pub open: Vec<String>,
+    /// What the trait asks of those: each type, with a trait.
+    pub bounds: Vec<(syn::Type, syn::Type)>,
 }
 
 /// What goes in `cfg(…)` for any of these choices.
@@ -69,7 +80,7 @@ pub fn witnesses(all: &[Witness]) -> Draft {
         let body = match check {
             Check::Names(names) => format!("    #[cfg({})]\n    compile_error!({literal});\n", combined("all", names)),
             Check::Type { module, segments } => probe(module, segments, &literal),
-            Check::Lacks { class, of_trait } => lack(class, of_trait, &literal),
+            Check::Lacks(it) => lack(it, &literal),
         };
         let cfg = if when.iter().any(Vec::is_empty) { String::new() } else { format!("#[cfg({})]\n", condition(when)) };
         text += &format!(
@@ -80,15 +91,19 @@ pub fn witnesses(all: &[Witness]) -> Draft {
 }
 
 /// An inherent function wins over a trait's wherever its bounds hold.
-fn lack(class: &syn::Type, of_trait: &syn::Type, literal: &str) -> String {
+fn lack(Lack { class, of_trait, open, bounds }: &Lack, literal: &str) -> String {
     let (class, of_trait) = (class.to_token_stream(), of_trait.to_token_stream());
+    let each = |text: &dyn Fn(&str) -> String| open.iter().map(|name| text(name) + ",").collect_vec().concat();
+    let (names, units, holes) = (each(&str::to_owned), each(&|_| "()".to_owned()), each(&|_| "_".to_owned()));
+    let bounds = bounds.iter().map(|(ty, bound)| quote!(#ty: #bound,).to_string()).collect_vec().concat();
+    // With several impls rustc can't infer the arguments, and quotes the line.
     format!(
-        "    struct DiProbe<T: ?Sized>(T);
-    impl<T: ?Sized + {of_trait}> DiProbe<T> {{ #[deprecated(note = {literal})] fn is_left_out() {{}} }}
+        "    struct DiProbe<T: ?Sized, A>(A, T);
+    impl<T: ?Sized + {of_trait}, {names}> DiProbe<T, ({names})> where {bounds} {{ #[deprecated(note = {literal})] fn is_left_out() {{}} }}
     trait DiService {{ fn is_left_out() {{}} }}
-    impl<T: ?Sized> DiService for DiProbe<T> {{}}
+    impl<T: ?Sized> DiService for DiProbe<T, ({units})> {{}}
     #[deny(deprecated)]
-    fn check() {{ DiProbe::<{class}>::is_left_out(); }}
+    fn check() {{ DiProbe::<{class}, ({holes})>::is_left_out(); }} // {literal}
 "
     )
 }

@@ -93,7 +93,7 @@ pub fn plan(
     }
     decisions::make(&mut plan, by_type.as_deref());
     diagnostics.add_all(depth::warning(&plan, &details, index));
-    diagnostics.add_all(one_thread::warning(&plan, &details, index));
+    diagnostics.add_all(one_thread::warnings(&plan, &details, index));
     Ok(plan)
 }
 

@@ -8,10 +8,10 @@ use std::rc::Rc;
 use di_attrs::ServiceAttribute;
 use di_index::{Flag, Index, ItemId, Ty};
 use di_source::{CollectVec, Origin};
-use indexmap::IndexMap;
 
 use super::Snippets;
 use super::blueprint::Drawn;
+use super::doubts::Doubts;
 use super::types::{local_type_of_id, type_of_id};
 use crate::model::rust_source::{Identity, Injectable, LeftOut, RustSource, TypeKey};
 use crate::model::text::{Id, Written};
@@ -27,14 +27,7 @@ pub struct Program {
     pub(super) classes: RefCell<HashMap<(String, bool), Ty>>,
     /// The last blueprint of each service.
     pub(super) blueprints: RefCell<HashMap<Id, Drawn>>,
-    /// What rustc is to confirm, by the service and the trait.
-    pub assumed_to_lack: RefCell<IndexMap<(Id, Ty), Lacking>>,
-}
-
-/// A service that a rule has passed over, though a procedural macro or a library might implement the trait for it.
-pub struct Lacking {
-    pub class: Ty,
-    pub origin: Origin,
+    pub doubts: Doubts,
 }
 
 impl Program {
@@ -47,7 +40,7 @@ impl Program {
             outside_tests: OnceCell::new(),
             classes: RefCell::default(),
             blueprints: RefCell::default(),
-            assumed_to_lack: RefCell::default(),
+            doubts: Doubts::default(),
         }
     }
 

@@ -59,7 +59,7 @@ impl Macro {
         };
         // Few macros mind whether documentation is there, so it counts as a comment at first.
         let (rule, captures) = first_match(arguments).or_else(|| first_match(&with_doc_attributes(arguments)))?;
-        let expansion = transcriber::transcribe(&rule.template, &captures, self.crate_number, budget.0.get());
+        let expansion = transcriber::transcribe(rule.template()?, &captures, self.crate_number, budget.0.get());
         budget.0.set(expansion.as_ref().map_or(0, |text| budget.0.get().saturating_sub(text.range.len())));
         expansion
     }

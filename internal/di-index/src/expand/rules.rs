@@ -1,5 +1,7 @@
 //! Reads a macro's rules.
 
+use std::cell::OnceCell;
+
 use super::fragments::{Fragment, tree_end};
 use crate::syntax::{Excerpt, Kind, Tokens};
 
@@ -8,7 +10,21 @@ const MAX_NESTING: usize = 48;
 
 pub struct Rule {
     pub pattern: Vec<Pattern>,
-    pub template: Vec<Template>,
+    text: Excerpt,
+    /// Most rules are never taken.
+    template: OnceCell<Option<Vec<Template>>>,
+}
+
+impl Rule {
+    /// `None` if it isn't valid.
+    pub fn template(&self) -> Option<&[Template]> {
+        let read = || {
+            let mut template = Vec::new();
+            add_template(&self.text, MAX_NESTING, &mut template, &mut Vec::new())?;
+            Some(template)
+        };
+        self.template.get_or_init(read).as_deref()
+    }
 }
 
 pub enum Pattern {
@@ -41,9 +57,8 @@ pub fn parse(body: &Excerpt) -> Option<Vec<Rule>> {
     let tokens = Tokens::of(body)?;
     let (mut rules, mut at) = (Vec::new(), 0);
     while at < tokens.len() {
-        let mut template = Vec::new();
-        add_template(&tokens.content(at + 3)?, MAX_NESTING, &mut template, &mut Vec::new())?;
-        rules.push(Rule { pattern: pattern(&tokens.inside(at)?, MAX_NESTING, &mut Vec::new())?, template });
+        let pattern = pattern(&tokens.inside(at)?, MAX_NESTING, &mut Vec::new())?;
+        rules.push(Rule { pattern, text: tokens.content(at + 3)?, template: OnceCell::new() });
         at += if tokens.is_mark(at + 4, b';') { 5 } else { 4 };
     }
     Some(rules)

@@ -103,7 +103,7 @@ impl Index {
         }
     }
 
-    fn gives_all_arguments(&self, wanted: &Ty) -> bool {
+    pub fn gives_all_arguments(&self, wanted: &Ty) -> bool {
         match wanted.declaration() {
             Some(item) => positional(wanted).count() >= self.generic_parameters(item).len(),
             // These are the foreign traits that the index knows, and none has a parameter.

@@ -15,11 +15,17 @@ use crate::ty::{Name, Ty};
 impl Index {
     /// For a call whose macro isn't in scope by its place in the text.
     pub(super) fn find_macro(&self, module: ItemId, path: &[String]) -> Option<Rc<Macro>> {
-        // Finding one of these would take reading a whole library, and what it makes is never wired.
-        if matches!(path.last()?.as_str(), "task_local" | "lazy_static" | "scoped_thread_local") {
-            return None;
-        }
-        let mut found = self.resolver(Depth::Reading).path(module, path, false, Namespace::Macros).name;
+        // Most exported macros are in modules that have been read, if only in those of another crate.
+        self.macro_at(module, path, false).or_else(|| self.macro_at(module, path, true))
+    }
+
+    fn macro_at(&self, module: ItemId, path: &[String], reads_crates: bool) -> Option<Rc<Macro>> {
+        let resolve = |path: &[String], is_absolute: bool| {
+            let mut resolver = self.resolver(Depth::Reading);
+            resolver.reads_crates_for_macros = reads_crates;
+            resolver.path(module, path, is_absolute, Namespace::Macros).name
+        };
+        let mut found = resolve(path, false);
         if let ([name], Name::Unseen(..)) = (path, &found) {
             let tree = self.tree(module.krate);
             if let Some(late) = tree.late_macros.borrow().get(name) {
@@ -27,8 +33,7 @@ impl Index {
             }
             let crates = tree.macro_crates.borrow().clone();
             found = crates.iter().find_map(|krate| {
-                let path = [krate.clone(), name.clone()];
-                let found = self.resolver(Depth::Reading).path(module, &path, true, Namespace::Macros).name;
+                let found = resolve(&[krate.clone(), name.clone()], true);
                 matches!(found, Name::Item(_)).then_some(found)
             })?;
         }
@@ -52,8 +57,8 @@ impl Index {
     /// Whether a call names both the type and the trait, or is of a foreign macro and names the type.
     pub fn macro_may_implement(&self, ty: &Ty, wanted: &Ty) -> bool {
         // The orphan rule holds for macros too.
-        let is_foreign = |ty: &Ty| ty.foreign_path().is_some() || ty.is_in_library();
-        if is_foreign(ty) && is_foreign(wanted) {
+        let is_of_others = |ty: &Ty| ty.foreign_path().is_some() || ty.is_in_library();
+        if is_of_others(ty) && is_of_others(wanted) {
             return false;
         }
         let calls = self.calls_near(&[ty, wanted]);

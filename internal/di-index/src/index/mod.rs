@@ -6,6 +6,7 @@ mod crate_names;
 mod data;
 mod functions;
 mod futures;
+mod generics;
 mod globs;
 mod implementations;
 mod impls;
@@ -36,6 +37,7 @@ use std::rc::Rc;
 
 use di_source::{CollectVec, Diagnostic, Host, Origin};
 pub use functions::{Function, Obstacle, Param, Reach, Receiver};
+pub use generics::{Bindings, Bound};
 pub use implementations::Implementation;
 use indexmap::IndexSet;
 pub use injectables::{Injectable, LeftOut};
@@ -53,6 +55,7 @@ use crate::arena::Arena;
 use crate::cfg::{Flag, World};
 use crate::graph::{Cargo, CrateGraph};
 use crate::ids::{CrateId, ItemId};
+use crate::std_names;
 use crate::tree::{self, Item, ItemKind, Tree};
 use crate::ty::{Name, Ty};
 
@@ -173,10 +176,13 @@ impl Index {
         self.generics(id).map(tree::parameter_names).unwrap_or_default()
     }
 
-    /// Whether a type or a trait is known, and has an argument for each of its parameters.
-    pub fn is_complete(&self, ty: &Ty) -> bool {
-        let generics = ty.declaration().and_then(|id| self.generics(id));
-        ty.find(&Ty::is_unseen).is_none() && generics.is_some_and(|it| it.params.len() == ty.arguments().len())
+    /// Whether this is certainly a trait, certainly a type, or a path that hasn't been followed.
+    pub fn names_trait(&self, ty: &Ty) -> Answer {
+        match ty.declaration() {
+            Some(item) => self.is_trait(item).into(),
+            None if ty.is_unseen() => Answer::Unknown,
+            None => ty.foreign_path().is_some_and(std_names::is_trait).into(),
+        }
     }
 
     fn generics(&self, id: ItemId) -> Option<&syn::Generics> {

@@ -55,6 +55,12 @@ impl Index {
         gates
     }
 
+    /// Whether a library's module declares or imports this name with no `cfg` that is left open.
+    pub(super) fn always_has(&self, module: ItemId, name: &str) -> bool {
+        module.is_in_library()
+            && self.gates_of_name(module, name).iter().any(|gate| gate.is_same(&self.item(module).gate))
+    }
+
     /// The names that `site` may find in a module, also through its globs.
     pub(super) fn names_in(&self, module: ItemId, site: ItemId) -> Vec<String> {
         let is_there = |gate: &Gate| gate.presence(&self.world) != Answer::No;

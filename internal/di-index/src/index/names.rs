@@ -73,6 +73,8 @@ pub struct Resolver<'a> {
     tried: HashSet<Attempt>,
     /// How often it has come back to an attempt. What wasn't found for that reason may yet be found from elsewhere.
     cycles: usize,
+    /// Whether a macro is looked for in the modules that haven't been read yet.
+    pub reads_crates_for_macros: bool,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -83,7 +85,7 @@ enum Attempt {
 
 impl Index {
     pub(super) fn resolver(&self, depth: Depth) -> Resolver<'_> {
-        Resolver { index: self, depth, tried: HashSet::new(), cycles: 0 }
+        Resolver { index: self, depth, tried: HashSet::new(), cycles: 0, reads_crates_for_macros: true }
     }
 }
 
@@ -191,7 +193,11 @@ impl Resolver<'_> {
             return None;
         }
         let cycles_before = self.cycles;
-        if module.is_in_library() && depth != Depth::Reading {
+        // No macro can declare a type again that the module has in every build.
+        let is_written = namespace == Namespace::Types
+            && name.starts_with(char::is_uppercase)
+            && self.index.always_has(module, name);
+        if module.is_in_library() && depth != Depth::Reading && !is_written {
             self.index.expand_calls(module, &|call| call.mentions(name));
         }
         let declared = self.declared(module, name, namespace).or_else(|| self.imported(module, name, namespace));
@@ -200,8 +206,8 @@ impl Resolver<'_> {
             declared => declared,
         };
         // `#[macro_export]` puts a macro at the root, wherever it is defined.
-        if found.is_none() && namespace == Namespace::Macros && module.is_root() {
-            self.index.walk(module.krate, &|_| {});
+        if found.is_none() && namespace == Namespace::Macros && module.is_root() && self.reads_crates_for_macros {
+            self.index.read_until(module.krate, &|| self.declared(module, name, namespace).is_some());
             found = self.declared(module, name, namespace);
         }
         let found = found?;

@@ -1,6 +1,7 @@
 //! Has the source read as far as a question needs it.
 
 use std::cell::Ref;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use di_source::{CollectVec, Diagnostic, OrderBy, PushAll};
@@ -101,6 +102,20 @@ impl Index {
             }
         }
         contents
+    }
+
+    /// Reads the modules of a crate, the outer ones first, until the test passes.
+    pub(super) fn read_until(&self, krate: CrateId, is_done: &dyn Fn() -> bool) {
+        let mut pending = VecDeque::from([ItemId::root(krate)]);
+        while let Some(module) = pending.pop_front().filter(|_| !is_done()) {
+            for child in self.children(module) {
+                if let Child::Item(id) = child
+                    && self.module(id).is_some()
+                {
+                    pending.push_back(id);
+                }
+            }
+        }
     }
 
     pub(super) fn children(&self, module: ItemId) -> Vec<Child> {

@@ -9,7 +9,11 @@ use super::Index;
 use super::impls::Search;
 use super::names::Depth;
 use crate::ids::ItemId;
+use crate::tree::Field;
 use crate::ty::Ty;
+
+/// The names of the standard types that keep a library's type on one thread.
+const ON_ONE_THREAD: [&str; 5] = ["Rc", "Cell", "RefCell", "OnceCell", "Receiver"];
 
 /// A type that can't be shared between threads, and the field that holds it.
 pub struct Culprit {
@@ -52,8 +56,18 @@ impl Index {
     /// The field that keeps a library's type on one thread. Only the type's own fields are read.
     pub fn library_thread_culprit(&self, ty: &Ty) -> Option<Culprit> {
         let id = ty.declaration().filter(|id| id.is_in_library())?;
+        let text = self.item(id).parsed_text();
+        // Resolving every field would read much of the library.
+        let is_suspect = |field: &&Field| {
+            let range = field.ty.span().byte_range();
+            let written = text.at(text.range.start + range.start..text.range.start + range.end);
+            ON_ONE_THREAD.iter().any(|name| written.mentions(name))
+        };
+        if !ON_ONE_THREAD.iter().any(|name| text.mentions(name)) {
+            return None;
+        }
         let scope = self.scope_inside(id, ty).local();
-        let culprit = self.data(ty)?.fields.iter().find_map(|field| {
+        let culprit = self.data(ty)?.fields.iter().filter(is_suspect).find_map(|field| {
             let held = scope.ty(&field.ty);
             let found = self.culprit(&held, true, &mut Walk::default()).filter(|found| found.ty.is_std())?;
             Some(Culprit { field: self.origin_in(id, field.ty.span()), ..found })

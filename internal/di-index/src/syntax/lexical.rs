@@ -1,7 +1,9 @@
 //! Finds where comments, literals and blocks end.
 //!
-//! These loops see every byte of a crate and run unoptimized, so they index bytes and use no iterators.
+//! These loops see every byte of a crate and run unoptimized, so they index bytes, use no iterators, and have their
+//! one helper inlined.
 
+#[inline(always)]
 pub fn is_word(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | 0x80..)
 }

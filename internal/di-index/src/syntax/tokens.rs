@@ -89,6 +89,7 @@ impl Tokens {
         self.list.len()
     }
 
+    #[inline(always)]
     pub fn kind(&self, at: usize) -> Option<Kind> {
         if at < self.list.len() { Some(self.list[at].kind) } else { None }
     }
@@ -108,10 +109,12 @@ impl Tokens {
         if word.is_empty() { None } else { Some(word.strip_prefix("r#").unwrap_or(word)) }
     }
 
+    #[inline(always)]
     pub fn is_mark(&self, at: usize, mark: u8) -> bool {
         matches!(self.kind(at), Some(Kind::Mark(found)) if found == mark)
     }
 
+    #[inline(always)]
     pub fn is_group(&self, at: usize, open: u8) -> bool {
         matches!(self.kind(at), Some(Kind::Group(found)) if found == open)
     }

@@ -214,6 +214,8 @@ impl Item {
         match &self.kind {
             ItemKind::Data(data) => &data.text,
             ItemKind::Function(signature) => &signature.text,
+            ItemKind::Trait(declaration) => &declaration.heading.text,
+            ItemKind::Alias(alias) => &alias.text,
             _ => &self.written_name,
         }
     }

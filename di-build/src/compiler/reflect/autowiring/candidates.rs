@@ -7,7 +7,7 @@ use di_index::{Answer, Index, Ty};
 use di_source::{CollectVec, PushAll};
 use indexmap::IndexMap;
 
-use crate::compiler::reflect::Reflector;
+use crate::compiler::reflect::{Asker, Doubt, Reflector};
 use crate::model::codes;
 use crate::model::definition::Provenance;
 use crate::model::text::Id;
@@ -77,6 +77,18 @@ impl<'a> Reflector<'a> {
                 || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it))
         };
         self.with_type(&|ty| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown)
+    }
+
+    /// Has rustc check that no hidden impl makes a further service fit a parameter of `user`.
+    pub(super) fn doubt_the_rest(&self, wanted: &Ty, user: &Id) {
+        let Some(of_trait) = wanted.as_object() else { return };
+        for (class, ids) in &self.offers().by_type {
+            let Some(&id) = ids.iter().find(|&&id| id != user) else { continue };
+            if self.index.implements(class, of_trait) == Answer::Unknown {
+                let (origin, asker) = (self.registry.origin_of(id), Asker::Parameter(user.clone()));
+                self.program.doubts.note(id, of_trait, Doubt { class: class.clone(), origin, asker });
+            }
+        }
     }
 
     pub(super) fn untyped(&self) -> &[&'a Id] {

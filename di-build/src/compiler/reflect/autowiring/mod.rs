@@ -121,7 +121,10 @@ impl Reflector<'_> {
                 let binding = if is_common { self.bind(wanted, only, site) } else { None };
                 return binding.unwrap_or_else(|| Choice { value: site.reference(only), alias: None });
             }
-            [] if may_be_none && self.undecided(&wanted.ty).is_empty() => Kind::Null,
+            [] if may_be_none && self.undecided(&wanted.ty).is_empty() => {
+                self.doubt_the_rest(&wanted.ty, site.id);
+                Kind::Null
+            }
             [] if !all.is_empty() => Kind::Deferred(self.only_private(site, wanted, all)),
             [] => Kind::Deferred(self.no_candidate(site, wanted)),
             several => Kind::Deferred(self.several_candidates(site, wanted, several)),

@@ -11,7 +11,7 @@ use super::names::{Depth, Namespace, Resolved};
 use crate::ids::ItemId;
 use crate::parse::snippet;
 use crate::std_names;
-use crate::tree::{Header, parameter_names};
+use crate::tree::Header;
 use crate::ty::{Name, Ty};
 
 /// What names mean at one point of the source.
@@ -88,8 +88,7 @@ impl Index {
 
     /// The scope inside an impl. A parameter without a binding stays a [`Ty::Parameter`].
     pub(super) fn impl_scope(&self, module: ItemId, header: &Header, bindings: &[(String, Ty)]) -> Scope<'_> {
-        let open = parameter_names(&header.generics).into_iter().map(|name| (name.clone(), Ty::Parameter(name)));
-        self.scope(module).with(open).with(bindings.iter().cloned())
+        self.scope(module).with_open(&header.generics).with(bindings.iter().cloned())
     }
 
     pub(super) fn scope_of_impl(&self, found: &MatchedImpl<'_>) -> Scope<'_> {

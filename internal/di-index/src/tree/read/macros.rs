@@ -12,7 +12,7 @@ use crate::cfg::Gate;
 use crate::expand::{MAX_DEPTH, Macro};
 use crate::ids::ItemId;
 use crate::std_names;
-use crate::syntax::{Excerpt, RawItem, Tokens};
+use crate::syntax::{Excerpt, RawItem, Tokens, split_items};
 use crate::tree::{DEFAULT_CONTAINER, Include, ItemKind, MacroCall, Visibility};
 
 /// Finds the macro that a path means in a module.
@@ -145,7 +145,8 @@ impl Reader<'_> {
                 _ => self.note_unexpanded(&call, None, None),
             },
             name if std_names::is_macro_without_items(name) => {}
-            "thread_local" => self.note_unexpanded(&call, None, None),
+            // Such a call declares only statics, and its macro may take a whole library to find.
+            _ if declares_only_statics(&call.arguments) => self.note_unexpanded(&call, None, None),
             _ => self.content(place).deferred.push(Deferred { call, scope: scope.clone() }),
         }
     }
@@ -240,4 +241,11 @@ impl Reader<'_> {
 
 fn is_too_deep(place: &Place) -> bool {
     place.expansion.as_ref().is_some_and(|(depth, _)| *depth > MAX_DEPTH)
+}
+
+/// As the arguments of `thread_local!` and `lazy_static!` do.
+fn declares_only_statics(arguments: &Excerpt) -> bool {
+    let Some(tokens) = arguments.mentions("static").then(|| Tokens::of(arguments)).flatten() else { return false };
+    let (_, items) = split_items(&tokens);
+    !items.is_empty() && items.iter().all(|item| tokens.word(item.head) == "static")
 }
