@@ -52,6 +52,11 @@ pub fn needs_await(id: &'static str, accessor: &str) -> Error {
     Error::refused(format!("it is async, so `get` can't build it; use `{accessor}().await`")).within(id)
 }
 
+/// The error of `get` for a service that takes arguments from its caller.
+pub fn needs_arguments(id: &'static str, accessor: &str) -> Error {
+    Error::refused(format!("it takes arguments, so `get` can't build it; use `{accessor}(…)`")).within(id)
+}
+
 /// An async service, which `get` can only hand out once it is built.
 pub fn if_built<'a, T>(service: Option<&'a T>, id: &'static str, accessor: &str) -> Outcome<&'a T> {
     service.ok_or_else(|| needs_await(id, accessor))

@@ -28,6 +28,8 @@ macro_rules! include_container {
         #[allow(clippy::redundant_closure, clippy::default_constructed_unit_structs)]
         // Properties are set one by one, whatever the constructor is.
         #[allow(clippy::field_reassign_with_default)]
+        // Fields are named by their positions too, and an `assisted` parameter is passed on as it is.
+        #[allow(clippy::init_numbered_fields, clippy::too_many_arguments, clippy::needless_borrow, clippy::ptr_arg)]
         // Every container has the same methods, also where one has nothing to do.
         #[allow(clippy::unused_self, clippy::unnecessary_wraps)]
         mod __di_container {

@@ -1,8 +1,8 @@
 //! The run-time half of a dependency-injection container that is checked and generated at build time.
 //!
 //! `di-build` writes the container from a build script, and [`include_container!`] brings it into your crate. This
-//! crate has what your own code names: the [`Injectable`] derive, the handles ([`Lazy`], [`Provider`], [`Locator`],
-//! their async twins and [`Scoped`]) and [`Error`].
+//! crate has what your own code names: the [`Injectable`] derive, [`#[factory]`](factory), the handles ([`Lazy`],
+//! [`Provider`], [`Assisted`], [`Locator`], their async twins and [`Scoped`]) and [`Error`].
 
 mod by_id;
 mod by_type;
@@ -13,6 +13,7 @@ mod future;
 mod handle;
 mod include;
 mod input;
+mod part;
 mod setup;
 mod shutdown;
 mod slot;
@@ -47,6 +48,7 @@ mod witness;
 /// | `service = "id"` | That service; `"?id"` allows it to be absent |
 /// | `value = "text with %parameters%"` | That value, converted to the field's type |
 /// | `tagged = "name"`, with an optional `index_by = "key"` | The services with that tag |
+/// | `assisted` | An argument from the caller of an [`Assisted`]. The service is then not shared |
 /// | `default`, `default = expr` | `Default::default()`, or the expression |
 ///
 /// | On the type | Meaning |
@@ -57,25 +59,51 @@ mod witness;
 /// | `eager` | It is built in `build()` |
 /// | `scope = "…"` | It lives in that scope |
 /// | `provides = dyn Trait` | It is what `dyn Trait` stands for. May repeat |
+/// | `provides = impl Trait` | It is what a type parameter with that bound stands for. May repeat |
 /// | `tag("name", key = value)` | Adds a tag. May repeat |
 /// | `decorates = "id"`, `decoration_priority = 1` | It wraps that service |
 /// | `when = "dev"` | `resource:` registers it only in that environment. May repeat |
 /// | `start = "method"`, `shutdown = "method"` | Methods that `build()` and `shutdown()` call |
 /// | `crate = path` | Where this crate is re-exported |
 pub use di_derive::Injectable;
+/// Makes what a function returns a service, and lets `resource:` find it.
+///
+/// ```
+/// use std::sync::mpsc::{Receiver, Sender, channel};
+///
+/// #[di_core::factory(eager)]
+/// fn log(#[di(value = "%log_path%")] path: &str) -> std::io::Result<std::fs::File> {
+///     std::fs::File::create(path)
+/// }
+///
+/// #[di_core::factory(split)]
+/// fn jobs() -> (Sender<String>, Receiver<String>) {
+///     channel()
+/// }
+/// ```
+///
+/// It goes on a free function, or on an associated one without `self`, which may be `async` and may fail. The service's
+/// id is its type, unless `id` gives one. The function stays callable by hand.
+///
+/// It takes the options that [`Injectable`] has for a type, and `split`, which makes each element of a returned tuple a
+/// service. Its parameters take those of a field, but for `default`.
+pub use di_derive::factory;
 pub use error::Error;
-pub use handle::{AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider, Scoped};
+pub use handle::{Assisted, AsyncAssisted, AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider, Scoped};
 
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::by_id::{Request, if_built, needs_await};
+    pub use crate::by_id::{Request, if_built, needs_arguments, needs_await};
     pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
     pub use crate::error::Error;
     pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};
-    pub use crate::handle::{async_lazy, async_locator, async_provider, lazy, locator, provider, scoped};
-    pub use crate::input::{EnvSources, Input, Recipe, fits, processors};
+    pub use crate::handle::{
+        assisted, async_assisted, async_lazy, async_locator, async_provider, lazy, locator, provider, scoped,
+    };
+    pub use crate::input::{EnvSources, Input, Recipe, fits, parsed, processors};
+    pub use crate::part::Part;
     pub use crate::setup::{Choice, Node, Role, Setup, Wiring};
     pub use crate::shutdown::{AsyncShutdown, Shutdown};
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};

@@ -1,9 +1,12 @@
 //! What `build()` works out before it constructs anything: which services remain needed after substitutions and
 //! choices, and the values that they take at run time.
 
+use std::str::FromStr;
+
 use serde::de::DeserializeOwned;
 
 use crate::Error;
+use crate::input::parsed::Parser;
 use crate::input::{self, Data, EnvSources, Input};
 
 /// The graph, as far as `build()` needs it. Nodes and inputs are named by position.
@@ -127,6 +130,12 @@ impl Setup {
     /// A value that has passed one of the checks above.
     pub fn value<T: DeserializeOwned>(&self, input: usize) -> T {
         let value = self.data(input).and_then(|data| input::convert(data).ok());
+        value.expect("a value is checked before its service is built")
+    }
+
+    /// Like [`value`](Self::value), for a type that has only `FromStr`.
+    pub fn parsed<T: FromStr, V>(&self, input: usize, parser: Parser<T, V>) -> V {
+        let value = self.data(input).and_then(|data| parser(data, |_| Error::refused("it doesn't parse")).ok());
         value.expect("a value is checked before its service is built")
     }
 

@@ -16,7 +16,7 @@ pub fn of_doubts(registry: &Registry, program: &Program, site: ItemId, warnings:
     let paths = index.paths(site);
     let counts = |asker: &Asker| match asker {
         Asker::Rule => true,
-        Asker::Parameter(user) => registry.definitions.contains_key(user),
+        Asker::Parameter(user) | Asker::Collection(user) => registry.definitions.contains_key(user),
     };
     program.doubts.each(&counts, &mut |id, of_trait, doubt| {
         let (shown, way_out) = (index.show(of_trait), way_out_of(doubt, id, &index.show(of_trait)));
@@ -39,6 +39,7 @@ pub fn of_doubts(registry: &Registry, program: &Program, site: ItemId, warnings:
 fn way_out_of(doubt: &Doubt, id: &Id, of_trait: &str) -> String {
     match &doubt.asker {
         Asker::Rule => "give it the rule's tags itself; `autoconfigure: false` leaves it out".to_owned(),
+        Asker::Collection(user) => format!("give the services a tag, and have `{user}` take those"),
         Asker::Parameter(user) => format!("pass it to `{user}` as an argument, or write `dyn {of_trait}: '@{id}'`"),
     }
 }

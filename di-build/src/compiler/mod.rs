@@ -11,4 +11,5 @@ pub mod pipeline;
 pub mod plan;
 pub mod reflect;
 mod schedule;
+mod slips;
 pub mod variants;

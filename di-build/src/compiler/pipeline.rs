@@ -7,9 +7,9 @@ use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy, PushAll};
 
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
 use super::reflect::{Program, Reflector};
-use super::{assumptions, check, emit, plan, schedule};
+use super::{assumptions, check, emit, plan, schedule, slips};
 use crate::model::codes;
-use crate::model::definition::{Definition, Provenance, Value};
+use crate::model::definition::{Definition, Value};
 use crate::model::fault::{Diagnostics, Fault};
 use crate::model::lookups::{Asker, Lookups};
 use crate::model::registry::Registry;
@@ -46,7 +46,10 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
 pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) {
     if let Some(program) = container.program.clone().filter(|_| !container.diagnostics.is_incomplete()) {
         container.with_loader(|loader| loader.warn_of_left_out());
+        container.registry.adopt_factories();
         leave_out_other_variant(&mut container.registry, &program);
+        container.define_generics();
+        container.diagnostics.add_all(slips::similar_environment(&container.registry));
     }
     for phase in Phase::ALL {
         if container.diagnostics.is_incomplete() {
@@ -60,9 +63,9 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
                 container.diagnostics.abandon_for(refusal);
                 return;
             }
-            run_pass(container, &scheduled, observe);
-            if scheduled.kind == PassKind::Removal {
-                empty_abstract_definitions(&mut container.registry);
+            match scheduled.kind {
+                PassKind::Removal => run_removal(container, &scheduled, observe),
+                PassKind::User | PassKind::BuiltIn => run_pass(container, &scheduled, observe),
             }
             // What a late pass adds needs the same treatment as what was there from the start.
             let is_late = phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0);
@@ -77,12 +80,19 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
 fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
     let reflector = Reflector::new(registry, program);
     let mut absent = Vec::new();
-    for (id, _) in
-        registry.definitions.iter().filter(|(_, it)| !it.is_abstract && it.provenance != Provenance::Discovered)
-    {
+    for (id, _) in registry.definitions.iter().filter(|(_, it)| !it.is_abstract && !it.provenance.is_found()) {
         absent.push_all(reflector.cfg_of_other_variant(id).map(|cfg| (id.clone(), cfg)));
     }
     registry.leave_out(absent);
+}
+
+fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
+    let before = container.reflector().map(|it| (slips::outsiders(&it), slips::idle_generics(&it)));
+    let (outsiders, mut warnings) = before.unwrap_or_default();
+    run_pass(container, scheduled, observe);
+    warnings.append(&mut container.reflector().map(|it| slips::missed_by_rules(outsiders, &it)).unwrap_or_default());
+    container.diagnostics.add_all(warnings);
+    empty_abstract_definitions(&mut container.registry);
 }
 
 fn run_pass(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {

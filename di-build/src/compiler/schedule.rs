@@ -6,8 +6,8 @@ use di_source::{Error, PushAll};
 
 use super::builder::{ContainerBuilder, PassKind, Phase, Scheduled};
 use super::passes::{
-    apply_attributes, apply_instanceof, autowire, check_bindings, remove_unused, resolve_decorators, resolve_locators,
-    resolve_parameters, resolve_parents, resolve_references, resolve_stacks, resolve_tagged,
+    apply_attributes, apply_instanceof, autowire, check_bindings, define_implied, remove_unused, resolve_decorators,
+    resolve_locators, resolve_parameters, resolve_parents, resolve_references, resolve_stacks, resolve_tagged,
 };
 use crate::model::lookups::Asker;
 use crate::model::registry::ServiceGraph;
@@ -29,6 +29,7 @@ pub fn built_in() -> Vec<Scheduled> {
 const PREPARING: &[(&str, Pass)] = &[
     ("resolve_stacks", resolve_stacks::run),
     ("apply_attributes", apply_attributes::run),
+    ("define_implied", define_implied::run_early),
     ("apply_instanceof", apply_instanceof::run),
 ];
 
@@ -36,6 +37,7 @@ const PREPARING: &[(&str, Pass)] = &[
 const WIRING: &[(&str, Pass)] = &[
     ("resolve_parents", resolve_parents::run),
     ("resolve_parameters", resolve_parameters::run),
+    ("define_implied", define_implied::run),
     ("resolve_decorators", resolve_decorators::run),
     ("autowire", autowire::run),
     // Attributes and `bind` have brought new values.

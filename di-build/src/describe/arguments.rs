@@ -7,8 +7,10 @@ use super::{Subject, place, service_behind, text, variables};
 use crate::compiler::reflect::{Handle, Reflector};
 use crate::model::definition::{Arguments, Definition, Key, Kind, Value};
 use crate::model::registry::Registry;
+use crate::model::text::Id;
 
 pub struct Givens<'a, 'r> {
+    pub id: &'a Id,
     pub subject: &'a Subject<'a>,
     pub snapshot: &'a Registry,
     pub reflector: Option<&'a Reflector<'r>>,
@@ -94,7 +96,7 @@ impl Givens<'_, '_> {
             name,
             ty: self.show(Some(&param.ty)),
             value: None,
-            chosen: if param.setter.is_some() { Chosen::Default } else { Chosen::Missing },
+            chosen: if param.setter.is_some() || param.ty.is(Ty::PHANTOM) { Chosen::Default } else { Chosen::Missing },
             parameter: None,
             tag: None,
             origin: place(&param.origin),
@@ -111,6 +113,13 @@ impl Givens<'_, '_> {
         }
         if self.is_inner(value) {
             return Chosen::Inner;
+        }
+        if value.collected_trait().is_some() {
+            return Chosen::AllOfTrait;
+        }
+        if matches!(reflector.inference(self.id), Ok(Some(it)) if it.served.iter().any(|(name, _)| *name == param.name))
+        {
+            return Chosen::TypeArgument;
         }
         let target = value.target().map(|id| self.snapshot.find_id(id).unwrap_or(id));
         match target {

@@ -17,6 +17,7 @@ use crate::model::{codes, reserved};
 pub fn all(subject: &Subject<'_>, consumers: &tags::Consumers, is_sound: bool) -> Vec<Lint> {
     let mut lints = unused_services(subject);
     lints.append(&mut unused_parameters(subject));
+    lints.append(&mut empty_collections(subject));
     // In faulty wiring, a mistake may be the only reason why something is unused.
     if !is_sound {
         for lint in &mut lints {
@@ -28,7 +29,9 @@ pub fn all(subject: &Subject<'_>, consumers: &tags::Consumers, is_sound: bool) -
 }
 
 fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
-    let is_own = |it: &Definition| it.bundle.is_none() && !it.is_abstract && it.provenance != Provenance::Inline;
+    let is_own = |it: &Definition| {
+        it.bundle.is_none() && !it.is_abstract && !matches!(it.provenance, Provenance::Inline | Provenance::Instance)
+    };
     // A locator's entries are copied to its users, which leaves its own definition behind.
     let is_locator = |it: &Definition| it.carries(reserved::LOCATOR);
     let mut lints = Vec::new();
@@ -73,6 +76,29 @@ fn unused_parameters(subject: &Subject<'_>) -> Vec<Lint> {
             lint.warning = Some(diagnostics::one(&warning, &subject.secrets));
         }
         lints.push(lint);
+    }
+    lints
+}
+
+fn empty_collections(subject: &Subject<'_>) -> Vec<Lint> {
+    let mut lints = Vec::new();
+    // A bundle's collection is there for applications that want it.
+    for definition in subject.history.last().definitions.values().filter(|it| it.bundle.is_none()) {
+        definition.walk_values(|value| {
+            let (problem, advice) = match (value.collected_trait(), value.query()) {
+                (Some(name), _) => {
+                    (format!("no service implements `{name}`"), "register one, with a `resource:` or by name")
+                }
+                (_, Some(query)) => {
+                    (format!("no service has the tag `{}`", query.tag), "give one the tag, or check its spelling")
+                }
+                _ => return,
+            };
+            let warning =
+                Diagnostic::warning(codes::EMPTY_COLLECTION, problem).at(&value.origin, "this is empty").help(advice);
+            let warning = value.parts().is_empty().then(|| diagnostics::one(&warning, &subject.secrets));
+            lints.push(Lint { subject: format!("collection at {}", value.origin), warning });
+        });
     }
     lints
 }

@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use di_description::{Alias, Call, Select, Service};
+use di_description::{Alias, Call, Select, Service, TypeArgument};
 use di_index::{Function, Index, Reach};
 
 use super::arguments::{Givens, Via};
 use super::{Subject, place, service_behind, tags, text, variables};
 use crate::compiler::names::accessor_name;
+use crate::compiler::reflect::Reflector;
 use crate::model::definition::{self, Callable, Kind, Provenance};
 use crate::model::text::Id;
 
@@ -19,7 +20,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Service> {
         let Some(definition) = snapshot.definitions.get(id) else { continue };
         let reflector = reflectors.entry(number).or_insert_with(|| subject.reflector(snapshot)).as_ref();
         let givens =
-            Givens { subject, snapshot, reflector, definition, dependencies: Vec::new(), variables: Vec::new() };
+            Givens { id, subject, snapshot, reflector, definition, dependencies: Vec::new(), variables: Vec::new() };
         services.push(service(id, givens));
     }
     services
@@ -35,6 +36,7 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
     };
     let function = blueprint.as_ref().map(|blueprint| &blueprint.constructor);
     let constructor = match (&definition.factory, function, givens.reflector) {
+        (_, Some(Function { owner: Reach::Part, name, .. }), _) => Some(format!("element {name} of a split tuple")),
         (Some(factory), ..) => Some(text::callable(factory, secrets)),
         (None, Some(function), Some(reflector)) => Some(constructor_name(function, reflector.index)),
         _ => None,
@@ -78,6 +80,7 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
         eager: definition.is_eager(),
         lazy: definition.is_lazy(),
         synthetic: definition.is_synthetic,
+        split: definition.is_split,
         is_abstract: definition.is_abstract,
         inline: definition.provenance == Provenance::Inline,
         scope: definition.scope.as_ref().map(|scope| scope.text.clone()),
@@ -85,6 +88,7 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
         decorates: definition.placement.decorates.as_ref().map(Id::to_string),
         former_id: definition.placement.former_id.as_ref().map(Id::to_string),
         constructor,
+        type_arguments: givens.reflector.map(|reflector| type_arguments(id, reflector)).unwrap_or_default(),
         arguments,
         properties,
         calls,
@@ -108,6 +112,20 @@ fn class(id: &Id, givens: &Givens<'_, '_>) -> Option<String> {
         return Some(reflector.index.show(&class));
     }
     Some(givens.definition.class_or_id(id)?.text)
+}
+
+fn type_arguments(id: &Id, reflector: &Reflector<'_>) -> Vec<TypeArgument> {
+    let Ok(Some(inference)) = reflector.inference(id) else { return Vec::new() };
+    let mut described = Vec::new();
+    for argument in &inference.arguments {
+        described.push(TypeArgument {
+            name: argument.name.clone(),
+            ty: reflector.index.show(&argument.ty),
+            reason: argument.reason.in_words(reflector.index),
+            service: argument.service.as_ref().map(Id::to_string),
+        });
+    }
+    described
 }
 
 fn accessor(id: &Id, has_one: bool) -> Option<String> {
@@ -136,6 +154,7 @@ fn select(written: &definition::Select, givens: &mut Givens<'_, '_>) -> Select {
 fn constructor_name(function: &Function, index: &Index) -> String {
     match &function.owner {
         Reach::Unit(_) => "the unit struct".to_owned(),
+        Reach::Fields(_) => "its fields".to_owned(),
         _ if function.name == di_attrs::CONSTRUCTOR => "#[derive(Injectable)]".to_owned(),
         Reach::Type(ty) | Reach::Trait(ty, _) => format!("{}::{}", index.show(ty), function.name),
         _ => function.name.clone(),

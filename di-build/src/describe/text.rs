@@ -27,6 +27,7 @@ pub fn value(it: &Value, secrets: &Secrets) -> String {
         Kind::Tagged(query) => format!("!tagged_iterator {}", query.tag),
         Kind::Closure(inner) => format!("!service_closure {}", value(inner, secrets)),
         Kind::Abstract(reason) => format!("!abstract {reason}"),
+        Kind::Assisted => "!assisted".to_owned(),
         Kind::Constant(path) => format!("!const {path}"),
         Kind::Expression { code, .. } => format!("@={}", secrets.hide(code)),
         Kind::Deferred(fault) => format!("<error {}>", fault.code()),

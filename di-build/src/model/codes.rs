@@ -40,6 +40,7 @@ pub const OWNERSHIP: &str = "DI0314";
 pub const NOT_THREAD_SAFE: &str = "DI0315";
 pub const INVALID_RUST: &str = "DI0316";
 pub const INVALID_ENV: &str = "DI0317";
+pub const TYPE_ARGUMENT: &str = "DI0318";
 
 // The container as a whole
 pub const ACCESSOR_CLASH: &str = "DI0401";
@@ -53,3 +54,4 @@ pub const DEEP_TYPE: &str = "DI0406";
 pub const UNUSED_SERVICE: &str = "DI0601";
 pub const UNUSED_PARAMETER: &str = "DI0602";
 pub const MISSPELT_TAG: &str = "DI0603";
+pub const EMPTY_COLLECTION: &str = "DI0604";

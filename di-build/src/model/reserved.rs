@@ -8,3 +8,5 @@ pub const INNER: &str = ".inner";
 pub const STACK: &str = "container.stack";
 /// The tag of a service that stands for a locator.
 pub const LOCATOR: &str = "container.service_locator";
+/// The parameter that lists the tags which say what a service does itself. They pass neither to its decorator nor from it.
+pub const BEHAVIOUR_TAGS: &str = "container.behavior_describing_tags";

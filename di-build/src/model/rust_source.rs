@@ -44,9 +44,13 @@ pub enum LeftOut {
     Undeclared,
 }
 
-/// A type that derives `Injectable`, and isn't generic.
+/// A type that derives `Injectable`, or a `#[factory]`.
 pub struct Injectable {
+    /// For a factory, the id that its type gives. A generic type has no arguments here.
     pub class: Written,
+    /// The function's path.
+    pub factory: Option<Written>,
+    pub is_generic: bool,
     pub id: Option<Written<Id>>,
     /// Its `when`. Empty for all environments.
     pub environments: Vec<Written>,

@@ -1,7 +1,7 @@
 //! `cargo di show`
 
 use clap::Args;
-use di_description::{Alias, Argument, Change, Chosen, Service};
+use di_description::{Alias, Argument, Change, Chosen, Service, TypeArgument};
 use serde_json::json;
 
 use super::{Listing, attributes};
@@ -107,6 +107,7 @@ pub fn sections(service: &Service, links: &Links<'_>) -> Vec<Section> {
     });
     vec![
         ("", facts),
+        ("Type arguments", service.type_arguments.iter().map(type_argument).collect()),
         ("Arguments", service.arguments.iter().map(argument).collect()),
         ("Properties", service.properties.iter().map(argument).collect()),
         ("Calls", calls.collect()),
@@ -135,10 +136,21 @@ fn argument(argument: &Argument) -> Row {
     vec![(PLAIN, typed), (NAME, argument.value.clone().unwrap_or_default()), (style, how), place(&argument.origin)]
 }
 
+fn type_argument(TypeArgument { name, ty, reason, service }: &TypeArgument) -> Row {
+    let service = service.iter().filter(|id| *id != ty).map(|id| format!("@{id}")).collect();
+    vec![(PLAIN, name.clone()), (NAME, ty.clone()), (PLAIN, reason.clone()), (FAINT, service)]
+}
+
 fn is_autowired(chosen: Chosen) -> bool {
     matches!(
         chosen,
-        Chosen::NamedAlias | Chosen::TypeAlias | Chosen::TypeId | Chosen::OnlyCandidate | Chosen::NoCandidate
+        Chosen::NamedAlias
+            | Chosen::TypeAlias
+            | Chosen::TypeId
+            | Chosen::OnlyCandidate
+            | Chosen::NoCandidate
+            | Chosen::TypeArgument
+            | Chosen::AllOfTrait
     )
 }
 

@@ -1,8 +1,9 @@
-//! Values that are settled at run time: environment variables, and whatever goes through `Deserialize`.
+//! Values that are settled at run time: environment variables, and whatever goes through `Deserialize` or `FromStr`.
 //!
 //! No message made here may hold a variable's value.
 
 mod data;
+pub mod parsed;
 pub mod processors;
 mod recipe;
 mod rehearsal;

@@ -1,3 +1,5 @@
+use proc_macro2::Span;
+use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, LitStr, Result, Token};
 
 use crate::options;
@@ -22,26 +24,45 @@ pub enum FieldSource {
     Tagged(LitStr),
     /// `default` or `default = expr`
     Default(Option<Box<Expr>>),
+    /// `assisted`, and its place
+    Assisted(Span),
 }
 
 impl FieldAttribute {
     /// Reads a field's attributes.
     pub fn parse(attributes: &[Attribute]) -> Result<Self> {
+        Self::read(attributes, false)
+    }
+
+    /// Reads the attributes of a factory's parameter.
+    pub fn parse_parameter(attributes: &[Attribute]) -> Result<Self> {
+        Self::read(attributes, true)
+    }
+
+    fn read(attributes: &[Attribute], is_parameter: bool) -> Result<Self> {
+        let (part, whole) = if is_parameter { ("parameter", "factory") } else { ("field", "type") };
         let mut field = Self::default();
         options::each(attributes, |name, option| {
             let source = match name {
                 "index_by" => return options::set_value(&mut field.index_by, option),
                 "service" => FieldSource::Service(option.value()?.parse()?),
                 "value" => FieldSource::Value(option.value()?.parse().map_err(|fault| {
-                    Error::new(fault.span(), "`value` takes text in quotes; for a Rust expression, use `default = …`")
+                    let way = if is_parameter { "write it in the function's body" } else { "use `default = …`" };
+                    Error::new(fault.span(), format!("`value` takes text in quotes; for a Rust expression, {way}"))
                 })?),
                 "tagged" => FieldSource::Tagged(option.value()?.parse()?),
+                "assisted" => FieldSource::Assisted(option.path.span()),
+                "default" if is_parameter => {
+                    return Err(option.error("a parameter has no `default`; make the value in the function's body"));
+                }
                 "default" if option.input.peek(Token![=]) => FieldSource::Default(Some(option.value()?.parse()?)),
                 "default" => FieldSource::Default(None),
-                _ => return Err(options::unknown(name, option, options::ON_FIELD, (options::ON_TYPE, "type"))),
+                _ => return Err(options::unknown(name, option, options::ON_FIELD, (options::ON_TYPE, whole))),
             };
             match field.source.replace(source) {
-                Some(_) => Err(option.error("a field takes only one of `service`, `value`, `tagged` and `default`")),
+                Some(_) => Err(option.error(format!(
+                    "a {part} takes only one of `service`, `value`, `tagged`, `assisted` and `default`"
+                ))),
                 None => Ok(()),
             }
         })?;

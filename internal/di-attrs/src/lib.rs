@@ -1,11 +1,13 @@
-//! The grammar of `#[di(…)]`. The derive and the source index both read it here, so they can't disagree.
+//! The grammar of `#[di(…)]`. The macros and the source index all read it here, so they can't disagree.
 //!
 //! This crate is internal, and may change in any release.
 
+mod factory;
 mod field;
 mod options;
 mod service;
 
+pub use factory::FactoryAttribute;
 pub use field::{FieldAttribute, FieldSource};
 pub use options::unknown_option;
 use proc_macro2::{Ident, Span};

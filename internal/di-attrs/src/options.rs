@@ -20,7 +20,7 @@ pub const ON_TYPE: &[&str] = &[
     "crate",
 ];
 
-pub const ON_FIELD: &[&str] = &["service", "value", "tagged", "index_by", "default"];
+pub const ON_FIELD: &[&str] = &["service", "value", "tagged", "index_by", "default", "assisted"];
 
 /// Calls `read` with each option of each `#[di(…)]`, and gathers one error per faulty attribute.
 pub fn each(attributes: &[Attribute], mut read: impl FnMut(&str, &ParseNestedMeta<'_>) -> Result<()>) -> Result<()> {
@@ -28,6 +28,10 @@ pub fn each(attributes: &[Attribute], mut read: impl FnMut(&str, &ParseNestedMet
     let faults = ours.filter_map(|attribute| {
         attribute.parse_nested_meta(|option| read(&option.path.require_ident()?.to_string(), &option)).err()
     });
+    combined(faults)
+}
+
+pub fn combined(faults: impl Iterator<Item = Error>) -> Result<()> {
     let all = faults.reduce(|mut all, fault| {
         all.combine(fault);
         all
@@ -57,8 +61,12 @@ pub fn unknown(name: &str, option: &ParseNestedMeta<'_>, here: &[&str], elsewher
 /// The message for an option that doesn't exist, with the nearest that does.
 pub fn unknown_option(name: &str, here: &[&str]) -> String {
     let nearest = here.iter().min_by_key(|known| strsim::osa_distance(name, known));
-    match nearest.filter(|known| strsim::osa_distance(name, known) <= 2) {
+    match nearest.filter(|known| is_near(name, known)) {
         Some(known) => format!("unknown option `{name}`; did you mean `{known}`?"),
         None => format!("unknown option `{name}`; the options here are `{}`", here.join("`, `")),
     }
+}
+
+pub fn is_near(name: &str, known: &str) -> bool {
+    strsim::osa_distance(name, known) <= 2
 }

@@ -1,13 +1,13 @@
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::meta::ParseNestedMeta;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Attribute, Error, Lit, LitBool, LitInt, LitStr, Path, Result, Token, Type, TypeTraitObject};
+use syn::{Attribute, Error, Lit, LitBool, LitInt, LitStr, Path, Result, Token, Type};
 
 use crate::options;
 
-/// The options of `#[di(…)]` on a type.
+/// The options of `#[di(…)]` on a type, or of `#[factory(…)]`.
 #[derive(Clone, Default)]
 pub struct ServiceAttribute {
     /// `id = "…"`
@@ -20,8 +20,8 @@ pub struct ServiceAttribute {
     pub eager: Option<bool>,
     /// `scope = "…"`
     pub scope: Option<LitStr>,
-    /// Each `provides = dyn Trait`
-    pub provides: Vec<TypeTraitObject>,
+    /// Each `provides = dyn Trait` or `provides = impl Trait`
+    pub provides: Vec<Type>,
     /// Each `tag("name", key = value)`
     pub tags: Vec<TagAttribute>,
     /// `decorates = "id"`
@@ -36,6 +36,8 @@ pub struct ServiceAttribute {
     pub shutdown: Option<LitStr>,
     /// `crate = path`
     pub core_path: Option<Path>,
+    /// The place of `split`, which only a factory has
+    pub split: Option<Span>,
 }
 
 /// `tag("name", key = value, …)`
@@ -64,14 +66,33 @@ impl ServiceAttribute {
     /// Reads a type's attributes.
     pub fn parse(attributes: &[Attribute]) -> Result<Self> {
         let mut service = Self::default();
-        options::each(attributes, |name, option| service.read(name, option))?;
-        if let Some(priority) = &service.decoration_priority {
-            priority.base10_parse::<i64>()?;
-        }
-        Ok(service)
+        options::each(attributes, |name, option| service.read(name, option, "field"))?;
+        service.checked()
     }
 
-    fn read(&mut self, name: &str, option: &ParseNestedMeta<'_>) -> Result<()> {
+    /// Reads what is in the parentheses of `#[factory(…)]`, and any `#[di(…)]` beside it.
+    pub(crate) fn parse_factory(list: TokenStream, attributes: &[Attribute]) -> Result<Self> {
+        let mut service = Self::default();
+        let mut read = |name: &str, option: &ParseNestedMeta<'_>| match name {
+            "split" if flag(option)? => options::set(&mut service.split, option, option.path.span()),
+            "split" => Ok(()),
+            _ if options::is_near(name, "split") => Err(option.error(options::unknown_option(name, &["split"]))),
+            _ => service.read(name, option, "parameter"),
+        };
+        syn::meta::parser(|option| read(&option.path.require_ident()?.to_string(), &option)).parse2(list)?;
+        options::each(attributes, read)?;
+        service.checked()
+    }
+
+    fn checked(self) -> Result<Self> {
+        if let Some(priority) = &self.decoration_priority {
+            priority.base10_parse::<i64>()?;
+        }
+        Ok(self)
+    }
+
+    /// `part` is what the options of a field are on.
+    fn read(&mut self, name: &str, option: &ParseNestedMeta<'_>, part: &str) -> Result<()> {
         match name {
             "id" => options::set_value(&mut self.id, option)?,
             "public" => options::set(&mut self.public, option, flag(option)?)?,
@@ -79,9 +100,10 @@ impl ServiceAttribute {
             "eager" => options::set(&mut self.eager, option, flag(option)?)?,
             "scope" => options::set_value(&mut self.scope, option)?,
             "provides" => match option.value()?.parse()? {
-                Type::TraitObject(object) => self.provides.push(object),
+                provided @ (Type::TraitObject(_) | Type::ImplTrait(_)) => self.provides.push(provided),
                 other => {
-                    return Err(Error::new(other.span(), "`provides` takes a trait object: `provides = dyn Trait`"));
+                    let message = "`provides` takes a trait object: `provides = dyn Trait`; or for a type parameter, `provides = impl Trait`";
+                    return Err(Error::new(other.span(), message));
                 }
             },
             "tag" if option.input.peek(syn::token::Paren) => self.tags.push(option.input.parse()?),
@@ -92,7 +114,8 @@ impl ServiceAttribute {
             "start" => options::set_value(&mut self.start, option)?,
             "shutdown" => options::set_value(&mut self.shutdown, option)?,
             "crate" => options::set_value(&mut self.core_path, option)?,
-            _ => return Err(options::unknown(name, option, options::ON_TYPE, (options::ON_FIELD, "field"))),
+            "split" => return Err(option.error("`split` is an option of a `#[di_core::factory]` that returns a tuple")),
+            _ => return Err(options::unknown(name, option, options::ON_TYPE, (options::ON_FIELD, part))),
         }
         Ok(())
     }

@@ -46,9 +46,7 @@ pub fn expand(input: &DeriveInput) -> TokenStream {
         }
     }
 
-    // Naming the traits and the path keeps their imports in use, and lets an editor follow them.
-    let provides = &service.provides;
-    let core_path = service.core_path.iter();
+    let mentions = crate::mentions::of(&service);
     let (name, constructor) = (&input.ident, Ident::new(di_attrs::CONSTRUCTOR, Span::call_site()));
     let (impl_generics, type_generics, where_clause) = input.generics.split_for_impl();
     quote! {
@@ -59,8 +57,7 @@ pub fn expand(input: &DeriveInput) -> TokenStream {
             #[must_use]
             #[inline]
             pub fn #constructor(#(#parameters),*) -> Self {
-                #(let _: ::core::marker::PhantomData<#provides>;)*
-                #(let _: ::core::marker::PhantomData<#core_path::Error>;)*
+                #mentions
                 Self { #(#values),* }
             }
             #(#setters)*

@@ -1,7 +1,9 @@
-//! The `Injectable` and `Config` derives. Use them through `di-core` and `di-config`, which document them.
+//! The `Injectable` and `Config` derives, and `#[factory]`. Use them through `di-core` and `di-config`, which document them.
 
 mod config;
+mod factory;
 mod injectable;
+mod mentions;
 
 use proc_macro::TokenStream;
 
@@ -9,6 +11,12 @@ use proc_macro::TokenStream;
 #[proc_macro_derive(Injectable, attributes(di))]
 pub fn derive_injectable(input: TokenStream) -> TokenStream {
     injectable::expand(&syn::parse_macro_input!(input)).into()
+}
+
+#[allow(missing_docs, reason = "documented where di-core re-exports it")]
+#[proc_macro_attribute]
+pub fn factory(options: TokenStream, item: TokenStream) -> TokenStream {
+    factory::expand(options.into(), item.into()).into()
 }
 
 #[allow(missing_docs, reason = "documented where di-config re-exports it")]

@@ -90,6 +90,10 @@ words! {
         TypeId as "type_id",
         /// Only one service fits the type.
         OnlyCandidate as "only_candidate",
+        /// It is the service that gave a type argument.
+        TypeArgument as "type_argument",
+        /// The services are all that implement the trait.
+        AllOfTrait as "all_of_trait",
         /// The parameter is optional, and no service fits.
         NoCandidate as "no_candidate",
         /// The field keeps its default.

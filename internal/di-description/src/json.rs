@@ -72,7 +72,9 @@ macro_rules! words {
     };
 }
 
-pub(crate) use {key, objects, words};
+pub(crate) use key;
+pub(crate) use objects;
+pub(crate) use words;
 
 pub trait ToJson {
     fn json(&self) -> Json;

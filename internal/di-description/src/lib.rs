@@ -22,5 +22,5 @@ pub use argument::{Argument, Chosen, Dependency, Processor, VariableUse};
 pub use container::{Description, Resolution, TagUsage, Tagged};
 pub use diagnostic::{Diagnostic, Label, Lint, Severity};
 pub use serde_json::{Map as JsonMap, Value as Json};
-pub use service::{Alias, Call, Change, Select, Service, Tag};
+pub use service::{Alias, Call, Change, Select, Service, Tag, TypeArgument};
 pub use settings::{Bundle, Parameter, Settings};

@@ -28,6 +28,8 @@ objects! {
         pub lazy: bool,
         /// Whether the program passes it in.
         pub synthetic: bool,
+        /// Whether each element of its tuple is a service.
+        pub split: bool,
         /// Whether it only serves as a `parent`.
         pub is_abstract as "abstract": bool,
         /// Whether it is defined inside another service's value.
@@ -42,6 +44,8 @@ objects! {
         pub former_id: Option<String>,
         /// What builds it, such as `crate::Smtp::new` or `#[derive(Injectable)]`.
         pub constructor: Option<String>,
+        /// The type arguments that were inferred.
+        pub type_arguments: Vec<TypeArgument>,
         /// The constructor's arguments.
         pub arguments: Vec<Argument>,
         /// The fields that are set after construction.
@@ -67,6 +71,18 @@ objects! {
         pub removed: Option<String>,
         /// What the passes did to it, in their order.
         pub changes: Vec<Change>,
+    }
+
+    /// What a type or const parameter of a service stands for.
+    pub struct TypeArgument {
+        /// The parameter's name.
+        pub name: String,
+        /// The type, or the constant.
+        pub ty as "type": String,
+        /// How it was chosen, in words.
+        pub reason: String,
+        /// The service whose type it is.
+        pub service: Option<String>,
     }
 
     /// Another id for a service.

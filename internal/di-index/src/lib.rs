@@ -37,8 +37,8 @@ pub use cfg::Flag;
 pub use graph::{Cargo, host_for};
 pub use ids::ItemId;
 pub use index::{
-    Assumption, Bindings, Bound, Function, Hidden, Implementation, Index, Injectable, LeftOut, Member, Obstacle, Param,
-    Paths, Probe, Reach, Receiver, Scope, TypeId,
+    Assumption, Bindings, Bound, Function, Generic, Hidden, Implementation, Index, Injectable, Instance, LeftOut,
+    Member, Obstacle, Param, Paths, Probe, Reach, Receiver, Scope, TypeId, TypeParameter,
 };
 pub use parse::snippet;
 pub use skeleton::Skeleton;

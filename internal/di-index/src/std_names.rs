@@ -63,6 +63,8 @@ const COMMON: &[&str] = &[
     "std::sync::Mutex",
     "std::sync::RwLock",
     "std::time::Duration",
+    "di_core::Assisted",
+    "di_core::AsyncAssisted",
     "di_core::AsyncLazy",
     "di_core::AsyncLocator",
     "di_core::AsyncProvider",
@@ -239,4 +241,11 @@ pub fn needs_own_impl(path: &str) -> bool {
             | "std::io::Read"
             | "std::io::Write"
     )
+}
+
+/// The usual standard services that are never `Clone`.
+pub fn lacks_clone(path: &str) -> bool {
+    path.starts_with("std::sync::atomic::Atomic")
+        || matches!(path, "std::sync::Mutex" | "std::sync::RwLock" | "std::sync::mpsc::Receiver" | "std::fs::File")
+        || matches!(path, "std::net::TcpListener" | "std::net::TcpStream" | "std::net::UdpSocket")
 }

@@ -91,6 +91,7 @@ impl Ty {
     /// The path that stands for a function pointer. Its arguments are like those of `Fn`.
     pub(crate) const FN_POINTER: &str = "fn";
     pub const OPTION: &str = "std::option::Option";
+    pub const PHANTOM: &str = "std::marker::PhantomData";
     pub const STRING: &str = "std::string::String";
     pub const VEC: &str = "std::vec::Vec";
     pub const UNIT: Self = Self::Tuple(Vec::new());
@@ -172,6 +173,11 @@ impl Ty {
     /// The markers of a trait object. Any other type has none.
     pub fn markers(&self) -> Markers {
         if let Self::Dyn { markers: Ignored(markers), .. } = self { *markers } else { Markers::default() }
+    }
+
+    /// What this is a shared reference to.
+    pub fn lent(&self) -> Option<&Self> {
+        if let Self::Ref { inner, is_mutable: false, .. } = self { Some(inner) } else { None }
     }
 
     /// Whether this is a `&'static` reference.
@@ -260,6 +266,59 @@ impl Ty {
     /// The outermost part, this one included, that passes the test.
     pub fn find(&self, test: &impl Fn(&Self) -> bool) -> Option<&Self> {
         if test(self) { Some(self) } else { self.parts().into_iter().find_map(|part| part.find(test)) }
+    }
+
+    /// The `_` of a type argument that generated code leaves to rustc.
+    pub fn left_to_rustc() -> Self {
+        Self::Literal("_".to_owned())
+    }
+
+    pub fn is_left_to_rustc(&self) -> bool {
+        matches!(self, Self::Literal(text) if text == "_")
+    }
+
+    /// Whether it is a `_` that somebody wrote.
+    pub fn is_hole(&self) -> bool {
+        matches!(self, Self::Opaque(text) if text == "_")
+    }
+
+    /// Whether some part is a parameter that is yet to be matched, or may depend on one, as `R::Item` does.
+    pub fn is_open(&self) -> bool {
+        self.find(&|part| matches!(part, Self::Parameter(_) | Self::Opaque(_))).is_some()
+    }
+
+    pub fn mentions(&self, parameter: &str) -> bool {
+        self.find(&|part| matches!(part, Self::Parameter(name) if name == parameter)).is_some()
+    }
+
+    /// Whether a value of it may hold a borrow.
+    pub fn has_lifetime(&self) -> bool {
+        let has_one = |part: &Self| matches!(part, Self::Named { lifetimes: Ignored(1..), .. } | Self::Ref { .. });
+        self.find(&has_one).is_some()
+    }
+
+    /// The same type or trait with other arguments.
+    pub fn with_arguments(&self, arguments: Vec<Self>) -> Self {
+        let Self::Named { name, lifetimes, .. } = self else { return self.clone() };
+        Self::Named { name: name.clone(), arguments, lifetimes: *lifetimes, written: Ignored(None) }
+    }
+
+    /// Like [`unify`](Self::unify). What either side leaves open matches anything, and a failure notes nothing.
+    pub fn bind(&self, actual: &Self, found: &mut Vec<(String, Self)>) -> bool {
+        let is_free = |ty: &Self| matches!(ty, Self::Opaque(_) | Self::Impl(_));
+        if is_free(self) || is_free(actual) {
+            return true;
+        }
+        if matches!(self, Self::Parameter(_)) {
+            return self.unify(actual, found);
+        }
+        let before = found.len();
+        let fits = self.has_shape_of(actual) && self.parts().iter().zip(actual.parts()).all(|(a, b)| a.bind(b, found));
+        let fits = fits && (matches!(self, Self::Named { .. }) || self.parts().len() == actual.parts().len());
+        if !fits {
+            found.truncate(before);
+        }
+        fits
     }
 
     /// Whether both are built the same way at the top, whatever their parts.

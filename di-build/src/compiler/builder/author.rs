@@ -202,7 +202,8 @@ fn respell_all(registry: &mut Registry, respell: &mut Respell<'_>) {
         }
         respell(text, origin, spelling)
     };
-    for definition in registry.definitions.values_mut() {
+    for definition in registry.definitions.values_mut().chain(registry.generics.iter_mut().map(|it| &mut it.definition))
+    {
         definition.respell(&mut noting);
     }
     for rule in &mut registry.rules {

@@ -1,12 +1,14 @@
 //! The interface of a pass. Each method translates its caller's text, and leaves the work to the model or to reflection.
 
 mod author;
+mod generics;
 mod parameters;
 mod pass;
 mod reflection;
 mod resolver;
 mod rewrites;
 mod services;
+mod tuples;
 mod types;
 
 use std::any::Any;

@@ -85,12 +85,12 @@ fn gone(parameter: &Parameter) -> Diagnostic {
 }
 
 impl<'a> Reflection<'a> {
-    /// Whether the service's type derives `Injectable`.
+    /// Whether the service's type derives `Injectable`, or a `#[factory]` builds it.
     pub fn is_injectable(&self, id: &str) -> bool {
         self.service(id).is_some_and(|(id, _)| self.reflector.injectable(id).is_some())
     }
 
-    /// What `#[di(…)]` on the service's type says, for [`Definition::fill_from`].
+    /// What `#[di(…)]` on the service's type or its factory says, for [`Definition::fill_from`].
     pub fn attributes(&self, id: &str) -> Option<Definition> {
         self.reflector.attributes(self.service(id)?.0)
     }
@@ -109,7 +109,9 @@ impl<'a> Reflection<'a> {
     /// Whether the service's id is its type.
     pub fn is_named_by_type(&self, id: &str) -> bool {
         let Some((id, _)) = self.service(id) else { return false };
-        self.reflector.class(id).is_ok_and(|class| self.reflector.id_of_type(&class, None) == Some(id))
+        let is_made_by_type = self.reflector.registry.definitions[id].is_typed_by_factory && id.is_class();
+        is_made_by_type
+            || self.reflector.class_or_head(id).is_some_and(|it| self.reflector.id_of_type(&it, None) == Some(id))
     }
 
     /// The type that a definition or an alias itself names, as its class or its id, and the place of that.
@@ -119,7 +121,7 @@ impl<'a> Reflection<'a> {
         let written = match registry.definitions.get(id) {
             Some(definition) if definition.is_broken() => return None,
             Some(definition) => definition.class_or_id(id)?,
-            None => Written::new(id.as_object()?, &registry.origin_of(id)),
+            None => Written::new(id.as_object().or(id.as_bound())?, &registry.origin_of(id)),
         };
         Some((self.container.outward_text(written.text), written.origin))
     }
@@ -156,7 +158,10 @@ impl<'a> Reflection<'a> {
         let mut add = |call: Option<usize>, function: &Function, arguments| {
             let (values, _) = self.reflector.assign(function, arguments);
             for (position, (param, value)) in function.params.iter().zip(values).enumerate() {
-                let is_open = value.is_none() && param.setter.is_none() && definition.is_constructed();
+                // More services may have come since a trait's were collected.
+                let lacks_value = value.is_none_or(|it| it.collected_trait().is_some());
+                let is_open =
+                    lacks_value && param.setter.is_none() && !param.ty.is(Ty::PHANTOM) && definition.is_constructed();
                 let (service, blueprint) = (id.clone(), Rc::clone(&blueprint));
                 parameters.push(Parameter { service, blueprint, call, position, is_open });
             }
@@ -194,7 +199,7 @@ impl<'a> Reflection<'a> {
     }
 
     /// The one service that fits the parameter's type, or a [faulty](crate::ValueKind::Faulty) value that says why
-    /// there is none. `None` for a plain value or a collection. It may refer to one of the
+    /// there is none. A collection of a trait gets all that implement it. `None` for a plain value. It may refer to one of the
     /// [`implied_aliases`](Self::implied_aliases).
     pub fn by_type(&self, parameter: &Parameter) -> Option<Value> {
         let choice = self.reflector.by_type(&self.site(parameter)?)?;

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::printer::Printer;
-use super::tokens::{async_if, call_function, held_type, outcome};
+use super::tokens::{async_if, call_function, held_type, outcome, parameters};
 use crate::compiler::plan::parts::{Access, Accessor, ById, Effect, Holding, Node};
 
 impl Printer<'_> {
@@ -23,9 +23,9 @@ impl Printer<'_> {
             value.extend(quote!(.as_ref()));
         }
 
-        let doc = self.defined_at(node);
+        let (doc, parameters) = (self.defined_at(node), parameters(node, &TokenStream::new()));
         let mut methods = if accessor.effect == Effect::Plain {
-            quote!(#doc #[inline] #[must_use] pub fn #name(&self) -> #output { #value })
+            quote!(#doc #[inline] #[must_use] pub fn #name(&self #parameters) -> #output { #value })
         } else {
             let asyncness = async_if(accessor.effect == Effect::Async);
             let value = outcome(&value);
@@ -36,7 +36,7 @@ impl Printer<'_> {
                 ///
                 /// Constructing it or one of its dependencies fails. The next call tries again.
                 #[inline]
-                pub #asyncness fn #name(&self) -> Result<#output, di::Error> { #value }
+                pub #asyncness fn #name(&self #parameters) -> Result<#output, di::Error> { #value }
             }
         };
         if accessor.has_if_built {
@@ -55,6 +55,7 @@ impl Printer<'_> {
         let value = match accessor.by_id {
             ById::LikeAccessor => lookup(accessor.access, node, own),
             ById::IfBuilt => quote!(di::if_built(#own.#slot.get(), #id, #method)?),
+            ById::NeedsArguments => return quote!(#pattern => Err(di::needs_arguments(#id, #method)),),
             ById::Never => return quote!(#pattern => Err(di::needs_await(#id, #method)),),
         };
         let value = match node.holding {

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::expression::Body;
 use super::printer::Printer;
-use super::tokens::{mut_if, outcome};
+use super::tokens::{begin_function, mut_if, outcome};
 use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, Step};
 
 impl Printer<'_> {
@@ -53,15 +53,15 @@ impl Printer<'_> {
         let (Branch::Fill(id) | Branch::Deliver { node: id, .. }) = *branch;
         let node = &self.plan.nodes[id];
         let services = self.services_of(node.realm, &quote!(self));
-        let name = &node.name;
+        let call = begin_function(&services, node);
         match branch {
             Branch::Fill(_) => match self.is_needed(id) {
-                Some(is_needed) => quote!(di::step_if(#is_needed, #services.#name())),
-                None => quote!(di::step(#services.#name())),
+                Some(is_needed) => quote!(di::step_if(#is_needed, #call)),
+                None => quote!(di::step(#call)),
             },
             Branch::Deliver { variable, .. } => {
                 let variable = delivery(*variable);
-                quote!(di::deliver(&mut #variable, #services.#name()))
+                quote!(di::deliver(&mut #variable, #call))
             }
         }
     }
@@ -75,6 +75,10 @@ impl Body<'_> {
                 let mutable = mut_if(*is_mutable);
                 quote!(let #mutable service = #value;)
             }
+            Step::Lend { variable, value } => {
+                let (variable, value) = (loan(*variable), self.expr(value));
+                quote!(let #variable = #value;)
+            }
             Step::Set { field, value } => {
                 let value = self.expr(value);
                 quote!(service.#field = #value;)
@@ -87,4 +91,9 @@ impl Body<'_> {
 /// The variable in which a branch leaves its new instance.
 pub fn delivery(variable: usize) -> Ident {
     identifiers::internal(&format!("made_{variable}"))
+}
+
+/// The variable that keeps a borrowed temporary.
+pub fn loan(variable: usize) -> Ident {
+    identifiers::internal(&format!("lent_{variable}"))
 }

@@ -2,12 +2,12 @@
 
 use di_source::CollectVec;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
-use super::block::delivery;
+use super::block::{delivery, loan};
 use super::printer::Printer;
-use super::tokens::{await_if, call_function, number};
-use crate::compiler::plan::parts::{Callee, Conversion, Expr, Invocation, NodeId, Sequence};
+use super::tokens::{argument, await_if, call_function, number};
+use crate::compiler::plan::parts::{Callee, Conversion, Expr, Input, Invocation, NodeId, Parser, Sequence};
 
 /// One function body or closure.
 pub struct Body<'a> {
@@ -40,6 +40,10 @@ impl<'a> Body<'a> {
                 quote!(#receiver.#name(#(#rest),*))
             }
             (Callee::Method(name), None) => quote!(#name()),
+            (Callee::Fields(path, members), _) => {
+                let arguments = self.each(&call.arguments);
+                quote!(#path { #(#members: #arguments),* })
+            }
             (Callee::Path(path), _) => {
                 let arguments = self.each(&call.arguments);
                 quote!(#path(#(#arguments),*))
@@ -76,6 +80,12 @@ impl<'a> Body<'a> {
                 let variable = delivery(*variable);
                 quote!(di::delivered(#variable))
             }
+            Expr::Argument(position) => argument(*position).into_token_stream(),
+            Expr::Lent { variable } => loan(*variable).into_token_stream(),
+            Expr::Part { tuple, position, can_fail } => {
+                let (tuple, position) = (self.expr(tuple), syn::Index::from(*position));
+                if *can_fail { quote!(#tuple.#position.try_take()?) } else { quote!(#tuple.#position.take()) }
+            }
             Expr::Call(call) => self.call(call),
             Expr::Convert(conversion, inner) => self.convert(conversion, inner),
             Expr::Sequence(sequence, items) => {
@@ -99,10 +109,14 @@ impl<'a> Body<'a> {
                 let make = if *is_async { quote!(async_locator) } else { quote!(locator) };
                 quote!(di::#make(::std::vec::Vec::from([#((#keys, #handles)),*])))
             }
-            Expr::Input { input, ty } => {
-                let setup = self.printer.setup(&self.services);
+            Expr::Input(input) => {
+                let (setup, Input { ty, parser, .. }) =
+                    (self.printer.setup(&self.services), &self.printer.plan.inputs[*input]);
                 let input = number(*input);
-                quote!(#setup.value::<#ty>(#input))
+                match parser {
+                    Some(Parser { function, item }) => quote!(#setup.parsed(#input, di::parsed::#function::<#item>)),
+                    None => quote!(#setup.value::<#ty>(#input)),
+                }
             }
             Expr::Rust(snippet, holes) => snippet.filled(self.each(holes).into_iter()),
         }
@@ -130,6 +144,10 @@ impl<'a> Body<'a> {
             Conversion::NewBox => quote!(::std::boxed::Box::new(#value)),
             Conversion::BoxToArc => quote!(di::share_boxed(#value)),
             Conversion::Some => quote!(Some(#value)),
+            Conversion::Split(length) => {
+                let positions = (0..*length).map(syn::Index::from);
+                quote!((#(di::Part::new(#operand.#positions),)*))
+            }
             Conversion::Cast(ty) => quote!(#operand as #ty),
             Conversion::From(ty) => quote!(<#ty>::from(#value)),
         }

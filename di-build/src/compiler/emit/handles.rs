@@ -5,13 +5,15 @@ use quote::quote;
 
 use super::expression::Body;
 use super::printer::Names;
-use super::tokens::{await_if, number, outcome};
+use super::tokens::{argument, await_if, number, outcome};
 use crate::compiler::plan::parts::{Guard, Handle, NewHandle, NodeId, ROOT};
 
 impl Body<'_> {
     pub fn handle(&self, handle: &NewHandle) -> TokenStream {
         let make = match handle.kind {
             Handle::Scoped => return self.scoped(handle),
+            Handle::Assisted if handle.is_async => quote!(async_assisted),
+            Handle::Assisted => quote!(assisted),
             Handle::Provider if handle.is_async => quote!(async_provider),
             Handle::Provider => quote!(provider),
             Handle::Lazy | Handle::Locator if handle.is_async => quote!(async_lazy),
@@ -20,10 +22,22 @@ impl Body<'_> {
         let inside = Body::new(self.printer, quote!(services));
         let checks = inside.checks(handle);
         let value = outcome(&inside.expr(&handle.value));
-        let work = quote!(#checks #value);
-        let closure = if handle.is_async { async_closure(handle, &work) } else { closure(handle, &work) };
+        let (inputs, loans) = self.caller_arguments(handle);
+        let work = quote!(#checks #loans #value);
+        let closure =
+            if handle.is_async { async_closure(handle, &inputs, &work) } else { closure(handle, &inputs, &work) };
         let services = &self.services;
         quote!(di::#make(&#services.this, #closure))
+    }
+
+    /// The parameters of a handle's closure, and the statements that lend those which its target only borrows.
+    fn caller_arguments(&self, handle: &NewHandle) -> (TokenStream, TokenStream) {
+        let Some(ty) = &handle.arguments else { return (quote!(services), TokenStream::new()) };
+        let all = &self.printer.plan.nodes[handle.target].arguments;
+        let names = (0..all.len()).map(argument);
+        let pattern = if all.len() == 1 { quote!(#(#names)*) } else { quote!((#(#names),*)) };
+        let borrowed = (0..all.len()).filter(|&position| all[position].is_borrowed).map(argument);
+        (quote!(services, #pattern: #ty), quote!(#(let #borrowed = &#borrowed;)*))
     }
 
     fn scoped(&self, handle: &NewHandle) -> TokenStream {
@@ -33,7 +47,8 @@ impl Body<'_> {
 
         let checks = Body::new(&container, quote!(services)).checks(handle);
         let opened = await_if(scope.realm.build.is_async);
-        let open = async_closure(handle, &quote!(#checks #front::__open(#services::new(services)) #opened));
+        let open =
+            async_closure(handle, &quote!(services), &quote!(#checks #front::__open(#services::new(services)) #opened));
         let value = outcome(&Body::new(&scope, quote!(scope.0)).expr(&handle.value));
         let closed = await_if(scope.realm.shutdown.is_async);
         let root = self.printer.services_of(ROOT, &self.services);
@@ -81,23 +96,23 @@ impl Body<'_> {
     }
 }
 
-fn closure(handle: &NewHandle, work: &TokenStream) -> TokenStream {
+fn closure(handle: &NewHandle, inputs: &TokenStream, work: &TokenStream) -> TokenStream {
     if handle.guard.is_none() {
-        return quote!(|services| { #work });
+        return quote!(|#inputs| { #work });
     }
     quote!({
         let owner = building.watch();
-        move |services| { #work }
+        move |#inputs| { #work }
     })
 }
 
-fn async_closure(handle: &NewHandle, work: &TokenStream) -> TokenStream {
+fn async_closure(handle: &NewHandle, inputs: &TokenStream, work: &TokenStream) -> TokenStream {
     if handle.guard.is_none() {
-        return quote!(|services| di::boxed(async move { #work }));
+        return quote!(|#inputs| di::boxed(async move { #work }));
     }
     quote!({
         let owner = building.watch();
-        move |services| {
+        move |#inputs| {
             let owner = owner.clone();
             di::boxed(async move { #work })
         }

@@ -5,16 +5,22 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::places::Holes;
-use crate::compiler::plan::parts::{Formula, Input, Refusal};
+use crate::compiler::plan::parts::{Formula, Input, Parser, Refusal};
 use crate::compiler::plan::{float, integer};
 
-pub fn input(Input { value, ty, type_name, service, written_at }: &Input, holes: &Holes) -> TokenStream {
+pub fn input(Input { value, ty, parser, type_name, service, written_at }: &Input, holes: &Holes) -> TokenStream {
     let places: Vec<String> = written_at.iter().map(|origin| holes.line_and_column(origin)).collect_vec();
     // The literal is parsed from text, since `Literal::string` would escape the holes.
     let place = format!("\"`{}`, at {}\"", service.escape_debug(), places.join(" through "));
     let place = place.parse().unwrap_or_else(|_| Literal::string(service));
     let recipe = formula(value);
-    quote!(di::Input { recipe: #recipe, check: di::fits::<#ty>, expected: #type_name, place: #place })
+    let check = match parser {
+        Some(Parser { function, item }) => {
+            quote!(|data| di::parsed::#function::<#item>(data, |error| di::failure!(error)).map(di::discard))
+        }
+        None => quote!(di::fits::<#ty>),
+    };
+    quote!(di::Input { recipe: #recipe, check: #check, expected: #type_name, place: #place })
 }
 
 fn formula(value: &Formula) -> TokenStream {

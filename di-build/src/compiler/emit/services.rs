@@ -1,11 +1,11 @@
 //! Prints the private struct of a realm: a slot for each shared node, and a function for each node.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::printer::{Names, Printer, cycle_field};
-use super::tokens::{held_type, number};
-use crate::compiler::plan::parts::{Case, Effect, Node, NodeId, ROOT, Recipe, Storage};
+use super::tokens::{held_type, number, parameters};
+use crate::compiler::plan::parts::{Block, Case, Effect, Node, NodeId, ROOT, Recipe, Storage};
 
 /// One field of the struct.
 struct Member {
@@ -90,34 +90,58 @@ impl Printer<'_> {
 
     fn function(&self, id: NodeId) -> TokenStream {
         let node = &self.plan.nodes[id];
+        let (mut maker, mut pointer) = (TokenStream::new(), TokenStream::new());
+        let mut block = |block: &Block| {
+            let work = self.block(block, node.effect);
+            if !node.is_called_indirectly {
+                return work;
+            }
+            (maker, pointer) = self.maker(node, &work);
+            if node.effect == Effect::Async { quote!(make(self).await) } else { quote!(make(self)) }
+        };
         // These statements give the value, an `Outcome` of it or a boxed future of that, by the node's effect.
         let work = match &node.recipe {
             Recipe::Synthetic => return TokenStream::new(),
-            Recipe::Construct(block) => self.construction(node, &self.block(block, node.effect)),
+            Recipe::Construct(own) => self.construction(node, &block(own)),
             Recipe::Select { cases, .. } => self.construction(node, &self.choice(id, cases)),
-            Recipe::Bind { block, .. } => {
-                let work = self.block(block, node.effect);
+            Recipe::Bind { block: own, .. } => {
+                let work = block(own);
                 if node.effect == Effect::Async { quote!(di::boxed(async move { #work })) } else { work }
             }
         };
         let doc = self.defined_at(node);
         let name = &node.name;
-        let ty = held_type(node);
+        let (ty, inputs) = (held_type(node), parameters(node, &TokenStream::new()));
         let function = match (node.storage, node.effect) {
             (Storage::Slot, Effect::Plain) => {
-                quote!(#[inline] fn #name(&self) -> &#ty { self.#name.get_or_init(|| { #work }) })
+                quote!(#[inline] fn #name(&self) -> &#ty { #pointer self.#name.get_or_init(|| { #work }) })
             }
             (Storage::Slot, Effect::Fallible) => {
-                quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { self.#name.get_or_try_init(|| { #work }) })
+                quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { #pointer self.#name.get_or_try_init(|| { #work }) })
             }
             (Storage::Slot, Effect::Async) => {
-                quote!(#[inline] fn #name(&self) -> di::Lookup<'_, #ty> { self.#name.get_or_try_init(move || { #work }) })
+                quote!(#[inline] fn #name(&self) -> di::Lookup<'_, #ty> { #pointer self.#name.get_or_try_init(move || { #work }) })
             }
-            (_, Effect::Plain) => quote!(fn #name(&self) -> #ty { #work }),
-            (_, Effect::Fallible) => quote!(fn #name(&self) -> di::Outcome<#ty> { #work }),
-            (_, Effect::Async) => quote!(fn #name(&self) -> di::BoxFuture<'_, #ty> { #work }),
+            (_, Effect::Plain) => quote!(fn #name(&self #inputs) -> #ty { #pointer #work }),
+            (_, Effect::Fallible) => quote!(fn #name(&self #inputs) -> di::Outcome<#ty> { #pointer #work }),
+            (_, Effect::Async) if node.arguments.iter().any(|it| it.is_borrowed) => {
+                let inputs = parameters(node, &quote!('a));
+                quote!(fn #name<'a>(&'a self #inputs) -> di::BoxFuture<'a, #ty> { #work })
+            }
+            (_, Effect::Async) => quote!(fn #name(&self #inputs) -> di::BoxFuture<'_, #ty> { #pointer #work }),
         };
-        quote!(#doc #function)
+        quote!(#doc #function #maker)
+    }
+
+    /// A function that does the work, and the statement that puts a pointer to it in `make`.
+    fn maker(&self, node: &Node, work: &TokenStream) -> (TokenStream, TokenStream) {
+        let (doc, name, ty) = (self.defined_at(node), format_ident!("make_{}", node.name), held_type(node));
+        let (output, work) = match node.effect {
+            Effect::Plain => (ty, work.clone()),
+            Effect::Fallible => (quote!(di::Outcome<#ty>), work.clone()),
+            Effect::Async => (quote!(di::BoxFuture<'_, #ty>), quote!(::std::boxed::Box::pin(async move { #work }))),
+        };
+        (quote!(#doc fn #name(&self) -> #output { #work }), quote!(let make: fn(&Self) -> #output = Self::#name;))
     }
 
     /// The `match` on the case that `build()` has chosen for a node.

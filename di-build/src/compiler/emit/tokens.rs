@@ -1,10 +1,11 @@
 //! Small pieces of Rust that several parts of the code need.
 
+use di_index::identifiers;
 use di_source::CollectVec;
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::compiler::plan::parts::{Effect, Holding, Node, Numbered};
+use crate::compiler::plan::parts::{CallerArgument, Effect, Holding, Node, Numbered};
 
 /// The number by which di-core knows a node or an input.
 pub fn number(id: impl Numbered) -> Literal {
@@ -25,12 +26,32 @@ pub fn mut_if(is_mutable: bool) -> TokenStream {
 
 /// Calls a node's function on these services, and takes the value out of what it returns.
 pub fn call_function(services: &TokenStream, node: &Node) -> TokenStream {
-    let name = &node.name;
+    let call = begin_function(services, node);
     match node.effect {
-        Effect::Plain => quote!(#services.#name()),
-        Effect::Fallible => quote!(#services.#name()?),
-        Effect::Async => quote!(#services.#name().await?),
+        Effect::Plain => call,
+        Effect::Fallible => quote!(#call?),
+        Effect::Async => quote!(#call.await?),
     }
+}
+
+/// Calls a node's function. Whoever calls one with arguments has them in variables of the same names.
+pub fn begin_function(services: &TokenStream, node: &Node) -> TokenStream {
+    let (name, arguments) = (&node.name, (0..node.arguments.len()).map(argument));
+    quote!(#services.#name(#(#arguments),*))
+}
+
+pub fn argument(position: usize) -> Ident {
+    identifiers::internal(&format!("argument_{position}"))
+}
+
+/// What follows `&self` in the signature of a node's function or accessor.
+pub fn parameters(node: &Node, lifetime: &TokenStream) -> TokenStream {
+    let mut all = TokenStream::new();
+    for (position, CallerArgument { ty, is_borrowed }) in node.arguments.iter().enumerate() {
+        let name = argument(position);
+        all.extend(if *is_borrowed { quote!(, #name: &#lifetime #ty) } else { quote!(, #name: #ty) });
+    }
+    all
 }
 
 /// What a slot holds, or what a node that isn't shared gives.

@@ -6,14 +6,18 @@ use std::collections::HashSet;
 use di_source::{CollectVec, PushAll};
 use indexmap::IndexMap;
 
-use crate::model::codes;
+use crate::model::{codes, reserved};
 use crate::{ContainerBuilder, Definition, Diagnostic, Error, Origin, Reflection};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    apply_to(container, &|_| true)
+}
+
+pub(super) fn apply_to(container: &mut ContainerBuilder, is_meant: &dyn Fn(&str) -> bool) -> Result<(), Error> {
     let Some(reflection) = container.reflection() else { return Ok(()) };
     let mut matcher = Matcher { reflection, general: container.rules(), checked: HashSet::new(), faults: Vec::new() };
     let mut matches = IndexMap::new();
-    for (id, definition) in container.definitions() {
+    for (id, definition) in container.definitions().filter(|(id, _)| is_meant(id)) {
         matches.insert(id, (definition, matcher.rules_for(id, definition)));
     }
 
@@ -31,8 +35,12 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     for fault in matcher.faults {
         container.report(fault);
     }
+    let mut behaviour: Vec<String> = Vec::new();
+    if container.has_parameter(reserved::BEHAVIOUR_TAGS) {
+        behaviour = container.parameter(reserved::BEHAVIOUR_TAGS)?.deserialize_into()?;
+    }
     for (id, rule) in changes {
-        apply(container.definition_mut(&id)?, rule);
+        apply(container.definition_mut(&id)?, rule, &behaviour);
     }
     Ok(())
 }
@@ -78,11 +86,13 @@ fn undecided(id: &str, definition: &Definition, subject: &str, origin: &Origin) 
         .help("if it does, give the service the rule's tags itself; if not, give it `autoconfigure: false`")
 }
 
-fn apply(definition: &mut Definition, mut rule: Definition) {
-    // A decorator gets the tags of what it wraps.
+fn apply(definition: &mut Definition, mut rule: Definition, behaviour_tags: &[String]) {
+    // A decorator gets the tags of what it wraps, but for those that say what it does itself.
     if definition.decorates().is_some() {
         for name in rule.tags().iter().map(|tag| tag.name().to_owned()).collect_vec() {
-            rule.remove_tag(&name);
+            if !behaviour_tags.contains(&name) {
+                rule.remove_tag(&name);
+            }
         }
     }
     definition.fill_from(rule.remove_decorates());

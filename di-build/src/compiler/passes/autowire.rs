@@ -3,9 +3,21 @@
 
 use di_source::PushAll;
 
+use super::{define_implied, resolve_parents};
 use crate::{ContainerBuilder, Definition, Error, Parameter, Reflection, Value};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
+    // A parameter may ask for an instance of a generic, which has parameters of its own.
+    loop {
+        wire(container.settle_type_arguments())?;
+        if !define_implied::define_with_rules(container)? {
+            return Ok(());
+        }
+        resolve_parents::run(container)?;
+    }
+}
+
+fn wire(container: &mut ContainerBuilder) -> Result<(), Error> {
     let Some(reflection) = container.reflection() else { return Ok(()) };
     let (mut supplied, mut replaced) = (Vec::new(), Vec::new());
     for (id, definition) in container.definitions().filter(|(_, it)| !it.is_abstract() && !it.is_synthetic()) {

@@ -7,6 +7,7 @@ pub mod apply_attributes;
 pub mod apply_instanceof;
 pub mod autowire;
 pub mod check_bindings;
+pub mod define_implied;
 pub mod remove_unused;
 pub mod resolve_decorators;
 pub mod resolve_locators;

@@ -20,6 +20,9 @@ pub fn complete(registry: &Registry, plan: &mut Plan, faults: &mut Vec<Diagnosti
     order::assign_eager_needs(&mut plan.nodes, &mut search);
     roles::assign(plan, &mut search);
     effects::assign(plan, &mut search);
+    if effects::guard_parts(plan) {
+        effects::assign(plan, &mut search);
+    }
     for edge in plan.nodes.iter().flat_map(|node| &node.edges) {
         faults.push_all(check_handle(&plan.nodes, edge, &mut search));
     }
@@ -51,16 +54,21 @@ fn check_handle(nodes: &Nodes, edge: &Edge, search: &mut Search) -> Option<Diagn
         Handle::Lazy => "Lazy",
         Handle::Provider => "Provider",
         Handle::Locator => "Locator",
+        Handle::Assisted => "Assisted",
         Handle::Scoped => return None,
     };
+    let article = if handle.kind == Handle::Assisted { "an" } else { "a" };
     let is_awaited = |edge: &Edge| edge.is_direct() && nodes[edge.to].lookup() == Effect::Async;
     let awaited = search.reach(vec![edge.to], &mut |node| nodes[node].targets(&is_awaited));
     let async_itself = awaited.into_iter().find(|&node| nodes[node].recipe.own_effect() == Effect::Async);
     let cause = &nodes[async_itself.unwrap_or(edge.to)];
     Some(
-        Diagnostic::error(codes::WRONG_HANDLE, format!("a `{name}` can't build `{}`, which is async", target.id))
-            .at(&edge.origin, format!("taken through a `{name}` here"))
-            .also(&cause.origin, format!("constructing `{}` is async", cause.id))
-            .help(format!("take an `Async{name}`, or make `{}` eager", cause.id)),
+        Diagnostic::error(
+            codes::WRONG_HANDLE,
+            format!("{article} `{name}` can't build `{}`, which is async", target.id),
+        )
+        .at(&edge.origin, format!("taken through {article} `{name}` here"))
+        .also(&cause.origin, format!("constructing `{}` is async", cause.id))
+        .help(format!("take an `Async{name}`, or make `{}` eager", cause.id)),
     )
 }

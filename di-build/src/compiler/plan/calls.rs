@@ -22,9 +22,12 @@ impl Planner<'_> {
         let (assigned, faults) = self.reflector.assign(function, given);
         let misnamed = self.each(faults, |_, fault| Err::<(), _>(fault.into())).err();
         let required = function.params.iter().zip(assigned).filter(|(param, _)| param.setter.is_none());
+        self.diagnostics
+            .add_all(function.params.iter().filter_map(|param| self.expression_in_attribute(param)).collect_vec());
         let arguments = self.each(required, |planner, (param, value)| match (value, &misnamed) {
             // A misspelt name leaves a parameter open, which is the same fault.
             (None | Some(Value { kind: Kind::Deferred(_), .. }), Some(fault)) => Err(fault.clone()),
+            (None, _) if param.ty.is(Ty::PHANTOM) => Ok(Expr::Code(quote!(::std::marker::PhantomData))),
             (None, None) => Err(planner.missing_argument(function, param, origin).into()),
             (Some(value), _) => planner.convert(value, &param.ty, param),
         });
@@ -33,6 +36,23 @@ impl Planner<'_> {
             return Err(fault);
         }
         Ok(invocation(function, callee, receiver.into_iter().chain(arguments?).collect_vec()))
+    }
+
+    /// In a file, such text would be Rust.
+    fn expression_in_attribute(&self, param: &Param) -> Option<Diagnostic> {
+        let value = self
+            .reflector
+            .attribute_value(param)
+            .filter(|it| it.as_str().is_some_and(|text| text.starts_with("@=")))?;
+        let is_field = param.attribute.as_ref().is_some_and(|(_, item)| !self.index.is_factory(*item));
+        let warning = Diagnostic::warning(codes::NO_EFFECT, "`@=` has no meaning in an attribute")
+            .at(&value.origin, format!("`${}` gets this very text", param.name));
+        Some(match is_field {
+            true => warning
+                .help(reflect::BY_FACTORY)
+                .help("or, for an expression without services, write `#[di(default = …)]`"),
+            false => warning.help("write the expression in the function's body, and take what it needs as parameters"),
+        })
     }
 
     fn missing_argument(&self, function: &Function, param: &Param, origin: &Origin) -> Diagnostic {
@@ -53,6 +73,9 @@ impl Planner<'_> {
         let fault = fault.help(format!("pass one: `arguments: {{ ${name}: {argument} }}`"));
         match (&param.attribute, is_service) {
             (_, true) => fault.help("or set `autowire: true` to have it found by its type"),
+            (Some((_, item)), _) if self.index.is_factory(*item) => {
+                fault.help(format!("or mark the parameter with `#[di({attribute})]`"))
+            }
             (Some(_), _) => fault.help(format!("or mark the field with `#[di({attribute})]` or `#[di(default)]`")),
             _ => fault,
         }
@@ -72,7 +95,17 @@ impl Planner<'_> {
         let arguments = function.turbofish.iter().map(|ty| self.spell(ty, origin)).try_collect_vec()?;
         let turbofish = (!arguments.is_empty()).then(|| quote!(::<#(#arguments),*>));
         Ok(Callee::Path(match &function.owner {
-            Reach::Receiver => return Ok(Callee::Method(name)),
+            Reach::Receiver | Reach::Part => return Ok(Callee::Method(name)),
+            Reach::Fields(ty) => {
+                let member = |(position, param): (usize, &Param)| match identifiers::ident(&param.name) {
+                    Some(name) => syn::Member::Named(name),
+                    None => syn::Member::Unnamed(position.into()),
+                };
+                return Ok(Callee::Fields(
+                    self.as_path(ty, origin)?,
+                    function.params.iter().enumerate().map(member).collect_vec(),
+                ));
+            }
             // A builder's type may have no public name.
             Reach::Type(ty) if ty.is_in_library() && function.receiver.is_some() && turbofish.is_none() => {
                 return Ok(Callee::Method(name));

@@ -41,7 +41,7 @@ impl Planner<'_> {
             Member::Of(owner, name) if self.index.is_variant_with_fields(&owner, &name) => {
                 if ty.inside(Ty::OPTION).unwrap_or(ty).declaration() == owner.declaration() {
                     let advice = format!("`{name}` has fields, so write the whole value as an expression, after `@=`");
-                    return Err(self.misfit(value, ty, param).help(advice).into());
+                    return Err(self.misfit(value, ty, param).help(reflect::BY_FACTORY).help(advice).into());
                 }
                 (self.associated_constant(&owner, &name, written)?.0, None)
             }

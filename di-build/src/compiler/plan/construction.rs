@@ -6,7 +6,7 @@ use di_source::{CollectVec, Diagnostic, Origin};
 use super::calls::{invocation, unless_failed};
 use super::parts::{Block, Callee, Conversion, Expr, Invocation, Recipe, Step};
 use super::{Planned, Planner};
-use crate::compiler::reflect::{FoundCall, Interim, Wrapper};
+use crate::compiler::reflect::{BY_FACTORY, FoundCall, Interim, Wrapper};
 use crate::model::codes;
 use crate::model::definition::{Callable, Definition, Kind, Value};
 use crate::model::text::{Id, Written};
@@ -30,6 +30,30 @@ impl Steps {
         self.interim = Interim { ty: interim.ty.clone(), wrapper: if unbox { Wrapper::None } else { interim.wrapper } };
     }
 
+    /// Keeps the temporaries that a call borrows, if the value being built may go on borrowing them.
+    fn lend_to(&mut self, call: &mut Invocation, result: &Ty) {
+        if result.has_lifetime() || self.interim.ty.has_lifetime() {
+            call.arguments.iter_mut().for_each(|argument| self.lend(argument));
+        }
+    }
+
+    fn lend(&mut self, argument: &mut Expr) {
+        let mut root = &*argument;
+        while let Expr::Convert(_, inner) = root {
+            root = inner;
+        }
+        match argument {
+            _ if matches!(root, Expr::Service) => {}
+            Expr::Convert(Conversion::Borrow | Conversion::BorrowMut, _) => {
+                let variable = self.list.len();
+                self.list.push(Step::Lend { variable, value: std::mem::replace(argument, Expr::Lent { variable }) });
+            }
+            Expr::Convert(Conversion::Some | Conversion::Cast(_), inner) => self.lend(inner),
+            Expr::Sequence(_, items) => items.iter_mut().for_each(|item| self.lend(item)),
+            _ => {}
+        }
+    }
+
     fn mark_mutable(&mut self) {
         if let Some(Step::Let { is_mutable, .. }) = self.list.iter_mut().rfind(|step| matches!(step, Step::Let { .. }))
         {
@@ -43,15 +67,22 @@ impl Planner<'_> {
         let blueprint = self.reflector.blueprint(stored_id)?;
         let mut steps = Steps::starting_with(blueprint.first.clone());
         let constructed = self.constructor_call(definition, &blueprint.constructor);
-        steps.assign(self.keep(constructed).unwrap_or(Expr::Service), &blueprint.first);
+        let mut constructed = self.keep(constructed).unwrap_or(Expr::Service);
+        if let Expr::Call(call) = &mut constructed {
+            steps.lend_to(call, &blueprint.first.ty);
+        }
+        steps.assign(constructed, &blueprint.first);
 
         let properties =
             self.each(&definition.properties, |planner, (field, value)| planner.set_property(&mut steps, field, value));
         let calls = self.each(definition.calls.iter().zip(&blueprint.calls), |planner, (call, method)| {
             let FoundCall { method, replacement } = method.as_ref().map_err(Diagnostic::clone)?;
-            let planned = planner
+            let mut planned = planner
                 .receiver(&mut steps, method, call.origin())
                 .and_then(|receiver| planner.invoke(method, Some(receiver), &call.arguments, call.origin()));
+            if let Ok(call) = &mut planned {
+                steps.lend_to(call, replacement.as_ref().map_or(&Ty::UNIT, |next| &next.ty));
+            }
             match (planned, replacement) {
                 (Ok(call), Some(next)) => steps.assign(Expr::Call(Box::new(call)), next),
                 // Only `Alias<()>` is likely enough to be a `Result` to make the service's accessors fallible.
@@ -70,6 +101,9 @@ impl Planner<'_> {
     }
 
     fn constructor_call(&mut self, definition: &Definition, function: &Function) -> Planned<Expr> {
+        if matches!(function.owner, Reach::Part) {
+            return self.part(definition, function);
+        }
         let receiver =
             definition.factory.as_ref().map(|factory| self.factory_service(factory, function)).transpose()?.flatten();
         let call = self.invoke(function, receiver, &definition.arguments, &definition.origin)?;
@@ -194,7 +228,8 @@ impl Planner<'_> {
             None if is_rust => Param::unnamed(Ty::Opaque("_".to_owned()), Origin::default()),
             None => {
                 return Err(fault(codes::UNSEEN, "has a type that the index can't see")
-                    .help("give the value as Rust, with `@=` or `!const`")
+                    .help(BY_FACTORY)
+                    .help("or give the value as Rust, with `@=` or `!const`")
                     .into());
             }
             Some(fields) => match fields.iter().find(|(param, _)| param.name == field.text) {

@@ -14,6 +14,9 @@ impl Planner<'_> {
     pub(super) fn bind(&mut self, target: &Written<Id>) -> Planned<()> {
         let holding = self.nodes[self.current].holding;
         let node = self.node(&target.text, !self.nodes[self.current].is_shared())?;
+        if self.nodes[self.current].is_moved {
+            self.note_move(node);
+        }
         self.check_implements(node, &Value::reference(&target.text, &target.origin))?;
         let param = self.own_type(if holding == Holding::Box { Ty::BOX } else { Ty::ARC });
         let ty = if holding == Holding::Optional {

@@ -2,7 +2,7 @@
 
 use di_source::CollectVec;
 
-use super::parts::{Edge, Effect, NodeId, Nodes, Plan};
+use super::parts::{Edge, Effect, Expr, NodeId, Nodes, Plan, Table};
 use crate::model::graph::Search;
 
 pub fn assign(plan: &mut Plan, search: &mut Search) {
@@ -24,6 +24,34 @@ pub fn assign(plan: &mut Plan, search: &mut Search) {
         node.effect = if waits_for.is_empty() { effect } else { Effect::Async };
         node.waits_for = waits_for;
         has_async_eager |= node.is_eager && node.effect == Effect::Async;
+    }
+}
+
+/// Has taking a part of a tuple fail, and not panic, wherever the construction that takes it may be tried again. Whoever
+/// tries again can fail already, so no accessor changes. Returns whether there is any such.
+pub fn guard_parts(plan: &mut Plan) -> bool {
+    let mut may_retry: Table<NodeId, bool> = vec![false; plan.nodes.len()].into();
+    let mut is_any = false;
+    for &id in plan.order.iter().rev() {
+        may_retry[id] |= plan.nodes[id].effect != Effect::Plain;
+        if !may_retry[id] {
+            continue;
+        }
+        for moved in plan.nodes[id].targets(&|edge| plan.nodes[edge.to].is_moved) {
+            may_retry[moved] = true;
+        }
+        for block in plan.nodes[id].recipe.blocks_mut() {
+            block.each_expr_mut(&mut |expr| is_any |= guard_part(expr));
+        }
+    }
+    is_any
+}
+
+fn guard_part(expr: &mut Expr) -> bool {
+    match expr {
+        Expr::Part { can_fail, .. } => !std::mem::replace(can_fail, true),
+        Expr::Convert(_, inner) => guard_part(inner),
+        _ => false,
     }
 }
 

@@ -30,6 +30,7 @@ impl Planner<'_> {
             Kind::Reference(id, _) => {
                 let node = self.node(id, false)?;
                 self.link(Edge { to: node, origin: value.origin.clone(), handle: None });
+                self.check_assisted(node, value, param, None)?;
                 Ok(Expr::Get(node))
             }
             Kind::List(items) => {

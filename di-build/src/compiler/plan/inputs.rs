@@ -1,4 +1,4 @@
-//! Plans a value that is settled in `build()`: one with a variable in it, or one for a type that serde makes.
+//! Plans a value that is settled in `build()`: one with a variable in it, or one for a type that serde or `FromStr` makes.
 
 use std::cell::{Cell, OnceCell};
 
@@ -6,7 +6,7 @@ use di_index::{Answer, Param, Ty, identifiers};
 use di_source::{CollectVec, Diagnostic, Origin, limit_passed};
 use proc_macro2::TokenStream;
 
-use super::parts::{Callee, Formula, Input, InputId, Refusal};
+use super::parts::{Callee, Formula, Input, InputId, Parser, Refusal};
 use super::{Planned, Planner};
 use crate::compiler::reflect::Handle;
 use crate::model::definition::{Callable, Kind, Value};
@@ -50,7 +50,9 @@ impl Planner<'_> {
             )
         });
         let is_absent = matches!(value.kind, Kind::Null) && self.index.is_deserializable(ty) != Answer::Yes;
-        if holds_services || is_absent || Handle::of(ty).is_some() || self.index.is_deserializable(ty) == Answer::No {
+        let parser = self.parser(value, ty)?;
+        let is_unmakeable = parser.is_none() && self.index.is_deserializable(ty) == Answer::No;
+        if holds_services || is_absent || Handle::of(ty).is_some() || is_unmakeable {
             return Err(self.not_data(value, ty, param).into());
         }
         let places =
@@ -58,6 +60,7 @@ impl Planner<'_> {
         let input = Input {
             value: self.formula(value, 0)?,
             ty: self.spell(ty, &value.origin)?,
+            parser,
             type_name: self.index.show(ty),
             service: self.current_id().to_string(),
             written_at: places.cloned().collect_vec(),
@@ -65,6 +68,20 @@ impl Planner<'_> {
         let input = self.inputs.push(input);
         self.nodes[self.current].inputs.push(input);
         Ok(input)
+    }
+
+    /// `None` unless text is to become this type, or the one in its `Option` or `Vec`, by `FromStr`.
+    fn parser(&self, value: &Value, ty: &Ty) -> Planned<Option<Parser>> {
+        let (function, item) = match (ty.inside(Ty::OPTION), ty.inside(Ty::VEC)) {
+            (Some(item), _) => ("option", item),
+            (_, Some(item)) => ("list", item),
+            _ => ("one", ty),
+        };
+        let is_text = value.template().is_some() || value.scalar_text().is_some();
+        if !is_text || item.as_object().is_some() || !self.index.is_only_parsed(item) {
+            return Ok(None);
+        }
+        Ok(Some(Parser { function: identifiers::internal(function), item: self.spell(item, &value.origin)? }))
     }
 
     fn formula(&self, value: &Value, depth: usize) -> Planned<Formula> {

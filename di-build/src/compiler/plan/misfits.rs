@@ -5,7 +5,7 @@ use di_source::{CollectVec, Diagnostic};
 
 use super::Planner;
 use super::parts::NodeId;
-use crate::compiler::reflect::{Handle, Wanted, is_plain_value};
+use crate::compiler::reflect::{BY_FACTORY, Handle, Wanted, is_plain_value};
 use crate::model::codes;
 use crate::model::definition::{Definition, Kind, Value};
 use crate::model::fault::Fault;
@@ -38,6 +38,11 @@ impl Planner<'_> {
         if let Some(id) = id_in_xml {
             return fault.help(format!("in XML, a service is passed as `<argument type=\"service\" id=\"{id}\"/>`"));
         }
+        let is_for_rust = id.is_none()
+            && !matches!(value.kind, Kind::Null | Kind::Collection(_))
+            && ty.as_object().is_none()
+            && Wanted::of(ty).is_some_and(|wanted| wanted.is_owned);
+        let fault = if is_for_rust { fault.help(BY_FACTORY) } else { fault };
         fault.help(match (&value.kind, id) {
             (_, Some(id)) => format!("to pass the service, write '@{id}'"),
             (Kind::Null, _) => null_advice(value),
@@ -49,7 +54,7 @@ impl Planner<'_> {
                 "pass a service: '@id'".to_owned()
             }
             _ => format!(
-                "pass a service ('@id'), a `!const` or an `@=` expression, or derive `Deserialize` for `{}`",
+                "pass a service ('@id'), a `!const` or an `@=` expression, or give `{}` `FromStr` or `Deserialize`",
                 self.index.show(ty)
             ),
         })
@@ -108,7 +113,11 @@ impl Planner<'_> {
             == reference.as_reference();
         match self.nodes[node].is_shared() {
             true if is_inner => fault.note("a decorator owns its inner service only if that is private, has no other user, and is neither eager nor shut down"),
-            true => fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own")),
+            true => {
+                let reason = self.registry.follow(id).and_then(|(id, service)| self.why_not_moved(id, service));
+                let fault = reason.into_iter().fold(fault, |fault, it| fault.note(format!("a private service is moved into its one user, but {it}")));
+                fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own"))
+            }
             false => fault,
         }
     }

@@ -5,6 +5,7 @@
 
 mod accessors;
 mod analysis;
+mod assisted;
 mod by_type;
 mod calls;
 mod collections;
@@ -19,6 +20,7 @@ mod hooks;
 mod inputs;
 mod literals;
 mod misfits;
+mod moves;
 mod nodes;
 mod one_thread;
 mod order;

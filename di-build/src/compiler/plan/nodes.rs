@@ -1,7 +1,7 @@
 //! Makes a node for each service and each bound trait that is needed.
 
-use di_index::{Ty, identifiers};
-use di_source::Diagnostic;
+use di_index::{Param, Ty, identifiers};
+use di_source::{CollectVec, Diagnostic};
 
 use super::parts::{Block, Conversion, Effect, Expr, Holding, Node, NodeId, ROOT, Recipe, Role, Storage};
 use super::{Planned, Planner};
@@ -16,6 +16,11 @@ use crate::model::text::{Id, Written};
 pub struct Details<'a> {
     pub stored_id: &'a Id,
     pub ty: Ty,
+    /// If it is built only once, the scope in which that holds. The container's is empty.
+    pub once_in: Option<String>,
+    /// The parameters that its caller fills, and how many of them have been planned.
+    pub assisted: Vec<Param>,
+    pub assisted_so_far: usize,
 }
 
 /// Where a node lives, as far as its own definition says.
@@ -68,7 +73,7 @@ impl<'a> Planner<'a> {
         let is_copy = anew && definition.is_shared();
         let stored = (stored_id.clone(), is_copy);
         let known = self.known.get(&stored).copied().unwrap_or_else(|| {
-            let created = self.create(stored_id, definition, is_copy);
+            let created = self.create(stored_id, service_id, definition, is_copy);
             self.keep(created)
         });
         self.known.extend([(stored, known), (asked, known)]);
@@ -76,7 +81,7 @@ impl<'a> Planner<'a> {
     }
 
     /// `service` is the definition at the end of any aliases.
-    fn create(&mut self, stored_id: &'a Id, service: &Definition, anew: bool) -> Planned<NodeId> {
+    fn create(&mut self, stored_id: &'a Id, service_id: &Id, service: &Definition, anew: bool) -> Planned<NodeId> {
         let is_binding = self.registry.aliases.contains_key(stored_id);
         let origin = self.registry.origin_of(stored_id);
         let mut ty = self.reflector.exposed(stored_id)?;
@@ -105,11 +110,14 @@ impl<'a> Planner<'a> {
         let id = if is_binding { stored_id } else { service.written_id(stored_id) };
         let position = self.nodes.len();
         let readable: String = accessor_name(id).chars().filter(char::is_ascii).take(40).collect();
+        let assisted = self.assisted_params(service_id, service)?;
+        let class_origin = service.class.as_ref().filter(|_| !is_binding).map_or(&origin, |class| &class.origin);
         self.nodes.push(Node {
             id: id.clone(),
             name: identifiers::internal(&snake_case(&format!("s{position} {readable}"))),
-            ty: self
-                .spell(&ty, service.class.as_ref().filter(|_| !is_binding).map_or(&origin, |class| &class.origin))?,
+            ty: if service.is_split { self.spell_parts(&ty, service)? } else { self.spell(&ty, class_origin)? },
+            arguments: assisted.iter().map(|param| self.caller_argument(param)).try_collect_vec()?,
+            is_moved: false,
             origin,
             holding,
             recipe: Recipe::Synthetic,
@@ -128,8 +136,10 @@ impl<'a> Planner<'a> {
             storage: Storage::Slot,
             can_become_needless: false,
             guarded_by: None,
+            is_called_indirectly: false,
         });
-        Ok(self.details.push(Details { stored_id, ty }))
+        let once_in = is_shared.then(|| service.scope().unwrap_or_default().to_owned());
+        Ok(self.details.push(Details { stored_id, ty, once_in, assisted, assisted_so_far: 0 }))
     }
 
     /// What the service is in once its construction is over.
@@ -160,6 +170,18 @@ impl<'a> Planner<'a> {
 
     fn check_lifecycle(&self, definition: &Definition) -> Planned<()> {
         let hook = definition.start.as_ref().or(definition.shutdown.as_ref());
+        if definition.is_assisted()
+            && (definition.flags.shared == Some(true) || definition.is_eager() || hook.is_some())
+        {
+            let message = format!(
+                "`{}` takes arguments from its caller, so the container keeps no instance of it",
+                self.current_id()
+            );
+            return Err(Diagnostic::error(codes::LIFECYCLE, message)
+                .at(hook.map_or(&definition.origin, |hook| hook.origin()), "")
+                .help("remove `shared`, `eager`, `start` and `shutdown`, or else `assisted`")
+                .into());
+        }
         if definition.is_shared() || !(definition.is_eager() || hook.is_some()) {
             return Ok(());
         }
@@ -176,7 +198,8 @@ impl<'a> Planner<'a> {
         let node = &self.nodes[self.current];
         // A faulty class is met again when the construction is planned.
         let Ok(class) = self.reflector.class(stored_id) else { return Ok(()) };
-        if class.as_object().is_some() || node.holding == Holding::Value {
+        let is_split = self.current_definition().is_some_and(|it| it.is_split);
+        if class.as_object().is_some() || node.holding == Holding::Value || is_split {
             return Ok(());
         }
         let Some(culprit) = self.index.thread_culprit(&class) else { return Ok(()) };
@@ -205,6 +228,9 @@ impl<'a> Planner<'a> {
     pub(super) fn finish(&self, wrapper: Wrapper, built: &Ty) -> Planned<Expr> {
         let (node, ty) = (&self.nodes[self.current], &self.details[self.current].ty);
         let (value, pointer) = match (node.holding, wrapper) {
+            _ if self.current_definition().is_some_and(|it| it.is_split) => {
+                return Ok(Expr::Service.then(Conversion::Split(built.parts().len())).then(Conversion::Share));
+            }
             (Holding::Value, _) => return Ok(Expr::Service),
             (Holding::Box, Wrapper::None) => (Expr::Service.then(Conversion::NewBox), Ty::BOX),
             (Holding::Box, _) => (Expr::Service, Ty::BOX),

@@ -21,6 +21,8 @@ pub fn outline(registry: &Registry) -> Outline {
         .definitions
         .iter()
         .filter(|(_, it)| it.is_public() || it.is_synthetic || it.is_broken())
+        // Such an accessor has parameters, so it is left to what stands in for the unknown ones.
+        .filter(|(_, it)| !it.is_assisted())
         .map(|(id, _)| id);
     let ids = services.chain(registry.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| id));
 

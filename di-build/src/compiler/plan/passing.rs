@@ -1,7 +1,5 @@
 //! Passes a service to a parameter. The parameter's type decides how.
 
-use std::collections::HashMap;
-
 use di_index::{Answer, Param, Ty};
 use di_source::{Diagnostic, Origin};
 
@@ -10,8 +8,7 @@ use super::values::owned_form;
 use super::{Planned, Planner};
 use crate::compiler::reflect::Handle;
 use crate::model::codes;
-use crate::model::definition::{Provenance, Value};
-use crate::model::registry::Registry;
+use crate::model::definition::Value;
 use crate::model::text::Id;
 
 /// The handle that a service is behind.
@@ -44,14 +41,21 @@ impl Planner<'_> {
         if let Some((kind, is_async, wanted)) =
             Handle::of(inner.unwrap_or(ty)).filter(|(kind, ..)| *kind != Handle::Locator)
         {
-            let handle = self.handle(id, reference, kind, is_async, wanted, param)?;
+            let mut handle = self.handle(id, reference, kind, is_async, wanted, param)?;
+            if let (Expr::Handle(made), Handle::Assisted) = (&mut handle, kind) {
+                made.arguments = Some(self.handle_arguments(made.target, inner.unwrap_or(ty), reference, param)?);
+            }
             return Ok(if inner.is_some() { handle.then(Conversion::Some) } else { handle });
         }
         let (form, _) = self.form(&actual, inner.unwrap_or(ty));
         let takes_value = matches!(form, Form::Value | Form::Box | Form::BorrowMut);
-        let anew = matches!(via, Some(HandleType { kind: Handle::Provider, .. }))
-            || (takes_value && self.is_movable(id, param));
-        let node = self.node(id, anew)?;
+        let is_copied = via.is_some_and(|handle| handle.kind.makes_new());
+        let is_shared = self.registry.follow(id).is_some_and(|(_, service)| service.is_shared());
+        let is_moved = !is_copied && is_shared && takes_value && self.is_movable(id, &actual, param);
+        let node = self.node(id, is_copied || is_moved)?;
+        if is_moved {
+            self.note_move(node);
+        }
         self.check_lazy(id, reference, param, via)?;
         self.pass_node(node, reference, ty, param, via)
     }
@@ -65,7 +69,7 @@ impl Planner<'_> {
         wanted: &Ty,
         param: &Param,
     ) -> Planned<Expr> {
-        let ty = if kind == Handle::Provider { wanted.clone() } else { Ty::foreign(Ty::ARC, vec![wanted.clone()]) };
+        let ty = if kind.makes_new() { wanted.clone() } else { Ty::foreign(Ty::ARC, vec![wanted.clone()]) };
         let value = self.pass_service(id, reference, &ty, param, Some(HandleType { kind, is_async }))?;
         let node = self.nodes[self.current].edges.last().ok_or_else(|| self.reflector.unbuildable(id))?.to;
         let (problem, advice) = match (kind, self.nodes[node].is_shared()) {
@@ -73,7 +77,7 @@ impl Planner<'_> {
                 "is not shared, so a `Lazy` has no one instance to give",
                 "take a `Provider`, or remove `shared: false`",
             ),
-            (Handle::Provider, true) => {
+            (Handle::Provider | Handle::Assisted, true) => {
                 ("is passed in or chosen at run time, so the container can't make new ones", "take a `Lazy`")
             }
             _ if matches!(value, Expr::Handle(..)) => ("is behind two handles", "use only one"),
@@ -96,6 +100,14 @@ impl Planner<'_> {
         let origin =
             reference.used_at.clone().filter(|_| self.is_explicit()).unwrap_or_else(|| reference.origin.clone());
         self.link(Edge { to: node, origin, handle: via });
+        self.check_assisted(node, reference, param, via)?;
+        if self.registry.definitions.get(self.details[node].stored_id).is_some_and(|it| it.is_split) {
+            let message = format!("`{}` is split, so only its parts are services", self.nodes[node].id);
+            return Err(self
+                .fault_at(codes::WRONG_TYPE, message, reference, String::new(), param)
+                .help("take one of the parts")
+                .into());
+        }
         let inner = ty.inside(Ty::OPTION).filter(|_| self.details[node].ty != *ty);
         match (self.nodes[node].holding, inner) {
             (Holding::Optional, Some(inner)) => {
@@ -113,7 +125,7 @@ impl Planner<'_> {
     }
 
     fn is_explicit(&self) -> bool {
-        self.current_definition().is_some_and(|definition| definition.provenance != Provenance::Discovered)
+        self.current_definition().is_some_and(|definition| !definition.provenance.is_found())
     }
 
     /// How a parameter takes a service of this type, and the type that it asks of the service.
@@ -155,8 +167,10 @@ impl Planner<'_> {
             return Err(self.not_owned(node, reference, param, "is only lent for the length of the call").into());
         }
 
-        let can_clone = actual.as_object().is_none()
-            && self.index.implements(&actual, &Ty::foreign("std::clone::Clone", Vec::new())) != Answer::No;
+        let can_clone = || match self.is_clone(&actual) {
+            Answer::Unknown => !self.index.certainly_lacks_clone(&actual),
+            answer => answer == Answer::Yes,
+        };
         let inside = |source: Expr| match holding {
             Holding::Value => source,
             Holding::Arc | Holding::Box => source.then(Deref),
@@ -170,8 +184,8 @@ impl Planner<'_> {
             (Form::Arc, Holding::Arc) | (Form::Box, Holding::Box) | (Form::Value, Holding::Value) => source,
             (Form::Box, Holding::Value) => source.then(NewBox),
             (Form::BorrowMut, Holding::Value | Holding::Box) => inside(source).then(BorrowMut),
-            (Form::Value, _) if can_clone => inside(source).then(Borrow).then(Clone),
-            (Form::Box, _) if can_clone && wanted.as_object().is_none() => {
+            (Form::Value, _) if can_clone() => inside(source).then(Borrow).then(Clone),
+            (Form::Box, _) if can_clone() && wanted.as_object().is_none() => {
                 inside(source).then(Borrow).then(Clone).then(NewBox)
             }
             (_, Holding::Arc) => return Err(self.not_owned(node, reference, param, "is built in an `Arc`").into()),
@@ -197,17 +211,6 @@ impl Planner<'_> {
         Ok(value.then(Conversion::Cast(Box::new(self.spell(pointer, origin)?))))
     }
 
-    /// Whether the current service may have this shared one for itself, since nothing else can reach it.
-    fn is_movable(&self, id: &Id, param: &Param) -> bool {
-        let Some((service_id, service)) = self.registry.follow(id) else { return false };
-        let is_managed =
-            service.is_eager() || service.shutdown.is_some() || service.is_synthetic || service.select.is_some();
-        let is_inner = self.current_definition().and_then(|it| it.placement.inner.as_ref()?.target()) == Some(id);
-        let is_sole_use = || self.use_counts.get_or_init(|| count_uses(self.registry)).get(service_id) == Some(&1);
-        !is_managed
-            && (service.provenance == Provenance::Inline || ((is_inner || param.name == "self") && is_sole_use()))
-    }
-
     fn check_lazy(&self, id: &Id, reference: &Value, param: &Param, via: Via) -> Result<(), Diagnostic> {
         let Some((_, service)) =
             self.registry.follow(id).filter(|(_, it)| it.flags().lazy == Some(true) && via.is_none())
@@ -225,16 +228,4 @@ impl Planner<'_> {
             .also(&service.origin, "this has `lazy: true`")
             .help("take a `Lazy<…>`, or remove `lazy: true`"))
     }
-}
-
-/// How many references and public ids lead to each definition.
-fn count_uses(registry: &Registry) -> HashMap<&Id, usize> {
-    let mut counts = HashMap::new();
-    let mut count = |id: &Id| registry.follow(id).into_iter().for_each(|(id, _)| *counts.entry(id).or_default() += 1);
-    for (id, definition) in &registry.definitions {
-        definition.walk_values(|value| value.target().into_iter().for_each(&mut count));
-        definition.is_public().then(|| count(id));
-    }
-    registry.aliases.iter().filter(|(_, alias)| alias.is_public).for_each(|(id, _)| count(id));
-    counts
 }

@@ -14,6 +14,7 @@ impl Planner<'_> {
         match &value.kind {
             Kind::Invalid(fault) => return Err(fault.clone()),
             Kind::Abstract(_) | Kind::Tagged(_) => return Err(self.unfinished(value)),
+            Kind::Assisted => return self.assisted_value(value, ty, param),
             Kind::Deferred(fault) => return Err(fault.clone().into()),
             Kind::Expression { code, holes: Some(holes) }
                 if holes.len() == 1 && self.reflector.program.snippets.get(code, &value.origin)?.is_one_hole() =>
@@ -58,11 +59,7 @@ impl Planner<'_> {
             }
             (_, Some(inner), _) => (inner, Conversion::NewArc),
             (_, _, Some(inner)) => (inner, Conversion::NewBox),
-            _ => {
-                return self
-                    .input(value, ty, param)
-                    .and_then(|input| Ok(Expr::Input { input, ty: Box::new(self.spell(ty, &value.origin)?) }));
-            }
+            _ => return self.input(value, ty, param).map(Expr::Input),
         };
         let Some(owned) = owned_form(pointee) else { return Ok(self.convert(value, pointee, param)?.then(conversion)) };
         let made = self.convert(value, &owned, param)?;
@@ -100,7 +97,7 @@ impl Planner<'_> {
 }
 
 /// The type to make for a generic parameter such as `impl Into<String>`.
-fn concrete_for(ty: &Ty, value: &Value) -> Option<Ty> {
+pub(super) fn concrete_for(ty: &Ty, value: &Value) -> Option<Ty> {
     let Ty::Impl(bounds) = ty else { return None };
     let is_service = matches!(value.kind, Kind::Reference(..) | Kind::Constant(_));
     let text = || Ty::foreign(Ty::STRING, Vec::new());

@@ -22,7 +22,10 @@ impl Planner<'_> {
                     format!("generated code can't name the type `{}`", self.index.show(ty)),
                 )
                 .at(origin, "needed here")
-                .help("describe the generic function with concrete types in a `signature`, or give a missing `class`");
+                .help(reflect::BY_FACTORY)
+                .help(
+                    "or describe the generic function with concrete types in a `signature`, or give a missing `class`",
+                );
             }
         };
         let shown = self.index.show_name(name);

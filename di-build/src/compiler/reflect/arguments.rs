@@ -4,9 +4,9 @@ use di_index::{Function, Param};
 use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
 use super::types::as_service_type;
-use super::{Reflector, Wanted};
+use super::{BY_FACTORY, Reflector, Wanted};
 use crate::model::codes;
-use crate::model::definition::{Argument, Arguments, Definition, Key, Provenance, Value};
+use crate::model::definition::{Argument, Arguments, Definition, Key, Value};
 use crate::model::text::Selector;
 
 impl Reflector<'_> {
@@ -113,7 +113,8 @@ impl Reflector<'_> {
         if function.is_assumed {
             return Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of {name}"))
                 .at(&first.origin, "without one, it is taken to have no arguments")
-                .help("describe it in the definition, like `signature: 'fn(name: &str) -> Self'`");
+                .help(BY_FACTORY)
+                .help("or describe it in the definition, like `signature: 'fn(name: &str) -> Self'`");
         }
         Diagnostic::error(
             codes::TOO_MANY_ARGUMENTS,
@@ -131,7 +132,7 @@ impl Reflector<'_> {
 /// Labels a parameter that has no value, and the definition or call that should give it one. Whichever the user
 /// wrote the service in comes first.
 pub fn at_parameter(fault: Diagnostic, definition: &Definition, origin: &Origin, param: &Param) -> Diagnostic {
-    if definition.provenance == Provenance::Discovered && *origin == definition.origin {
+    if definition.provenance.is_found() && *origin == definition.origin {
         fault.at(&param.origin, "this needs a value")
     } else {
         fault.at(origin, format!("this gives no `${}`", param.name)).also(&param.origin, "this needs a value")

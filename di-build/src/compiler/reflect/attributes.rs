@@ -1,36 +1,68 @@
-//! What `#[di(…)]` on a service's type says.
+//! What `#[di(…)]` on a service's type, or `#[factory(…)]` on its function, says.
 
-use di_attrs::{TagAttribute, TagValue};
+use di_attrs::{ServiceAttribute, TagAttribute, TagValue};
 use di_index::{Flag, Injectable, ItemId, Ty};
 use di_source::CollectVec;
 use syn::spanned::Spanned;
 
 use super::Reflector;
+use super::heritage::Heritage;
 use super::program::has_a_role;
-use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Provenance, Tag, Value};
+use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Tag, Value};
+use crate::model::registry::Generic;
 use crate::model::text::{Id, Written};
 
 impl<'a> Reflector<'a> {
-    /// The declaration of the service's type, if that is `Injectable`.
+    /// The `#[factory]` that builds the service, or else the declaration of its type, if that is `Injectable`.
     pub fn injectable(&self, id: &Id) -> Option<Injectable<'a>> {
-        let class = self.class(id).ok()?;
+        let heritage = self.heritage(id);
+        if let Some(marker) = self.callee(&heritage).and_then(|it| it.marker(self.index)) {
+            return self.index.injectable(marker);
+        }
+        let class = self.class_or_head(id)?;
         self.index.injectable(class.declaration()?).filter(|_| !self.prefers_new(id, &class))
+    }
+
+    /// The factory or the type that a definition names by itself.
+    pub(super) fn attributed(&self, heritage: &Heritage<'_>) -> Option<ItemId> {
+        match self.callee(heritage) {
+            Some(callee) => callee.marker(self.index),
+            None => self.written_class(heritage.class.as_ref()?)?.declaration(),
+        }
+    }
+
+    /// What `#[di(…)]` says of a generic that is no service yet.
+    pub fn attribute_of_generic(&self, generic: &Generic) -> Option<&'a ServiceAttribute> {
+        Some(self.index.injectable(self.attributed(&Heritage::of(&generic.id, &generic.definition))?)?.attribute)
+    }
+
+    /// A service's type. Attributes decide what can be inferred, so this leaves out the arguments of a generic one.
+    pub fn class_or_head(&self, id: &Id) -> Option<Ty> {
+        let (definition, heritage) = (self.definition(id).ok()?, self.heritage(id));
+        if definition.inference.is_none() && self.is_generic(id, definition, &heritage) {
+            return self.head(id).or_else(|| self.class(id).ok());
+        }
+        self.class(id).ok().or_else(|| self.head(id).filter(|_| definition.inference.is_some()))
     }
 
     /// A library's type that has a `new` or a `signature` is built by that, unless a `resource:` has found it.
     pub(super) fn prefers_new(&self, id: &Id, class: &Ty) -> bool {
-        let is_explicit = || self.registry.definitions[id].provenance != Provenance::Discovered;
+        let is_explicit = || !self.registry.definitions[id].provenance.is_found();
         class.is_in_library() && is_explicit() && (self.heritage(id).signature.is_some() || self.has_new(class))
     }
 
     pub fn is_only_in_tests(&self, id: &Id) -> bool {
+        let item = || match self.registry.definitions.get(id)?.is_typed_by_factory {
+            true => self.attributed(&self.heritage(id)),
+            false => self.written_class(&self.heritage(id).class?)?.item(),
+        };
         self.index.has(&Flag::Test)
-            && self.class(id).is_ok_and(|it| it.item().is_some_and(|it| self.index.is_only_in_tests(it)))
+            && item().or_else(|| self.class_or_head(id)?.item()).is_some_and(|item| self.index.is_only_in_tests(item))
     }
 
     /// Whether a `resource:` has found it among the types that only tests have. It is then no candidate for a trait.
     pub(super) fn is_found_in_tests(&self, id: &Id) -> bool {
-        self.registry.definitions[id].provenance == Provenance::Discovered && self.is_only_in_tests(id)
+        self.registry.definitions[id].provenance.is_found() && self.is_only_in_tests(id)
     }
 
     /// Whether such a type has no role either, so that only asking for it makes it part of the container.
@@ -49,6 +81,7 @@ impl<'a> Reflector<'a> {
         if self.registry.definitions[id].is_synthetic {
             return Some(said);
         }
+        said.is_split = attribute.split.is_some();
         if self.is_bystander(id) {
             (said.flags.public, said.flags.eager) = (None, None);
             return Some(said);
@@ -72,9 +105,12 @@ impl<'a> Reflector<'a> {
     pub fn provided(&self, id: &Id) -> Vec<(String, Alias)> {
         let Some(Injectable { item, attribute, .. }) = self.injectable(id) else { return Vec::new() };
         let mut aliases = Vec::new();
-        for object in &attribute.provides {
-            let origin = self.index.origin_in(item, object.span());
-            let provided = self.index.scope_of(item).object(object);
+        for written in &attribute.provides {
+            let origin = self.index.origin_in(item, written.span());
+            let mut provided = self.index.scope_of(item).ty(written);
+            if let Ty::Impl(bounds) = &mut provided {
+                bounds.truncate(1);
+            }
             aliases.push((self.index.show(&provided), Alias::new(&origin, Written::new(id, &origin))));
         }
         aliases

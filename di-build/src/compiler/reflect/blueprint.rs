@@ -41,7 +41,7 @@ pub struct Interim {
 }
 
 impl Interim {
-    fn of(output: &Ty, declared: Option<&Ty>) -> Self {
+    pub fn of(output: &Ty, declared: Option<&Ty>) -> Self {
         let (ty, wrapper) = match (output.inside(Ty::ARC), output.inside(Ty::BOX)) {
             _ if declared == Some(output) => (output, Wrapper::None),
             (Some(inner), _) => (inner, Wrapper::Arc),
@@ -110,6 +110,10 @@ impl Reflector<'_> {
             return known.clone();
         }
         let blueprint = self.guarded(id, || self.reuse_or_draw(id));
+        // A service that waits for the type being inferred has one once that is known.
+        if blueprint.is_err() && self.inferences.is_busy() {
+            return blueprint;
+        }
         self.blueprints.borrow_mut().entry(id.clone()).or_insert(blueprint).clone()
     }
 
@@ -119,6 +123,7 @@ impl Reflector<'_> {
         let origin = named.ok_or_else(|| self.unbuildable(id))?.origin.clone();
         let draw = || self.draw(id, declared.as_ref(), &origin).map(Rc::new);
         let factory = match heritage.factory {
+            Some(_) if self.inference(id)?.is_some() => return draw(),
             None => None,
             Some(Callable::Path(path)) => Some(FactoryName::Path(path.text.clone())),
             Some(Callable::Associated { owner, name }) => {
@@ -144,8 +149,12 @@ impl Reflector<'_> {
 
     fn draw(&self, id: &Id, declared: Option<&Ty>, origin: &Origin) -> Result<Blueprint, Fault> {
         let (heritage, written_calls) = (self.heritage(id), &self.definition(id)?.calls);
+        let inferred = self.inference(id)?.and_then(|inference| inference.factory.clone());
         let mut constructor = match (heritage.factory, declared) {
-            (Some(factory), _) => self.callable(factory, declared, heritage.signature)?,
+            (Some(factory), _) => match inferred {
+                Some(function) => self.usable(function, origin)?,
+                None => self.callable(factory, declared, heritage.signature)?,
+            },
             (None, Some(class)) => self.default_constructor(id, class, heritage.signature, origin)?,
             (None, None) => return Err(self.unbuildable(id)),
         };
@@ -165,7 +174,10 @@ impl Reflector<'_> {
             calls.push(found);
         }
 
-        if let Some(class) = self.class_of(&last, declared) {
+        // A class without its arguments still says which type it is.
+        let head = heritage.class.as_ref().filter(|_| declared.is_none()).and_then(|class| self.written_class(class));
+        let is_meant = |class: &Ty| head.as_ref().is_none_or(|head| head.bind(class, &mut Vec::new()));
+        if let Some(class) = self.class_of(&last, declared).filter(is_meant) {
             return Ok(Blueprint { class, constructor, first, calls });
         }
         let (mut maker, mut made_at) = (&constructor, origin);
@@ -176,7 +188,7 @@ impl Reflector<'_> {
                 (maker, made_at) = (&found.method, call.origin());
             }
         }
-        Err(self.wrong_product(id, declared, maker, made_at).into())
+        Err(self.wrong_product(id, declared.or(head.as_ref()), maker, made_at).into())
     }
 
     fn found_call(

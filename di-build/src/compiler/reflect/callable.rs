@@ -44,7 +44,19 @@ impl Reflector<'_> {
                             .at(&service.origin, "");
                     return Err(fault.help("name a service and its method: `['@service', method]`").into());
                 };
-                Ok(self.find(&self.exposed(id)?, name, &[], signature, class, true)?)
+                let owner = self.exposed(id)?;
+                let is_split = self.registry.follow(id).is_some_and(|(_, it)| it.is_split);
+                if let Some(&part) = name
+                    .text
+                    .parse()
+                    .ok()
+                    .filter(|_| is_split)
+                    .and_then(|at: usize| owner.parts().get(at).copied())
+                    .as_ref()
+                {
+                    return Ok(Function::plain(&name.text, Reach::Part, part.clone(), name.origin.clone()));
+                }
+                Ok(self.find(&owner, name, &[], signature, class, true)?)
             }
         }
     }
@@ -162,7 +174,7 @@ impl Reflector<'_> {
                 if owner.arguments().len() < parameters.len() {
                     let (shown, parameters) = (self.index.show(owner), parameters.join(", "));
                     return Err(Diagnostic::error(codes::UNKNOWN_TYPE, format!("`{shown}` needs its type arguments"))
-                        .at(&written.origin, "they aren't inferred")
+                        .at(&written.origin, "they can't be inferred for this function")
                         .help(format!(
                             "write '{shown}::<{parameters}>::{}', or give the service a `class`",
                             name.text
@@ -286,10 +298,10 @@ impl Reflector<'_> {
     pub fn describe(&self, function: &Function) -> String {
         match &function.owner {
             Reach::Type(ty) if function.name == di_attrs::CONSTRUCTOR => format!("`{}`", self.index.show(ty)),
-            Reach::Unit(ty) => format!("`{}`", self.index.show(ty)),
+            Reach::Unit(ty) | Reach::Fields(ty) => format!("`{}`", self.index.show(ty)),
             Reach::Type(ty) | Reach::Trait(ty, _) => format!("`{}::{}`", self.index.show(ty), function.name),
             Reach::Free(name) => format!("`{}`", self.index.show_name(name)),
-            Reach::Receiver => format!("`{}`", function.name),
+            Reach::Receiver | Reach::Part => format!("`{}`", function.name),
         }
     }
 }

@@ -3,7 +3,7 @@
 use di_index::{Answer, Function, Reach, Ty};
 use di_source::{Diagnostic, Origin};
 
-use super::Reflector;
+use super::{BY_FACTORY, Reflector};
 use crate::model::codes;
 use crate::model::text::{Id, Written};
 
@@ -19,7 +19,7 @@ impl Reflector<'_> {
         found.iter().any(|new| new.receiver.is_none())
     }
 
-    /// The derive's, else `new`, else `Default`, else the unit struct.
+    /// The derive's, else `new`, else `Default`, else the struct itself, from its fields.
     pub(super) fn default_constructor(
         &self,
         id: &Id,
@@ -45,6 +45,7 @@ impl Reflector<'_> {
             return Err(Diagnostic::error(codes::UNSEEN, message)
                 .at(origin, "this needs a constructor")
                 .also(&call, "this may declare one")
+                .help(BY_FACTORY)
                 .help("if it does, describe it: `signature: 'fn() -> Self'`; if not, write `constructor: default`"));
         }
         let default = Ty::foreign("std::default::Default", Vec::new());
@@ -60,6 +61,11 @@ impl Reflector<'_> {
         if may_have_new {
             return self.described(Reach::Type(class.clone()), &new, Vec::new(), None, Some(class));
         }
+        let site = index.include_site(di_index::DEFAULT_CONTAINER).unwrap_or(index.root());
+        let of_fields = index.constructor_of_fields(class);
+        if let Some(function) = of_fields.clone().filter(|function| index.can_call(function, site)) {
+            return Ok(function);
+        }
         let fault = Diagnostic::error(codes::UNKNOWN_MEMBER, format!("`{}` has no constructor", index.show(class)))
             .at(origin, "this can't be built");
         if class.as_object().is_some() {
@@ -73,8 +79,13 @@ impl Reflector<'_> {
                 .also(&declared, "it has no public `new` and no `Default`")
                 .help(format!("name another function with `constructor: {other}`, or give a `factory`")));
         }
-        Err(fault
+        let fault = fault
             .also(&declared, "it has no `new`, no `Default` and no `#[derive(Injectable)]`")
-            .help(format!("add one of those, or name another function with `constructor: {other}`")))
+            .help(format!("add one of those, or name another function with `constructor: {other}`"));
+        Err(if of_fields.is_some() {
+            fault.help("or make all its fields `pub(crate)`, so that it is built from them")
+        } else {
+            fault
+        })
     }
 }

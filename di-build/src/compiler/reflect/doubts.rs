@@ -22,6 +22,8 @@ pub enum Asker {
     Rule,
     /// A parameter of this service, which counts only if that stays in the container.
     Parameter(Id),
+    /// The same, for a collection of the trait.
+    Collection(Id),
 }
 
 /// Proof that rustc will check a doubt, or else that the user is warned. Only [`Doubts::note`] can make one.

@@ -15,7 +15,7 @@ impl Reflector<'_> {
             || matches!(&function.owner, Reach::Free(Name::Foreign(_)));
         let is_settled = match (next, class) {
             (_, Some(class)) if function.output == *class => true,
-            (None, None) => function.is_described || !is_of_library,
+            (None, None) => function.is_described || !(is_of_library || function.marker.is_some()),
             _ => false,
         };
         let Some(awaited) = (!is_settled).then(|| self.index.awaiting(&function)).flatten() else { return function };

@@ -1,7 +1,12 @@
 //! The first passes run before parents are merged, so a lookup climbs them itself.
 
+use std::borrow::Cow;
+
+use di_source::CollectVec;
+
 use super::Reflector;
-use crate::model::definition::Callable;
+use crate::model::definition::{Callable, Definition};
+use crate::model::registry;
 use crate::model::text::{Id, Written};
 
 /// What decides a service's type, from its own definition or the nearest parent that has it.
@@ -12,7 +17,32 @@ pub(super) struct Heritage<'a> {
     pub signature: Option<&'a Written>,
 }
 
+impl<'a> Heritage<'a> {
+    /// Of a definition by itself.
+    pub fn of(id: &Id, definition: &'a Definition) -> Self {
+        Self {
+            class: definition.class_or_id(id),
+            factory: definition.factory.as_ref(),
+            signature: definition.signature.as_ref(),
+        }
+    }
+}
+
 impl<'a> Reflector<'a> {
+    /// A definition with the arguments and bindings that its parents will give it.
+    pub(super) fn with_parents(&self, id: &Id, definition: &'a Definition) -> Cow<'a, Definition> {
+        let parent_of = |it: &Definition| self.registry.follow(&it.parent.as_ref()?.text);
+        let line = std::iter::successors(parent_of(definition), |(_, it)| parent_of(it));
+        let parents = line.take(self.registry.definitions.len()).collect_vec();
+        let mut merged: Option<Definition> = None;
+        for (id, child) in parents.into_iter().rev().chain([(id, definition)]).filter(|_| definition.parent.is_some()) {
+            let mut child = child.clone();
+            merged.inspect(|parent| registry::inherit(id, &mut child, parent));
+            merged = Some(child);
+        }
+        merged.map_or(Cow::Borrowed(definition), Cow::Owned)
+    }
+
     /// Each definition is climbed once, so that a long line of parents takes linear time.
     pub(super) fn heritage(&self, id: &Id) -> Heritage<'a> {
         let (registry, mut known) = (self.registry, self.heritages.borrow_mut());

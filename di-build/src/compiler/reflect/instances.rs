@@ -11,7 +11,7 @@ impl Reflector<'_> {
     pub fn is_instance(&self, id: &Id, subject: &Ty) -> Verdict {
         // The plan reports the fault if the service is used.
         let Ok(class) = self.class(id) else { return Verdict::IsNot };
-        if self.is_bystander(id) {
+        if self.is_bystander(id) || self.registry.definitions[id].is_split {
             return Verdict::IsNot;
         }
         let answer = self.by_source(&class, subject);
@@ -35,7 +35,7 @@ impl Reflector<'_> {
         Verdict::TakenNotToBe(self.program.doubts.note(id, wanted, doubt))
     }
 
-    fn by_source(&self, class: &Ty, wanted: &Ty) -> Answer {
+    pub fn by_source(&self, class: &Ty, wanted: &Ty) -> Answer {
         let is_type = wanted.as_object().is_none() && self.index.names_trait(wanted) == Answer::No;
         if is_type || class == wanted {
             return (class.has_shape_of(wanted) && (wanted.arguments().is_empty() || class == wanted)).into();
@@ -56,7 +56,7 @@ impl Reflector<'_> {
         !definition.tags().is_empty() && tags.peek().is_some() && tags.all(|tag| definition.carries(tag.name()))
     }
 
-    fn is_bound_to(&self, subject: &Ty, id: &Id) -> bool {
+    pub(super) fn is_bound_to(&self, subject: &Ty, id: &Id) -> bool {
         let object = subject.as_object().unwrap_or(subject).clone().object(false);
         let binding = self.id_of_type(&object, None);
         binding.and_then(|binding| self.registry.follow(binding)).is_some_and(|(bound, _)| bound == id)

@@ -10,8 +10,11 @@ mod callable;
 mod constructor;
 mod doubts;
 mod futures;
+mod generics;
 mod heritage;
+mod inference;
 mod instances;
+mod makers;
 mod program;
 mod signature;
 mod snippet;
@@ -30,6 +33,7 @@ use di_index::{Index, Ty};
 use di_source::{CollectVec, Origin};
 pub use doubts::{Asker, Doubt, Verdict};
 use heritage::Heritage;
+use inference::Inferences;
 pub use program::Program;
 pub use snippet::{Snippet, Snippets};
 pub use types::{invalid_rust, no_class, type_of_id, unknown_import};
@@ -40,6 +44,9 @@ use crate::model::fault::Fault;
 use crate::model::graph;
 use crate::model::registry::Registry;
 use crate::model::text::{Id, Written};
+
+/// The first way out of whatever a definition says badly.
+pub const BY_FACTORY: &str = "build the service in Rust, in a function with `#[di_core::factory]`";
 
 /// Factories of factories don't nest deeper than this.
 const MAX_FACTORY_DEPTH: usize = 200;
@@ -52,6 +59,7 @@ pub struct Reflector<'a> {
     blueprints: RefCell<HashMap<Id, Result<Rc<Blueprint>, Fault>>>,
     heritages: RefCell<HashMap<&'a Id, Heritage<'a>>>,
     candidates: Candidates<'a>,
+    inferences: Inferences<'a>,
     /// The services whose factories are being looked up.
     open: RefCell<Vec<Id>>,
 }
@@ -65,6 +73,7 @@ impl<'a> Reflector<'a> {
             blueprints: RefCell::default(),
             heritages: RefCell::default(),
             candidates: Candidates::default(),
+            inferences: Inferences::default(),
             open: RefCell::default(),
         }
     }
@@ -172,6 +181,9 @@ impl<'a> Reflector<'a> {
 
     fn declared_class(&self, id: &Id) -> Result<Option<Ty>, Fault> {
         let definition = self.definition(id)?;
+        if let Some(inference) = self.inference(id)? {
+            return Ok(inference.class.clone());
+        }
         let Some(mut class) = self.heritage(id).class else { return Ok(None) };
         if class.text.contains('%') {
             class.text = self.registry.resolver().text(&class)?;

@@ -9,10 +9,12 @@ use di_attrs::ServiceAttribute;
 use di_index::{Flag, Index, ItemId, Ty};
 use di_source::{CollectVec, Origin};
 
-use super::Snippets;
 use super::blueprint::Drawn;
 use super::doubts::Doubts;
+use super::inference::Inferred;
+use super::makers::Callee;
 use super::types::{local_type_of_id, type_of_id};
+use super::{Interim, Snippets, Wrapper};
 use crate::model::rust_source::{Identity, Injectable, LeftOut, RustSource, TypeKey};
 use crate::model::text::{Id, Written};
 
@@ -27,6 +29,12 @@ pub struct Program {
     pub(super) classes: RefCell<HashMap<(String, bool), Ty>>,
     /// The last blueprint of each service.
     pub(super) blueprints: RefCell<HashMap<Id, Drawn>>,
+    /// The types behind the ids that were made from them.
+    asked: RefCell<HashMap<Id, Ty>>,
+    /// What the path of each factory names.
+    pub(super) callees: RefCell<HashMap<String, Option<Callee>>>,
+    /// The type arguments that are settled, by the number that a definition has.
+    pub(super) inferences: RefCell<Vec<Inferred>>,
     pub doubts: Doubts,
 }
 
@@ -40,6 +48,9 @@ impl Program {
             outside_tests: OnceCell::new(),
             classes: RefCell::default(),
             blueprints: RefCell::default(),
+            asked: RefCell::default(),
+            callees: RefCell::default(),
+            inferences: RefCell::default(),
             doubts: Doubts::default(),
         }
     }
@@ -55,26 +66,63 @@ impl Program {
         TypeKey { ty: self.index.intern(ty).0, argument: argument.map(str::to_owned) }
     }
 
-    /// Every `Injectable` type of the crate with this root.
+    /// Every `Injectable` type and every factory of the crate with this root.
     pub fn injectables_of(&self, root: ItemId) -> Vec<Injectable> {
         self.index.injectables_of(root, &|_| true).iter().filter_map(|found| self.injectable(found)).collect_vec()
     }
 
-    /// `None` for a generic type, which needs a definition that gives its arguments.
+    /// `None` for a factory whose signature doesn't parse, which the index reports.
     fn injectable(&self, found: &di_index::Injectable<'_>) -> Option<Injectable> {
-        if found.is_generic {
-            return None;
-        }
-        let (index, item) = (&self.index, found.item);
+        let (index, item, origin) = (&self.index, found.item, self.index.origin(found.item));
         let written = |text: &syn::LitStr| Written::new(text.value(), &index.origin_in(item, text.span()));
+        let factory: Option<Written> =
+            index.is_factory(item).then(|| Written::new(index.path_of_factory(item), &origin));
+        let (class, is_generic) = match &factory {
+            Some(path) => self.id_of_factory(item, &path.text)?,
+            None => (index.path_of(item), !index.generic_parameters(item).is_empty()),
+        };
         Some(Injectable {
-            class: Written::new(index.path_of(item), &index.origin(item)),
+            class: Written::new(class, &origin),
+            factory,
+            is_generic,
             id: found.attribute.id.as_ref().map(written).map(Written::parsed),
             environments: found.attribute.when.iter().map(written).collect_vec(),
             may_be_absent: index.unknown_cfg(item).is_some(),
             is_only_in_tests: index.is_only_in_tests(item),
             has_a_role: has_a_role(found.attribute),
         })
+    }
+
+    /// The id that a factory's type gives, and whether that type is generic.
+    fn id_of_factory(&self, marker: ItemId, path: &str) -> Option<(String, bool)> {
+        let instance = self.index.instance(&self.index.generic_factory(marker)?, &[])?;
+        let function = instance.function?;
+        let function = self.index.awaiting(&function).unwrap_or(function);
+        let product = Interim { ty: function.product().clone(), wrapper: Wrapper::None }.receiver();
+        Some(match &product {
+            _ if instance.parameters.is_empty() || !product.is_open() => (self.id_of(&product).to_string(), false),
+            Ty::Named { .. } => (self.id_of(&product.with_arguments(Vec::new())).to_string(), true),
+            // A dot keeps it from being read as a type.
+            _ => (format!("{}.result", path.replace("::", ".")), true),
+        })
+    }
+
+    /// The id that is this type. The type is remembered, since an id has no lifetimes and no `+ Send`.
+    pub fn id_of(&self, ty: &Ty) -> Id {
+        let shown = self.index.show(ty);
+        let id = Id::from(match ty.foreign_path() {
+            Some(path) if !shown.contains("::") && !path.contains("::") => format!("std::primitive::{shown}"),
+            Some(path) if !shown.contains("::") => shown.replacen(&self.index.short_name(ty), path, 1),
+            _ => shown,
+        });
+        self.asked.borrow_mut().entry(id.clone()).or_insert_with(|| ty.clone());
+        id
+    }
+
+    /// The type that an id names.
+    pub fn type_of(&self, id: &Id) -> Option<Ty> {
+        let asked = self.asked.borrow().get(id).cloned();
+        asked.or_else(|| type_of_id(&self.index, id).filter(|_| id.argument().is_none()))
     }
 }
 

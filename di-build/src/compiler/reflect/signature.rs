@@ -3,8 +3,8 @@
 use di_index::{Function, Name, Reach, Ty, identifiers};
 use di_source::{Diagnostic, Origin};
 
-use super::Reflector;
 use super::types::invalid_rust;
+use super::{BY_FACTORY, Reflector};
 use crate::model::codes;
 use crate::model::text::Written;
 
@@ -59,5 +59,6 @@ impl Reflector<'_> {
 pub(super) fn needs_signature(function: &str, origin: &Origin, example: &str) -> Diagnostic {
     Diagnostic::error(codes::UNSEEN, format!("the index can't see the signature of `{function}`"))
         .at(origin, "this is in a crate that isn't indexed")
-        .help(format!("describe it, like `{example}`"))
+        .help(BY_FACTORY)
+        .help(format!("or describe it, like `{example}`"))
 }

@@ -1,7 +1,7 @@
 //! Reads a Rust type from a definition's text.
 
-use di_index::{Index, ItemId, Name, Ty};
-use di_source::{Diagnostic, Origin};
+use di_index::{Answer, Bound, Index, ItemId, Name, Ty};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::Reflector;
 use crate::model::codes;
@@ -114,10 +114,27 @@ impl Reflector<'_> {
             .also(&self.index.origin(item), "declared here")
             .help(format!("write it in full and in quotes, like '{whole}'")));
         }
+        if let Some(item) = ty.item().filter(|_| !ty.arguments().is_empty()) {
+            let given =
+                self.index.generic_parameters(item).into_iter().zip(ty.arguments().iter().cloned()).collect_vec();
+            let is_broken = |it: &Bound| self.index.implements(&it.subject, &it.required) == Answer::No;
+            if let Some(bound) = self.index.declared_bounds(item, &given).into_iter().find(is_broken) {
+                return Err(self.broken_bound(&self.index.show(&ty), &written.origin, &bound));
+            }
+        }
         match ty.item().and_then(|item| self.index.unknown_cfg(item)).filter(|_| !trust_macros) {
             Some(cfg) => Err(unknown_cfg(&format!("`{}`", self.index.show(&ty)), &written.origin, &cfg)),
             None => Ok(ty),
         }
+    }
+
+    /// `what` is a service or a type, which is named at `origin`.
+    pub(super) fn broken_bound(&self, what: &str, origin: &Origin, bound: &Bound) -> Diagnostic {
+        let (subject, required) = (self.index.show(&bound.subject), self.index.show(&bound.required));
+        Diagnostic::error(codes::WRONG_TYPE, format!("`{what}` needs `{subject}` to implement `{required}`"))
+            .at(origin, "needed here")
+            .also(&bound.origin, "this bound doesn't hold")
+            .help(format!("add `impl {required} for {subject}`, or use another type argument"))
     }
 
     pub fn check_names(&self, ty: &Ty, origin: &Origin, trust_macros: bool) -> Result<(), Diagnostic> {

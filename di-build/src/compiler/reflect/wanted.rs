@@ -16,9 +16,15 @@ pub enum Handle {
     Provider,
     Locator,
     Scoped,
+    Assisted,
 }
 
 impl Handle {
+    /// Whether each use gives a new instance.
+    pub fn makes_new(self) -> bool {
+        matches!(self, Self::Provider | Self::Assisted)
+    }
+
     /// The kind of handle, whether it is the async twin, and its type argument.
     pub fn of(ty: &Ty) -> Option<(Self, bool, &Ty)> {
         let name = ty.foreign_path()?.strip_prefix("di_core::")?;
@@ -27,6 +33,7 @@ impl Handle {
             "Provider" => Self::Provider,
             "Locator" => Self::Locator,
             "Scoped" => Self::Scoped,
+            "Assisted" => Self::Assisted,
             _ => return None,
         };
         Some((kind, name.starts_with("Async"), ty.arguments().first()?))
@@ -41,7 +48,7 @@ impl Wanted {
         }
         let (inner, is_owned) = match (ty, Handle::of(ty)) {
             (_, Some((Handle::Locator, ..))) => return None,
-            (_, Some((kind, _, inner))) => (inner, kind == Handle::Provider),
+            (_, Some((kind, _, inner))) => (inner, kind.makes_new()),
             (Ty::Ref { inner, .. }, _) => (&**inner, false),
             _ if ty.is(Ty::ARC) || ty.is(Ty::BOX) => (ty.arguments().first()?, ty.is(Ty::BOX)),
             _ => return (!is_plain_value(ty)).then(|| Self { ty: ty.clone(), is_optional: false, is_owned: true }),
@@ -62,6 +69,7 @@ pub fn is_plain_value(ty: &Ty) -> bool {
             "std::borrow::",
             "std::num::",
             "std::convert::",
+            "std::marker::Phantom",
         ];
         !path.contains("::")
             || path.starts_with("std::net::") && path.contains("Addr")

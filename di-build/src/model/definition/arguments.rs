@@ -1,6 +1,6 @@
 use di_source::{CollectVec, Origin};
 
-use super::Value;
+use super::{Kind, Value};
 use crate::model::text::Selector;
 
 /// The arguments of a constructor or a call. Tuples, arrays and `Vec`s of values convert to it.
@@ -87,6 +87,11 @@ impl Arguments {
     /// The arguments in the order given.
     pub fn values(&self) -> impl ExactSizeIterator<Item = &Value> {
         self.given.iter().map(|argument| &argument.value)
+    }
+
+    pub(super) fn has_assisted(&self) -> bool {
+        let is_assisted = |value: &Value| matches!(value.kind, Kind::Assisted);
+        self.values().any(is_assisted) || self.wired.iter().any(|(_, value)| is_assisted(value))
     }
 
     /// The position after the highest so far.

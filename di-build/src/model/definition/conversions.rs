@@ -87,6 +87,7 @@ const YAML_TAGS: &[&str] = &[
     "service",
     "const",
     "abstract",
+    "assisted",
 ];
 
 pub(crate) fn unknown_tag(tag: &str, origin: &Origin) -> Diagnostic {

@@ -6,7 +6,7 @@ use super::{Definition, Tag, Value};
 use crate::model::fault::Fault;
 use crate::model::text::Id;
 
-/// Where decoration has put a definition.
+/// Where the passes have put a definition.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Placement {
     /// On a decorator that is in place, what it wraps.
@@ -23,6 +23,8 @@ pub(crate) struct Placement {
     pub given_tags: Vec<Tag>,
     /// Its position among the definitions before decoration moved any.
     pub written_position: Option<usize>,
+    /// On a split tuple, that its elements are services by now.
+    pub has_parts: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -13,6 +13,7 @@ impl Definition {
     pub fn fill_from(&mut self, weaker: &Self) -> &mut Self {
         self.flags = self.flags.or(weaker.flags);
         self.decoration = self.decoration.take().or_else(|| weaker.decoration.clone());
+        self.is_split |= weaker.is_split;
         self.merge_tags(&weaker.tags);
         self.inherit_setup(weaker);
         for call in &mut self.calls[..weaker.calls.len()] {

@@ -49,6 +49,9 @@ pub struct Definition {
     pub(crate) defaults: Flags,
     pub(crate) is_abstract: bool,
     pub(crate) is_synthetic: bool,
+    pub(crate) is_split: bool,
+    /// Its id is the type that its factory returns, and may not spell all of that.
+    pub(crate) is_typed_by_factory: bool,
     pub(crate) deprecation: Option<String>,
 
     pub(crate) factory: Option<Callable>,
@@ -72,6 +75,8 @@ pub struct Definition {
     // What the build finds out. No file or setter can say any of it.
     pub(crate) placement: Placement,
     pub(crate) faults: Faults,
+    /// The number under which reflection keeps its type arguments, once they are settled.
+    pub(crate) inference: Option<usize>,
     pub(crate) lookups: Lookups,
 }
 
@@ -82,8 +87,19 @@ pub(crate) enum Provenance {
     Explicit,
     /// Found by a `resource:`.
     Discovered,
+    /// A generic one that a `resource:` has found, whose type arguments are inferred.
+    Generic,
+    /// Made from a generic one, for a type that something has asked for.
+    Instance,
     /// A `!service`.
     Inline,
+}
+
+impl Provenance {
+    /// Whether its place is in Rust source, and not in a definition.
+    pub fn is_found(self) -> bool {
+        matches!(self, Self::Discovered | Self::Generic | Self::Instance)
+    }
 }
 
 /// An entry of `_instanceof`, or a call of `autoconfigure`.
@@ -200,6 +216,11 @@ impl Definition {
         !self.is_abstract && !self.is_synthetic && self.select.is_none()
     }
 
+    /// Whether an argument comes from the caller.
+    pub(crate) fn is_assisted(&self) -> bool {
+        self.arguments.has_assisted() || self.calls.iter().any(|call| call.arguments.has_assisted())
+    }
+
     /// Like `has_tag`, for a question that `cargo di` doesn't show as a use of the tag.
     pub(crate) fn carries(&self, tag: &str) -> bool {
         self.tags.iter().any(|it| it.name() == tag)
@@ -209,7 +230,7 @@ impl Definition {
     pub(crate) fn class_or_id(&self, id: &Id) -> Option<Written> {
         let id = self.written_id(id);
         match &self.class {
-            None if id.is_class() => Some(Written::new(id.as_str(), &self.origin)),
+            None if id.is_class() && !self.is_typed_by_factory => Some(Written::new(id.as_str(), &self.origin)),
             class => class.clone(),
         }
     }

@@ -46,7 +46,7 @@ impl Definition {
 
     /// Whether all its users get one instance.
     pub fn is_shared(&self) -> bool {
-        self.flags().shared != Some(false)
+        self.flags().shared != Some(false) && !self.is_assisted()
     }
 
     /// Whether `build()` constructs it. A `start` method implies that.
@@ -128,6 +128,11 @@ impl Definition {
     /// Whether the program passes it in.
     pub fn is_synthetic(&self) -> bool {
         self.is_synthetic
+    }
+
+    /// Whether each element of its tuple is a service.
+    pub fn is_split(&self) -> bool {
+        self.is_split
     }
 
     /// Its scope, such as `request`.

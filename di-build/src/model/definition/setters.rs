@@ -25,6 +25,7 @@ impl Definition {
     #[track_caller]
     pub fn set_class(&mut self, class: impl Into<String>) -> &mut Self {
         self.class = Some(Written::by_caller(class));
+        self.inference = None;
         self
     }
 
@@ -80,6 +81,12 @@ impl Definition {
     /// Has the program pass it in with `with_<id>`.
     pub fn set_synthetic(&mut self, synthetic: bool) -> &mut Self {
         self.is_synthetic = synthetic;
+        self
+    }
+
+    /// Makes each element of the tuple that its factory returns a service of its own type.
+    pub fn set_split(&mut self, split: bool) -> &mut Self {
+        self.is_split = split;
         self
     }
 

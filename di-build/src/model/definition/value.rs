@@ -39,6 +39,8 @@ pub(crate) enum Kind {
     Closure(Box<Value>),
     /// `!abstract`, with its explanation.
     Abstract(String),
+    /// `!assisted`
+    Assisted,
     /// `!const`
     Constant(String),
     /// `@=`. Once it is parsed, `holes` has the services and parameters that it names, in order.
@@ -100,13 +102,19 @@ pub(crate) struct Collection {
     pub is_locator: bool,
     /// The `!tagged_…` that it was.
     pub query: Option<Box<TagQuery>>,
+    /// If autowiring has gathered it, the trait that its services implement.
+    pub of_trait: Option<String>,
 }
 
 impl Collection {
+    pub fn new(entries: Vec<(Written<Template>, Value)>, is_keyed: bool, is_locator: bool) -> Self {
+        Self { entries, is_keyed, is_locator, query: None, of_trait: None }
+    }
+
     /// The services of a list, a map or another collection.
     pub fn of(services: Kind, is_locator: bool) -> Option<Self> {
         match services {
-            Kind::Map(entries) => Some(Self { entries, is_keyed: true, is_locator, query: None }),
+            Kind::Map(entries) => Some(Self::new(entries, true, is_locator)),
             Kind::List(items) => Some(Self::of_list(items, is_locator)),
             Kind::Collection(collection) => Some(Self { is_locator, ..collection }),
             _ => None,
@@ -118,7 +126,7 @@ impl Collection {
             let key = item.as_reference().map_or_else(|| position.to_string(), str::to_owned);
             (Written::new(key, &item.origin), item)
         });
-        Self { entries: entries.collect_vec(), is_keyed: false, is_locator, query: None }
+        Self::new(entries.collect_vec(), false, is_locator)
     }
 }
 
@@ -175,6 +183,11 @@ impl Value {
         Self::unplaced(Kind::Tagged(Box::new(TagQuery::new(tag.into(), index_by.map(str::to_owned)))))
     }
 
+    /// An argument that the caller gives, like `!assisted`. The service is then not shared.
+    pub fn assisted() -> Self {
+        Self::unplaced(Kind::Assisted)
+    }
+
     /// A Rust constant or variant, like `!const`.
     pub fn constant(path: impl Into<String>) -> Self {
         Self::unplaced(Kind::Constant(path.into()))
@@ -194,7 +207,10 @@ impl Value {
             entries.push((Written::new(key.as_str(), member.origin()), service));
         }
         let (is_keyed, is_locator) = (query.index_by.is_some(), query.is_locator);
-        self.kind = Kind::Collection(Collection { entries, is_keyed, is_locator, query: Some(query.clone()) });
+        self.kind = Kind::Collection(Collection {
+            query: Some(query.clone()),
+            ..Collection::new(entries, is_keyed, is_locator)
+        });
     }
 
     /// What it asks for, if it is a tagged collection, with or without its members.
@@ -204,6 +220,11 @@ impl Value {
             Kind::Collection(collection) => collection.query.as_deref(),
             _ => None,
         }
+    }
+
+    /// The trait, if it is a collection that autowiring has gathered.
+    pub(crate) fn collected_trait(&self) -> Option<&str> {
+        if let Kind::Collection(collection) = &self.kind { collection.of_trait.as_deref() } else { None }
     }
 
     /// Where it was written.
@@ -306,6 +327,7 @@ impl Value {
             Kind::Collection(Collection { is_locator: true, .. }) => "a locator".to_owned(),
             Kind::Tagged(_) | Kind::Collection(_) => "a collection of services".to_owned(),
             Kind::Closure(_) => "a `!service_closure`".to_owned(),
+            Kind::Assisted => "an argument from its caller".to_owned(),
             Kind::Constant(path) => format!("the constant `{path}`"),
             Kind::Expression { .. } => "an expression".to_owned(),
             Kind::Abstract(_) | Kind::Deferred(_) | Kind::Invalid(_) => "an unfinished value".to_owned(),

@@ -37,6 +37,8 @@ pub enum ValueKind<'a> {
         /// Whether it is a locator.
         is_locator: bool,
     },
+    /// `!assisted`.
+    Assisted,
     /// `!const`, with its path.
     Constant(&'a str),
     /// `@=`, with its code.
@@ -64,6 +66,7 @@ impl Value {
                 exclude_self: query.exclude_self,
                 is_locator: query.is_locator,
             },
+            Kind::Assisted => ValueKind::Assisted,
             Kind::Constant(path) => ValueKind::Constant(path),
             Kind::Expression { code, .. } => ValueKind::Expression(code),
             Kind::Deferred(fault) => ValueKind::Faulty(fault),

@@ -28,16 +28,12 @@ impl Loader<'_> {
         paths.push(main.to_owned());
         for path in service_files(folder, host) {
             let Some(name) = environment_of(&path, main) else { continue };
-            self.registry.lookups.environment(name);
-            if name == environment {
+            if self.registry.is_environment(name, asked_at) {
                 paths.push(path);
             }
         }
-        if self.registry.lookups.is_noting() {
-            let folders = host.list(&packages, 1).into_iter().filter(|it| !service_files(&it.path, host).is_empty());
-            for folder in folders {
-                self.registry.lookups.environment(&folder.path.file_name().unwrap_or_default().to_string_lossy());
-            }
+        for folder in host.list(&packages, 1).into_iter().filter(|it| !service_files(&it.path, host).is_empty()) {
+            self.registry.is_environment(&folder.path.file_name().unwrap_or_default().to_string_lossy(), asked_at);
         }
         for path in paths {
             self.file(&path, asked_at);

@@ -1,13 +1,14 @@
-//! `resource:` registers the `Injectable` types of some files.
+//! `resource:` registers the `Injectable` types and the factories of some files.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use di_source::{CollectVec, Diagnostic, OrderBy, Origin};
+use di_source::{CollectVec, Diagnostic, OrderBy, Origin, PushAll};
 
 use super::Loader;
 use crate::model::codes;
-use crate::model::definition::{Definition, Flags, Provenance};
+use crate::model::definition::{Callable, Definition, Provenance};
+use crate::model::registry::Generic;
 use crate::model::resource::Resource;
 use crate::model::rust_source::{Injectable, LeftOut, RustSource};
 use crate::model::text::{Id, Written};
@@ -41,6 +42,8 @@ impl Loader<'_> {
             gone.extend(old.into_iter().map(|(origin, ..)| origin));
             new.push((resource, types));
         }
+        self.registry.generics.retain(|it| !gone.contains(&it.definition.origin));
+        self.registry.factories.retain(|(_, path)| !gone.contains(&path.origin));
         self.registry.read_ids_again(&|it| it.provenance == Provenance::Discovered && gone.contains(&it.origin));
         for (resource, types) in new {
             self.register(types, &resource.template);
@@ -65,55 +68,82 @@ impl Loader<'_> {
             types.order_by(|it| it.is_only_in_tests);
         }
         let mut ids = HashMap::new();
-        for Injectable { class, id, environments, may_be_absent, is_only_in_tests, has_a_role } in types {
-            let mut is_meant = |name: &Written| self.registry.is_environment(&name.text, &name.origin);
-            if !environments.is_empty() && !environments.iter().any(&mut is_meant) {
+        for found in types {
+            let mut is_meant = found.environments.is_empty();
+            for name in &found.environments {
+                is_meant |= self.registry.is_environment(&name.text, &name.origin);
+            }
+            let id = found.id.clone().unwrap_or_else(|| found.class.clone().parsed());
+            let is_bystander = found.is_only_in_tests && !found.has_a_role;
+            if !is_meant || ((found.may_be_absent || is_bystander) && self.registry.has(&id.text)) {
                 continue;
             }
-            let id = id.unwrap_or_else(|| class.clone().parsed());
-            let is_taken = || self.registry.has(&id.text);
-            if (may_be_absent || (is_only_in_tests && !has_a_role)) && is_taken() {
+            let mut definition = definition_of(&found, template);
+            if is_bystander {
+                for flags in [&mut definition.defaults, &mut definition.flags] {
+                    (flags.public, flags.eager) = (None, None);
+                }
+                definition.tags.clear();
+            }
+            self.registry.factories.push_all(found.factory.clone().map(|path| (id.text.clone(), path)));
+            if found.is_generic {
+                self.add_generic(id.text, definition);
                 continue;
             }
-            if is_only_in_tests && !has_a_role {
-                let defaults = Flags { public: None, eager: None, ..template.defaults };
-                let flags = Flags { public: None, eager: None, ..template.flags };
-                self.add_discovered(
-                    &id.text,
-                    class,
-                    &Definition { defaults, flags, tags: Vec::new(), ..template.clone() },
-                );
-                continue;
+            if !found.may_be_absent && !found.is_only_in_tests {
+                let first = ids.insert(id.text.clone(), id.origin.clone());
+                self.diagnostics.add_all(self.clash(&id, &definition, first));
             }
-            let may_clash = !may_be_absent && !is_only_in_tests;
-            if let Some(first) = may_clash.then(|| ids.insert(id.text.clone(), id.origin.clone())).flatten() {
-                self.diagnostics.add(
-                    Diagnostic::error(codes::DUPLICATE_ID, format!("two types have the id `{}`", id.text))
-                        .at(&id.origin, "used again here")
-                        .also(&first, "first used here")
-                        .help("give one another id, or a `when` that tells them apart"),
-                );
-            }
-            self.add_discovered(&id.text, class, template);
+            self.add_discovered(&id.text, definition);
         }
     }
 
-    fn add_discovered(&mut self, id: &Id, class: Written, template: &Definition) {
-        let spellings = [id.clone(), class.text.as_str().into()];
+    /// `first` is where the same `resource:` has found the id before.
+    fn clash(&self, id: &Written<Id>, definition: &Definition, first: Option<Origin>) -> Option<Diagnostic> {
+        let earlier = self.registry.find_id(&id.text).and_then(|id| self.registry.definitions.get(id));
+        let earlier = earlier.filter(|it| it.provenance == Provenance::Discovered && it.origin != definition.origin);
+        let has_factory = definition.is_typed_by_factory || earlier.is_some_and(|it| it.is_typed_by_factory);
+        let first = first.or_else(|| earlier.filter(|_| has_factory).map(|it| it.origin.clone()))?;
+        let what = if has_factory { "services" } else { "types" };
+        Some(
+            Diagnostic::error(codes::DUPLICATE_ID, format!("two {what} have the id `{}`", id.text))
+                .at(&id.origin, "used again here")
+                .also(&first, "first used here")
+                .help("give one another id, or a `when` that tells them apart"),
+        )
+    }
+
+    fn add_generic(&mut self, id: Id, definition: Definition) {
+        let (bundle, after) = (self.author.map(|it| it.key()), self.registry.definitions.keys().last().cloned());
+        let definition = Definition { bundle, provenance: Provenance::Generic, ..definition };
+        // As for any other type, the last `resource:` that covers it wins.
+        self.registry.generics.retain(|known| known.definition.origin != definition.origin || known.id != id);
+        self.registry.generics.push(Generic { id, definition, after });
+    }
+
+    fn add_discovered(&mut self, id: &Id, definition: Definition) {
+        let mut spellings = vec![id.clone()];
+        spellings.push_all(definition.class().map(Id::from));
         // What a file says of one service overrides what is found, whichever comes first.
         let is_explicit =
             |id: &&Id| self.registry.definitions.get(*id).is_none_or(|it| it.provenance != Provenance::Discovered);
         let explicit = spellings.iter().filter_map(|id| self.registry.find_id(id)).find(is_explicit).cloned();
         if explicit.is_none() {
-            let origin = class.origin.clone();
-            let definition =
-                Definition { origin, class: Some(class), provenance: Provenance::Discovered, ..template.clone() };
             self.insert_definition(id, definition);
         }
         for spelling in &spellings {
             self.registry.add_spelling(spelling, explicit.as_ref().unwrap_or(id));
         }
     }
+}
+
+fn definition_of(found: &Injectable, template: &Definition) -> Definition {
+    let (origin, class) = (found.class.origin.clone(), Some(found.class.clone()));
+    let mut definition = Definition { origin, class, provenance: Provenance::Discovered, ..template.clone() };
+    if let Some(path) = &found.factory {
+        definition.adopt(Callable::Path(path.clone()));
+    }
+    definition
 }
 
 fn left_out(origin: &Origin, resource: &Resource, reason: &LeftOut) -> Diagnostic {

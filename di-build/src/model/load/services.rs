@@ -1,5 +1,7 @@
 //! Stores the definitions that either syntax has read.
 
+use std::rc::Rc;
+
 use di_source::Diagnostic;
 
 use super::{Loader, forms};
@@ -24,11 +26,15 @@ impl Loader<'_> {
                 self.diagnostics.abandon_for(fault.clone());
             }
         }
+        let rules: Rc<[Rule]> = rules.into();
+        if !rules.is_empty() && self.author.is_none() {
+            self.registry.rules_of_files.push(Rc::clone(&rules));
+        }
         Definition {
             defaults: defaults.flags,
             tags: defaults.tags,
             bindings: defaults.bindings,
-            rules: rules.into(),
+            rules,
             ..Definition::default()
         }
     }

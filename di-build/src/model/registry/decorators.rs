@@ -3,10 +3,10 @@
 use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
 use super::Registry;
-use crate::model::codes;
 use crate::model::definition::{Alias, IfAbsent, Kind, Value};
 use crate::model::fault::Diagnostics;
 use crate::model::text::{Id, Written};
+use crate::model::{codes, reserved};
 
 impl Registry {
     /// `stored` is the id of a definition. Returns the id to which the decorated definition has moved, if one has.
@@ -67,6 +67,11 @@ impl Registry {
         moved
     }
 
+    fn behaviour_tags(&self) -> Vec<String> {
+        let listed = self.resolver().parameter(reserved::BEHAVIOUR_TAGS);
+        listed.and_then(|names| names.deserialize_into().ok()).unwrap_or_default()
+    }
+
     fn note_positions(&mut self) {
         for (position, definition) in self.definitions.values_mut().enumerate() {
             definition.placement.written_position.get_or_insert(position);
@@ -76,14 +81,16 @@ impl Registry {
     /// Both are ids of definitions. A tag that the decorator has itself keeps its own attributes.
     pub fn move_tags(&mut self, holder_id: &Id, decorator_id: &Id) {
         let target = self.definitions[decorator_id].placement.decorates.as_ref().unwrap_or(holder_id).clone();
-        let holder = &mut self.definitions[holder_id];
-        if holder.tags.is_empty() {
+        if self.definitions[holder_id].tags.is_empty() {
             return;
         }
+        let staying = self.behaviour_tags();
+        let holder = &mut self.definitions[holder_id];
+        let kept = holder.tags.extract_if(.., |tag| staying.iter().any(|name| name == tag.name())).collect_vec();
         let first_holder = |tag| holder.taken_from(tag).unwrap_or(&target).clone();
         let mut tags = holder.tags.iter().map(|tag| (tag.clone(), first_holder(tag))).collect_vec();
         holder.placement.given_tags = holder.written_tags().cloned().collect_vec();
-        holder.tags.clear();
+        holder.tags = kept;
         holder.placement.taken_tags.clear();
 
         let decorator = &mut self.definitions[decorator_id];

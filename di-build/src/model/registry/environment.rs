@@ -1,6 +1,7 @@
 //! The environment that is built for, such as `dev`, and the parameters that tell of it.
 
 use di_source::Origin;
+use indexmap::IndexMap;
 
 use super::Registry;
 use crate::model::definition::Value;
@@ -10,6 +11,8 @@ pub struct Environment {
     pub name: String,
     /// The first place whose meaning depended on it.
     pub first_use: Option<Origin>,
+    /// Each environment that something is meant for, and the first such place.
+    pub named: IndexMap<String, Origin>,
 }
 
 impl Environment {
@@ -29,6 +32,7 @@ impl Registry {
     pub fn is_environment(&mut self, name: &str, origin: &Origin) -> bool {
         self.lookups.environment(name);
         self.environment.used_at(origin);
+        self.environment.named.entry(name.to_owned()).or_insert_with(|| origin.clone());
         !name.is_empty() && self.environment.name == name
     }
 }

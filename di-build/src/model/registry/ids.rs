@@ -209,7 +209,7 @@ impl Registry {
             "the container can't be injected; take a `Locator` of the services that you need".to_owned()
         } else if id.is_own_inner() {
             "`.inner` exists only in a service that has `decorates`".to_owned()
-        } else if id.as_object().is_some() {
+        } else if id.as_object().is_some() || id.as_bound().is_some() {
             format!("bind the trait to a service: `{id}: '@some.service'`")
         } else {
             "define it under `services:`".to_owned()

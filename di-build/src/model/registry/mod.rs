@@ -4,6 +4,7 @@ mod aliases;
 mod copies;
 mod decorators;
 mod environment;
+mod found;
 mod ids;
 mod parents;
 mod references;
@@ -19,7 +20,9 @@ use aliases::Aliases;
 use copies::CopyBudget;
 use di_source::Origin;
 use environment::Environment;
+pub use found::Generic;
 use indexmap::IndexMap;
+pub use parents::inherit;
 pub use service_graph::ServiceGraph;
 use undo::Journal;
 
@@ -29,7 +32,7 @@ use super::parameters::Resolver;
 use super::resource::Resource;
 use super::rust_source::{RustSource, TypeKey};
 use super::suggestions::Suggestions;
-use super::text::Id;
+use super::text::{Id, Written};
 
 #[derive(Clone, Default)]
 pub struct Registry {
@@ -38,6 +41,13 @@ pub struct Registry {
     pub parameters: IndexMap<String, Value>,
     /// Like `_instanceof`, for every file.
     pub rules: Vec<Rule>,
+    /// The `_instanceof` of each of the application's files.
+    pub rules_of_files: Vec<Rc<[Rule]>>,
+    pub generics: Vec<Generic>,
+    /// How many services have been made from those.
+    pub instances: usize,
+    /// The id of each `#[factory]` that has been found, and its path.
+    pub factories: Vec<(Id, Written)>,
     pub sections: Vec<Section>,
     pub resources: Vec<Rc<Resource>>,
     pub environment: Environment,

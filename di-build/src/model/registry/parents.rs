@@ -22,12 +22,13 @@ impl Registry {
     }
 }
 
-fn inherit(id: &Id, child: &mut Definition, parent: &Definition) {
+pub fn inherit(id: &Id, child: &mut Definition, parent: &Definition) {
     // A rule that fits a parent fits its child too, and must still call only once.
     let is_inherited = |call: &Call| parent.calls.iter().any(|it| it.is_from_rule && it.origin() == call.origin());
     child.calls.retain(|call| !call.is_from_rule || !is_inherited(call));
     child.inherit_setup(parent);
     child.class = child.class_or_id(id).or_else(|| parent.class.clone());
+    child.is_split |= parent.is_split;
     child.signature = child.signature.take().or_else(|| parent.signature.clone());
     child.deprecation = child.deprecation.take().or_else(|| parent.deprecation.clone());
     // The parent counts for more than the `_defaults` of the child's file.

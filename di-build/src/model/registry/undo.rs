@@ -31,6 +31,9 @@ pub struct Checkpoint {
     changes: usize,
     sections: usize,
     resources: usize,
+    rules_of_files: usize,
+    generics: usize,
+    factories: usize,
     inline_count: usize,
     copies: CopyBudget,
 }
@@ -52,8 +55,16 @@ impl Registry {
     pub fn checkpoint(&mut self) -> Checkpoint {
         self.journal.open_checkpoints += 1;
         let Self { inline_count, copies, .. } = *self;
-        let (sections, resources) = (self.sections.len(), self.resources.len());
-        Checkpoint { changes: self.journal.changes.len(), sections, resources, inline_count, copies }
+        Checkpoint {
+            changes: self.journal.changes.len(),
+            sections: self.sections.len(),
+            resources: self.resources.len(),
+            rules_of_files: self.rules_of_files.len(),
+            generics: self.generics.len(),
+            factories: self.factories.len(),
+            inline_count,
+            copies,
+        }
     }
 
     pub fn keep(&mut self, _: Checkpoint) {
@@ -75,6 +86,9 @@ impl Registry {
         }
         self.sections.truncate(checkpoint.sections);
         self.resources.truncate(checkpoint.resources);
+        self.rules_of_files.truncate(checkpoint.rules_of_files);
+        self.generics.truncate(checkpoint.generics);
+        self.factories.truncate(checkpoint.factories);
         self.inline_count = checkpoint.inline_count;
         self.copies = checkpoint.copies;
         self.keep(checkpoint);

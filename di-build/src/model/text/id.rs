@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::model::reserved::{CONTAINER, INNER};
 
-/// `mailer`, `crate::Smtp`, `dyn crate::Mailer` or `dyn crate::Mailer $backup`. Two are equal if their text is; the
+/// `mailer`, `crate::Smtp`, `impl crate::Mailer` or `dyn crate::Mailer $backup`. Two are equal if their text is; the
 /// registry knows which spell the same type.
 #[derive(Clone)]
 pub struct Id(Arc<Parts>);
@@ -20,15 +20,17 @@ struct Parts {
 }
 
 const BEFORE_ARGUMENT: &str = " $";
+const BOUND: &str = "impl ";
 
 behaves_as_text!(Id);
 
 impl Id {
     pub fn parse(text: String) -> Self {
         let (is_object, is_path) = (text.starts_with("dyn "), text.contains("::"));
-        let type_end = text.rfind(BEFORE_ARGUMENT).or((is_object || is_path).then_some(text.len()));
+        let is_bound = text.starts_with(BOUND);
+        let type_end = text.rfind(BEFORE_ARGUMENT).or((is_object || is_bound || is_path).then_some(text.len()));
         // No type has a dot, so `crate::Pool.replica` is only a name.
-        let is_class = !text.contains('.') && (is_path || text.contains('\\'));
+        let is_class = !text.contains('.') && !is_bound && (is_path || text.contains('\\'));
         Self(Arc::new(Parts { text, type_end, is_object, is_class }))
     }
 
@@ -70,6 +72,11 @@ impl Id {
         self.as_type().filter(|_| self.0.is_object)
     }
 
+    /// Like [`as_type`](Self::as_type), for an id that starts with `impl`.
+    pub fn as_bound(&self) -> Option<&str> {
+        self.as_type().filter(|text| text.starts_with(BOUND))
+    }
+
     /// `backup` in `dyn crate::Mailer $backup`.
     pub fn argument(&self) -> Option<&str> {
         self.0.text.get(self.0.type_end? + BEFORE_ARGUMENT.len()..)
@@ -78,7 +85,7 @@ impl Id {
     /// The last segment of a type's path, or else the whole name: `Client` for `crate::http::Client<Tls> $backup`.
     pub fn short_name(&self) -> &str {
         let text = self.as_type().unwrap_or(self);
-        if !self.0.is_object && !text.contains("::") {
+        if !self.0.is_object && self.as_bound().is_none() && !text.contains("::") {
             return text;
         }
         let path = text.split(['<', '(', '+']).next().unwrap_or(text).trim();

@@ -16,11 +16,11 @@ use crate::cfg::Gate;
 use crate::ids::ItemId;
 use crate::std_names;
 use crate::syntax::{Excerpt, Tokens};
-use crate::tree::{Data, Field, ItemKind, Variant, Visibility};
+use crate::tree::{Data, Field, ItemKind, NewOption, Variant, Visibility};
 use crate::ty::Ty;
 
 /// A `cfg_attr` without any of these has no say in the wiring.
-const WIRING_WORDS: [&str; 6] = ["di", "cfg", "Injectable", "Default", "Clone", "Deserialize"];
+const WIRING_WORDS: [&str; 7] = ["di", "factory", "cfg", "Injectable", "Default", "Clone", "Deserialize"];
 
 impl Index {
     /// The declaration of a struct, an enum or a union.
@@ -44,6 +44,8 @@ impl Index {
         self.configure(id, text, &mut input.attrs);
         self.configure_generics(id, text, &mut input.generics);
         let (mut written_fields, mut variants, mut is_unit) = (Vec::new(), None, false);
+        let is_exhaustive_struct = matches!(input.data, syn::Data::Struct(_))
+            && !input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
         match input.data {
             syn::Data::Struct(data) => {
                 is_unit = matches!(data.fields, syn::Fields::Unit);
@@ -76,6 +78,7 @@ impl Index {
                 let attribute = FieldAttribute::parse(&field.attrs).inspect_err(|error| self.report(id, text, error));
                 let visibility = self.visibility_in(self.item(id).parent, &field.vis);
                 fields.push(Field {
+                    new: new_option(&field.attrs),
                     ident: field.ident,
                     ty: field.ty,
                     visibility,
@@ -86,10 +89,21 @@ impl Index {
         let service = (is_injectable && variants.is_none()).then(|| {
             ServiceAttribute::parse(&input.attrs).inspect_err(|error| self.report(id, text, error)).unwrap_or_default()
         });
-        Data { generics: input.generics, fields, variants, is_unit, derives, service, has_macros }
+        let new = new_option(&input.attrs);
+        Data {
+            generics: input.generics,
+            fields,
+            variants,
+            is_unit,
+            is_exhaustive_struct,
+            new,
+            derives,
+            service,
+            has_macros,
+        }
     }
 
-    fn visibility_in(&self, module: ItemId, written: &syn::Visibility) -> Visibility {
+    pub(super) fn visibility_in(&self, module: ItemId, written: &syn::Visibility) -> Visibility {
         match written {
             syn::Visibility::Public(_) => Visibility::Public,
             syn::Visibility::Inherited => Visibility::Within(module),
@@ -110,8 +124,12 @@ impl Index {
         }
         let mut signature = written.clone();
         self.configure_generics(near, text, &mut signature.generics);
-        for input in std::mem::take(&mut signature.inputs) {
-            if !matches!(&input, syn::FnArg::Typed(it) if !self.configure(near, text, &mut it.attrs.clone())) {
+        for mut input in std::mem::take(&mut signature.inputs) {
+            let is_there = match &mut input {
+                syn::FnArg::Typed(it) => self.configure(near, text, &mut it.attrs),
+                syn::FnArg::Receiver(_) => true,
+            };
+            if is_there {
                 signature.inputs.push(input);
             }
         }
@@ -132,7 +150,7 @@ impl Index {
     }
 
     /// Expands each `cfg_attr` in place, and returns whether the `cfg`s hold.
-    fn configure(&self, near: ItemId, text: &Excerpt, attributes: &mut Vec<Attribute>) -> bool {
+    pub(super) fn configure(&self, near: ItemId, text: &Excerpt, attributes: &mut Vec<Attribute>) -> bool {
         let mut pending = std::mem::take(attributes);
         pending.reverse();
         while let Some(attribute) = pending.pop() {
@@ -188,4 +206,10 @@ fn derives(attributes: &[Attribute]) -> Vec<Vec<String>> {
     let paths =
         lists.filter_map(|list| list.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated).ok());
     paths.flatten().map(|path| segments(&path)).collect_vec()
+}
+
+fn new_option(attributes: &[Attribute]) -> Option<NewOption> {
+    let list = attributes.iter().find(|attribute| attribute.path().is_ident("new"))?.meta.require_list().ok()?;
+    let tokens = Tokens::of_text(&list.tokens.to_string())?;
+    Some(NewOption { name: tokens.word(0).to_owned(), value: tokens.string(2) })
 }

@@ -34,6 +34,8 @@ pub struct Function {
     /// Nothing describes it, so it is taken to be `fn() -> Self`.
     pub is_assumed: bool,
     pub visibility: Visibility,
+    /// If it is a `#[factory]`, the item that has its attributes.
+    pub marker: Option<ItemId>,
 }
 
 /// How a function is reached.
@@ -45,6 +47,10 @@ pub enum Reach {
     Trait(Ty, Ty),
     /// No function at all: the value of a unit struct.
     Unit(Ty),
+    /// No function either: a struct, with each parameter as a field.
+    Fields(Ty),
+    /// The element of a split tuple, with its position as the name.
+    Part,
     /// A method that only a `signature` describes. It is called with a dot, so that `Deref` applies.
     Receiver,
 }
@@ -73,7 +79,7 @@ pub struct Param {
     pub name: String,
     pub ty: Ty,
     pub origin: Origin,
-    /// A field's attribute, and the struct that has the field.
+    /// Its `#[di(…)]`, and the struct or the factory that has that.
     pub attribute: Option<(FieldAttribute, ItemId)>,
     /// For a field with a `default`, the method that overrides it.
     pub setter: Option<Ident>,
@@ -104,6 +110,7 @@ impl Function {
             is_described: false,
             is_assumed: false,
             visibility: Visibility::Public,
+            marker: None,
         }
     }
 
@@ -116,13 +123,14 @@ impl Function {
         origin_of: &dyn Fn(Span) -> Origin,
     ) -> Self {
         let names = parameter_names(&signature.generics);
-        let open = scope.with(names.iter().map(|name| (name.clone(), Ty::Parameter(name.clone()))));
+        let given = || names.iter().cloned().zip(turbofish.iter().cloned()).filter(|(_, ty)| !ty.is_left_to_rustc());
+        let open = scope.with_open(&signature.generics).with(given());
         let bounded = |open: Scope<'_>| -> Vec<(String, Ty)> {
             names.iter().map(|name| (name.clone(), Ty::Impl(open.bounds_of(&signature.generics, name)))).collect_vec()
         };
         // Twice, because one parameter's bounds may name another: `I: IntoIterator<Item = S>, S: Into<String>`.
-        let once = open.clone().with(bounded(open));
-        let scope = once.clone().with(bounded(once)).with(names.iter().cloned().zip(turbofish.iter().cloned()));
+        let once = open.clone().with(bounded(open)).with(given());
+        let scope = once.clone().with(bounded(once)).with(given());
 
         let mut function =
             Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, origin_of(signature.ident.span()));
@@ -173,6 +181,12 @@ impl Function {
             return Self { can_fail: true, output: first.clone(), ..self };
         }
         self
+    }
+
+    /// What it gives, without an `Arc` or a `Box` around that.
+    pub fn product(&self) -> &Ty {
+        let output = self.lent().unwrap_or(&self.output);
+        output.inside(Ty::ARC).or(output.inside(Ty::BOX)).unwrap_or(output)
     }
 
     /// What it returns a borrow of, if that doesn't last.

@@ -223,15 +223,63 @@ impl Index {
         wanted.is_std() && implemented.is_unseen() && self.short_name(implemented) == self.short_name(wanted)
     }
 
-    /// The application's types that have an impl of this trait object's trait, for a hint.
-    pub fn implementors(&self, object: &Ty) -> Vec<Ty> {
-        let wanted = object.as_object().map(Ty::as_written);
-        let mut found = Vec::new();
-        for &position in &self.headers(self.application).all {
-            let sides = self.sides(self.application, position, Depth::Local);
-            let fitting =
-                sides.filter(|it| wanted.is_some() && it.implemented == wanted && it.self_ty.item().is_some());
-            found.push_all(fitting.map(|sides| sides.self_ty.clone()));
+    /// The position of the one impl with this function for the type, whatever arguments that leaves out. An impl of no
+    /// trait comes first.
+    pub(super) fn impl_with(&self, ty: &Ty, name: &str) -> Option<usize> {
+        let krate = ty.declaration()?.krate;
+        let mut positions =
+            if krate.is_library { self.in_library(krate, ty, None, Search::Near) } else { self.in_local(krate, ty) };
+        let impls = &self.tree(krate).impls;
+        positions.retain(|&position| {
+            let fits = |sides: Rc<Sides>| sides.self_ty.has_shape_of(ty) && sides.self_ty.bind(ty, &mut Vec::new());
+            let block = &impls[position];
+            self.method_in(krate, position, name).is_some()
+                && self.sides(krate, position, Depth::Libraries).is_some_and(fits)
+                && self.presence(&block.gate, block.module) != Answer::No
+        });
+        if positions.iter().any(|&position| !impls[position].body.is_of_trait) {
+            positions.retain(|&position| !impls[position].body.is_of_trait);
+        }
+        positions.pop().filter(|_| positions.is_empty())
+    }
+
+    /// Whether the type may implement the trait with some arguments: it has an impl or a derive of that name, or there
+    /// is a blanket impl.
+    pub fn may_ever_implement(&self, ty: &Ty, wanted: &Ty) -> bool {
+        let Some(item) = ty.item() else { return true };
+        let name = self.short_name(wanted);
+        let has_impl = |krate: CrateId| {
+            let sides = self.in_local(krate, ty).into_iter().filter_map(|at| self.sides(krate, at, Depth::Local));
+            sides.into_iter().any(|sides| sides.implemented.as_ref().is_some_and(|it| self.short_name(it) == name))
+        };
+        [item.krate, self.application].into_iter().chain(wanted.item().map(|it| it.krate)).any(has_impl)
+            || self.data(ty).is_some_and(|data| data.derive_names().any(|derive| derive == name))
+    }
+
+    /// The types that have an impl of this trait, for a hint: in the application, the crates near it and the trait's own.
+    pub fn implementors(&self, of_trait: &Ty) -> Vec<Ty> {
+        let mut places = Vec::new();
+        for &krate in self.local_crates() {
+            places.push_all(self.headers(krate).all.iter().map(|&position| (krate, position)));
+        }
+        if let Some(id) = of_trait.declaration().filter(|id| id.is_in_library()) {
+            places.push_all(self.far_impls(id).iter().map(|&position| (id.krate, position)));
+        }
+        let (name, mut found) = (self.short_name(of_trait), Vec::new());
+        for (krate, position) in places {
+            let block = &self.tree(krate).impls[position];
+            if !block.heading.text.mentions(&name) || block.gate.presence(&self.world) == Answer::No {
+                continue;
+            }
+            let Some(sides) = self.sides(krate, position, Depth::Libraries) else { continue };
+            let is_of_it = sides.implemented.as_ref().is_some_and(|it| it.bind(of_trait, &mut Vec::new()));
+            let is_hidden = |id: ItemId| id.is_in_library() && self.library_path(id).is_none();
+            if is_of_it
+                && sides.self_ty.declaration().is_some_and(|id| !is_hidden(id))
+                && !found.contains(&sides.self_ty)
+            {
+                found.push(sides.self_ty.clone());
+            }
         }
         found.truncate(MAX_IMPLEMENTORS);
         found

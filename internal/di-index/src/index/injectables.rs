@@ -1,4 +1,4 @@
-//! Finds the structs that derive `Injectable`, and those that a `resource:` can't have.
+//! Finds the structs that derive `Injectable`, the factories, and those that a `resource:` can't have.
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
@@ -15,11 +15,10 @@ use crate::ids::{CrateId, ItemId};
 use crate::syntax::{Excerpt, Keyword, RawItem, Tokens, split_items};
 use crate::tree::ItemKind;
 
-/// A struct with `#[derive(Injectable)]`.
+/// A struct with `#[derive(Injectable)]`, or a function with `#[factory]`.
 pub struct Injectable<'a> {
     pub item: ItemId,
     pub attribute: &'a ServiceAttribute,
-    pub is_generic: bool,
 }
 
 /// Why an `Injectable` type in a chosen file is no service.
@@ -37,12 +36,12 @@ pub enum LeftOut {
 
 impl Index {
     pub fn injectable(&self, id: ItemId) -> Option<Injectable<'_>> {
-        if !matches!(&self.item(id).kind, ItemKind::Data(data) if data.may_be_service) {
-            return None;
-        }
-        let data = self.data_of(id)?;
-        let is_generic = data.generics.params.len() > data.generics.lifetimes().count();
-        Some(Injectable { item: id, attribute: data.service.as_ref()?, is_generic })
+        let attribute = match &self.item(id).kind {
+            ItemKind::Data(data) if data.may_be_service => self.data_of(id)?.service.as_ref()?,
+            ItemKind::Marker(_) => &self.factory_attribute(id)?.service,
+            _ => return None,
+        };
+        Some(Injectable { item: id, attribute })
     }
 
     /// The injectable types of the crate with this root, in the chosen files.
@@ -58,7 +57,7 @@ impl Index {
         let (mut found, mut last_file): (_, Option<(&Rc<Path>, bool)>) = (Vec::new(), None);
         for &id in &self.contents(krate).items {
             let item = self.item(id);
-            if !matches!(&item.kind, ItemKind::Data(data) if data.may_be_service) {
+            if !matches!(&item.kind, ItemKind::Data(data) if data.may_be_service) && !self.is_factory(id) {
                 continue;
             }
             let known = last_file.filter(|(file, _)| Rc::ptr_eq(file, &item.file));
@@ -123,7 +122,7 @@ impl Index {
         let mut found = Vec::new();
         for krate in self.crates_near(path) {
             for call in self.unexpanded_calls(krate) {
-                if call.mentions("Injectable") && is_chosen(&call.file) {
+                if (call.mentions("Injectable") || marks_factory(&call.arguments)) && is_chosen(&call.file) {
                     found.push((LeftOut::InMacro, call.path.origin()));
                 }
             }
@@ -193,15 +192,22 @@ impl Index {
     }
 }
 
-/// The name of the first struct of a file that derives `Injectable`, or of the module around it.
+/// The name of the first `Injectable` or factory of a file, or of what is around it.
 fn first_injectable(text: &Excerpt) -> Option<Origin> {
-    let tokens = Tokens::of(text).filter(|_| text.mentions("Injectable"))?;
+    let tokens = Tokens::of(text).filter(|_| text.mentions("Injectable") || marks_factory(text))?;
     let (_, items) = split_items(&tokens);
     let derives = |item: &&RawItem<'_>| match item.keyword {
         Keyword::Data => item.attributes.iter().any(|attribute| attribute.written.mentions("Injectable")),
-        Keyword::Module => item.body().is_some_and(|body| body.mentions("Injectable") && body.mentions("derive")),
+        Keyword::Function => item.attributes.iter().any(|attribute| attribute.name() == "factory"),
+        Keyword::Module | Keyword::Impl => item
+            .body()
+            .is_some_and(|body| (body.mentions("Injectable") && body.mentions("derive")) || marks_factory(&body)),
         _ => false,
     };
     let item = items.iter().find(derives)?;
     Some(tokens.span(item.name, item.name + 1).origin())
+}
+
+fn marks_factory(text: &Excerpt) -> bool {
+    text.mentions("factory") && ["[factory", "di_core::factory"].iter().any(|written| text.text().contains(written))
 }

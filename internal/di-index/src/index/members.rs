@@ -1,7 +1,6 @@
-//! Finds what a type has besides functions: fields, constants, and the constructor that the derive writes.
+//! Finds what a type has besides functions: fields and constants.
 
-use di_attrs::FieldSource;
-use di_source::{CollectVec, OrderBy, Origin, PushAll};
+use di_source::{CollectVec, Origin, PushAll};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -24,23 +23,6 @@ pub enum Member {
 }
 
 impl Index {
-    /// The constructor that `#[derive(Injectable)]` writes. Fields with a `default` come last.
-    pub fn derived_constructor(&self, ty: &Ty) -> Option<Function> {
-        let (id, data) = ty.declaration().zip(self.data(ty)).filter(|(_, data)| data.service.is_some())?;
-        let scope = self.scope_inside(id, ty);
-        let has_default = |field: &Field| matches!(field.attribute.source, Some(FieldSource::Default(_)));
-        let mut function = Function::plain(di_attrs::CONSTRUCTOR, Reach::Type(ty.clone()), ty.clone(), self.origin(id));
-        function.params.push_all(data.fields.iter().enumerate().map(|(position, field)| Param {
-            name: field.ident.as_ref().map_or_else(|| position.to_string(), |ident| ident.unraw().to_string()),
-            ty: scope.ty(&field.ty),
-            origin: self.field_origin(id, field),
-            attribute: Some((field.attribute.clone(), id)),
-            setter: has_default(field).then(|| di_attrs::setter(field.ident.as_ref(), position)),
-        }));
-        function.params.order_by(|param| param.setter.is_some());
-        Some(function)
-    }
-
     pub fn is_unit_struct(&self, ty: &Ty) -> bool {
         self.data(ty).is_some_and(|data| data.is_unit)
     }
@@ -60,7 +42,7 @@ impl Index {
         Some(named.collect_vec())
     }
 
-    fn field_origin(&self, item: ItemId, field: &Field) -> Origin {
+    pub(super) fn field_origin(&self, item: ItemId, field: &Field) -> Origin {
         let whole = field.ident.as_ref().and_then(|ident| ident.span().join(field.ty.span()));
         self.origin_in(item, whole.unwrap_or_else(|| field.ty.span()))
     }
@@ -116,6 +98,14 @@ impl Index {
         }
     }
 
+    pub(super) fn free_function(&self, id: ItemId, turbofish: Vec<Ty>) -> Option<Function> {
+        let ItemKind::Function(item) = &self.item(id).kind else { return None };
+        let (text, reach) = (&item.signature.text, Reach::Free(Name::Item(id)));
+        let signature = self.configured(id, text, self.parsed(id, &item.signature)?);
+        let function = Function::read(&signature, self.scope_of(id), reach, turbofish, &|span| text.origin_of(span));
+        Some(self.marked(function, item.marker).restricted(Visibility::Public, self.unknown_cfg(id)))
+    }
+
     /// A function or a constant that a module declares.
     fn free_member(&self, id: ItemId, turbofish: Vec<Ty>) -> Member {
         let item = self.item(id);
@@ -123,12 +113,7 @@ impl Index {
             ItemKind::Constant(constant) => {
                 self.parsed(id, &constant.ty).map(|ty| Member::Constant(Name::Item(id), self.scope_of(id).ty(ty)))
             }
-            ItemKind::Function(lazy) => self.parsed(id, lazy).map(|signature| {
-                let (signature, reach) = (self.configured(id, &lazy.text, signature), Reach::Free(Name::Item(id)));
-                let function =
-                    Function::read(&signature, self.scope_of(id), reach, turbofish, &|span| lazy.text.origin_of(span));
-                Member::Function(Box::new(function.restricted(Visibility::Public, self.unknown_cfg(id))))
-            }),
+            ItemKind::Function(_) => self.free_function(id, turbofish).map(|it| Member::Function(Box::new(it))),
             _ => None,
         };
         found.unwrap_or_else(|| Member::Unseen(Name::Unseen(item.parent, item.name.clone())))

@@ -12,12 +12,12 @@ use crate::tree::{ItemKind, Member};
 use crate::ty::{Name, Ty};
 
 /// A method that a type has, before its signature is read.
-struct Candidate<'a> {
-    method: &'a Member<syn::Signature>,
+pub(super) struct Candidate<'a> {
+    pub method: &'a Member<syn::Signature>,
     /// The module or the trait around it.
-    module: ItemId,
-    scope: Scope<'a>,
-    reach: Reach,
+    pub module: ItemId,
+    pub scope: Scope<'a>,
+    pub reach: Reach,
 }
 
 /// Which functions are looked for.
@@ -69,14 +69,23 @@ impl Index {
         if let Some(own) = named.iter().position(|it| matches!(it.reach, Reach::Type(_))) {
             named = vec![named.swap_remove(own)];
         }
+        if name == "new" && named.is_empty() {
+            return Vec::from_iter(self.derived_new(ty));
+        }
         named.into_iter().filter_map(|candidate| self.read(candidate, turbofish)).collect_vec()
     }
 
-    fn read(&self, Candidate { method, module, scope, reach }: Candidate<'_>, turbofish: &[Ty]) -> Option<Function> {
+    pub(super) fn read(
+        &self,
+        Candidate { method, module, scope, reach }: Candidate<'_>,
+        turbofish: &[Ty],
+    ) -> Option<Function> {
         let text = &method.syntax.text;
         let signature = self.configured(module, text, self.parsed(module, &method.syntax)?);
         let function = Function::read(&signature, scope, reach, turbofish.to_vec(), &|span| text.origin_of(span));
-        Some(function.restricted(method.visibility, self.unknown_gate(&method.gate, module)))
+        Some(
+            self.marked(function, method.marker).restricted(method.visibility, self.unknown_gate(&method.gate, module)),
+        )
     }
 
     fn standard_constructor(&self, ty: &Ty, name: &str) -> Option<Function> {

@@ -2,8 +2,10 @@
 
 mod compare;
 mod constants;
+mod constructors;
 mod crate_names;
 mod data;
+mod factories;
 mod functions;
 mod futures;
 mod generics;
@@ -20,6 +22,7 @@ mod methods;
 mod modules;
 mod names;
 mod nesting;
+mod open;
 mod paths;
 mod reading;
 mod scope;
@@ -44,6 +47,7 @@ pub use injectables::{Injectable, LeftOut};
 pub use interned::TypeId;
 pub use members::Member;
 use memo::Memo;
+pub use open::{Generic, Instance, TypeParameter};
 pub use paths::Paths;
 use proc_macro2::Span;
 pub use scope::Scope;
@@ -213,7 +217,7 @@ impl Index {
             for &id in &self.contents(*krate).items {
                 let item = self.item(id);
                 let is_wanted = match item.kind {
-                    ItemKind::Module(_) | ItemKind::Macro(_) => false,
+                    ItemKind::Module(_) | ItemKind::Macro(_) | ItemKind::Marker(_) => false,
                     ItemKind::Function(_) | ItemKind::Constant(_) => values,
                     _ => !values,
                 };

@@ -83,7 +83,7 @@ impl Index {
 
     /// Not for a library, which this would read whole.
     pub(super) fn contents(&self, krate: CrateId) -> Rc<Contents> {
-        self.memo.contents.get_or(krate, || Rc::new(self.walk(krate, &|module| drop(self.content(module)))))
+        self.memo.contents.get_or(krate, || Rc::new(self.walk(krate, &|module| self.find_associated_factories(module))))
     }
 
     /// Reads every module of a crate. `prepare` may expand calls in each before its items are listed.

@@ -2,9 +2,9 @@
 
 use di_source::{Origin, PushAll};
 
-use super::Index;
 use super::impls::{MatchedImpl, Search};
 use super::names::{Depth, Namespace};
+use super::{Bound, Index};
 use crate::answer::Answer;
 use crate::ids::ItemId;
 use crate::std_names;
@@ -49,7 +49,7 @@ impl Index {
                 let Ty::Associated { name, ty: asked } = argument else { return false };
                 self.associated_type(&found, name).is_some_and(|given| self.same(&scope.ty(given), asked) == Answer::No)
             };
-            if wanted.arguments().iter().any(differs) { Answer::No } else { self.applies_within(&found, depth) }
+            if wanted.arguments().iter().any(differs) { Answer::No } else { self.applies_within(&found, ty, depth) }
         });
         Answer::any(inherited.chain(written).chain([self.implements_unwritten(ty, wanted, depth)]))
     }
@@ -123,18 +123,24 @@ impl Index {
 
     /// Whether an impl's bounds hold.
     pub(super) fn applies(&self, found: &MatchedImpl<'_>) -> Answer {
-        self.applies_within(found, MAX_DEPTH)
+        self.applies_within(found, &Ty::UNIT, MAX_DEPTH)
     }
 
-    fn applies_within(&self, found: &MatchedImpl<'_>, depth: usize) -> Answer {
-        let scope = self.scope_of_impl(found);
-        let bounds = found.bindings.iter().flat_map(|(name, ty)| {
-            scope
-                .bounds_of(&found.header.generics, name)
-                .into_iter()
-                .map(move |bound| self.implements_within(ty, &bound, depth))
-        });
-        Answer::all(bounds.chain([found.presence]))
+    /// `whole` is the type that the impl is for.
+    fn applies_within(&self, found: &MatchedImpl<'_>, whole: &Ty, depth: usize) -> Answer {
+        let mut answer = found.presence;
+        for Bound { subject, required, .. } in
+            self.scope_of_impl(found).all_bounds(&found.header.generics, &|_| Origin::default())
+        {
+            // A question about a part of the type can't go in a circle.
+            let is_part = subject != *whole && whole.find(&|part| *part == subject).is_some();
+            let holds = self.implements_within(&subject, &required, depth + usize::from(is_part));
+            // Of `R::Item: Trait` and the like, too little is known to hold a doubt against the impl.
+            if holds == Answer::No || found.bindings.iter().any(|(_, ty)| *ty == subject) {
+                answer = answer.min(holds);
+            }
+        }
+        answer
     }
 
     /// The traits that a trait object has by being one. Any other type has none.
@@ -193,6 +199,33 @@ impl Index {
                 .impls_for(ty, Some(&Ty::foreign("serde::Deserialize", Vec::new())), Search::Far)
                 .iter()
                 .any(is_written)
+    }
+
+    /// For a type of std or of a library, of which [`implements`](Self::implements) doesn't tell. It may read a whole library.
+    pub fn certainly_lacks_clone(&self, ty: &Ty) -> bool {
+        if !ty.is_in_library() {
+            return ty.foreign_path().is_some_and(std_names::lacks_clone);
+        }
+        let clone = Ty::foreign("std::clone::Clone", Vec::new());
+        self.trait_function(ty, &clone, "clone").is_none()
+            && !self.may_have_unseen_functions(ty)
+            && self.data(ty).is_some_and(|data| data.derive_names().all(|name| name != "Clone"))
+    }
+
+    /// Whether text is to become a `ty` by `FromStr`, since serde isn't seen to make one.
+    pub fn is_only_parsed(&self, ty: &Ty) -> bool {
+        let Some(data) = self.data(ty) else { return false };
+        let has = |name: &str, path: &str, search| {
+            let impls = self.impls_for(ty, Some(&Ty::foreign(path, Vec::new())), search);
+            impls.iter().any(|found| found.implemented.as_ref().is_some_and(|it| self.short_name(it) == name))
+        };
+        if data.derive_names().any(|it| it.contains("Deserialize"))
+            || has("Deserialize", "serde::Deserialize", Search::Near)
+        {
+            return false;
+        }
+        let is_derived = data.derive_names().any(|derive| matches!(derive, "FromStr" | "EnumString"));
+        (is_derived || has("FromStr", "std::str::FromStr", Search::Far)) && !self.is_seen_to_deserialize(ty)
     }
 
     /// A method that keeps a trait from being a trait object, and why.

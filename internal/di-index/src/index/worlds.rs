@@ -130,6 +130,9 @@ impl Index {
     /// `None` unless the type is public, and all its conditions are on one segment of its path.
     pub fn probe(&self, id: ItemId) -> Option<Probe> {
         let (gate, mut at, mut segments) = (&self.item(id).gate, id, Vec::new());
+        if self.is_factory(id) {
+            return None;
+        }
         while !self.item(at).gate.is_always_open() {
             let item = self.item(at);
             if item.visibility != Visibility::Public || !item.gate.is_same(gate) {

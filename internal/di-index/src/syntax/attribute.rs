@@ -8,6 +8,7 @@ use super::{Excerpt, Tokens};
 #[derive(Clone)]
 pub struct Attribute {
     tokens: Rc<Tokens>,
+    start: usize,
     /// The position after its path.
     arguments: usize,
     /// With its `#[…]`.
@@ -25,12 +26,16 @@ impl Attribute {
         while !tokens.word(arguments).is_empty() || tokens.is_mark(arguments, b':') {
             arguments += 1;
         }
-        (arguments > start).then_some(Self { tokens, arguments, written })
+        (arguments > start).then_some(Self { tokens, start, arguments, written })
     }
 
     /// The last segment of its path.
     pub fn name(&self) -> &str {
         self.tokens.text(self.arguments - 1)
+    }
+
+    pub fn path(&self) -> Vec<String> {
+        self.tokens.path(self.start).0
     }
 
     /// What is in its parentheses.

@@ -46,6 +46,11 @@ impl RawItem<'_> {
         self.tokens.span(self.head, self.end - 1)
     }
 
+    /// Without its last braces.
+    pub fn without_body(&self) -> Excerpt {
+        self.tokens.span(self.start, self.end - 1)
+    }
+
     /// What is in its last braces.
     pub fn body(&self) -> Option<Excerpt> {
         self.tokens.content(self.end - 1)

@@ -28,6 +28,10 @@ pub struct Data {
     /// `None` for a struct or a union.
     pub variants: Option<Vec<Variant>>,
     pub is_unit: bool,
+    /// Whether it is a struct that another crate may build from its fields.
+    pub is_exhaustive_struct: bool,
+    /// Its `#[new(…)]`, for `derive_new`.
+    pub new: Option<NewOption>,
     /// The segments of each derive's path.
     pub derives: Vec<Vec<String>>,
     /// Present if it derives `Injectable`.
@@ -52,6 +56,13 @@ pub struct Field {
     pub ty: syn::Type,
     pub visibility: Visibility,
     pub attribute: FieldAttribute,
+    pub new: Option<NewOption>,
+}
+
+/// The first word in `#[new(…)]`, and the text after its `=`.
+pub struct NewOption {
+    pub name: String,
+    pub value: Option<String>,
 }
 
 /// A trait, up to its braces.

@@ -12,7 +12,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-pub use declarations::{Alias, Data, Field, Header, Trait, Variant, parameter_names};
+pub use declarations::{Alias, Data, Field, Header, NewOption, Trait, Variant, parameter_names};
+use di_attrs::FactoryAttribute;
 use di_source::{Diagnostic, Origin};
 use indexmap::IndexMap;
 pub use lazy::{ByWorld, Lazy};
@@ -41,6 +42,8 @@ pub struct Tree {
     pub macro_crates: RefCell<Vec<String>>,
     /// The macros that a deferred call has defined, after the modules around it were read.
     pub late_macros: RefCell<HashMap<String, Rc<Macro>>>,
+    /// Whether one of its macros may write a `#[factory]`.
+    pub has_factory_macro: Cell<bool>,
     pub sets_recursion_limit: Cell<bool>,
     pub faults: RefCell<Vec<(Gate, Diagnostic)>>,
 }
@@ -103,7 +106,8 @@ pub enum ItemKind {
     Data(Box<DataItem>),
     Trait(Box<TraitItem>),
     Alias(Box<Lazy<Alias>>),
-    Function(Box<Lazy<syn::Signature>>),
+    Function(Box<FunctionItem>),
+    Marker(Box<Marker>),
     Constant(Box<Constant>),
     Macro(Rc<Macro>),
 }
@@ -159,6 +163,22 @@ pub struct DataItem {
     pub parsed: ByWorld<Option<Data>>,
 }
 
+pub struct FunctionItem {
+    pub signature: Lazy<syn::Signature>,
+    pub marker: Option<ItemId>,
+}
+
+/// The attributes of a function, if one of them may be `#[factory]`. No path leads to this item.
+pub struct Marker {
+    /// The function up to its body.
+    pub text: Excerpt,
+    /// The paths of the attributes that are macros.
+    pub paths: Vec<Vec<String>>,
+    /// The position of the impl that the function is in.
+    pub within: Option<usize>,
+    pub parsed: ByWorld<Option<FactoryAttribute>>,
+}
+
 pub struct TraitItem {
     pub heading: Lazy<Trait>,
     pub body: Body,
@@ -186,7 +206,16 @@ pub struct Body {
     scope: MacroScope,
     /// Whether the members are as visible as their trait.
     pub is_of_trait: bool,
+    /// Among the tree's impls. `None` for a trait.
+    position: Option<usize>,
     members: OnceCell<Members>,
+}
+
+impl Body {
+    pub fn contains(&self, text: &str) -> bool {
+        // Unoptimized, this is quicker than `contains`.
+        self.text.text().matches(text).next().is_some()
+    }
 }
 
 #[derive(Default)]
@@ -202,6 +231,7 @@ pub struct Member<T> {
     pub visibility: Visibility,
     pub gate: Gate,
     pub syntax: Lazy<T>,
+    pub marker: Option<ItemId>,
 }
 
 impl Item {
@@ -213,7 +243,8 @@ impl Item {
     pub fn parsed_text(&self) -> &Excerpt {
         match &self.kind {
             ItemKind::Data(data) => &data.text,
-            ItemKind::Function(signature) => &signature.text,
+            ItemKind::Function(function) => &function.signature.text,
+            ItemKind::Marker(marker) => &marker.text,
             ItemKind::Trait(declaration) => &declaration.heading.text,
             ItemKind::Alias(alias) => &alias.text,
             _ => &self.written_name,

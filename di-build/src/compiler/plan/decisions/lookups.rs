@@ -19,6 +19,7 @@ pub fn decide(plan: &mut Plan) {
             };
             accessor.effect = node.lookup();
             accessor.by_id = match accessor.effect {
+                _ if !node.arguments.is_empty() => ById::NeedsArguments,
                 Effect::Plain | Effect::Fallible => ById::LikeAccessor,
                 Effect::Async if node.is_shared() => ById::IfBuilt,
                 Effect::Async => ById::Never,
@@ -32,7 +33,7 @@ pub fn decide(plan: &mut Plan) {
 pub fn by_type(plan: &Plan, chosen: &[NodeId]) -> Vec<Accessor> {
     let mut lacks_accessor: Table<NodeId, bool> = vec![false; plan.nodes.len()].into();
     for &node in chosen {
-        lacks_accessor[node] = true;
+        lacks_accessor[node] = plan.nodes[node].arguments.is_empty();
     }
     let mut accessors = Vec::new();
     for accessor in plan.realms.iter().flat_map(|realm| &realm.accessors) {

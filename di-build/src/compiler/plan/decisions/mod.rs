@@ -3,6 +3,7 @@
 mod concurrency;
 mod guards;
 mod layout;
+mod long_chains;
 mod lookups;
 mod shutdown;
 mod start_up;
@@ -18,6 +19,7 @@ pub fn make(plan: &mut Plan, by_type: Option<&[NodeId]>) {
     substitutes::decide(plan);
     layout::decide(plan);
     lookups::decide(plan);
+    long_chains::decide(plan);
     plan.by_type = by_type.map(|chosen| lookups::by_type(plan, chosen));
 
     let mut search = Search::new(plan.nodes.len());

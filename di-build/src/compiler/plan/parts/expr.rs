@@ -17,6 +17,18 @@ pub enum Expr {
     Delivered {
         variable: usize,
     },
+    /// What the caller has given at this position.
+    Argument(usize),
+    /// Reads the variable of a [`Step::Lend`](super::Step::Lend).
+    Lent {
+        variable: usize,
+    },
+    /// Takes an element out of a split tuple. That can fail if the construction around it may be tried again.
+    Part {
+        tuple: Box<Expr>,
+        position: usize,
+        can_fail: bool,
+    },
     Call(Box<Invocation>),
     Convert(Conversion, Box<Expr>),
     Sequence(Sequence, Vec<Expr>),
@@ -32,10 +44,7 @@ pub enum Expr {
         is_async: bool,
         entries: Vec<(String, Expr)>,
     },
-    Input {
-        input: InputId,
-        ty: Box<syn::Type>,
-    },
+    Input(InputId),
     /// A user's expression, and what goes in its holes.
     Rust(Snippet, Vec<Expr>),
 }
@@ -53,7 +62,7 @@ impl Expr {
     pub fn each_part_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
         match self {
             Self::Call(call) => call.arguments.iter_mut().for_each(visit),
-            Self::Convert(_, inner) => visit(inner),
+            Self::Convert(_, inner) | Self::Part { tuple: inner, .. } => visit(inner),
             Self::Sequence(_, items) | Self::Rust(_, items) => items.iter_mut().for_each(visit),
             Self::IfPresent { optional, then } => {
                 visit(optional);
@@ -71,6 +80,7 @@ impl Expr {
             Self::Call(call) => call.effect().max(strongest(&call.arguments)),
             Self::Convert(_, inner) | Self::IfPresent { then: inner, .. } => inner.own_effect(),
             Self::Sequence(_, items) | Self::Rust(_, items) => strongest(items),
+            Self::Part { can_fail: true, .. } => Effect::Fallible,
             _ => Effect::Plain,
         }
     }
@@ -102,6 +112,8 @@ impl Invocation {
 pub enum Callee {
     Path(TokenStream),
     Method(Ident),
+    /// A struct's path, and the field of each argument.
+    Fields(TokenStream, Vec<syn::Member>),
 }
 
 pub enum Conversion {
@@ -118,6 +130,8 @@ pub enum Conversion {
     NewBox,
     BoxToArc,
     Some,
+    /// A tuple of this length to one whose elements can be taken out.
+    Split(usize),
     Cast(Box<syn::Type>),
     /// `Type::from`
     From(Box<syn::Type>),

@@ -20,11 +20,13 @@ pub struct NewHandle {
     /// Whether the handle first checks the inputs that its target needs, which `build()` has let pass.
     pub checks_inputs: bool,
     pub guard: Option<Guard>,
+    /// For an `Assisted`, the type that its `get` takes.
+    pub arguments: Option<syn::Type>,
 }
 
 impl NewHandle {
     pub fn new(kind: Handle, is_async: bool, target: NodeId, value: Expr) -> Box<Self> {
-        Box::new(Self { kind, is_async, target, value, checks_inputs: false, guard: None })
+        Box::new(Self { kind, is_async, target, value, checks_inputs: false, guard: None, arguments: None })
     }
 }
 

@@ -7,10 +7,19 @@ use proc_macro2::{Ident, TokenStream};
 pub struct Input {
     pub value: Formula,
     pub ty: syn::Type,
+    /// `None` if serde makes it.
+    pub parser: Option<Parser>,
     pub type_name: String,
     pub service: String,
     /// Where the value is, and then where it is used if that is elsewhere.
     pub written_at: Vec<Origin>,
+}
+
+/// How text becomes a type that has only `FromStr`.
+pub struct Parser {
+    /// In di-core's module `parsed`: for the type itself, an `Option` or a `Vec` of it.
+    pub function: Ident,
+    pub item: syn::Type,
 }
 
 /// How a user's processor can refuse a value.

@@ -11,8 +11,8 @@ mod recipe;
 pub use expr::{Callee, Conversion, Expr, Invocation, Sequence};
 pub use handle::{Guard, HandleType, NewHandle};
 pub use ids::{CycleId, InputId, NodeId, Numbered, ROOT, RealmId, Table};
-pub use input::{Formula, Input, Refusal};
-pub use node::{Edge, Effect, Holding, Node, Nodes, Role, Storage};
+pub use input::{Formula, Input, Parser, Refusal};
+pub use node::{CallerArgument, Edge, Effect, Holding, Node, Nodes, Role, Storage};
 pub use realm::{
     Access, Accessor, Build, ById, Cleanup, Field, Filling, Layout, Realm, Required, Setter, Shutdown, StartUp,
     Substitute,

@@ -17,6 +17,10 @@ pub struct Node {
     pub ty: syn::Type,
     pub holding: Holding,
     pub recipe: Recipe,
+    /// What its function takes from the caller.
+    pub arguments: Vec<CallerArgument>,
+    /// Whether it is a shared service that is built for its one user, who gets it by value.
+    pub is_moved: bool,
     /// Whether it is what `dyn Trait` stands for.
     pub binds_trait: bool,
     pub is_eager: bool,
@@ -39,6 +43,15 @@ pub struct Node {
     pub can_become_needless: bool,
     /// The cycle that is told while this node is being constructed.
     pub guarded_by: Option<CycleId>,
+    /// Whether its block is a function of its own, which is called through a pointer.
+    pub is_called_indirectly: bool,
+}
+
+/// An `assisted` argument.
+pub struct CallerArgument {
+    pub ty: syn::Type,
+    /// Whether the function takes a `&` of that type.
+    pub is_borrowed: bool,
 }
 
 impl Node {

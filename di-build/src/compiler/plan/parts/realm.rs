@@ -65,6 +65,7 @@ pub enum ById {
     IfBuilt,
     /// The service is async and not shared.
     Never,
+    NeedsArguments,
 }
 
 /// The method `with_<id>`.

@@ -74,7 +74,7 @@ impl Block {
     pub fn each_expr_mut(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         for step in &mut self.steps {
             match step {
-                Step::Let { value, .. } | Step::Set { value, .. } => visit(value),
+                Step::Let { value, .. } | Step::Lend { value, .. } | Step::Set { value, .. } => visit(value),
                 Step::Call(call) => call.arguments.iter_mut().for_each(&mut *visit),
             }
         }
@@ -89,6 +89,11 @@ pub enum Step {
         value: Expr,
         is_mutable: bool,
     },
+    /// Keeps what is borrowed until the block ends.
+    Lend {
+        variable: usize,
+        value: Expr,
+    },
     Call(Invocation),
     Set {
         field: Ident,
@@ -99,7 +104,7 @@ pub enum Step {
 impl Step {
     fn own_effect(&self) -> Effect {
         match self {
-            Self::Let { value, .. } | Self::Set { value, .. } => value.own_effect(),
+            Self::Let { value, .. } | Self::Lend { value, .. } | Self::Set { value, .. } => value.own_effect(),
             Self::Call(call) => call.effect(),
         }
     }

@@ -2,14 +2,16 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use di_index::{Answer, Index, Ty};
 use di_source::{CollectVec, PushAll};
 use indexmap::IndexMap;
 
+use super::collections::Layers;
 use crate::compiler::reflect::{Asker, Doubt, Reflector};
 use crate::model::codes;
-use crate::model::definition::Provenance;
+use crate::model::definition::{Definition, Provenance};
 use crate::model::text::Id;
 
 /// What has been found out so far.
@@ -17,6 +19,7 @@ use crate::model::text::Id;
 pub struct Candidates<'a> {
     offers: OnceCell<Offers<'a>>,
     fitting: RefCell<HashMap<Ty, Vec<&'a Id>>>,
+    pub(super) layered: OnceCell<Rc<[Layers<'a>]>>,
 }
 
 /// The services that can be candidates.
@@ -114,16 +117,19 @@ impl<'a> Reflector<'a> {
         found
     }
 
+    /// Whether autowiring may choose it by its type.
+    pub(in crate::compiler::reflect) fn is_candidate(&self, id: &Id, definition: &Definition) -> bool {
+        let is_decorator = definition.placement.inner.is_some();
+        let is_withheld = definition.is_abstract || definition.is_split || definition.provenance == Provenance::Inline;
+        !is_decorator && !is_withheld && !self.is_found_in_tests(id)
+    }
+
     fn offers(&self) -> &Offers<'a> {
         self.candidates.offers.get_or_init(|| {
             let mut offers = Offers::default();
             for (id, definition) in &self.registry.definitions {
-                let is_decorator = definition.placement.inner.is_some();
-                if definition.is_abstract
-                    || is_decorator
-                    || definition.provenance == Provenance::Inline
-                    || self.is_found_in_tests(id)
-                {
+                let is_generic = matches!(definition.provenance, Provenance::Generic | Provenance::Instance);
+                if is_generic || !self.is_candidate(id, definition) {
                     continue;
                 }
                 match self.exposed(id) {

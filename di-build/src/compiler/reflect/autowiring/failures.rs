@@ -40,7 +40,17 @@ impl Reflector<'_> {
         if !self.untyped().is_empty() {
             fault = fault.note(format!("this may follow from the unknown type of {}", list(self.untyped())));
         }
-        let implementors = index.implementors(&wanted.ty);
+        let of_trait = match &wanted.ty {
+            Ty::Impl(bounds) => bounds.iter().find(|bound| !bound.is_std()),
+            ty => ty.as_object(),
+        };
+        for reason in of_trait.map(|it| self.uninferable_generics(it)).unwrap_or_default() {
+            fault = fault.note(format!("a generic one may, but the build {reason}"));
+        }
+        let mut implementors = of_trait.map(|it| index.implementors(it)).unwrap_or_default();
+        for generic in implementors.iter_mut().filter(|ty| ty.is_open()) {
+            *generic = generic.with_arguments(Vec::new());
+        }
         let when = std::iter::once(&wanted.ty).chain(&implementors).find_map(|ty| {
             let found = index.injectable(ty.item()?)?;
             Some(index.origin_in(found.item, found.attribute.when.first()?.span()))
@@ -51,7 +61,7 @@ impl Reflector<'_> {
                 .also(&when.unwrap_or_default(), format!("this leaves it out of `{}`", registry.environment.name))
                 .help("add a `when` for this environment, or a service that stands in for it there"),
             (_, Some(id)) => fault.help(format!("if so, say so with an alias: `{key}: '@{id}'`")),
-            (_, None) if wanted.ty.as_object().is_some() => match implementors.as_slice() {
+            (_, None) if of_trait.is_some() => match implementors.as_slice() {
                 [] => fault.help("define a service whose type implements the trait"),
                 types => fault
                     .note(format!("these types implement it, but are no services: `{}`", types.join("`, `")))
@@ -60,9 +70,10 @@ impl Reflector<'_> {
             (Some(item), None) if index.injectable(item).is_some() => {
                 fault.help(format!("register it with a `resource:` that covers its file, or by name: `{key}: ~`"))
             }
-            _ => fault.help(format!("define one under `services:`, or pass a value: `arguments: {{ ${name}: … }}`")),
+            _ => fault.help(format!("write a `#[di_core::factory]` that returns one, define one under `services:`, or pass a value: `arguments: {{ ${name}: … }}`")),
         };
-        if site.param.attribute.is_some() && wanted.is_owned && wanted.ty.as_object().is_none() {
+        let is_field = site.param.attribute.as_ref().is_some_and(|(_, item)| !index.is_factory(*item));
+        if is_field && wanted.is_owned && wanted.ty.as_object().is_none() {
             fault = fault.help("if it is the service's own state, mark the field with `#[di(default)]`");
         }
         if wanted.is_optional {
@@ -88,7 +99,7 @@ impl Reflector<'_> {
 
 const MOST_LISTED: usize = 10;
 
-fn failure(site: &Site<'_>, code: &'static str, reason: &str) -> Diagnostic {
+pub(super) fn failure(site: &Site<'_>, code: &'static str, reason: &str) -> Diagnostic {
     let id = site.definition.written_id(site.id);
     let fault = Diagnostic::error(code, format!("cannot autowire `${}` of `{id}`: {reason}", site.param.name));
     reflect::at_parameter(fault, site.definition, site.origin, site.param)

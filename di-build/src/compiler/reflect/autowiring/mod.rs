@@ -2,7 +2,9 @@
 //! the service turns out to be used.
 
 mod candidates;
+mod collections;
 mod failures;
+mod generics;
 
 pub(super) use candidates::Candidates;
 use di_attrs::FieldSource;
@@ -50,6 +52,9 @@ impl Reflector<'_> {
                     if id.value().trim_start_matches('@').starts_with('?') { IfAbsent::Null } else { IfAbsent::Fail };
                 (Kind::Reference(self.id_in_attribute(*item, id).text, if_absent), id)
             }
+            FieldSource::Assisted(span) => {
+                return Some(Value::new(Kind::Assisted, &self.index.origin_in(*item, *span)));
+            }
             FieldSource::Default(_) => return None,
         };
         Some(Value::new(kind, &self.index.origin_in(*item, text.span())))
@@ -82,8 +87,13 @@ impl Reflector<'_> {
         suits.then(|| inner.clone())
     }
 
-    /// `None` for a plain value or a collection.
+    /// `None` for a plain value, or a collection of anything but a trait.
     pub fn by_type(&self, site: &Site<'_>) -> Option<Choice> {
+        let wanted = Wanted::of(&site.param.ty);
+        let by_alias = |is_object| self.by_bound(&wanted.as_ref()?.ty, site, is_object);
+        if let Some(id) = self.by_inference(site).or_else(|| by_alias(false)) {
+            return Some(Choice { value: site.reference(&id), alias: None });
+        }
         let by_id = |ty: &Ty, find: &dyn Fn(&Ty, Option<&str>) -> Option<Id>| {
             let wanted = Wanted::of(ty);
             let ty = wanted.as_ref().map_or(ty, |wanted| &wanted.ty);
@@ -105,8 +115,17 @@ impl Reflector<'_> {
         if let Some(choice) = by_id(&site.param.ty, &|ty, name| self.id_of_type(ty, name).cloned()) {
             return Some(choice);
         }
-        let wanted = Wanted::of(&site.param.ty)?;
-        Some(self.among(&self.fitting(&wanted.ty), &wanted, site))
+        let Some(wanted) = &wanted else {
+            let shared = site.param.ty.inside(Ty::ARC).or(site.param.ty.lent());
+            let named = shared.and_then(|ty| by_id(ty, &|ty, name| self.id_of_type(ty, name).cloned()));
+            return named.or_else(|| Some(Choice { value: self.by_trait(site)?, alias: None }));
+        };
+        let all = self.fitting(&wanted.ty);
+        if let Some(id) = (all.len() != 1).then(|| by_alias(true)).flatten() {
+            return Some(Choice { value: site.reference(&id), alias: None });
+        }
+        let made = if all.is_empty() { self.by_generic(wanted, site) } else { None };
+        Some(made.unwrap_or_else(|| self.among(&all, wanted, site)))
     }
 
     /// `all` are the services that fit.
@@ -133,7 +152,7 @@ impl Reflector<'_> {
     }
 
     /// A bundle's private services are offered only to that bundle. `user` is `None` for the application.
-    fn is_offered(&self, id: &Id, user: Option<&str>) -> bool {
+    pub(super) fn is_offered(&self, id: &Id, user: Option<&str>) -> bool {
         let Some((_, service)) = self.registry.follow(id) else { return true };
         service.bundle.is_none() || service.bundle == user || service.is_public()
     }

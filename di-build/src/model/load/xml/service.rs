@@ -24,7 +24,7 @@ const BUILD_CHILDREN: &[&str] = &["argument", "factory", "deprecated"];
 const DECORATION: &[&str] = &["decorates", "decoration-priority", "decoration-inner-name", "decoration-on-invalid"];
 
 pub const SERVICE: Allowed = Allowed {
-    attributes: &[&["id", "class", "synthetic", "select"], BUILD_ATTRIBUTES, SETUP_ATTRIBUTES, DECORATION],
+    attributes: &[&["id", "class", "synthetic", "split", "select"], BUILD_ATTRIBUTES, SETUP_ATTRIBUTES, DECORATION],
     children: &[BUILD_CHILDREN, SETUP_CHILDREN, &["case", "file", "from-callable"]],
 };
 pub const PROTOTYPE: Allowed = Allowed {
@@ -137,6 +137,7 @@ fn read_attribute(definition: &mut Definition, element: &Element, attribute: &At
         "autoconfigure" => definition.flags.autoconfigure = flag(element, name)?,
         "abstract" => definition.is_abstract = flag(element, name)? == Some(true),
         "synthetic" => definition.is_synthetic = flag(element, name)? == Some(true),
+        "split" => definition.is_split = flag(element, name)? == Some(true),
         "lazy" => match attribute.text() {
             "" => {}
             "true" | "1" => definition.flags.lazy = Some(true),

@@ -40,6 +40,7 @@ enum Type {
     Constant,
     Expression,
     Abstract,
+    Assisted,
     Collection,
     Service,
     ServiceClosure,
@@ -56,6 +57,7 @@ const TYPES: &[(&str, Type)] = &[
     ("constant", Type::Constant),
     ("expression", Type::Expression),
     ("abstract", Type::Abstract),
+    ("assisted", Type::Assisted),
     ("collection", Type::Collection),
     ("service", Type::Service),
     ("service_closure", Type::ServiceClosure),
@@ -114,6 +116,7 @@ impl Loader<'_> {
             Some(Type::Constant) => Value::new(Kind::Constant(trimmed()), text_origin),
             Some(Type::Expression) => Value::new(Kind::Expression { code: trimmed(), holes: None }, text_origin),
             Some(Type::Abstract) => Value::new(Kind::Abstract(text.to_owned()), origin),
+            Some(Type::Assisted) => Value::new(Kind::Assisted, origin),
             Some(Type::Service) => self.xml_reference(element)?,
             Some(Type::ServiceClosure) => Value::new(Kind::Closure(Box::new(self.xml_reference(element)?)), origin),
             Some(Type::PhpClosure) => Value::new(Kind::Deferred(forms::closure(origin)), origin),
@@ -124,7 +127,7 @@ impl Loader<'_> {
             Some(ty @ (Type::Iterator | Type::Locator)) => {
                 let (is_locator, (entries, is_keyed)) = (ty == Type::Locator, self.xml_items(element));
                 let collection = match is_keyed {
-                    true => Collection { entries, is_keyed, is_locator, query: None },
+                    true => Collection::new(entries, is_keyed, is_locator),
                     false => Collection::of_list(values(entries), is_locator),
                 };
                 Value::new(Kind::Collection(collection), origin)
@@ -157,7 +160,7 @@ impl Loader<'_> {
         if let Some(id) = element.attribute("id").filter(|_| !is_reference) {
             self.diagnostics.add(forms::no_effect("`id`", id.origin(), "to pass the service, use `type=\"service\"`"));
         }
-        if let Some(text) = content(element).filter(|_| !allowed.is_empty()) {
+        if let Some(text) = content(element).filter(|_| !allowed.is_empty() || ty == Some(Type::Assisted)) {
             self.diagnostics.add(forms::no_effect("this text", &text.origin, "remove it, or change the `type`"));
         }
         Ok(())

@@ -29,6 +29,7 @@ pub const KEYS: &[&str] = &[
     "autoconfigure",
     "abstract",
     "synthetic",
+    "split",
     "deprecated",
     "decorates",
     "decoration_priority",
@@ -97,6 +98,7 @@ impl Loader<'_> {
             "autoconfigure" => definition.flags.autoconfigure = flag(node, name)?,
             "abstract" => definition.is_abstract = flag(node, name)? == Some(true),
             "synthetic" => definition.is_synthetic = flag(node, name)? == Some(true),
+            "split" => definition.is_split = flag(node, name)? == Some(true),
             "deprecated" => definition.deprecation = deprecation(node)?,
             "arguments" => definition.arguments = self.arguments(node)?,
             "constructor" if block.get("factory").is_some() => {

@@ -42,6 +42,8 @@ impl Loader<'_> {
                 self.add_inline(definition).kind
             }
             "abstract" => Kind::Abstract(content.as_str().unwrap_or_default().to_owned()),
+            "assisted" if matches!(content.kind(), Plain::Null) || content.as_str() == Some("") => Kind::Assisted,
+            "assisted" => return Err(wrong_shape(content, name, "empty, since the caller gives the value")),
             "const" => Kind::Constant(text(content, name)?.text),
             _ if tag.starts_with("php/") => Kind::Deferred(forms::php_form(
                 origin,

@@ -142,7 +142,7 @@ impl Scope<'_> {
         self.projection_anywhere(&self.ty(&qself.ty), of_trait.as_ref(), &name)
     }
 
-    fn projection_anywhere(&self, ty: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
+    pub(in crate::index) fn projection_anywhere(&self, ty: &Ty, of_trait: Option<&Ty>, name: &str) -> Option<Ty> {
         let near = self.projection(ty, of_trait, name, Search::Near);
         near.or_else(|| self.projection(ty, of_trait, name, Search::Far).filter(|_| ty.is_in_library()))
     }
@@ -173,7 +173,7 @@ impl Scope<'_> {
     }
 
     /// Fills in default arguments, and expands an alias.
-    fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
+    pub(in crate::index) fn instantiate(&self, id: ItemId, mut arguments: Vec<Ty>) -> Ty {
         let item = self.index.item(id);
         let Some(generics) = self.index.generics(id).filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
             return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);
@@ -186,12 +186,7 @@ impl Scope<'_> {
         let given = arguments.iter().filter(|argument| !matches!(argument, Ty::Associated { .. })).count();
         let parameters = generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
         for (position, parameter) in parameters.enumerate().skip(given) {
-            let default = match parameter {
-                GenericParam::Type(it) => it.default.as_ref().map(|(_, ty)| inside(&arguments).ty(ty)),
-                GenericParam::Const(it) => it.default.as_ref().map(|(_, value)| inside(&arguments).constant(value)),
-                GenericParam::Lifetime(_) => None,
-            };
-            let Some(default) = default else { break };
+            let Some(default) = inside(&arguments).default_of(parameter) else { break };
             arguments.insert(position, default);
         }
         if let ItemKind::Alias(alias) = &item.kind
@@ -201,6 +196,14 @@ impl Scope<'_> {
         }
         let lifetimes = Ignored(generics.lifetimes().count());
         Ty::Named { name: Name::Item(id), arguments, lifetimes, written: Ignored(None) }
+    }
+
+    pub(in crate::index) fn default_of(&self, parameter: &GenericParam) -> Option<Ty> {
+        match parameter {
+            GenericParam::Type(it) => it.default.as_ref().map(|(_, ty)| self.ty(ty)),
+            GenericParam::Const(it) => it.default.as_ref().map(|(_, value)| self.constant(value)),
+            GenericParam::Lifetime(_) => None,
+        }
     }
 
     /// The type arguments, and the number of lifetimes.

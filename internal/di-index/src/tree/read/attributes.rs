@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use di_source::PushAll;
+use di_source::{CollectVec, PushAll};
 
 use super::{Place, Reader};
 use crate::cfg::Formula;
@@ -25,6 +25,11 @@ impl Attributes {
     /// Whether one of them may be a macro that rewrites its item. One that only tests have doesn't count.
     pub fn has_macro(&self) -> bool {
         self.0.iter().any(|(condition, it)| !std_names::is_inert_attribute(it.name()) && condition.holds(&|_| false))
+    }
+
+    /// The paths of those that may be macros.
+    pub fn macro_paths(&self) -> Vec<Vec<String>> {
+        self.0.iter().filter(|(_, it)| !std_names::is_inert_attribute(it.name())).map(|(_, it)| it.path()).collect_vec()
     }
 
     /// Whether the last segment of some derive passes the test.

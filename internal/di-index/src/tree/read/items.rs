@@ -4,9 +4,13 @@ use std::cell::OnceCell;
 
 use super::attributes::Attributes;
 use super::{MacroScope, Place, Reader, syntax_fault};
+use crate::ids::ItemId;
 use crate::std_names;
 use crate::syntax::{Excerpt, Keyword, RawItem, Tokens, split_items};
-use crate::tree::{Alias, Body, ByWorld, Child, Constant, DataItem, Header, Impl, ItemKind, Lazy, Trait, TraitItem};
+use crate::tree::{
+    Alias, Body, ByWorld, Child, Constant, DataItem, FunctionItem, Header, Impl, ItemKind, Lazy, Marker, Trait,
+    TraitItem,
+};
 
 impl Reader<'_> {
     /// `scope` gains the macros that the items define. Returns whether they could all be told apart.
@@ -60,7 +64,13 @@ impl Reader<'_> {
                 let (ty, value) = (Lazy::new(ty, syn::parse_str), Lazy::new(value, crate::parse::snippet));
                 ItemKind::Constant(Box::new(Constant { ty, value }))
             }
-            Keyword::Function => ItemKind::Function(Box::new(Lazy::new(item.heading(), syn::parse_str))),
+            Keyword::Function => {
+                let marker = self.add_marker(place, item, attributes, None);
+                ItemKind::Function(Box::new(FunctionItem {
+                    signature: Lazy::new(item.heading(), syn::parse_str),
+                    marker,
+                }))
+            }
             Keyword::Type => ItemKind::Alias(Box::new(Lazy::new(item.heading(), Alias::parse))),
             Keyword::Trait => {
                 let (heading, body) = (Lazy::new(item.heading(), Trait::parse), body(place, scope, item, true));
@@ -83,9 +93,25 @@ impl Reader<'_> {
             module: place.module,
             gate: place.gate.clone(),
             heading: Lazy::new(item.heading(), Header::parse),
-            body: body(place, scope, item, is_of_trait),
+            body: Body { position: Some(self.tree.impls.len()), ..body(place, scope, item, is_of_trait) },
         });
         self.content(place).children.push((place.order, Child::Impl(position)));
+    }
+
+    pub(super) fn add_marker(
+        &self,
+        place: &Place,
+        item: &RawItem<'_>,
+        attributes: &Attributes,
+        within: Option<usize>,
+    ) -> Option<ItemId> {
+        let paths = attributes.macro_paths();
+        if paths.is_empty() || (self.krate.id.is_library && !attributes.has("factory")) {
+            return None;
+        }
+        let marker = Marker { text: item.without_body(), paths, within, parsed: ByWorld::default() };
+        let name = item.tokens.span(item.name, item.name + 1);
+        Some(self.add_unnamed(place, name, self.visibility_of(place, item), ItemKind::Marker(Box::new(marker))))
     }
 
     /// Remembers why an item isn't there, for the message that somebody gets who names it.
@@ -125,6 +151,7 @@ fn body(place: &Place, scope: &MacroScope, item: &RawItem<'_>, is_of_trait: bool
         place: place.clone(),
         scope: scope.clone(),
         is_of_trait,
+        position: None,
         members: OnceCell::new(),
     }
 }

@@ -108,6 +108,9 @@ impl Call {
 impl Reader<'_> {
     pub(super) fn add_macro(&self, place: &Place, scope: &mut MacroScope, item: &RawItem<'_>, attributes: &Attributes) {
         let Some((name, body)) = item.tokens.name(item.name).zip(item.tokens.content(item.name + 1)) else { return };
+        if !self.krate.id.is_library && body.mentions("factory") {
+            self.tree.has_factory_macro.set(true);
+        }
         let rules = Rc::new(Macro::new(body, self.krate.id.position));
         if attributes.has("macro_export") {
             let root = Place { module: ItemId::root(self.krate.id), ..place.clone() };

@@ -21,9 +21,13 @@ impl Reader<'_> {
         let (inner, items) = split_items(&tokens);
         let Ok((place, _)) = self.enter(place, &inner) else { return };
         for item in &items {
-            let Ok((place, _)) = self.enter(&place, &item.attributes) else { continue };
+            let Ok((place, attributes)) = self.enter(&place, &item.attributes) else { continue };
             match item.keyword {
-                Keyword::Function => members.methods.push(self.member(body, &place, item, item.heading())),
+                Keyword::Function => {
+                    let marker =
+                        body.position.and_then(|within| self.add_marker(&place, item, &attributes, Some(within)));
+                    members.methods.push(Member { marker, ..self.member(body, &place, item, item.heading()) });
+                }
                 Keyword::Type => members.types.push(self.member(body, &place, item, type_and_value(item).1)),
                 Keyword::Constant => members.constants.push(self.member(body, &place, item, type_and_value(item).0)),
                 Keyword::MacroCall => {
@@ -42,6 +46,7 @@ impl Reader<'_> {
             visibility: if body.is_of_trait { Visibility::Public } else { self.visibility_of(place, item) },
             gate: place.gate.clone(),
             syntax: Lazy::new(text, syn::parse_str),
+            marker: None,
         }
     }
 }

@@ -66,12 +66,16 @@ impl Reader<'_> {
     }
 
     fn declare(&self, place: &Place, written_name: Excerpt, visibility: Visibility, kind: ItemKind) -> ItemId {
+        let id = self.add_unnamed(place, written_name, visibility, kind);
+        self.content(place).items.entry(self.tree.items[id.position].name.clone()).or_default().push(id);
+        id
+    }
+
+    /// Adds an item that its module lists, and that no name leads to.
+    fn add_unnamed(&self, place: &Place, written_name: Excerpt, visibility: Visibility, kind: ItemKind) -> ItemId {
         let name = written_name.text().trim_start_matches("r#").to_owned();
-        let position = self.tree.items.len();
-        let id = ItemId { krate: self.krate.id, position };
-        let mut content = self.content(place);
-        content.items.entry(name.clone()).or_default().push(id);
-        content.children.push((place.order, Child::Item(id)));
+        let id = ItemId { krate: self.krate.id, position: self.tree.items.len() };
+        self.content(place).children.push((place.order, Child::Item(id)));
         let (file, gate) = (Rc::clone(&place.files.own), place.gate.clone());
         self.tree.items.push(Item { name, written_name, file, parent: place.module, visibility, gate, kind });
         id

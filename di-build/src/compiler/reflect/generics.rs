@@ -1,0 +1,158 @@
+//! The generic `Injectable`s and factories that a `resource:` has found, and which types they can make.
+
+use di_index::{Answer, Generic as Declaration, Index, Instance, Ty};
+use di_source::{CollectVec, PushAll};
+
+use super::Reflector;
+use super::heritage::Heritage;
+use crate::model::definition::{Definition, Provenance, Rule};
+use crate::model::registry::Generic;
+use crate::model::text::Id;
+
+impl<'a> Reflector<'a> {
+    /// A service's type, without inferring its arguments. `None` if only its blueprint can tell.
+    pub fn head(&self, id: &Id) -> Option<Ty> {
+        self.head_of(&self.heritage(id))
+    }
+
+    pub fn head_of_generic(&self, generic: &Generic) -> Option<Ty> {
+        self.head_of(&Heritage::of(&generic.id, &generic.definition))
+    }
+
+    fn head_of(&self, heritage: &Heritage<'_>) -> Option<Ty> {
+        match &heritage.class {
+            Some(class) => self.written_class(class),
+            None => {
+                let declaration = self.index.generic_factory(self.callee(heritage)?.marker(self.index)?)?;
+                Some(product(self.index.instance(&declaration, &[])?)?).filter(|it| it.declaration().is_some())
+            }
+        }
+    }
+
+    /// Each generic that can make this type, with the type that it is then instantiated for. That is a tuple if the
+    /// wanted one is a part. Those whose bounds hold come alone, if there are any.
+    pub fn generics_for(&self, wanted: &Ty) -> Vec<(&'a Generic, Ty)> {
+        let (mut fitting, mut unfit) = (Vec::new(), Vec::new());
+        if wanted.is_open() || wanted.find(&|part| matches!(part, Ty::Impl(_))).is_some() {
+            return fitting;
+        }
+        for generic in &self.registry.generics {
+            let Some((made, instance)) = self.instance_for(generic, wanted) else { continue };
+            let is_broken = |it: &di_index::Bound| {
+                !it.subject.is_open() && self.index.implements(&it.subject, &it.required) == Answer::No
+            };
+            if instance.bounds.iter().any(is_broken) { &mut unfit } else { &mut fitting }.push((generic, made));
+        }
+        // A factory whose result is a bare parameter can make any type, so its bounds are all that tells.
+        unfit.retain(|(generic, _)| self.head_of_generic(generic).is_some() || self.is_split(generic));
+        if fitting.is_empty() { unfit } else { fitting }
+    }
+
+    fn instance_for(&self, generic: &Generic, wanted: &Ty) -> Option<(Ty, Instance)> {
+        let item = self.attributed(&Heritage::of(&generic.id, &generic.definition))?;
+        let declaration = match self.index.generic_factory(item) {
+            Some(factory) => factory,
+            None => Declaration::Struct(Some(item).filter(|&item| wanted.has_shape_of(&Index::bare_type(item)))?),
+        };
+        let (pattern, mut bindings) = (product(self.index.instance(&declaration, &[])?)?, Vec::new());
+        if !self.is_split(generic) {
+            let fits =
+                wanted.as_object().is_some() == pattern.as_object().is_some() && pattern.bind(wanted, &mut bindings);
+            return Some((wanted.clone(), self.index.instance(&declaration, &bindings).filter(|_| fits)?));
+        }
+        let is_it =
+            |part: &&Ty| part.inside(Ty::ARC).or(part.inside(Ty::BOX)).unwrap_or(part).bind(wanted, &mut bindings);
+        pattern.parts().into_iter().find(is_it)?;
+        let whole = product(self.index.instance(&declaration, &bindings)?).filter(|it| !it.is_open())?;
+        Some((whole, self.index.instance(&declaration, &bindings)?))
+    }
+
+    fn is_split(&self, generic: &Generic) -> bool {
+        let item = self.attributed(&Heritage::of(&generic.id, &generic.definition));
+        item.and_then(|item| self.index.injectable(item)).is_some_and(|it| it.attribute.split.is_some())
+    }
+
+    /// For an id that no definition has, the service that would be made for it, and its type. The id may be a generic's
+    /// own, a type that one can make, or an `impl Trait` that only one service meets.
+    pub fn on_demand(&self, id: &Id) -> Option<(Id, Ty)> {
+        if id.as_bound().is_some() {
+            return self.only_meeting(&self.program.type_of(id)?);
+        }
+        if let Some(generic) = self.generic_named(id) {
+            return Some(self.service_of_type(self.class_of_generic(generic).ok()?));
+        }
+        let wanted = self.program.type_of(id).filter(|_| !self.registry.generics.is_empty())?;
+        (!self.generics_for(&wanted).is_empty()).then(|| self.service_of_type(wanted))
+    }
+
+    /// The generic with this id, however that is spelt.
+    pub fn generic_named(&self, id: &Id) -> Option<&'a Generic> {
+        let key = |id: &Id| self.registry.identity(id).map(|identity| identity.key);
+        self.registry.generics.iter().find(|it| it.id == *id || key(id).is_some_and(|own| key(&it.id) == Some(own)))
+    }
+
+    /// Whether a rule may be for some instance of a generic.
+    pub fn may_be_for(&self, rule: &Rule, generic: &Generic) -> bool {
+        let Some((head, subject)) = self.head_of_generic(generic).zip(self.written_type(&rule.subject).ok()) else {
+            return false;
+        };
+        subject
+            .as_object()
+            .map_or(subject.has_shape_of(&head), |of_trait| self.index.may_ever_implement(&head, of_trait))
+    }
+
+    /// What `impl Trait` stands for where no alias says.
+    fn only_meeting(&self, bounds: &Ty) -> Option<(Id, Ty)> {
+        let Ty::Impl(bounds) = bounds else { return None };
+        if let Some(alias) = self.aliases_for(bounds, &[], true).first() {
+            return self.concrete_behind(alias);
+        }
+        let mut tiers = [false, true].into_iter().map(|is_last_resort| self.meeting_any(bounds, None, is_last_resort));
+        <[_; 1]>::try_from(tiers.find(|found| !found.is_empty())?).ok().map(|[only]| only)
+    }
+
+    /// The service that a generic has become with this type, or else the id under which it would be made.
+    pub fn service_of_type(&self, class: Ty) -> (Id, Ty) {
+        let is_it = |(id, definition): &(&Id, &Definition)| {
+            definition.provenance == Provenance::Generic
+                && self.head(id).is_some_and(|head| head.has_shape_of(&class))
+                && self.class(id).is_ok_and(|own| own == class)
+        };
+        match self.registry.definitions.iter().find(is_it) {
+            Some((id, definition)) => (definition.written_id(id).clone(), class),
+            None => (self.program.id_of(&class), class),
+        }
+    }
+
+    /// The generics that are no services yet, and whose heads pass the test.
+    pub fn dormant_generics(&self, is_wanted: &dyn Fn(&Ty) -> bool) -> Vec<&'a Generic> {
+        let is_dormant = |generic: &&Generic| {
+            self.head_of_generic(generic).is_some_and(|head| is_wanted(&head) && !self.has_service_like(&head, false))
+        };
+        self.registry.generics.iter().filter(is_dormant).collect_vec()
+    }
+
+    /// Those of them whose arguments can all be inferred, each as the service that it would be.
+    pub fn inferable_generics(&self, is_wanted: &dyn Fn(&Ty) -> bool) -> Vec<(Id, Ty)> {
+        let mut found = Vec::new();
+        for generic in self.dormant_generics(is_wanted) {
+            found.push_all(self.class_of_generic(generic).ok().map(|class| (self.program.id_of(&class), class)));
+        }
+        found
+    }
+
+    /// Whether some service has this generic type, with any arguments.
+    pub fn has_service_like(&self, head: &Ty, counts_instances: bool) -> bool {
+        self.registry.definitions.iter().any(|(id, definition)| {
+            let counts = !definition.is_abstract && (counts_instances || definition.provenance != Provenance::Instance);
+            counts
+                && definition.provenance != Provenance::Discovered
+                && self.head(id).is_some_and(|it| it.has_shape_of(head))
+        })
+    }
+}
+
+/// The type that it makes.
+fn product(instance: Instance) -> Option<Ty> {
+    instance.function.map(|function| function.product().clone()).or(instance.owner)
+}

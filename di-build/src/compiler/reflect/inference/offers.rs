@@ -1,0 +1,174 @@
+//! The services whose types a parameter could take. Some are generic themselves, so asking for a type may infer more.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+
+use di_index::{Answer, Ty};
+use di_source::{CollectVec, PushAll};
+
+use super::super::Reflector;
+use super::choice::without_open;
+use crate::model::definition::{Definition, Provenance};
+use crate::model::fault::Fault;
+use crate::model::text::Id;
+
+#[derive(Default)]
+pub struct Offers<'a> {
+    split: OnceCell<Split<'a>>,
+    /// The plain services that meet each bound.
+    meeting: RefCell<HashMap<Ty, Vec<(Id, Ty)>>>,
+    /// The bounds for which generic services are being tried.
+    open: RefCell<Vec<Ty>>,
+}
+
+#[derive(Default)]
+struct Split<'a> {
+    /// Those whose type needs no inference.
+    plain: Vec<(&'a Id, Ty)>,
+    /// Those that are generic, or get their type from another service.
+    dependent: Vec<&'a Id>,
+}
+
+impl<'a> Reflector<'a> {
+    /// The ids `impl Trait`, or else `dyn Trait`, that there are for these bounds. Those with the name of a taker win.
+    pub fn aliases_for(&self, bounds: &[Ty], takers: &[String], is_object: bool) -> Vec<Id> {
+        let mut keys = Vec::new();
+        for bound in bounds.iter().map(without_open) {
+            for form in [bound.without_associated(), bound] {
+                keys.push(if is_object { form.object(false) } else { Ty::Impl(vec![form]) });
+            }
+        }
+        let find = |name: Option<&str>| keys.iter().filter_map(|key| self.id_of_type(key, name)).cloned().collect_vec();
+        let named = takers.iter().flat_map(|name| find(Some(name))).collect_vec();
+        if named.is_empty() { find(None) } else { named }
+    }
+
+    /// The service at the end of an alias, and its type. `None` if it is missing, or is `user` itself.
+    pub(super) fn behind_alias(&self, alias: &Id, user: &Id) -> Result<Option<(Id, Ty)>, Fault> {
+        match self.registry.follow(alias) {
+            Some((service, _)) if service == user || self.is_being_inferred(service) => Ok(None),
+            Some((service, _)) => Ok(Some((service.clone(), self.exposed(service)?))),
+            None => match self.registry.end_of_aliases(alias).and_then(|end| self.on_demand(end)) {
+                None => Err(self.unbuildable(alias)),
+                found => Ok(found),
+            },
+        }
+    }
+
+    /// The service that an id leads to, and its own type, also where that is yet to be made or bound.
+    pub fn concrete_behind(&self, id: &Id) -> Option<(Id, Ty)> {
+        match self.registry.follow(id) {
+            Some((service, _)) => Some((service.clone(), self.exposed(service).ok()?)),
+            None => self.on_demand(self.registry.end_of_aliases(id).unwrap_or(id)),
+        }
+    }
+
+    /// The services that are seen to meet one of these bounds. The last resort are the generics that `resource:` found.
+    pub fn meeting_any(&self, bounds: &[Ty], user: Option<&str>, is_last_resort: bool) -> Vec<(Id, Ty)> {
+        let mut found: Vec<(Id, Ty)> = Vec::new();
+        for bound in bounds {
+            let mut all = if is_last_resort { Vec::new() } else { self.plain_meeting(bound) };
+            all.append(&mut self.dependent_meeting(bound, is_last_resort));
+            for (id, class) in all {
+                let (id, class) = self.outermost(id, class, bound);
+                if self.is_offered(&id, user) && found.iter().all(|(known, _)| *known != id) {
+                    found.push((id, class));
+                }
+            }
+        }
+        found
+    }
+
+    /// The services whose type is this generic one, with any arguments.
+    pub(super) fn services_like(&self, pattern: &Ty) -> Vec<(Id, Ty)> {
+        let split = self.split();
+        let mut all = split.plain.iter().map(|(id, class)| ((*id).clone(), class.clone())).collect_vec();
+        let may_be = |id: &&&Id| self.head(id).is_none_or(|head| head.has_shape_of(pattern));
+        all.push_all(split.dependent.iter().filter(may_be).filter_map(|id| self.unless_circular(id)));
+        all.retain(|(_, class)| pattern.bind(class, &mut Vec::new()));
+        if all.is_empty() {
+            all = self.inferable_generics(&|head| head.has_shape_of(pattern));
+        }
+        all
+    }
+
+    fn plain_meeting(&self, bound: &Ty) -> Vec<(Id, Ty)> {
+        let mut known = self.inferences.offers.meeting.borrow_mut();
+        let meets = |(_, class): &&(&Id, Ty)| self.meets(class, bound);
+        let all = || self.split().plain.iter().filter(meets).map(|(id, ty)| ((*id).clone(), ty.clone())).collect_vec();
+        known.entry(bound.clone()).or_insert_with(all).clone()
+    }
+
+    fn dependent_meeting(&self, bound: &Ty, is_last_resort: bool) -> Vec<(Id, Ty)> {
+        let open = &self.inferences.offers.open;
+        // Wrappers of one trait would try one another in every order.
+        if open.borrow().contains(bound) {
+            self.inferences.exclude();
+            return Vec::new();
+        }
+        open.borrow_mut().push(bound.clone());
+        let may_meet = |head: &Ty| self.index.may_ever_implement(head, bound);
+        let is_tried = |id: &&&Id| {
+            let is_generic = self.registry.definitions[**id].provenance == Provenance::Generic;
+            is_generic == is_last_resort && self.head(id).is_none_or(|head| may_meet(&head))
+        };
+        let mut all =
+            self.split().dependent.iter().filter(is_tried).filter_map(|id| self.unless_circular(id)).collect_vec();
+        if is_last_resort {
+            all.append(&mut self.inferable_generics(&may_meet));
+        }
+        open.borrow_mut().pop();
+        all.retain(|(_, class)| self.meets(class, bound));
+        all
+    }
+
+    /// Whether a type meets a bound, by itself or in its `Arc`.
+    fn meets(&self, class: &Ty, bound: &Ty) -> bool {
+        let shared = || Ty::foreign(Ty::ARC, vec![class.clone()]);
+        self.index.implements(class, bound) == Answer::Yes
+            || (!bound.is_std() && self.index.implements(&shared(), bound) == Answer::Yes)
+    }
+
+    /// A decorated service stands for its outermost decorator, unless that breaks the bound.
+    fn outermost(&self, id: Id, class: Ty, bound: &Ty) -> (Id, Ty) {
+        let former = self.registry.definitions.get(&id).and_then(Definition::moved_from);
+        let outer = former.and_then(|former| self.unless_circular(self.registry.follow(former)?.0));
+        outer.filter(|(_, outer)| self.meets(outer, bound)).unwrap_or((id, class))
+    }
+
+    fn unless_circular(&self, id: &Id) -> Option<(Id, Ty)> {
+        if self.is_being_inferred(id) {
+            // That a service is no candidate for itself holds for every question.
+            if self.inferences.open.borrow().last() != Some(id) {
+                self.inferences.exclude();
+            }
+            return None;
+        }
+        Some((id.clone(), self.exposed(id).ok()?))
+    }
+
+    fn is_being_inferred(&self, id: &Id) -> bool {
+        self.inferences.open.borrow().contains(id) || self.open.borrow().contains(id)
+    }
+
+    fn split(&self) -> &Split<'a> {
+        self.inferences.offers.split.get_or_init(|| {
+            let mut split = Split::default();
+            for (id, definition) in &self.registry.definitions {
+                if !self.is_candidate(id, definition)
+                    || definition.decoration.is_some()
+                    || definition.provenance == Provenance::Instance
+                {
+                    continue;
+                }
+                let is_typed_by_other = !definition.type_givers().is_empty() || self.open.borrow().contains(id);
+                if is_typed_by_other || self.subject(id, definition, &self.heritage(id)).is_some() {
+                    split.dependent.push(id);
+                } else if let Ok(class) = self.exposed(id) {
+                    split.plain.push((id, class));
+                }
+            }
+            split
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Warns of what is valid, and very likely not meant.
+
+use std::rc::Rc;
+
+use di_index::{Answer, Ty};
+use di_source::{CollectVec, Diagnostic, Origin, PushAll};
+
+use super::reflect::Reflector;
+use crate::model::codes;
+use crate::model::definition::Rule;
+use crate::model::registry::Registry;
+use crate::model::text::Id;
+
+/// For an environment that nothing names, beside a similar one that something does.
+pub fn similar_environment(registry: &Registry) -> Option<Diagnostic> {
+    let (own, named) = (&registry.environment.name, &registry.environment.named);
+    if named.contains_key(own) {
+        return None;
+    }
+    let is_similar = |name: &&String| {
+        let (own, name) = (own.to_lowercase(), name.to_lowercase());
+        let shorter = own.len().min(name.len());
+        let is_short_form = shorter >= 3 && (own.starts_with(&name) || name.starts_with(&own));
+        is_short_form || strsim::osa_distance(&own, &name) <= shorter.div_ceil(4)
+    };
+    let near = named.keys().find(is_similar)?;
+    Some(
+        Diagnostic::warning(codes::NO_EFFECT, format!("the environment is `{own}`, which nothing names"))
+            .at(&named[near], format!("this is for `{near}`, and is left out"))
+            .help(format!("did you mean `DI_ENV={near}`?")),
+    )
+}
+
+/// A service that is outside the file of some rule with tags.
+pub struct Outsider {
+    id: Id,
+    class: Ty,
+    origin: Origin,
+    rules: Vec<Rc<[Rule]>>,
+}
+
+/// To be asked before the unused services are removed.
+pub fn outsiders(reflector: &Reflector<'_>) -> Vec<Outsider> {
+    let registry = reflector.registry;
+    let with_tags =
+        registry.rules_of_files.iter().filter(|it| it.iter().any(|rule| !rule.setup.tags.is_empty())).collect_vec();
+    let mut found = Vec::new();
+    for (id, definition) in
+        registry.definitions.iter().filter(|(_, it)| !it.is_abstract && it.bundle.is_none() && !it.is_inline())
+    {
+        let is_own =
+            |rules: &[Rule]| definition.rules.first().is_some_and(|it| it.subject.origin == rules[0].subject.origin);
+        let rules = with_tags.iter().filter(|rules| !is_own(rules)).map(|rules| Rc::clone(rules)).collect_vec();
+        if !rules.is_empty() && definition.tags.is_empty() && !definition.is_public() {
+            let outsider = |class| Outsider { id: id.clone(), class, origin: definition.origin.clone(), rules };
+            found.push_all(reflector.class(id).ok().map(outsider));
+        }
+    }
+    found
+}
+
+/// For each of those that has been removed since, and that a rule would have tagged.
+pub fn missed_by_rules(outsiders: Vec<Outsider>, reflector: &Reflector<'_>) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for Outsider { id, class, origin, rules } in outsiders.into_iter().filter(|it| !reflector.registry.has(&it.id)) {
+        let is_for_it = |rule: &&Rule| {
+            let subject = reflector.written_type(&rule.subject);
+            !rule.setup.tags.is_empty() && subject.is_ok_and(|it| reflector.by_source(&class, &it) == Answer::Yes)
+        };
+        let Some(rule) = rules.iter().flat_map(|rules| rules.iter()).find(is_for_it) else { continue };
+        let tag = rule.setup.tags[0].name();
+        warnings.push(
+            Diagnostic::warning(codes::NO_EFFECT, format!("`{id}` is unused, since it lacks the tag `{tag}`"))
+                .at(&origin, "this is left out")
+                .also(&rule.subject.origin, "this `_instanceof` would tag it, but holds only in its own file")
+                .help("repeat the rule in the service's file, or give it with `autoconfigure` in the build script"),
+        );
+    }
+    warnings
+}
+
+/// For each generic that attributes or a rule have plans for, and that has become no service.
+pub fn idle_generics(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for generic in reflector.registry.generics.iter().filter(|it| it.definition.bundle.is_none()) {
+        let Some((head, attribute)) = reflector.head_of_generic(generic).zip(reflector.attribute_of_generic(generic))
+        else {
+            continue;
+        };
+        let mut rules = generic.definition.rules.iter().chain(&reflector.registry.rules);
+        let is_tagged = !attribute.tags.is_empty()
+            || rules.any(|it| !it.setup.tags.is_empty() && reflector.may_be_for(it, generic));
+        let is_root = attribute.public == Some(true) || attribute.eager == Some(true) || !attribute.provides.is_empty();
+        // An instance has the tags, but no accessor.
+        if !(is_tagged || is_root) || reflector.has_service_like(&head, attribute.public != Some(true)) {
+            continue;
+        }
+        let id = &generic.id;
+        let warning = Diagnostic::warning(codes::NO_EFFECT, format!("the generic `{id}` is no service by itself"))
+            .at(&generic.definition.origin, "so it has no accessor and no tag");
+        warnings.push(match reflector.class_of_generic(generic).as_ref().map_err(|fault| fault.diagnostic()) {
+            Err(Some(cause)) => warning
+                .note(format!("the build {}", cause.message()))
+                .help(format!("define it with its arguments: `'{id}<…>': ~`")),
+            _ => warning.help(format!("to make it one, define it: `{id}: ~`")),
+        });
+    }
+    warnings
+}
