@@ -6,19 +6,24 @@
 #![allow(missing_docs, dead_code, reason = "the types exist to be wired")]
 
 mod allocations;
+mod assisted;
 mod asynchronous;
 mod attributes;
 mod choice;
 mod construction;
 mod decorators;
+mod factories;
 mod failure;
+mod generics;
 mod handles;
 mod idioms;
 mod in_code;
 mod journal;
 mod misfit;
+mod moves;
 mod names;
 mod passing;
+mod plain;
 mod scopes;
 mod shutdown;
 mod sight;

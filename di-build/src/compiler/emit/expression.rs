@@ -114,7 +114,7 @@ impl<'a> Body<'a> {
                     (self.printer.setup(&self.services), &self.printer.plan.inputs[*input]);
                 let input = number(*input);
                 match parser {
-                    Some(Parser { function, item }) => quote!(#setup.parsed(#input, di::parsed::#function::<#item>)),
+                    Some(Parser { function, item }) => quote!(#setup.parsed::<#item, _>(#input, di::parsed::#function)),
                     None => quote!(#setup.value::<#ty>(#input)),
                 }
             }

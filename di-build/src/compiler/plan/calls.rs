@@ -92,7 +92,7 @@ impl Planner<'_> {
             .help("make it `pub(crate)` or `pub`"));
         }
         let name = identifiers::ident(&function.name).unwrap_or_else(|| identifiers::internal("unnamed"));
-        let arguments = function.turbofish.iter().map(|ty| self.spell(ty, origin)).try_collect_vec()?;
+        let arguments = function.turbofish.iter().map(|ty| self.generic_argument(ty, origin)).try_collect_vec()?;
         let turbofish = (!arguments.is_empty()).then(|| quote!(::<#(#arguments),*>));
         Ok(Callee::Path(match &function.owner {
             Reach::Receiver | Reach::Part => return Ok(Callee::Method(name)),
@@ -121,21 +121,31 @@ impl Planner<'_> {
             }
             // The receiver says which type is meant, also where that is an `impl Trait`.
             Reach::Trait(_, implemented) if function.receiver.is_some() => {
-                let implemented = self.spell(&implemented.without_associated(), origin)?;
+                let implemented = self.spell_in_call(&implemented.without_associated(), origin)?;
                 quote!(<_ as #implemented>::#name #turbofish)
             }
             Reach::Trait(ty, implemented) => {
                 let (ty, implemented) =
-                    (self.spell(ty, origin)?, self.spell(&implemented.without_associated(), origin)?);
+                    (self.spell_in_call(ty, origin)?, self.spell_in_call(&implemented.without_associated(), origin)?);
                 quote!(<#ty as #implemented>::#name #turbofish)
             }
         }))
     }
 
+    /// A type, or the value of a const parameter.
+    fn generic_argument(&self, ty: &Ty, origin: &Origin) -> Result<TokenStream, Diagnostic> {
+        if let Ty::Literal(text) = ty
+            && let Ok(value) = text.parse()
+        {
+            return Ok(value);
+        }
+        self.spell_in_call(ty, origin).map(ToTokens::into_token_stream)
+    }
+
     /// A type as it is written in an expression.
     pub(super) fn as_path(&self, ty: &Ty, origin: &Origin) -> Result<TokenStream, Diagnostic> {
-        let syn::Type::Path(mut spelt) = self.spell(ty, origin)? else {
-            return self.spell(ty, origin).map(|ty| quote!(<#ty>));
+        let syn::Type::Path(mut spelt) = self.spell_in_call(ty, origin)? else {
+            return self.spell_in_call(ty, origin).map(|ty| quote!(<#ty>));
         };
         if let Some(syn::PathArguments::AngleBracketed(arguments)) =
             spelt.path.segments.last_mut().map(|last| &mut last.arguments)

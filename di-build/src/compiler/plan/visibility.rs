@@ -12,6 +12,10 @@ impl Planner<'_> {
         self.paths.ty(ty).map_err(|hidden| self.hidden(&hidden, origin))
     }
 
+    pub(super) fn spell_in_call(&self, ty: &Ty, origin: &Origin) -> Result<syn::Type, Diagnostic> {
+        self.paths.ty_in_call(ty).map_err(|hidden| self.hidden(&hidden, origin))
+    }
+
     pub(super) fn hidden(&self, hidden: &Hidden, origin: &Origin) -> Diagnostic {
         let name = match hidden {
             Hidden::Name(Name::Unseen(_, name)) => return reflect::unknown_import(name).at(origin, "needed here"),

@@ -28,7 +28,16 @@ impl Index {
 
 impl Paths<'_> {
     pub fn ty(&self, ty: &Ty) -> Result<syn::Type, Hidden> {
-        let code = Speller { audience: Audience::Compiler, name: &|name| self.text(name) }.ty(ty)?;
+        self.spell(ty, Audience::Compiler)
+    }
+
+    /// The type with its lifetimes left to rustc, so that a builder may borrow.
+    pub fn ty_in_call(&self, ty: &Ty) -> Result<syn::Type, Hidden> {
+        self.spell(ty, Audience::Inference)
+    }
+
+    fn spell(&self, ty: &Ty, audience: Audience) -> Result<syn::Type, Hidden> {
+        let code = Speller { audience, name: &|name| self.text(name) }.ty(ty)?;
         syn::parse_str(&code).map_err(|_| Hidden::Unnameable(ty.clone()))
     }
 

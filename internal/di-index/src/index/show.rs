@@ -50,6 +50,8 @@ pub enum Audience {
     Reader,
     /// The result is a `'static` type that rustc accepts.
     Compiler,
+    /// rustc, where it infers lifetimes: in the path of a call.
+    Inference,
 }
 
 pub struct Speller<'a> {
@@ -59,7 +61,7 @@ pub struct Speller<'a> {
 
 impl Speller<'_> {
     pub fn ty(&self, ty: &Ty) -> Result<String, Hidden> {
-        let is_code = self.audience == Audience::Compiler;
+        let is_code = self.audience != Audience::Reader;
         Ok(match ty {
             Ty::Named { name, arguments, lifetimes: Ignored(lifetimes), written: Ignored(written) } => {
                 let written = written.as_ref().filter(|path| is_code || path.foreign_path().is_some());
@@ -103,8 +105,9 @@ impl Speller<'_> {
             return Ok(format!("{}({}) -> {}", (self.name)(name)?, self.each(inputs)?.join(", "), self.ty(output)?));
         }
         let mut spelt = self.each(arguments)?;
-        if self.audience == Audience::Compiler && lifetimes > 0 {
-            spelt = [vec!["'static".to_owned(); lifetimes], spelt].concat();
+        if self.audience != Audience::Reader && lifetimes > 0 {
+            let lifetime = if self.audience == Audience::Inference { "'_" } else { "'static" };
+            spelt = [vec![lifetime.to_owned(); lifetimes], spelt].concat();
         }
         let path = (self.name)(name)?;
         Ok(if spelt.is_empty() { path } else { format!("{path}<{}>", spelt.join(", ")) })
@@ -118,7 +121,7 @@ impl Speller<'_> {
     fn has_several_bounds(&self, ty: &Ty) -> bool {
         match ty {
             Ty::Dyn { markers: Ignored(markers), .. } => {
-                self.audience == Audience::Compiler && (markers.send || markers.sync)
+                self.audience != Audience::Reader && (markers.send || markers.sync)
             }
             Ty::Impl(bounds) => bounds.len() > 1,
             // The source is all that is known of a type such as `dyn Send + Sync`.

@@ -11,9 +11,9 @@ services:
 
   built: { factory: crate::idioms::Builder::default, calls: [[retries, [3]], [build]] }
   declared: { class: crate::idioms::Client, factory: crate::idioms::Builder::default, calls: [[build]] }
-  lent: { factory: ['@built', address] }
+  lent: { factory: ['@built', address], autoconfigure: false }
   by_trait: { factory: '<crate::idioms::Client as crate::idioms::Preset>::preset' }
-  emptied: { class: Vec<u8>, factory: crate::idioms::bytes, calls: [{ method: std::io::Write::flush, signature: 'fn(&mut self) -> std::io::Result<()>' }] }
+  emptied: { class: Vec<u8>, autoconfigure: false, factory: crate::idioms::bytes, calls: [{ method: std::io::Write::flush, signature: 'fn(&mut self) -> std::io::Result<()>' }] }
   crate::idioms::Loose: { arguments: [~, key, '@lent', '@=parameter("workers") + 1'] }
   crate::idioms::globbed::Timer: { arguments: [2s, 7] }
 
