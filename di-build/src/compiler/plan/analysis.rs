@@ -62,6 +62,7 @@ fn check_handle(nodes: &Nodes, edge: &Edge, search: &mut Search) -> Option<Diagn
     let awaited = search.reach(vec![edge.to], &mut |node| nodes[node].targets(&is_awaited));
     let async_itself = awaited.into_iter().find(|&node| nodes[node].recipe.own_effect() == Effect::Async);
     let cause = &nodes[async_itself.unwrap_or(edge.to)];
+    let or_eager = if cause.arguments.is_empty() { format!(", or make `{}` eager", cause.id) } else { String::new() };
     Some(
         Diagnostic::error(
             codes::WRONG_HANDLE,
@@ -69,6 +70,6 @@ fn check_handle(nodes: &Nodes, edge: &Edge, search: &mut Search) -> Option<Diagn
         )
         .at(&edge.origin, format!("taken through {article} `{name}` here"))
         .also(&cause.origin, format!("constructing `{}` is async", cause.id))
-        .help(format!("take an `Async{name}`, or make `{}` eager", cause.id)),
+        .help(format!("take an `Async{name}`{or_eager}")),
     )
 }

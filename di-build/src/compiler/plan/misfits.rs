@@ -4,6 +4,7 @@ use di_index::{Answer, Param, Ty};
 use di_source::{CollectVec, Diagnostic};
 
 use super::Planner;
+use super::moves::SHARE_A_PART;
 use super::parts::NodeId;
 use crate::compiler::reflect::{BY_FACTORY, Handle, Wanted, is_plain_value};
 use crate::model::codes;
@@ -116,7 +117,10 @@ impl Planner<'_> {
             true => {
                 let reason = self.registry.follow(id).and_then(|(id, service)| self.why_not_moved(id, service));
                 let fault = reason.into_iter().fold(fault, |fault, it| fault.note(format!("a private service is moved into its one user, but {it}")));
-                fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own"))
+                if self.is_part(id) {
+ return fault.help(format!("or {SHARE_A_PART}"));
+ }
+ fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own"))
             }
             false => fault,
         }

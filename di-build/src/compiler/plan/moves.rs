@@ -12,6 +12,9 @@ use crate::model::definition::{Callable, Definition, Provenance};
 use crate::model::registry::Registry;
 use crate::model::text::Id;
 
+pub(super) const SHARE_A_PART: &str =
+    "give this part one user that takes it by value, or wrap it in a `Mutex` where the tuple is made";
+
 impl Planner<'_> {
     /// Whether the current service may have this shared one for itself, since nothing else can reach it.
     pub(super) fn is_movable(&self, id: &Id, class: &Ty, param: &Param) -> bool {
@@ -52,6 +55,12 @@ impl Planner<'_> {
         } else {
             self.index.implements(class, &Ty::foreign("std::clone::Clone", Vec::new()))
         }
+    }
+
+    pub(super) fn is_part(&self, id: &Id) -> bool {
+        let factory = self.registry.follow(id).and_then(|(_, service)| service.factory.as_ref());
+        let Some(Callable::Method { service, .. }) = factory else { return false };
+        service.target().and_then(|tuple| self.registry.follow(tuple)).is_some_and(|(_, tuple)| tuple.is_split)
     }
 
     fn uses(&self, id: &Id) -> usize {

@@ -3,6 +3,7 @@
 use di_index::{Param, Ty, identifiers};
 use di_source::{CollectVec, Diagnostic};
 
+use super::moves::SHARE_A_PART;
 use super::parts::{Block, Conversion, Effect, Expr, Holding, Node, NodeId, ROOT, Recipe, Role, Storage};
 use super::{Planned, Planner};
 use crate::compiler::names::{accessor_name, snake_case};
@@ -215,6 +216,7 @@ impl<'a> Planner<'a> {
                 .also(&self.index.origin(item), "this trait doesn't require them")
                 .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(&culprit.ty))),
             None if culprit.ty.as_object().is_some() => fault.help(format!("write `{shown} + Send + Sync`")),
+            None if self.is_part(stored_id) => fault.help(SHARE_A_PART),
             None => {
                 fault.help("use `Arc` for `Rc`, and a `Mutex` or an atomic around what changes; or set `shared: false`")
             }

@@ -90,6 +90,17 @@ pub fn choose(solver: &Solver<'_, '_>, need: &Need) -> Result<Result<TypeArgumen
             }
         }
     }
+    if fitting.is_empty() {
+        // Those that miss only by an associated type are worth naming.
+        let traits = telling.iter().map(Ty::without_associated).collect_vec();
+        for (service, class) in reflector.meeting_any(&traits, solver.definition.bundle, false) {
+            if let Err(reason) = fit(solver, need, &class)
+                && rejected.iter().all(|it| it.service != service)
+            {
+                rejected.push(Rejected { service, class, reason });
+            }
+        }
+    }
     if fitting.iter().any(|(_, fit)| fit.is_certain) {
         fitting.retain(|(_, fit)| fit.is_certain);
     }

@@ -1,0 +1,22 @@
+use di_core::factory;
+
+pub struct Pool;
+
+#[factory]
+fn pool() -> Pool {
+    Pool
+}
+
+#[factory]
+fn another_pool() -> Pool {
+    Pool
+}
+
+pub struct Client;
+
+mod hidden {
+    #[di_core::factory(public)]
+    fn client() -> super::Client {
+        super::Client
+    }
+}

@@ -1,0 +1,3 @@
+services:
+  twins: { factory: crate::pools, split: true }
+  crate::App: { autowire: true, public: true }

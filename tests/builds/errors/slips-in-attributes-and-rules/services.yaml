@@ -1,0 +1,6 @@
+imports:
+  - { resource: more.yaml }
+services:
+  _instanceof:
+    crate::Handler: { tags: [handler] }
+  app: { resource: ../src }

@@ -1,0 +1,3 @@
+services:
+  single: { factory: crate::pool, split: true }
+  unshared: { factory: crate::pools, split: true, shared: false }
