@@ -245,7 +245,10 @@ pub fn needs_own_impl(path: &str) -> bool {
 
 /// The usual standard services that are never `Clone`.
 pub fn lacks_clone(path: &str) -> bool {
-    path.starts_with("std::sync::atomic::Atomic")
-        || matches!(path, "std::sync::Mutex" | "std::sync::RwLock" | "std::sync::mpsc::Receiver" | "std::fs::File")
-        || matches!(path, "std::net::TcpListener" | "std::net::TcpStream" | "std::net::UdpSocket")
+    match path.rsplit_once("::") {
+        Some(("std::sync::atomic", name)) => name.starts_with("Atomic"),
+        Some(("std::sync", "Mutex" | "RwLock") | ("std::sync::mpsc", "Receiver") | ("std::fs", "File")) => true,
+        Some(("std::net", "TcpListener" | "TcpStream" | "UdpSocket")) => true,
+        _ => false,
+    }
 }

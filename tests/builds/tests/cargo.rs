@@ -107,6 +107,25 @@ fn a_misused_attribute_is_an_error_on_its_own_tokens() {
 }
 
 #[test]
+fn a_misused_factory_is_an_error_on_its_own_tokens() {
+    let application = Application::from_readme();
+    let misuses = [
+        ("#[factory(egaer)] fn a() -> u8 { 0 }", "egaer", "`eager`"),
+        ("#[factory] fn b(#[di(default)] it: u8) -> u8 { it }", "default", "`default`"),
+        ("#[factory] fn nothing() {}", "nothing", "add `-> Type`"),
+        ("#[factory] struct Plain;", "Plain", "derive `Injectable`"),
+        ("impl Plain { #[factory] fn c(&self) -> u8 { 0 } }", "&self", "can't take `self`"),
+        ("#[derive(di_core::Injectable)] #[di(split)] struct Pair;", "split", "`split`"),
+    ];
+    application.write(MAIN, misuses.map(|it| it.0).join("\n") + "\nuse di_core::factory;\nfn main() {}");
+    let log = application.errors();
+    for (line, (code, culprit, advice)) in misuses.into_iter().enumerate() {
+        let place = format!("src/main.rs:{}:{}\n", line + 1, code.find(culprit).unwrap() + 1);
+        assert!(log.split("\nerror").any(|it| it.contains(&place) && it.contains(advice)), "{code}: {log}");
+    }
+}
+
+#[test]
 fn a_mismatch_that_only_rustc_sees_leads_to_the_definition() {
     let application = Application::from_readme();
     let blind =

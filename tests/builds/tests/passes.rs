@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use builds::{Package, SHOP, diagnostics};
+use builds::{Package, SHOP, assert_has, diagnostics};
 use di_build::{ContainerBuilder, Diagnostic, Error, Phase, Reference, Tag};
 
 const SERVICES: &str = "\
@@ -212,4 +212,15 @@ fn a_service_that_a_pass_defines_for_a_tag_has_its_errors_at_the_tag() {
     };
     let shown = diagnostics(Package::new(SHOP, SERVICES).builder().add_pass(probe));
     assert!(shown.contains("there is no type `crate::Probe`") && shown.contains("services.yaml:3:"), "{shown}");
+}
+
+#[test]
+fn an_environment_that_is_close_to_a_named_one_gets_a_warning() {
+    let package = Package::new("", "when@prod: { parameters: { cache: true } }");
+    let warnings = |name| {
+        let mut container = ContainerBuilder::for_package(package.path(""));
+        diagnostics(container.set_environment(name).load("config/services.yaml"))
+    };
+    assert_has(&warnings("production"), &["the environment is `production`", "did you mean `DI_ENV=prod`?"]);
+    assert_eq!(warnings("prod") + &warnings("dev") + &warnings("staging"), "");
 }

@@ -8,7 +8,7 @@ mod tests;
 use std::sync::Arc;
 
 use di_core::Injectable;
-use trail::log::{Clock, Sink};
+use trail::log::{Clock, Sink, Topic};
 
 #[deny(clippy::pedantic)]
 mod container {
@@ -49,6 +49,7 @@ impl Clock for FixedClock {
 #[di(public)]
 struct Page {
     clock: Arc<dyn Clock>,
+    log: Arc<Topic<Store>>,
     #[di(value = "%env(shout:GREETING)%")]
     greeting: String,
     #[di(value = "%env(pair:PAIR)%")]

@@ -54,3 +54,10 @@ fn xml_has_settings_by_name_and_by_namespace() {
     assert_eq!(logger.channels, ["xml", "one", "two"]);
     assert!(logger.log("x").is_empty());
 }
+
+#[test]
+fn a_bundle_brings_factories_and_generics() {
+    let container = container();
+    assert_eq!(container.footer().0, "by log");
+    assert!(std::sync::Arc::ptr_eq(&container.page().log.logger, container.logger()));
+}

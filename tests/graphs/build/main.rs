@@ -35,6 +35,18 @@ fn main() {
     std::fs::write(out.join("tests.rs"), tests).unwrap();
 }
 
+/// Packs `<id>.made` into a type that isn't `Sync`, and has `id` unpack it.
+fn define_detour(container: &mut ContainerBuilder, id: &str, spec: &Spec) {
+    let (made, packed, is_split) = (format!("{id}.made"), format!("{id}.packed"), spec.detour == 2);
+    let pack = if is_split { "crate::detours::pack_two" } else { "crate::detours::pack" };
+    container.define(&packed).set_factory(pack).set_split(is_split).add_argument(Reference::new(&made));
+    let parcel = Reference::new(if is_split { format!("{packed}.1") } else { packed.clone() });
+    container.define(id).set_factory("crate::detours::unpack").set_autowire(true).add_argument(parcel);
+    for id in [made, packed].iter().filter(|_| spec.is_scoped) {
+        container.definition_mut(id).unwrap().set_scope("request");
+    }
+}
+
 struct Graph(Vec<Spec>);
 
 impl Graph {
@@ -56,7 +68,8 @@ impl Graph {
                 spec.is_public
             )
         });
-        format!("services:\n{}", lines.collect::<String>())
+        let factories = concat!(env!("CARGO_MANIFEST_DIR"), "/src/detours.rs");
+        format!("services:\n  found: {{ resource: {factories:?} }}\n{}", lines.collect::<String>())
     }
 
     fn define(&self, container: &mut ContainerBuilder) {
@@ -66,7 +79,9 @@ impl Graph {
             let mut needs = references(&spec.needs);
             let (awaited, plain): (Vec<usize>, _) =
                 spec.handles.iter().partition(|&&target| self.lookup(target) == 2 || target % 2 == 0);
-            let definition = container.register(format!("p{position}"), "crate::part::Part");
+            let id = format!("p{position}");
+            let made = if spec.detour > 0 { format!("{id}.made") } else { id.clone() };
+            let definition = container.register(&made, "crate::part::Part");
             if spec.is_decorator {
                 needs[0] = Reference::new(".inner");
                 definition.set_decorates(self.id(position), 0);
@@ -74,9 +89,14 @@ impl Graph {
             let successor = self.0.get(position + 1).filter(|next| next.is_decorator);
             definition
                 .set_constructor(["new", "fallible", "remote"][usize::from(spec.constructor)])
-                .add_argument(position)
+                .add_argument(if spec.is_assisted { Value::assisted() } else { position.into() })
                 .add_argument(needs)
-                .add_argument(Value::from(vec![references(&plain), references(&awaited)]))
+                .add_argument(Value::from(vec![references(&plain), references(&awaited)]));
+            if spec.detour > 0 {
+                define_detour(container, &id, spec);
+            }
+            let definition = container.definition_mut(&id).unwrap();
+            definition
                 .set_public(!spec.is_decorator && successor.unwrap_or(spec).is_public)
                 .set_shared(!spec.is_fresh)
                 .set_eager(spec.is_eager);
@@ -128,7 +148,8 @@ impl Graph {
         let public = self.all().filter(|(_, spec)| spec.is_public && spec.is_scoped == is_scope);
         public.fold(String::new(), |mut code, (position, spec)| {
             let suffix = ["", ".unwrap()", ".await.unwrap()"][usize::from(self.lookup(position))];
-            let service = format!("{owner}.{}(){suffix}", self.id(position));
+            let argument = if spec.is_assisted { position.to_string() } else { String::new() };
+            let service = format!("{owner}.{}({argument}){suffix}", self.id(position));
             let service =
                 if spec.is_fresh { format!("std::sync::Arc::new({service})") } else { format!("{service}.clone()") };
             writeln!(code, "check.explore({position}, {service}).await;").unwrap();

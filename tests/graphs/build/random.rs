@@ -48,6 +48,16 @@ pub fn graph(seed: u64) -> Vec<Spec> {
         let count = if specs[position].is_choice { 0 } else { rng.usize(..5).saturating_sub(2) };
         specs[position].handles = (0..count).filter_map(|_| rng.choice(&targets).copied()).collect();
     }
+
+    for position in 0..size {
+        let is_alone = is_reachable(&specs, position) && specs.iter().all(|other| !other.needs.contains(&position));
+        let spec = &mut specs[position];
+        if !spec.is_choice && !spec.is_decorator {
+            spec.detour = if spec.is_fresh { 0 } else { rng.u8(..5).saturating_sub(2) };
+            spec.is_assisted = spec.is_fresh && is_alone;
+            spec.is_public |= spec.is_assisted;
+        }
+    }
     specs
 }
 

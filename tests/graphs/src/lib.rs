@@ -5,6 +5,7 @@
 
 #[cfg(test)]
 mod check;
+pub mod detours;
 pub mod part;
 pub mod spec;
 

@@ -15,6 +15,10 @@ pub struct Spec {
     pub is_scoped: bool,
     pub is_public: bool,
     pub is_eager: bool,
+    /// How it gets from its constructor to its id: 0 at once, 1 moved through a generic factory, 2 as part of a tuple.
+    pub detour: u8,
+    /// The caller of its accessor gives its position.
+    pub is_assisted: bool,
     /// 0 for none, 1 for a plain method, 2 for an async one.
     pub start: u8,
     pub shutdown: u8,

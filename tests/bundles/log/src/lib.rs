@@ -95,3 +95,21 @@ impl Logger {
 pub fn shout(text: &str) -> String {
     text.to_uppercase()
 }
+
+/// What every line ends with.
+pub struct Footer(pub String);
+
+/// Makes the footer.
+#[di_core::factory(public)]
+pub fn footer(#[di(service = "crate::Name")] name: &Name) -> Footer {
+    Footer(format!("by {}", name.0))
+}
+
+/// A logger for one topic of the application.
+#[derive(Injectable)]
+pub struct Topic<T> {
+    /// Where its lines go.
+    pub logger: Arc<Logger>,
+    #[di(default)]
+    topic: std::marker::PhantomData<T>,
+}

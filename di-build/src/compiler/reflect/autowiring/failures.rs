@@ -44,8 +44,8 @@ impl Reflector<'_> {
             Ty::Impl(bounds) => bounds.iter().find(|bound| !bound.is_std()),
             ty => ty.as_object(),
         };
-        for reason in of_trait.map(|it| self.uninferable_generics(it)).unwrap_or_default() {
-            fault = fault.note(format!("a generic one may, but the build {reason}"));
+        for cause in of_trait.map(|it| self.uninferable_generics(it)).unwrap_or_default() {
+            fault = fault.note(format!("a generic one may, but the build {}", cause.message()));
         }
         let mut implementors = of_trait.map(|it| index.implementors(it)).unwrap_or_default();
         for generic in implementors.iter_mut().filter(|ty| ty.is_open()) {

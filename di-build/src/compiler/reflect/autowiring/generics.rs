@@ -72,14 +72,4 @@ impl Reflector<'_> {
         };
         Some(Choice { value, alias: None })
     }
-
-    /// Why the generics that implement a trait can't serve.
-    pub(super) fn uninferable_generics(&self, of_trait: &Ty) -> Vec<String> {
-        let may_implement = |head: &Ty| self.index.may_ever_implement(head, of_trait);
-        let dormant = self.dormant_generics(&may_implement).into_iter().map(|it| self.class_of_generic(it));
-        let defined = self.registry.definitions.keys().filter(|id| self.inference(id).is_err());
-        let defined =
-            defined.filter(|id| self.head(id).is_some_and(|head| may_implement(&head))).map(|id| self.class(id));
-        dormant.chain(defined).filter_map(|class| Some(class.err()?.diagnostic()?.message().to_owned())).collect_vec()
-    }
 }

@@ -25,6 +25,12 @@ pub fn no_choice(solver: &Solver<'_, '_>, need: &Need, fitting: &[Id], rejected:
             if need.parameter.is_const { "it is a constant with no default" } else { "it has no bound that tells" };
         return failure(solver, need, problem).help(write_it(solver));
     };
+    let uninferable = if fitting.is_empty() { reflector.uninferable_generics(first) } else { Vec::new() };
+    // The cause is then further down.
+    if let ([cause], []) = (uninferable.as_slice(), rejected) {
+        let (name, id) = (&need.parameter.name, solver.definition.written_id(solver.id));
+        return cause.clone().note(format!("that leaves nothing for `{name}` of `{id}`"));
+    }
     let problem = match fitting.len() {
         0 => "no service meets its bounds".to_owned(),
         count => format!("{count} services meet its bounds"),
@@ -39,6 +45,9 @@ pub fn no_choice(solver: &Solver<'_, '_>, need: &Need, fitting: &[Id], rejected:
     }
     for Rejected { service, reason, .. } in rejected.iter().take(MOST_LISTED) {
         fault = fault.note(format!("`{service}` doesn't fit: {reason}"));
+    }
+    for cause in uninferable.iter().take(MOST_LISTED) {
+        fault = fault.note(format!("a generic one may, but the build {}", cause.message()));
     }
     let bound = reflector.index.show(first);
     if let Some(id) = fitting.first() {

@@ -114,8 +114,7 @@ impl<'a> Reflector<'a> {
     /// The type of a generic that is no service yet, if all its arguments can be inferred.
     pub fn class_of_generic(&self, generic: &'a Generic) -> Result<Ty, Fault> {
         let Generic { id, definition, .. } = generic;
-        let key = Id::from(format!(".{id} {}", definition.origin));
-        let inference = self.infer(&key, id, definition, &|| Heritage::of(id, definition))?;
+        let inference = self.infer(&key_of(generic), id, definition, &|| Heritage::of(id, definition))?;
         let product = |it: &Inference| it.class.clone().or(Some(it.factory.as_ref()?.product().clone()));
         let class = match inference {
             Some(inference) => product(&inference),
@@ -165,6 +164,11 @@ impl<'a> Reflector<'a> {
         }
         inferred
     }
+}
+
+/// Stands for a generic that has no place in the registry.
+fn key_of(generic: &Generic) -> Id {
+    Id::from(format!(".{} {}", generic.id, generic.definition.origin))
 }
 
 fn circular(id: &Id, definition: &Definition) -> Diagnostic {

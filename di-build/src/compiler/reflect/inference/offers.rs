@@ -4,10 +4,11 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use di_index::{Answer, Ty};
-use di_source::{CollectVec, PushAll};
+use di_source::{CollectVec, Diagnostic, PushAll};
 
 use super::super::Reflector;
 use super::choice::without_open;
+use super::key_of;
 use crate::model::definition::{Definition, Provenance};
 use crate::model::fault::Fault;
 use crate::model::text::Id;
@@ -120,6 +121,22 @@ impl<'a> Reflector<'a> {
         open.borrow_mut().pop();
         all.retain(|(_, class)| self.meets(class, bound));
         all
+    }
+
+    /// Why the generics that may meet a bound can't serve.
+    pub fn uninferable_generics(&self, bound: &Ty) -> Vec<Diagnostic> {
+        let open = &self.inferences.offers.open;
+        if open.borrow().contains(bound) {
+            return Vec::new();
+        }
+        open.borrow_mut().push(bound.clone());
+        let may_meet = |head: &Ty| self.index.may_ever_implement(head, bound);
+        let is_tried = |id: &&&Id| !self.is_being_inferred(id) && self.head(id).is_some_and(|head| may_meet(&head));
+        let mut faults = self.split().dependent.iter().filter(is_tried).filter_map(|id| self.inference(id).err()).collect_vec();
+        let dormant = self.dormant_generics(&may_meet).into_iter().filter(|it| !self.is_being_inferred(&key_of(it)));
+        faults.push_all(dormant.filter_map(|generic| self.class_of_generic(generic).err()));
+        open.borrow_mut().pop();
+        faults.iter().filter_map(Fault::diagnostic).cloned().collect_vec()
     }
 
     /// Whether a type meets a bound, by itself or in its `Arc`.

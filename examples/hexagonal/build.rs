@@ -1,0 +1,5 @@
+//! Generates the container.
+
+fn main() {
+    di_build::compile("config/services.yaml");
+}
