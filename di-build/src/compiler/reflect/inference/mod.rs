@@ -115,7 +115,7 @@ impl<'a> Reflector<'a> {
     pub fn class_of_generic(&self, generic: &'a Generic) -> Result<Ty, Fault> {
         let Generic { id, definition, .. } = generic;
         let inference = self.infer(&key_of(generic), id, definition, &|| Heritage::of(id, definition))?;
-        let product = |it: &Inference| it.class.clone().or(Some(it.factory.as_ref()?.product().clone()));
+        let product = |it: &Inference| it.class.clone().or_else(|| Some(it.factory.as_ref()?.product().clone()));
         let class = match inference {
             Some(inference) => product(&inference),
             None => definition.class.as_ref().and_then(|class| self.written_class(class)),

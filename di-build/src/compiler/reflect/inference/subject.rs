@@ -1,6 +1,6 @@
 //! Finds out whether a definition leaves type arguments out, and which declaration has them.
 
-use di_index::{Generic, Index, Ty};
+use di_index::{Generic, Index, Param, Ty};
 use di_source::Origin;
 
 use super::super::Reflector;
@@ -89,7 +89,8 @@ impl Reflector<'_> {
         (generic.is_some() || is_open).then_some(Subject { generic, owner, is_factory: true, ..subject })
     }
 
-    /// Whether a parameter that `owner` doesn't settle has a say in what a function gives, or in which function it is.
+    /// Whether a parameter that `owner` doesn't settle has a say in what a function gives, in which function it is, or
+    /// in which instance of a generic it takes.
     fn has_open_result(&self, generic: &Generic, owner: Option<&Ty>, is_marked: bool) -> bool {
         let Some(open) = self.index.instance(generic, &[]).filter(|it| !it.parameters.is_empty()) else { return false };
         let mut bindings = Vec::new();
@@ -100,7 +101,10 @@ impl Reflector<'_> {
         let Some((owner, Some(function))) = instance.map(|it| (it.owner, it.function)) else { return false };
         // A function that returns its own parameter gives a trait object of that one's bound.
         let is_bare = matches!(function.product(), Ty::Parameter(_)) && !is_marked;
-        function.receiver.is_none() && (owner.is_some_and(|it| it.is_open()) || (function.output.is_open() && !is_bare))
+        let is_instance = |param: &Param| Wanted::of(&param.ty).is_some_and(|it| it.ty.is_open() && it.ty.item().is_some());
+        let asks_for_instance = function.params.iter().any(is_instance);
+        let is_open = owner.is_some_and(|it| it.is_open()) || (!is_bare && (function.output.is_open() || asks_for_instance));
+        function.receiver.is_none() && is_open
     }
 
     fn has_only_defaults(&self, class: &Ty, written: &Written) -> bool {
