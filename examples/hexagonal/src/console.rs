@@ -4,8 +4,6 @@ use std::sync::Arc;
 
 use crate::{Metrics, Publishing};
 
-#[derive(di_core::Injectable)]
-#[di(public)]
 pub struct Console<P: Publishing, M: Metrics> {
     pub blog: P,
     pub metrics: Arc<M>,

@@ -1,6 +1,6 @@
-//! A blog whose domain knows only traits. No type argument is written anywhere in its wiring.
+//! A blog whose domain knows only traits, and nothing of the container. Its wiring names no type argument.
 
-#![allow(missing_docs, reason = "the fields are public only so that a test can wire them by hand too")]
+#![allow(missing_docs, reason = "the items are public only so that a second program can wire them by hand")]
 
 mod console;
 mod domain;

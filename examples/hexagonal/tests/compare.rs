@@ -36,7 +36,7 @@ fn code(path: impl AsRef<Path>) -> Vec<String> {
 fn the_wiring_is_shorter() {
     let mut wiring = [code("build.rs"), code("config"), code("src/main.rs")].concat();
     let source = code("src");
-    wiring.extend(source.iter().filter(|line| line.contains("di_core") || line.starts_with("#[di(")).cloned());
+    wiring.extend(source.iter().filter(|line| line.contains("di_core") || line.contains("#[di(")).cloned());
     // The other program calls `pool` too, but not this factory.
     wiring.extend(source.into_iter().skip_while(|line| !line.contains("fn mails(")).take(3));
     let by_hand = code("src/bin/by_hand.rs");
@@ -44,7 +44,7 @@ fn the_wiring_is_shorter() {
     let size = |lines: &[String]| (lines.len(), lines.concat().len());
     let (ours, theirs) = (size(&wiring), size(&by_hand));
     println!("lines and characters: {ours:?} with the container, {theirs:?} by hand");
-    assert!(ours.0 <= theirs.0 && ours.1 < theirs.1, "{ours:?} against {theirs:?}");
+    assert!(ours.0 < theirs.0 && ours.1 < theirs.1, "{ours:?} against {theirs:?}");
 }
 
 #[test]

@@ -78,7 +78,7 @@ impl Program {
         let factory: Option<Written> =
             index.is_factory(item).then(|| Written::new(index.path_of_factory(item), &origin));
         let (class, is_generic) = match &factory {
-            Some(path) => self.id_of_factory(item, &path.text)?,
+            Some(path) => self.id_of_factory(found, &path.text)?,
             None => (index.path_of(item), !index.generic_parameters(item).is_empty()),
         };
         Some(Injectable {
@@ -94,16 +94,26 @@ impl Program {
     }
 
     /// The id that a factory's type gives, and whether that type is generic.
-    fn id_of_factory(&self, marker: ItemId, path: &str) -> Option<(String, bool)> {
-        let instance = self.index.instance(&self.index.generic_factory(marker)?, &[])?;
+    fn id_of_factory(&self, factory: &di_index::Injectable<'_>, path: &str) -> Option<(String, bool)> {
+        let instance = self.index.instance(&self.index.generic_factory(factory.item)?, &[])?;
         let function = instance.function?;
         let function = self.index.awaiting(&function).unwrap_or(function);
         let product = Interim { ty: function.product().clone(), wrapper: Wrapper::None }.receiver();
+        // A dot keeps it from being read as a type.
+        let untyped = format!("{}.result", path.replace("::", "."));
+        let is_decorated = |target: &syn::LitStr| {
+            let written = di_index::snippet(&target.value());
+            product.as_object().is_some()
+                || written.is_ok_and(|it| self.index.scope_of(factory.item).ty(&it) == product)
+        };
         Some(match &product {
+            // What it wraps has that id.
+            _ if !product.is_open() && factory.attribute.decorates.as_ref().is_some_and(is_decorated) => {
+                (untyped, false)
+            }
             _ if instance.parameters.is_empty() || !product.is_open() => (self.id_of(&product).to_string(), false),
             Ty::Named { .. } => (self.id_of(&product.with_arguments(Vec::new())).to_string(), true),
-            // A dot keeps it from being read as a type.
-            _ => (format!("{}.result", path.replace("::", ".")), true),
+            _ => (untyped, true),
         })
     }
 

@@ -58,6 +58,10 @@ impl Reflector<'_> {
         // In another crate, a path never means what it does in the application.
         if let Some(ty) = local.filter(|_| !index.is_in_application(item) || !self.registry.has(&id)) {
             id = Id::of_type(index.show(&ty), id.argument());
+        } else if id.as_type().is_none() && !self.registry.has(&id) && !text.value().contains('?') {
+            // A bare name may be that of a type in scope.
+            let ty = di_index::snippet(id.as_str()).ok().map(|it| index.scope_of(item).local().ty(&it));
+            id = ty.and_then(|ty| self.id_of_type(&ty, None).cloned()).unwrap_or(id);
         }
         Written::new(id, &index.origin_in(item, text.span()))
     }

@@ -4,14 +4,12 @@ use anyhow::{Result, ensure};
 
 use super::{Clock, Metrics, Moderator, Notifier, Publishing, Repository};
 
-#[derive(di_core::Injectable)]
 pub struct Blog<R: Repository, N: Notifier, D: Moderator, C: Clock, M: Metrics> {
     pub repository: R,
     pub notifier: N,
     pub moderator: D,
     pub clock: C,
     pub metrics: Arc<M>,
-    #[di(value = "%env(LONGEST_TITLE)%")]
     pub longest_title: usize,
 }
 

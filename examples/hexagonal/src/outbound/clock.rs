@@ -2,7 +2,6 @@ use std::time::UNIX_EPOCH;
 
 use crate::Clock;
 
-#[derive(di_core::Injectable)]
 pub struct SystemClock;
 
 impl Clock for SystemClock {

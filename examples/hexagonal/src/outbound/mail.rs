@@ -10,7 +10,6 @@ pub fn mails() -> (UnboundedSender<String>, UnboundedReceiver<String>) {
 }
 
 /// Queues mail, so that publishing doesn't wait for it.
-#[derive(di_core::Injectable)]
 pub struct Outbox {
     pub mails: UnboundedSender<String>,
 }

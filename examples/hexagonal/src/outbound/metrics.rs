@@ -5,8 +5,8 @@ use anyhow::Result;
 
 use crate::{Metrics, Repository};
 
-#[derive(Default, di_core::Injectable)]
-pub struct Counters(#[di(default)] Mutex<BTreeMap<&'static str, u64>>);
+#[derive(Default)]
+pub struct Counters(Mutex<BTreeMap<&'static str, u64>>);
 
 impl Metrics for Counters {
     fn count(&self, event: &'static str) {
@@ -19,8 +19,6 @@ impl Metrics for Counters {
 }
 
 /// Counts the queries of any repository.
-#[derive(di_core::Injectable)]
-#[di(decorates = "impl Repository")]
 pub struct Measured<R: Repository, M: Metrics> {
     pub inner: R,
     pub metrics: Arc<M>,

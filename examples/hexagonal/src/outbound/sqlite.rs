@@ -11,7 +11,6 @@ pub async fn pool(#[di(value = "%env(DATABASE_URL)%")] url: &str) -> sqlx::Resul
     Ok(pool)
 }
 
-#[derive(di_core::Injectable)]
 pub struct Sqlite {
     pub pool: SqlitePool,
 }

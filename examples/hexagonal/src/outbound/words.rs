@@ -2,9 +2,7 @@ use anyhow::{Result, bail};
 
 use crate::Moderator;
 
-#[derive(di_core::Injectable)]
 pub struct BannedWords {
-    #[di(value = "%env(csv:BANNED_WORDS)%")]
     pub words: Vec<String>,
 }
 

@@ -71,6 +71,18 @@ fn greeter(clock: Arc<dyn Clock>) -> Arc<dyn Greeter> {
     Arc::new(Polite(clock))
 }
 
+#[factory(decorates = "dyn Greeter")]
+fn politer(inner: &dyn Greeter) -> Arc<dyn Greeter> {
+    struct Sir(String);
+
+    impl Greeter for Sir {
+        fn greet(&self) -> String {
+            format!("{}, sir", self.0)
+        }
+    }
+    Arc::new(Sir(inner.greet()))
+}
+
 pub struct Word(String);
 
 #[factory(id = "word.first", tag("word", priority = 2))]
@@ -99,6 +111,11 @@ pub struct Limit(u32);
 #[factory]
 fn limit(most: u32) -> Limit {
     Limit(most)
+}
+
+#[factory(decorates = "Limit")]
+fn doubled(inner: Limit) -> Limit {
+    Limit(inner.0 * 2)
 }
 
 #[derive(Injectable)]

@@ -23,7 +23,7 @@ async fn its_error_fails_the_start() {
 async fn its_id_is_the_type_that_it_returns() {
     let container = container().await;
     assert_eq!(container.app().pool.0, "db");
-    assert_eq!(container.app().greeter.greet(), "good 9 o'clock");
+    assert_eq!(container.app().greeter.greet(), "good 9 o'clock, sir");
 }
 
 #[tokio::test]
@@ -33,7 +33,7 @@ async fn its_parameters_take_a_fields_options() {
 
 #[tokio::test]
 async fn a_definition_with_its_id_adds_to_it() {
-    assert_eq!(container().await.app().limit.0, 3);
+    assert_eq!(container().await.app().limit.0, 2 * 3);
 }
 
 #[test]

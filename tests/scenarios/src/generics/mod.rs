@@ -176,9 +176,11 @@ pub struct Table<T> {
 
 pub struct Ring<const SIZE: usize>([u8; SIZE]);
 
-#[factory]
-fn ring<const SIZE: usize>(#[di(value = "7")] fill: u8) -> Ring<SIZE> {
-    Ring([fill; SIZE])
+impl<const SIZE: usize> Ring<SIZE> {
+    #[factory]
+    fn filled(#[di(value = "7")] fill: u8) -> Self {
+        Self([fill; SIZE])
+    }
 }
 
 #[derive(Injectable)]
@@ -191,6 +193,18 @@ pub struct Shop {
     short: Arc<Ring<2>>,
     long: Arc<Ring<3>>,
 }
+
+pub trait Feed: Send + Sync + 'static {}
+
+/// Nothing but the bound below makes it a service.
+#[derive(Injectable)]
+pub struct Atom<R: Repository>(Arc<R>);
+
+impl<R: Repository> Feed for Atom<R> {}
+
+#[derive(Injectable)]
+#[di(public)]
+pub struct Reader<F: Feed>(Arc<F>, Vec<Arc<dyn Feed>>);
 
 pub struct Mirror<A, B>(Arc<A>, Arc<B>);
 

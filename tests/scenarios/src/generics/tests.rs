@@ -25,6 +25,13 @@ fn a_generic_service_fills_a_parameter() {
 }
 
 #[test]
+fn a_generic_that_nothing_names_is_found_by_its_trait() {
+    let container = container();
+    let reader: &Reader<Atom<Bound>> = container.reader();
+    assert!(matches!(&reader.1[..], [only] if std::ptr::addr_eq(Arc::as_ptr(only), Arc::as_ptr(&reader.0))));
+}
+
+#[test]
 fn what_is_written_decides_first() {
     let container = container();
     let by_argument: &Mirror<Memory, Bound> = container.by_argument();

@@ -132,7 +132,8 @@ impl<'a> Reflector<'a> {
         open.borrow_mut().push(bound.clone());
         let may_meet = |head: &Ty| self.index.may_ever_implement(head, bound);
         let is_tried = |id: &&&Id| !self.is_being_inferred(id) && self.head(id).is_some_and(|head| may_meet(&head));
-        let mut faults = self.split().dependent.iter().filter(is_tried).filter_map(|id| self.inference(id).err()).collect_vec();
+        let mut faults =
+            self.split().dependent.iter().filter(is_tried).filter_map(|id| self.inference(id).err()).collect_vec();
         let dormant = self.dormant_generics(&may_meet).into_iter().filter(|it| !self.is_being_inferred(&key_of(it)));
         faults.push_all(dormant.filter_map(|generic| self.class_of_generic(generic).err()));
         open.borrow_mut().pop();

@@ -69,7 +69,7 @@ impl Reflector<'_> {
         let (generic, owner) = match if is_typed { callee } else { callee.and_then(|it| it.followed(index)) } {
             Some(Callee::Free { item, has_turbofish: false, .. }) if !is_typed => (Some(Generic::Free(item)), None),
             Some(Callee::Associated { owner, name, has_turbofish: false }) => {
-                let is_class = |class: &&Ty| class.has_shape_of(&owner) && owner.arguments().is_empty();
+                let is_class = |class: &&Ty| !is_marked && class.has_shape_of(&owner) && owner.arguments().is_empty();
                 let owner = subject.class.as_ref().filter(is_class).unwrap_or(&owner).clone();
                 if is_typed && !self.lacks_arguments(&owner) {
                     return None;
@@ -101,9 +101,11 @@ impl Reflector<'_> {
         let Some((owner, Some(function))) = instance.map(|it| (it.owner, it.function)) else { return false };
         // A function that returns its own parameter gives a trait object of that one's bound.
         let is_bare = matches!(function.product(), Ty::Parameter(_)) && !is_marked;
-        let is_instance = |param: &Param| Wanted::of(&param.ty).is_some_and(|it| it.ty.is_open() && it.ty.item().is_some());
+        let is_instance =
+            |param: &Param| Wanted::of(&param.ty).is_some_and(|it| it.ty.is_open() && it.ty.item().is_some());
         let asks_for_instance = function.params.iter().any(is_instance);
-        let is_open = owner.is_some_and(|it| it.is_open()) || (!is_bare && (function.output.is_open() || asks_for_instance));
+        let is_open =
+            owner.is_some_and(|it| it.is_open()) || (!is_bare && (function.output.is_open() || asks_for_instance));
         function.receiver.is_none() && is_open
     }
 
