@@ -71,6 +71,8 @@ pub fn measure() {
         compare(&format!("Warm lookup, {kind}"), lookups, "instructions", 1.0);
         compare(&format!("Start-up and drop, {kind}"), (time(kind, "start"), time(&by_hand, "start")), "ns", 1.1);
     }
+    let calls = (instructions("inferred", "call").0, instructions("static_by_hand", "call").0);
+    compare("A call through inferred generics", calls, "instructions", 1.0);
     for (contender, size) in [("scoped", "100"), ("scoped_large", "1,000")] {
         let times = (time(contender, "request"), time("lazy_by_hand", "request"));
         compare(&format!("A request scope of three services, beside {size}"), times, "ns", 1.2);

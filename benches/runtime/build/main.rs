@@ -1,6 +1,7 @@
-//! Writes each contender as a module with the same functions: `new`, `use_top`, and `borrow` or `own`.
+//! Writes each contender as a module with the same functions: `new`, `use_top`, and `borrow`, `own` or `call`.
 
 mod peers;
+mod static_dispatch;
 
 use std::fs;
 use std::path::PathBuf;
@@ -71,7 +72,7 @@ fn main() {
         let include = format!("di_core::include_container!({name:?});{request}");
         source += &module(name, types, &with_accessors(&include, "Container::init().build().unwrap()"));
     }
-    source += &peers::all(GRAPH);
+    source += &(peers::all(GRAPH) + &static_dispatch::all());
 
     // The index reads a package, so the source is laid out as one.
     let package = PathBuf::from(std::env::var_os("OUT_DIR").unwrap()).join("package");
@@ -85,4 +86,6 @@ fn main() {
         fs::write(&file, definitions + &each(extras, |extra| format!("  crate::{types}::{extra}: ~\n"))).unwrap();
         di_build::ContainerBuilder::for_package(&package).load(file).generate_as(name);
     }
+    fs::write(package.join("inferred.yaml"), static_dispatch::SERVICES).unwrap();
+    di_build::ContainerBuilder::for_package(&package).load("inferred.yaml").generate_as("inferred");
 }

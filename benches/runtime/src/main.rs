@@ -66,6 +66,9 @@ macro_rules! case {
     ($contender:ident, own) => {
         case!($contender, "own", 20_000, repeat, 0, |it| drop(black_box($contender::own(it))))
     };
+    ($contender:ident, call) => {
+        case!($contender, "call", 1_000_000, repeat, 0, |it| _ = black_box($contender::call(it)))
+    };
     ($contender:ident, request) => {
         case!($contender, "request", 5_000, repeat, 3, $contender::request)
     };
@@ -98,6 +101,8 @@ fn main() {
         lazy_with_handle: borrow threads own start;
         scoped: request;
         scoped_large: request;
+        static_by_hand: call;
+        inferred: call;
         with_nject: borrow threads own start;
         with_shaku: borrow threads own start;
         with_dill: own start;

@@ -79,6 +79,10 @@ impl Body<'_> {
                 let (variable, value) = (loan(*variable), self.expr(value));
                 quote!(let #variable = #value;)
             }
+            Step::Prepare(value) => {
+                let value = self.expr(value);
+                quote!(#value;)
+            }
             Step::Set { field, value } => {
                 let value = self.expr(value);
                 quote!(service.#field = #value;)

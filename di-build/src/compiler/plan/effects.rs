@@ -2,7 +2,7 @@
 
 use di_source::CollectVec;
 
-use super::parts::{Edge, Effect, Expr, NodeId, Nodes, Plan, Table};
+use super::parts::{Edge, Effect, Expr, NodeId, Nodes, Plan, Recipe, Step, Table};
 use crate::model::graph::Search;
 
 pub fn assign(plan: &mut Plan, search: &mut Search) {
@@ -31,7 +31,7 @@ pub fn assign(plan: &mut Plan, search: &mut Search) {
 /// tries again can fail already, so no accessor changes. Returns whether there is any such.
 pub fn guard_parts(plan: &mut Plan) -> bool {
     let mut may_retry: Table<NodeId, bool> = vec![false; plan.nodes.len()].into();
-    let mut is_any = false;
+    let mut takes_part: Table<NodeId, bool> = vec![false; plan.nodes.len()].into();
     for &id in plan.order.iter().rev() {
         may_retry[id] |= plan.nodes[id].effect != Effect::Plain;
         if !may_retry[id] {
@@ -41,10 +41,28 @@ pub fn guard_parts(plan: &mut Plan) -> bool {
             may_retry[moved] = true;
         }
         for block in plan.nodes[id].recipe.blocks_mut() {
-            block.each_expr_mut(&mut |expr| is_any |= guard_part(expr));
+            block.each_expr_mut(&mut |expr| takes_part[id] |= guard_part(expr));
         }
     }
-    is_any
+    take_parts_last(plan, &mut takes_part);
+    plan.order.iter().any(|&id| takes_part[id])
+}
+
+/// A dependency that fails before a part is taken leaves it for the next try.
+fn take_parts_last(plan: &mut Plan, takes_part: &mut Table<NodeId, bool>) {
+    for &id in &plan.order {
+        let (nodes, node) = (&plan.nodes, &plan.nodes[id]);
+        if node.targets(&|edge| nodes[edge.to].is_moved && takes_part[edge.to]).is_empty() {
+            continue;
+        }
+        takes_part[id] = true;
+        let can_fail =
+            |edge: &Edge| edge.is_direct() && nodes[edge.to].is_shared() && nodes[edge.to].lookup() == Effect::Fallible;
+        let first = node.targets(&can_fail);
+        if let Recipe::Construct(block) = &mut plan.nodes[id].recipe {
+            block.steps.splice(..0, first.into_iter().map(|it| Step::Prepare(Expr::Get(it))));
+        }
+    }
 }
 
 fn guard_part(expr: &mut Expr) -> bool {

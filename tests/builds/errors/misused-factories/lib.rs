@@ -20,3 +20,14 @@ mod hidden {
         super::Client
     }
 }
+
+pub struct Proxy;
+
+#[factory]
+fn proxy() -> Option<Proxy> {
+    None
+}
+
+#[derive(di_core::Injectable)]
+#[di(public)]
+pub struct Browser(Option<std::sync::Arc<Proxy>>);

@@ -85,3 +85,16 @@ impl Upload {
         if journal::count("upload") == 1 { Err(std::io::Error::other("busy")) } else { Ok(Self(buffer)) }
     }
 }
+
+pub struct Left;
+pub struct Right;
+
+#[factory(split)]
+fn sides() -> (Left, Right) {
+    (Left, Right)
+}
+
+/// It takes a part, and then a service that fails the first time.
+#[derive(Injectable)]
+#[di(public)]
+pub struct Backup(Left, Arc<Upload>);

@@ -6,3 +6,4 @@ services:
   file: { factory: crate::moves::open, arguments: [data], split: true }
   crate::moves::Import: { public: true }
   crate::moves::Upload: { public: true }
+  lock: { class: std::sync::Mutex, arguments: ['@crate::moves::Right'], public: true }

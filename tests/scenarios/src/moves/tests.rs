@@ -46,3 +46,17 @@ fn a_retry_builds_a_moved_service_again() {
     assert!(container.upload().is_err());
     assert!(container.upload().is_ok());
 }
+
+#[test]
+fn a_dependency_that_fails_leaves_the_part_for_the_retry() {
+    let container = container();
+    assert!(container.backup().is_err());
+    assert!(container.backup().is_ok());
+}
+
+#[test]
+fn a_lock_has_the_type_of_what_is_moved_into_it() {
+    let container = container();
+    let lock: &Mutex<Right> = container.lock();
+    assert!(lock.try_lock().is_ok());
+}

@@ -74,7 +74,9 @@ impl Block {
     pub fn each_expr_mut(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         for step in &mut self.steps {
             match step {
-                Step::Let { value, .. } | Step::Lend { value, .. } | Step::Set { value, .. } => visit(value),
+                Step::Let { value, .. } | Step::Lend { value, .. } | Step::Set { value, .. } | Step::Prepare(value) => {
+                    visit(value)
+                }
                 Step::Call(call) => call.arguments.iter_mut().for_each(&mut *visit),
             }
         }
@@ -94,6 +96,8 @@ pub enum Step {
         variable: usize,
         value: Expr,
     },
+    /// Builds a dependency ahead of its use.
+    Prepare(Expr),
     Call(Invocation),
     Set {
         field: Ident,
@@ -105,6 +109,7 @@ impl Step {
     fn own_effect(&self) -> Effect {
         match self {
             Self::Let { value, .. } | Self::Lend { value, .. } | Self::Set { value, .. } => value.own_effect(),
+            Self::Prepare(_) => Effect::Plain,
             Self::Call(call) => call.effect(),
         }
     }

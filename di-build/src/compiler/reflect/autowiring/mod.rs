@@ -100,6 +100,9 @@ impl Reflector<'_> {
             let id = find(ty, Some(&site.param.name)).or_else(|| find(ty, None))?;
             Some(Choice { value: site.reference(&id), alias: None })
         };
+        if let Some(id) = wanted.as_ref().and_then(|wanted| self.optional_factory(wanted)) {
+            return Some(Choice { value: site.reference(id), alias: None });
+        }
         // For a library's type, what has the same path comes before what has the same type.
         if site.param.ty.has_foreign_part() {
             let written = site.param.ty.as_written();
@@ -126,6 +129,16 @@ impl Reflector<'_> {
         }
         let made = if all.is_empty() { self.by_generic(wanted, site) } else { None };
         Some(made.unwrap_or_else(|| self.among(&all, wanted, site)))
+    }
+
+    /// A factory that returns an `Option` is a mistake, which taking it reports. It must not pass for an absent service.
+    fn optional_factory(&self, wanted: &Wanted) -> Option<&Id> {
+        if !wanted.is_optional || self.registry.factories.is_empty() || !self.fitting(&wanted.ty).is_empty() {
+            return None;
+        }
+        let within = |wrapper, ty: &Ty| Ty::foreign(wrapper, vec![ty.clone()]);
+        let forms = [wanted.ty.clone(), within(Ty::ARC, &wanted.ty), within(Ty::BOX, &wanted.ty)];
+        forms.iter().find_map(|form| self.id_of_type(&within(Ty::OPTION, form), None))
     }
 
     /// `all` are the services that fit.

@@ -8,6 +8,7 @@ use super::super::{Reflector, Site, Wanted};
 use super::choice::{self, Need};
 use super::subject::Subject;
 use super::{Inference, Reason, TypeArgument, failures};
+use crate::model::codes;
 use crate::model::definition::{Definition, Kind, Value};
 use crate::model::fault::Fault;
 use crate::model::text::Id;
@@ -31,13 +32,34 @@ pub fn solve<'a>(
     definition: &'a Definition,
     subject: &Subject,
 ) -> Result<Inference, Fault> {
-    let Some(generic) = &subject.generic else { return Ok(Inference::default()) };
+    let generic = match (&subject.generic, &subject.owner) {
+        (Some(generic), _) => generic,
+        (None, Some(lock)) if !subject.is_factory => return of_lock(reflector, id, definition, lock),
+        (None, _) => return Ok(Inference::default()),
+    };
     let instance = || reflector.index.instance(generic, &[]).ok_or_else(|| reflector.unbuildable(id));
     let (open, now, arguments) = (instance()?, instance()?, Vec::new());
     let mut solver = Solver { reflector, id, definition, subject, generic, open, now, arguments };
     solver.bind_written();
     while solver.step()? {}
     solver.finish()
+}
+
+/// The index has no declaration of the standard library's locks.
+fn of_lock<'a>(reflector: &Reflector<'a>, id: &Id, definition: &'a Definition, lock: &Ty) -> Result<Inference, Fault> {
+    let merged = reflector.with_parents(id, definition);
+    let Some(held) = merged.arguments.values().find_map(Value::target) else {
+        let shown = reflector.index.show(lock);
+        return Err(Diagnostic::error(codes::TYPE_ARGUMENT, format!("cannot infer what `{id}` holds"))
+            .at(&definition.origin, "no argument is a service")
+            .help(format!("write it in the class: '{shown}<T>'"))
+            .into());
+    };
+    let (service, ty) = reflector.concrete_behind(held).ok_or_else(|| reflector.unbuildable(held))?;
+    let class = Some(lock.with_arguments(vec![ty.clone()]));
+    let argument =
+        TypeArgument { name: "T".to_owned(), ty, reason: Reason::Argument("t".to_owned()), service: Some(service) };
+    Ok(Inference { class, arguments: vec![argument], ..Inference::default() })
 }
 
 /// Whether nothing but its type says what a parameter gets.

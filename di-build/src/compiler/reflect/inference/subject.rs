@@ -11,7 +11,7 @@ use crate::model::definition::{Definition, Provenance};
 use crate::model::text::{Id, Written};
 
 pub struct Subject {
-    /// `None` if only the class lacks arguments, which the factory's result then gives.
+    /// `None` if only the class lacks arguments, which the factory's result then gives, or a standard lock's content.
     pub generic: Option<Generic>,
     /// What is written of the service's type.
     pub class: Option<Ty>,
@@ -52,6 +52,9 @@ impl Reflector<'_> {
             return self.subject_of_factory(subject, heritage, is_open);
         }
         let mut class = subject.class.take()?;
+        if (class.is("std::sync::Mutex") || class.is("std::sync::RwLock")) && class.arguments().is_empty() {
+            return Some(Subject { owner: Some(class), ..subject });
+        }
         if !is_open && !is_instance {
             subject.keeps_defaults = self.has_only_defaults(&class, named);
             class = Index::bare_type(class.declaration().filter(|_| subject.keeps_defaults)?);
