@@ -39,7 +39,13 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
     for ty in &types {
         let (chosen, candidates) = (chosen_for(&reflector, ty), reflector.fitting(ty));
         let is_own = |id: &str| snapshot.definitions.get(id).is_none_or(|it| it.bundle.is_none() || it.is_public());
+        let is_bound = |id: &Id| {
+            id.as_bound().is_some()
+                && !subject.history.is_implied(id)
+                && reflect::type_of_id(index, id).as_ref() == Some(ty)
+        };
         let reason = match &chosen {
+            Some(_) if matches!(ty, Ty::Impl(_)) && snapshot.aliases.keys().any(is_bound) => Chosen::TypeAlias,
             Some(id) if subject.history.is_implied(id) || reflect::type_of_id(index, id).as_ref() != Some(ty) => {
                 Chosen::OnlyCandidate
             }

@@ -60,7 +60,7 @@ impl History {
 
     /// Why the container doesn't have an id.
     pub fn removal(&self, id: &str) -> Option<String> {
-        let turn = self.turns.get(self.ids[id])?;
+        let turn = self.turns.get(*self.ids.get(id)?)?;
         Some(match turn.before.definitions.get(id) {
             _ if turn.kind != PassKind::Removal => format!("the pass {} removed it", pass_name(turn.pass)),
             Some(definition) if definition.is_abstract => "it is abstract".to_owned(),
@@ -76,7 +76,7 @@ impl History {
 
     /// What each pass added to and took from the service or the alias that ended up with this id.
     pub fn changes(&self, id: &Id, secrets: &Secrets) -> Vec<Change> {
-        let end = self.ids[id];
+        let Some(&end) = self.ids.get(id) else { return Vec::new() };
         let definition = self.snapshot(end).definitions.get(id);
         let former_id = definition.and_then(|it| it.placement.former_id.as_ref());
         let facts = |number: usize| {

@@ -10,6 +10,7 @@ use super::{Subject, place, service_behind, tags, text, variables};
 use crate::compiler::names::accessor_name;
 use crate::compiler::reflect::Reflector;
 use crate::model::definition::{self, Callable, Kind, Provenance};
+use crate::model::registry::Generic;
 use crate::model::text::Id;
 
 pub fn all(subject: &Subject<'_>) -> Vec<Service> {
@@ -22,6 +23,22 @@ pub fn all(subject: &Subject<'_>) -> Vec<Service> {
         let givens =
             Givens { id, subject, snapshot, reflector, definition, dependencies: Vec::new(), variables: Vec::new() };
         services.push(service(id, givens));
+    }
+    let snapshot = subject.history.last();
+    for Generic { id, definition, .. } in
+        snapshot.generics.iter().filter(|it| !subject.history.ids.contains_key(&it.id))
+    {
+        let givens = Givens {
+            id,
+            subject,
+            snapshot,
+            reflector: None,
+            definition,
+            dependencies: Vec::new(),
+            variables: Vec::new(),
+        };
+        let removed = Some("it is generic, so only the instances that something asks for are services".to_owned());
+        services.push(Service { removed, accessor: None, ..service(id, givens) });
     }
     services
 }
@@ -163,11 +180,14 @@ fn constructor_name(function: &Function, index: &Index) -> String {
 
 pub fn aliases(subject: &Subject<'_>) -> Vec<Alias> {
     let history = &subject.history;
+    let is_kept =
+        |service: Option<String>| service.is_some_and(|id| history.last().definitions.contains_key(id.as_str()));
     let mut aliases = Vec::new();
     for (id, &number) in &history.ids {
         let snapshot = history.snapshot(number);
         let Some(alias) = snapshot.aliases.get(id) else { continue };
-        let removed = history.removal(id);
+        // Its work is done once the type arguments are chosen.
+        let removed = history.removal(id).filter(|_| id.as_bound().is_none() || !is_kept(service_behind(snapshot, id)));
         aliases.push(Alias {
             id: id.to_string(),
             target: snapshot.find_id(&alias.target.text).unwrap_or(&alias.target.text).to_string(),

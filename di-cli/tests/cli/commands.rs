@@ -17,6 +17,14 @@ fn commands_follow_edits_and_work_while_the_shop_is_broken() {
 }
 
 #[test]
+fn commands_show_what_was_inferred() {
+    let application = Application::from_readme();
+    application.write("src/lib.rs", include_str!("../snapshots/inferred.rs")).write("src/main.rs", "fn main() {}");
+    application.write("config/services.yaml", "services:\n  app: { resource: ../src }\n");
+    assert_snapshots(&application, &["inferred"]);
+}
+
+#[test]
 fn init_sets_a_package_up_and_overwrites_nothing() {
     assert_snapshots(&Application::empty(), &["init"]);
 }
