@@ -25,9 +25,11 @@ pub fn all(subject: &Subject<'_>) -> Vec<Service> {
         services.push(service(id, givens));
     }
     let snapshot = subject.history.last();
-    for Generic { id, definition, .. } in
-        snapshot.generics.iter().filter(|it| !subject.history.ids.contains_key(&it.id))
-    {
+    let has_instance = |generic: &Generic| {
+        subject.history.fullest().definitions.values().any(|it| it.origin == generic.definition.origin)
+    };
+    let is_idle = |generic: &&Generic| !subject.history.ids.contains_key(&generic.id) && !has_instance(generic);
+    for Generic { id, definition, .. } in snapshot.generics.iter().filter(is_idle) {
         let givens = Givens {
             id,
             subject,
@@ -37,7 +39,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Service> {
             dependencies: Vec::new(),
             variables: Vec::new(),
         };
-        let removed = Some("it is generic, so only the instances that something asks for are services".to_owned());
+        let removed = Some("it is generic, and nothing asks for an instance of it".to_owned());
         services.push(Service { removed, accessor: None, ..service(id, givens) });
     }
     services

@@ -64,8 +64,10 @@ fn a_users_copy_of_the_built_in_passes_wires_as_they_do() {
         for pass in [
             passes::resolve_stacks::run,
             passes::apply_attributes::run,
+            passes::define_implied::run_early,
             passes::apply_instanceof::run,
             passes::resolve_parents::run,
+            passes::define_implied::run,
             passes::resolve_decorators::run,
             passes::autowire::run,
             passes::resolve_parameters::run,

@@ -17,7 +17,9 @@ const LISTS: &[&str] = &["Vec", "VecDeque", "LinkedList"];
 const MAPS: &[&str] = &["HashMap", "BTreeMap", "IndexMap"];
 
 /// A service with its decorators, the innermost first.
-pub struct Layers<'a>(Vec<(&'a Id, &'a Definition)>);
+pub struct Layers<'a>(Vec<Service<'a>>);
+
+type Service<'a> = (&'a Id, &'a Definition);
 
 impl<'a> Reflector<'a> {
     /// The trait whose services a parameter of this type collects.
@@ -135,7 +137,7 @@ impl<'a> Reflector<'a> {
             let definitions = &self.registry.definitions;
             let inner_of =
                 |definition: &Definition| self.registry.follow(definition.placement.inner.as_ref()?.target()?);
-            let mut decorators: HashMap<&Id, Vec<(usize, (&Id, &Definition))>> = HashMap::new();
+            let mut decorators: HashMap<&Id, Vec<(usize, Service<'_>)>> = HashMap::new();
             let mut bases = Vec::new();
             for service in definitions.iter().filter(|(_, it)| !it.is_abstract) {
                 let chain = std::iter::successors(Some(service), |(_, it)| inner_of(it)).take(definitions.len());

@@ -33,7 +33,8 @@ impl Need {
             it.foreign_path().is_some_and(|path| path.starts_with("std::marker::") || path == "std::any::Any")
         };
         let has_own = self.bounds.iter().any(|bound| !bound.is_std());
-        self.bounds.iter().filter(|it| !is_marker(it) && !(has_own && it.is_std())).map(without_open).collect_vec()
+        let tells = |bound: &&Ty| if has_own { !bound.is_std() } else { !is_marker(bound) };
+        self.bounds.iter().filter(tells).map(without_open).collect_vec()
     }
 }
 
