@@ -89,7 +89,9 @@ fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
 fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
     let before = container.reflector().map(|it| (slips::outsiders(&it), slips::idle_generics(&it)));
     let (outsiders, mut warnings) = before.unwrap_or_default();
+    let takers = slips::takers_of_parts(&container.registry);
     run_pass(container, scheduled, observe);
+    warnings.append(&mut slips::untaken_parts(takers, &container.registry));
     warnings.append(&mut container.reflector().map(|it| slips::missed_by_rules(outsiders, &it)).unwrap_or_default());
     container.diagnostics.add_all(warnings);
     empty_abstract_definitions(&mut container.registry);

@@ -90,14 +90,17 @@ pub fn idle_generics(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
         let mut rules = generic.definition.rules.iter().chain(&reflector.registry.rules);
         let is_tagged = !attribute.tags.is_empty()
             || rules.any(|it| !it.setup.tags.is_empty() && reflector.may_be_for(it, generic));
-        let is_root = attribute.public == Some(true) || attribute.eager == Some(true) || !attribute.provides.is_empty();
+        let is_root = attribute.public == Some(true)
+            || attribute.eager == Some(true)
+            || attribute.start.is_some()
+            || !attribute.provides.is_empty();
         // An instance has the tags, but no accessor.
         if !(is_tagged || is_root) || reflector.has_service_like(&head, attribute.public != Some(true)) {
             continue;
         }
         let id = &generic.id;
         let warning = Diagnostic::warning(codes::NO_EFFECT, format!("the generic `{id}` is no service by itself"))
-            .at(&generic.definition.origin, "so it has no accessor and no tag");
+            .at(&generic.definition.origin, "so nothing builds, tags or starts it");
         warnings.push(match reflector.class_of_generic(generic).as_ref().map_err(|fault| fault.diagnostic()) {
             Err(Some(cause)) => warning
                 .note(format!("the build {}", cause.message()))
@@ -106,4 +109,46 @@ pub fn idle_generics(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
         });
     }
     warnings
+}
+
+/// A service that is given one part of a split tuple.
+pub struct Taker {
+    id: Id,
+    origin: Origin,
+    part: Id,
+    tuple: Id,
+}
+
+/// To be asked before the unused services are removed.
+pub fn takers_of_parts(registry: &Registry) -> Vec<Taker> {
+    let mut takers = Vec::new();
+    if !registry.definitions.values().any(|it| it.is_split) {
+        return takers;
+    }
+    for (id, definition) in registry.definitions.iter().filter(|(_, it)| !it.is_abstract) {
+        definition.walk_values(|value| {
+            if let Some((part, _)) = value.target().and_then(|it| registry.follow(it))
+                && let Some(tuple) = registry.tuple_of(part)
+            {
+                takers.push(Taker {
+                    id: id.clone(),
+                    origin: definition.origin.clone(),
+                    part: part.clone(),
+                    tuple: tuple.clone(),
+                });
+            }
+        });
+    }
+    takers
+}
+
+/// A worker that nothing builds leaves a channel that fills up.
+pub fn untaken_parts(takers: Vec<Taker>, registry: &Registry) -> Vec<Diagnostic> {
+    let warning = |Taker { id, origin, part, .. }| {
+        Diagnostic::warning(codes::NO_EFFECT, format!("nothing builds `{id}`, so `{part}` is never taken"))
+            .at(&origin, "this is private and unused")
+            .note("another part of the same tuple is in use")
+            .help("make it `eager`, or `public`")
+    };
+    takers.into_iter().filter(|it| registry.has(&it.tuple) && !registry.has(&it.part)).map(warning).collect_vec()
 }

@@ -114,9 +114,13 @@ impl ContainerBuilder {
 
     fn make_requested(&mut self) -> Vec<Id> {
         let Some(reflector) = self.reflector() else { return Vec::new() };
-        let mut plans = Vec::new();
-        for wanted in requests(&reflector) {
-            plans.push_all(plan_for(&wanted.text, &reflector).map(|made| (wanted, made)));
+        let plan = |wanted: Written<Id>| plan_for(&wanted.text, &reflector).map(|made| (wanted, made));
+        // The types of the others may depend on the decorators.
+        let decorated =
+            self.registry.definitions.values().filter_map(|it| Some(it.decoration.as_ref()?.target.clone()));
+        let mut plans = decorated.filter(|it| !self.registry.has_or_had(&it.text)).filter_map(plan).collect_vec();
+        if plans.is_empty() {
+            plans = requests(&reflector).into_iter().filter_map(plan).collect_vec();
         }
         let mut new = Vec::new();
         for (Written { text: id, origin }, made) in plans {
@@ -192,7 +196,6 @@ fn requests(reflector: &Reflector<'_>) -> Vec<Written<Id>> {
             autowired_values(reflector, id, definition).iter().for_each(|value| value.walk(&mut add));
         }
     }
-    all.push_all(registry.definitions.values().filter_map(|it| Some(it.decoration.as_ref()?.target.clone())));
     let mut seen = HashSet::new();
     all.retain(|it| seen.insert(it.text.clone()) && !registry.has_or_had(&it.text));
     all

@@ -57,12 +57,6 @@ impl Planner<'_> {
         }
     }
 
-    pub(super) fn is_part(&self, id: &Id) -> bool {
-        let factory = self.registry.follow(id).and_then(|(_, service)| service.factory.as_ref());
-        let Some(Callable::Method { service, .. }) = factory else { return false };
-        service.target().and_then(|tuple| self.registry.follow(tuple)).is_some_and(|(_, tuple)| tuple.is_split)
-    }
-
     fn uses(&self, id: &Id) -> usize {
         self.use_counts.get_or_init(|| count_uses(self.registry)).get(id).copied().unwrap_or_default()
     }

@@ -216,7 +216,7 @@ impl<'a> Planner<'a> {
                 .also(&self.index.origin(item), "this trait doesn't require them")
                 .help(format!("declare it as `trait {}: Send + Sync`", self.index.short_name(&culprit.ty))),
             None if culprit.ty.as_object().is_some() => fault.help(format!("write `{shown} + Send + Sync`")),
-            None if self.is_part(stored_id) => fault.help(SHARE_A_PART),
+            None if self.registry.tuple_of(stored_id).is_some() => fault.help(SHARE_A_PART),
             None => {
                 fault.help("use `Arc` for `Rc`, and a `Mutex` or an atomic around what changes; or set `shared: false`")
             }

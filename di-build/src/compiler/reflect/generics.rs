@@ -104,7 +104,9 @@ impl<'a> Reflector<'a> {
     /// What `impl Trait` stands for where no alias says.
     fn only_meeting(&self, bounds: &Ty) -> Option<(Id, Ty)> {
         let Ty::Impl(bounds) = bounds else { return None };
-        if let Some(alias) = self.aliases_for(bounds, &[], true).first() {
+        // The `dyn` alias may itself lead here.
+        let is_concrete = |alias: &&Id| self.registry.end_of_aliases(alias).is_none_or(|end| end.as_bound().is_none());
+        if let Some(alias) = self.aliases_for(bounds, &[], true).first().filter(is_concrete) {
             return self.concrete_behind(alias);
         }
         let mut tiers = [false, true].into_iter().map(|is_last_resort| self.meeting_any(bounds, None, is_last_resort));

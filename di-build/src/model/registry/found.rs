@@ -43,6 +43,12 @@ impl Registry {
         (is_free && !definition.provenance.is_found()).then(|| stored.clone())
     }
 
+    /// The split tuple that a service is a part of.
+    pub fn tuple_of(&self, id: &Id) -> Option<&Id> {
+        let Some(Callable::Method { service, .. }) = &self.follow(id)?.1.factory else { return None };
+        self.follow(service.target()?).filter(|(_, tuple)| tuple.is_split).map(|(id, _)| id)
+    }
+
     /// Stores a definition where its source has it, which collections follow.
     pub fn insert_after(&mut self, id: &Id, mut definition: Definition, after: Option<&Id>) {
         let earlier = after.and_then(|after| self.follow(after));

@@ -113,7 +113,7 @@ impl Index {
         positions.into_iter().filter_map(|position| self.matched(krate, position, ty, None)).collect_vec()
     }
 
-    fn in_local(&self, krate: CrateId, ty: &Ty) -> Vec<usize> {
+    pub(super) fn in_local(&self, krate: CrateId, ty: &Ty) -> Vec<usize> {
         let headers = self.headers(krate);
         let mut positions = ty.name().and_then(|name| headers.by_name.get(name)).cloned().unwrap_or_default();
         if ty.is_in_library() {

@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::{GenericParam, TypeParamBound};
 
 use super::methods::Candidate;
-use super::{Bindings, Bound, Function, Index, Reach, Scope};
+use super::{Answer, Bindings, Bound, Function, Index, Reach, Scope};
 use crate::ids::{CrateId, ItemId};
 use crate::tree::{Header, ItemKind, Member, parameter_names};
 use crate::ty::{Name, Ty};
@@ -140,6 +140,31 @@ impl Index {
                 instance.defaults.push_all(scope.default_of(parameter).map(|default| (name.clone(), default)));
             }
         }
+    }
+
+    /// What the impls of a struct ask of one of its type parameters. Rust often leaves bounds off the declaration.
+    pub fn bounds_in_impls(&self, id: ItemId, parameter: &str) -> Vec<Ty> {
+        let (bare, mut found) = (Self::bare_type(id), Vec::new());
+        let position = self.generic_parameters(id).iter().position(|name| name == parameter);
+        let Some(position) = position.filter(|_| !id.is_in_library()) else { return found };
+        for at in self.in_local(id.krate, &bare) {
+            let block = &self.tree(id.krate).impls[at];
+            let header = self.parsed(block.module, &block.heading);
+            let Some(header) = header.filter(|_| block.gate.presence(&self.world) != Answer::No) else { continue };
+            let (scope, mut instance) = (self.impl_scope(block.module, header, &[]), Instance::default());
+            let owner = scope.ty(&header.self_ty);
+            let Some(argument) = owner.arguments().get(position).filter(|it| it.is_open() && owner.has_shape_of(&bare))
+            else {
+                continue;
+            };
+            instance.add(&header.generics, &scope, &[], &|_| Origin::default());
+            for Bound { subject, required, .. } in instance.bounds {
+                if subject == *argument && !required.is_std() && !found.contains(&required) {
+                    found.push(required);
+                }
+            }
+        }
+        found
     }
 
     /// The associated type of this name that `ty` has, from this trait or from any.

@@ -134,7 +134,7 @@ fn stamp(clock: &impl Clock) -> Stamp {
 
 #[derive(Injectable)]
 #[di(public)]
-pub struct Timer<C: Clock>(Arc<C>);
+pub struct Timer<C: Clock>(Arc<C>, Arc<dyn Clock>, Arc<dyn Repository>);
 
 pub trait Codec: Send + Sync + 'static {
     type Output;
@@ -196,9 +196,9 @@ pub struct Shop {
 
 pub trait Feed: Send + Sync + 'static {}
 
-/// Nothing but the bound below makes it a service.
+/// Nothing but the bound below makes it a service, and only its impl tells what `R` is.
 #[derive(Injectable)]
-pub struct Atom<R: Repository>(Arc<R>);
+pub struct Atom<R>(Arc<R>);
 
 impl<R: Repository> Feed for Atom<R> {}
 

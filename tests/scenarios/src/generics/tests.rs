@@ -48,6 +48,13 @@ fn a_test_type_swaps_a_static_dependency() {
 }
 
 #[test]
+fn a_trait_object_follows_the_impl_alias() {
+    let container = container();
+    assert_eq!((container.timer().1.now(), container.timer().2.find().as_str()), (0, "cached sqlite"));
+    assert!(std::ptr::addr_eq(Arc::as_ptr(container.feed()), Arc::as_ptr(&container.reader().0)));
+}
+
+#[test]
 fn associated_types_and_defaults_count() {
     let container = container();
     let wire: &Wire<Binary, u64, 8> = container.wire();

@@ -1,12 +1,12 @@
 //! Says why a parameter can't be autowired, and what to do.
 
 use di_index::{Name, Ty};
-use di_source::{CollectVec, Diagnostic};
+use di_source::{CollectVec, Diagnostic, Origin};
 
 use super::Site;
 use crate::compiler::reflect::{self, Reflector, Wanted};
 use crate::model::codes;
-use crate::model::text::Id;
+use crate::model::text::{Id, Written};
 
 impl Reflector<'_> {
     pub(super) fn only_private(&self, site: &Site<'_>, wanted: &Wanted, services: &[&Id]) -> Diagnostic {
@@ -33,6 +33,9 @@ impl Reflector<'_> {
             };
         }
         let mut fault = failure(site, codes::NO_CANDIDATE, &format!("no service fits `{key}`"));
+        if let Some((origin, label, advice)) = self.near_factory(&wanted.ty) {
+            return fault.also(&origin, label).help(advice);
+        }
         let possible = self.undecided(&wanted.ty);
         if !possible.is_empty() {
             fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
@@ -81,6 +84,36 @@ impl Reflector<'_> {
         } else {
             fault
         }
+    }
+
+    /// A factory that was very likely meant to give this type: its place, what is wrong with it, and the way out.
+    fn near_factory(&self, wanted: &Ty) -> Option<(Origin, String, &'static str)> {
+        for (id, definition) in self.registry.definitions.iter().filter(|(_, it)| it.factory.is_some() && !it.is_split)
+        {
+            if let Ok(Ty::Tuple(parts)) = self.class(id)
+                && parts.iter().any(|part| Wanted::of(part).is_some_and(|it| it.ty == *wanted))
+            {
+                let advice = "give that `split`, which makes each element a service";
+                return Some((definition.origin.clone(), "this returns one in a tuple".to_owned(), advice));
+            }
+        }
+        let (id, all) = (self.program.id_of(wanted), self.program.injectables_of(self.index.root()));
+        let is_registered = |path: &Written| self.registry.factories.iter().any(|(_, it)| it.origin == path.origin);
+        let unregistered = all
+            .into_iter()
+            .find(|it| it.class.text == id.as_str() && it.factory.as_ref().is_some_and(|it| !is_registered(it)))?;
+        Some(match unregistered.environments.first() {
+            Some(when) => (
+                when.origin.clone(),
+                format!("this leaves its factory out of `{}`", self.registry.environment.name),
+                "add a `when` for this environment, or a service that stands in for it there",
+            ),
+            None => (
+                unregistered.class.origin,
+                "this factory returns one".to_owned(),
+                "register it with a `resource:` that covers its file",
+            ),
+        })
     }
 
     pub(super) fn several_candidates(&self, site: &Site<'_>, wanted: &Wanted, candidates: &[&Id]) -> Diagnostic {

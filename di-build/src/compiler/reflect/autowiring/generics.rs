@@ -32,6 +32,11 @@ impl Reflector<'_> {
         services.find(|(service, class)| service != site.id && suits(class)).map(|(service, _)| service)
     }
 
+    /// A trait object with no alias of its own follows `impl Trait`, so that it passes no decorator and no test's double.
+    pub(super) fn by_static_alias(&self, wanted: &Ty, site: &Site<'_>) -> Option<Id> {
+        self.by_bound(&Ty::Impl(vec![wanted.as_object()?.clone()]), site, false)
+    }
+
     /// For a parameter that no other service fits.
     pub(super) fn by_generic(&self, wanted: &Wanted, site: &Site<'_>) -> Option<Choice> {
         if self.registry.generics.is_empty() {

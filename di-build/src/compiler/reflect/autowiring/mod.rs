@@ -123,6 +123,9 @@ impl Reflector<'_> {
             let named = shared.and_then(|ty| by_id(ty, &|ty, name| self.id_of_type(ty, name).cloned()));
             return named.or_else(|| Some(Choice { value: self.by_trait(site)?, alias: None }));
         };
+        if let Some(id) = self.by_static_alias(&wanted.ty, site) {
+            return Some(self.among(&[&id], wanted, site));
+        }
         let all = self.fitting(&wanted.ty);
         if let Some(id) = (all.len() != 1).then(|| by_alias(true)).flatten() {
             return Some(Choice { value: site.reference(&id), alias: None });

@@ -23,7 +23,8 @@ pub fn no_choice(solver: &Solver<'_, '_>, need: &Need, fitting: &[Id], rejected:
     let Some(first) = telling.first() else {
         let problem =
             if need.parameter.is_const { "it is a constant with no default" } else { "it has no bound that tells" };
-        return failure(solver, need, problem).help(write_it(solver));
+        let fault = failure(solver, need, problem).help(write_it(solver));
+        return if need.takers.is_empty() { fault } else { fault.help("or bound it by the trait that it is used for") };
     };
     let uninferable = if fitting.is_empty() { reflector.uninferable_generics(first) } else { Vec::new() };
     // The cause is then further down.
@@ -58,6 +59,11 @@ pub fn no_choice(solver: &Solver<'_, '_>, need: &Need, fitting: &[Id], rejected:
             Some(name) => fault.help(format!("or for this service only: `arguments: {{ ${name}: '@{id}' }}`")),
             None => fault.help(format!("or {}", write_it(solver))),
         };
+    }
+    if let Some(Rejected { service, .. }) = rejected.iter().find(|it| it.class.as_object().is_some()) {
+        return fault
+            .also(&reflector.registry.origin_of(service), "a factory's `impl Trait` or `dyn Trait` hides the type")
+            .help(format!("have it return the concrete type, or take an `Arc<dyn {bound}>`"));
     }
     let mut types = reflector.index.implementors(first);
     types.retain(|ty| rejected.iter().all(|it| !it.class.has_shape_of(ty)));

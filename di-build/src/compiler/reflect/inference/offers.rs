@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use di_index::{Answer, Ty};
-use di_source::{CollectVec, Diagnostic, PushAll};
+use di_source::{CollectVec, Diagnostic, OrderBy, PushAll};
 
 use super::super::Reflector;
 use super::choice::without_open;
@@ -16,6 +16,8 @@ use crate::model::text::Id;
 #[derive(Default)]
 pub struct Offers<'a> {
     split: OnceCell<Split<'a>>,
+    /// The decorators that aren't in place yet, the innermost first, each after the id that it will take.
+    waiting: OnceCell<Vec<(&'a Id, &'a Id)>>,
     /// The plain services that meet each bound.
     meeting: RefCell<HashMap<Ty, Vec<(Id, Ty)>>>,
     /// The bounds for which generic services are being tried.
@@ -46,7 +48,7 @@ impl<'a> Reflector<'a> {
 
     /// The service at the end of an alias, and its type. `None` if it is missing, or is `user` itself.
     pub(super) fn behind_alias(&self, alias: &Id, user: &Id) -> Result<Option<(Id, Ty)>, Fault> {
-        match self.registry.follow(alias) {
+        match self.registry.follow(self.once_decorated(alias, Some(user))) {
             Some((service, _)) if service == user || self.is_being_inferred(service) => Ok(None),
             Some((service, _)) => Ok(Some((service.clone(), self.exposed(service)?))),
             None => match self.registry.end_of_aliases(alias).and_then(|end| self.on_demand(end)) {
@@ -54,6 +56,29 @@ impl<'a> Reflector<'a> {
                 found => Ok(found),
             },
         }
+    }
+
+    /// What an id will stand for when the decorators are in place. If `user` is one of them, it gets what is inside it.
+    pub(super) fn once_decorated<'i>(&self, id: &'i Id, user: Option<&Id>) -> &'i Id
+    where
+        'a: 'i,
+    {
+        let waiting = self.inferences.offers.waiting.get_or_init(|| {
+            let mut all = Vec::new();
+            for (id, definition) in self.registry.definitions.iter().filter(|(_, it)| !it.is_abstract) {
+                let decoration = definition.decoration.as_ref().filter(|_| definition.placement.inner.is_none());
+                all.push_all(
+                    decoration.and_then(|it| Some((it.priority, self.registry.find_id(&it.target.text)?, id))),
+                );
+            }
+            all.order_by(|(priority, ..)| std::cmp::Reverse(*priority));
+            all.into_iter().map(|(_, target, id)| (target, id)).collect_vec()
+        });
+        let outermost = |step: &Id| {
+            let around = waiting.iter().filter(|(target, _)| *target == step).map(|(_, decorator)| *decorator);
+            around.take_while(|decorator| Some(*decorator) != user).last()
+        };
+        self.registry.alias_chain(id).into_iter().find_map(outermost).unwrap_or(id)
     }
 
     /// The service that an id leads to, and its own type, also where that is yet to be made or bound.
@@ -150,7 +175,8 @@ impl<'a> Reflector<'a> {
     /// A decorated service stands for its outermost decorator, unless that breaks the bound.
     fn outermost(&self, id: Id, class: Ty, bound: &Ty) -> (Id, Ty) {
         let former = self.registry.definitions.get(&id).and_then(Definition::moved_from);
-        let outer = former.and_then(|former| self.unless_circular(self.registry.follow(former)?.0));
+        let outer = self.registry.follow(self.once_decorated(former.unwrap_or(&id), None)).filter(|(it, _)| **it != id);
+        let outer = outer.and_then(|(outer, _)| self.unless_circular(outer));
         outer.filter(|(_, outer)| self.meets(outer, bound)).unwrap_or((id, class))
     }
 

@@ -130,7 +130,10 @@ impl Solver<'_, '_> {
         let reason = Reason::Argument(name.to_owned());
         match (&value.kind, Wanted::of(ty)) {
             (Kind::Reference(id, _), Some(wanted)) if wanted.ty.is_open() => match self.reflector.registry.has(id) {
-                true => Ok(self.bind_service(&wanted.ty, id, &self.reflector.exposed(id)?, &reason)),
+                true => {
+                    let class = self.reflector.exposed(self.reflector.once_decorated(id, Some(self.id)))?;
+                    Ok(self.bind_service(&wanted.ty, id, &class, &reason))
+                }
                 // It may be yet to be made from a generic. If not, the check says that it is missing.
                 false => match self.reflector.on_demand(id) {
                     Some((made, class)) => Ok(self.bind_service(&wanted.ty, &made, &class, &reason)),
@@ -160,7 +163,9 @@ impl Solver<'_, '_> {
         let (reflector, definition) = (self.reflector, self.definition);
         let placed = definition.placement.inner.as_ref().and_then(Value::target);
         let Some(inner) = placed.or(definition.decoration.as_ref().map(|it| &it.target.text)) else { return false };
-        let Some((service, class)) = reflector.concrete_behind(inner) else { return false };
+        let Some((service, class)) = reflector.concrete_behind(reflector.once_decorated(inner, Some(self.id))) else {
+            return false;
+        };
         let free = self.free_params().into_iter().filter_map(|param| Wanted::of(&param.ty)).collect_vec();
         let is_taken = self.arguments.iter().any(|it| it.service.as_ref() == Some(&service));
         if is_taken || free.iter().any(|it| !it.ty.is_open() && reflector.index.fits(&class, &it.ty) == Answer::Yes) {
@@ -323,11 +328,19 @@ impl Solver<'_, '_> {
         let own = Ty::Parameter(parameter.name.clone());
         let instance = if self.is_bound(&parameter.name) { &self.open } else { &self.now };
         let bounds = instance.bounds.iter().filter(|bound| bound.subject == own).map(|bound| bound.required.clone());
+        let (mut bounds, takers) = (bounds.collect_vec(), self.takers(parameter));
+        // These only guide the choice: an impl may be meant for some arguments alone.
+        if let Some(item) = self.open.owner.as_ref().and_then(Ty::item)
+            && !takers.is_empty()
+            && bounds.iter().all(Ty::is_std)
+        {
+            bounds.append(&mut self.reflector.index.bounds_in_impls(item, &parameter.name));
+        }
         let mut params = self.open.function.iter().flat_map(|function| &function.params);
         Need {
             parameter: parameter.clone(),
-            bounds: bounds.collect_vec(),
-            takers: self.takers(parameter).into_iter().map(|param| param.name).collect_vec(),
+            bounds,
+            takers: takers.into_iter().map(|param| param.name).collect_vec(),
             is_by_value: params.any(|param| param.ty.inside(Ty::OPTION).unwrap_or(&param.ty) == &own),
         }
     }

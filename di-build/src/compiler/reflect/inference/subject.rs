@@ -125,10 +125,13 @@ impl Reflector<'_> {
     pub fn takes_generic_service(&self, id: &Id, definition: &Definition) -> bool {
         let generic = self.subject(id, definition, &Heritage::of(id, definition)).and_then(|it| it.generic);
         let Some(open) = generic.and_then(|generic| self.index.instance(&generic, &[])) else { return false };
-        let is_bounded = |ty: &Ty| open.bounds.iter().any(|bound| bound.subject == *ty && !bound.required.is_std());
+        let is_bounded = |ty: &Ty| {
+            let Ty::Parameter(name) = ty else { return false };
+            let in_impls = |item| !self.index.bounds_in_impls(item, name).is_empty();
+            open.bounds.iter().any(|bound| bound.subject == *ty && !bound.required.is_std())
+                || open.owner.as_ref().and_then(Ty::item).is_some_and(in_impls)
+        };
         let mut params = open.function.iter().flat_map(|it| &it.params).filter(|it| super::solver::is_autowired(it));
-        params.any(|param| {
-            Wanted::of(&param.ty).is_some_and(|it| matches!(it.ty, Ty::Parameter(_)) && is_bounded(&it.ty))
-        })
+        params.any(|param| Wanted::of(&param.ty).is_some_and(|it| is_bounded(&it.ty)))
     }
 }

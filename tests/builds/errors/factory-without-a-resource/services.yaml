@@ -1,0 +1,2 @@
+services:
+  crate::Api: { public: true }
