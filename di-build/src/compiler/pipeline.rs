@@ -87,7 +87,9 @@ fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
 }
 
 fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
-    let before = container.reflector().map(|it| (slips::outsiders(&it), slips::idle_generics(&it)));
+    let before = container
+        .reflector()
+        .map(|it| (slips::outsiders(&it), [slips::idle_generics(&it), slips::idle_aliases(&it)].concat()));
     let (outsiders, mut warnings) = before.unwrap_or_default();
     let takers = slips::takers_of_parts(&container.registry);
     run_pass(container, scheduled, observe);

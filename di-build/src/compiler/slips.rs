@@ -5,7 +5,7 @@ use std::rc::Rc;
 use di_index::{Answer, Ty};
 use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
-use super::reflect::Reflector;
+use super::reflect::{self, Reflector};
 use crate::model::codes;
 use crate::model::definition::Rule;
 use crate::model::registry::Registry;
@@ -151,4 +151,34 @@ pub fn untaken_parts(takers: Vec<Taker>, registry: &Registry) -> Vec<Diagnostic>
             .help("make it `eager`, or `public`")
     };
     takers.into_iter().filter(|it| registry.has(&it.tuple) && !registry.has(&it.part)).map(warning).collect_vec()
+}
+
+/// Inference would go on without an `impl` alias whose trait or parameter is misspelt, and choose another service.
+pub fn idle_aliases(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
+    let (index, mut warnings) = (reflector.index, Vec::new());
+    for (id, alias) in reflector.registry.aliases.iter().filter(|(id, _)| id.as_bound().is_some()) {
+        // One that certainly doesn't exist is reported when the alias is removed.
+        let Some(Ty::Impl(bounds)) = reflect::type_of_id(index, id) else { continue };
+        let is_taken = |name: &str| {
+            let mut blueprints = reflector.registry.definitions.keys().filter_map(|id| reflector.blueprint(id).ok());
+            blueprints.any(|it| {
+                let calls = it.calls.iter().flatten().map(|call| &call.method);
+                calls.chain([&it.constructor]).flat_map(|function| &function.params).any(|param| param.name == name)
+            })
+        };
+        let warning =
+            |problem| Diagnostic::warning(codes::NO_EFFECT, problem).at(&alias.origin, "this chooses nothing");
+        if bounds.iter().any(|it| it.declaration().is_none() && !it.is_std()) {
+            let shown = id.as_bound().unwrap_or_default().trim_start_matches("impl ");
+            let advice = "check the path, and that its file is declared with `mod`";
+            warnings.push(warning(format!("the index sees no trait `{shown}`")).suggest(
+                shown,
+                index.known_paths(false),
+                advice,
+            ));
+        } else if let Some(name) = id.argument().filter(|name| !is_taken(name)) {
+            warnings.push(warning(format!("no service has a parameter `${name}`")).help("check its spelling"));
+        }
+    }
+    warnings
 }

@@ -1,6 +1,6 @@
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-use di_core::{Injectable, factory};
+use di_core::*;
 
 #[factory(split)]
 fn jobs() -> (Sender<u8>, Receiver<u8>) {
@@ -21,6 +21,3 @@ impl ports::Queue for Api {}
 #[derive(Injectable)]
 #[di(public)]
 pub struct Shop<Q: ports::Queue>(std::sync::Arc<Q>);
-
-#[tokio::main]
-async fn main() {}
