@@ -87,9 +87,7 @@ pub fn idle_generics(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
         else {
             continue;
         };
-        let mut rules = generic.definition.rules.iter().chain(&reflector.registry.rules);
-        let is_tagged = !attribute.tags.is_empty()
-            || rules.any(|it| !it.setup.tags.is_empty() && reflector.may_be_for(it, generic));
+        let is_tagged = reflector.may_be_tagged(generic);
         let is_root = attribute.public == Some(true)
             || attribute.eager == Some(true)
             || attribute.start.is_some()

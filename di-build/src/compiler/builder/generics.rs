@@ -203,12 +203,7 @@ fn requests(reflector: &Reflector<'_>) -> Vec<Written<Id>> {
 
 /// The passes that look for tags run before autowiring, and must find the instances that it will ask for.
 fn has_tagged_generics(reflector: &Reflector<'_>) -> bool {
-    reflector.registry.generics.iter().any(|generic| {
-        let mut rules = generic.definition.rules.iter().chain(&reflector.registry.rules);
-        !generic.definition.tags.is_empty()
-            || reflector.attribute_of_generic(generic).is_some_and(|it| !it.tags.is_empty())
-            || rules.any(|rule| !rule.setup.tags.is_empty() && reflector.may_be_for(rule, generic))
-    })
+    reflector.registry.generics.iter().any(|it| !it.definition.tags.is_empty() || reflector.may_be_tagged(it))
 }
 
 /// What autowiring would give a service's constructor now.

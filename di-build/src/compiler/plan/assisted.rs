@@ -79,8 +79,7 @@ impl Planner<'_> {
         if parts.len() == params.len() && parts.iter().zip(params).all(suits) {
             return self.spell(given, &param.origin);
         }
-        let mut types = params.iter().map(given_type).collect_vec();
-        let expected = self.index.show(&if types.len() == 1 { types.remove(0) } else { Ty::Tuple(types) });
+        let expected = self.index.show(&given_together(params));
         let message = format!("`{id}` takes `{expected}` from its caller, not `{}`", self.index.show(given));
         let fault = self.fault_at(codes::WRONG_HANDLE, message, reference, String::new(), param);
         let fault = params.iter().fold(fault, |fault, it| fault.also(&it.origin, "this is `assisted`"));
@@ -105,14 +104,21 @@ impl Planner<'_> {
         {
             return Ok(());
         }
-        let mut types = params.iter().map(given_type).collect_vec();
-        let arguments = self.index.show(&if types.len() == 1 { types.remove(0) } else { Ty::Tuple(types) });
+        let arguments = self.index.show(&given_together(params));
         let (id, shown) = (&self.nodes[node].id, self.index.show(&self.details[node].ty));
         let message = format!("`{id}` takes arguments from its caller, so `{}` can't be given one", self.current_id());
         Err(self
             .fault_at(codes::WRONG_HANDLE, message, reference, String::new(), param)
             .also(&params[0].origin, "this is `assisted`")
             .help(format!("take an `Assisted<{shown}, {arguments}>`")))
+    }
+}
+
+/// The `A` of an `Assisted<T, A>` for these parameters.
+fn given_together(params: &[Param]) -> Ty {
+    match params {
+        [only] => given_type(only),
+        _ => Ty::Tuple(params.iter().map(given_type).collect_vec()),
     }
 }
 

@@ -44,10 +44,9 @@ impl Planner<'_> {
             .reflector
             .attribute_value(param)
             .filter(|it| it.as_str().is_some_and(|text| text.starts_with("@=")))?;
-        let is_field = param.attribute.as_ref().is_some_and(|(_, item)| !self.index.is_factory(*item));
         let warning = Diagnostic::warning(codes::NO_EFFECT, "`@=` has no meaning in an attribute")
             .at(&value.origin, format!("`${}` gets this very text", param.name));
-        Some(match is_field {
+        Some(match self.index.is_field(param) {
             true => warning
                 .help(reflect::BY_FACTORY)
                 .help("or, for an expression without services, write `#[di(default = …)]`"),

@@ -107,26 +107,27 @@ impl Planner<'_> {
         let wanted = Wanted::of(&param.ty).map_or_else(|| self.details[node].ty.clone(), |wanted| wanted.ty);
         let (id, shown) = (&self.nodes[node].id, self.index.show(&wanted));
         let message = format!("`${}` of `{}` wants `{id}` for itself, but it {reason}", param.name, self.current_id());
-        let fault = self.fault_at(codes::OWNERSHIP, message, reference, format!("this {reason}"), param).help(
-            if self.registry.tuple_of(id).is_some() {
-                SHARE_A_PART.to_owned()
-            } else {
-                format!("take an `Arc<{shown}>`")
-            },
-        );
-        let is_inner = self.current_definition().and_then(|it| it.placement.inner.as_ref()?.as_reference())
-            == reference.as_reference();
-        match self.nodes[node].is_shared() {
-            true if is_inner => fault.note("a decorator owns its inner service only if that is private, has no other user, and is neither eager nor shut down"),
-            true => {
-                let reason = self.registry.follow(id).and_then(|(id, service)| self.why_not_moved(id, service));
-                let fault = reason.into_iter().fold(fault, |fault, it| fault.note(format!("a private service is moved into its one user, but {it}")));
-                if self.registry.tuple_of(id).is_some() {
- return fault;
- }
- fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own"))
-            }
-            false => fault,
+        let is_part = self.registry.tuple_of(id).is_some();
+        let advice = if is_part { SHARE_A_PART.to_owned() } else { format!("take an `Arc<{shown}>`") };
+        let mut fault =
+            self.fault_at(codes::OWNERSHIP, message, reference, format!("this {reason}"), param).help(advice);
+        if !self.nodes[node].is_shared() {
+            return fault;
+        }
+        let inner = self.current_definition().and_then(|it| it.placement.inner.as_ref()?.as_reference());
+        if inner == reference.as_reference() {
+            return fault.note(
+                "a decorator owns its inner service only if that is private, has no other user, \
+                 and is neither eager nor shut down",
+            );
+        }
+        if let Some(obstacle) = self.registry.follow(id).and_then(|(id, service)| self.why_not_moved(id, service)) {
+            fault = fault.note(format!("a private service is moved into its one user, but {obstacle}"));
+        }
+        if is_part {
+            fault
+        } else {
+            fault.help(format!("or give `{id}` `shared: false`, so that each user gets its own"))
         }
     }
 }

@@ -46,13 +46,9 @@ impl Reflector<'_> {
                 };
                 let owner = self.exposed(id)?;
                 let is_split = self.registry.follow(id).is_some_and(|(_, it)| it.is_split);
-                if let Some(&part) = name
-                    .text
-                    .parse()
-                    .ok()
-                    .filter(|_| is_split)
-                    .and_then(|at: usize| owner.parts().get(at).copied())
-                    .as_ref()
+                if is_split
+                    && let Ok(position) = name.text.parse::<usize>()
+                    && let Some(&part) = owner.parts().get(position)
                 {
                     return Ok(Function::plain(&name.text, Reach::Part, part.clone(), name.origin.clone()));
                 }

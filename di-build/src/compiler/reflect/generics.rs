@@ -91,8 +91,14 @@ impl<'a> Reflector<'a> {
         self.registry.generics.iter().find(|it| it.id == *id || key(id).is_some_and(|own| key(&it.id) == Some(own)))
     }
 
-    /// Whether a rule may be for some instance of a generic.
-    pub fn may_be_for(&self, rule: &Rule, generic: &Generic) -> bool {
+    /// Whether its attributes or a rule may give some instance of a generic a tag.
+    pub fn may_be_tagged(&self, generic: &Generic) -> bool {
+        let mut rules = generic.definition.rules.iter().chain(&self.registry.rules);
+        self.attribute_of_generic(generic).is_some_and(|it| !it.tags.is_empty())
+            || rules.any(|rule| !rule.setup.tags.is_empty() && self.may_be_for(rule, generic))
+    }
+
+    fn may_be_for(&self, rule: &Rule, generic: &Generic) -> bool {
         let Some((head, subject)) = self.head_of_generic(generic).zip(self.written_type(&rule.subject).ok()) else {
             return false;
         };

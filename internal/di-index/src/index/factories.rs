@@ -6,7 +6,7 @@ use syn::Meta;
 
 use super::names::{Depth, Namespace};
 use super::scope::segments;
-use super::{Function, Index};
+use super::{Function, Index, Param};
 use crate::identifiers::path_segment;
 use crate::ids::ItemId;
 use crate::tree::{Child, ItemKind, Marker};
@@ -18,6 +18,11 @@ impl Index {
     /// Whether an [`Injectable`](super::Injectable) is a function, and not a struct.
     pub fn is_factory(&self, id: ItemId) -> bool {
         self.marker(id).is_some()
+    }
+
+    /// Whether it is a field of an `Injectable`, and not a function's parameter.
+    pub fn is_field(&self, param: &Param) -> bool {
+        param.attribute.as_ref().is_some_and(|(_, item)| !self.is_factory(*item))
     }
 
     pub(super) fn marker(&self, id: ItemId) -> Option<&Marker> {

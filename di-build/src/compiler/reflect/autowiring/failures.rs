@@ -75,8 +75,7 @@ impl Reflector<'_> {
             }
             _ => fault.help(format!("write a `#[di_core::factory]` that returns one, define one under `services:`, or pass a value: `arguments: {{ ${name}: … }}`")),
         };
-        let is_field = site.param.attribute.as_ref().is_some_and(|(_, item)| !index.is_factory(*item));
-        if is_field && wanted.is_owned && wanted.ty.as_object().is_none() {
+        if index.is_field(site.param) && wanted.is_owned && wanted.ty.as_object().is_none() {
             fault = fault.help("if it is the service's own state, mark the field with `#[di(default)]`");
         }
         if wanted.is_optional {
