@@ -100,3 +100,18 @@ pub struct Theme {
     pub accent: Option<Colour>,
     pub stripes: Vec<Colour>,
 }
+
+pub struct Client(String);
+
+/// It goes on borrowing a variable's text until `build`.
+pub struct ClientBuilder<'a>(&'a str);
+
+pub fn client(url: &str) -> ClientBuilder<'_> {
+    ClientBuilder(url)
+}
+
+impl ClientBuilder<'_> {
+    pub fn build(self) -> Client {
+        Client(self.0.to_owned())
+    }
+}

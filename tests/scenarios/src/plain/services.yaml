@@ -10,3 +10,4 @@ services:
     class: crate::plain::Theme
     public: true
     arguments: { $ink: '#10', $paper: '%env(PAPER)%', $accent: '%env(default::ACCENT)%', $stripes: ['#1', '#2'] }
+  client: { factory: crate::plain::client, arguments: ['%env(PAPER)%'], calls: [build: []], public: true }

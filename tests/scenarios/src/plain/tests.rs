@@ -31,3 +31,8 @@ fn text_that_does_not_parse_fails_the_start_and_stays_secret() {
     let error = Container::init().env("PAPER", "white").build().unwrap_err().to_string();
     assert!(error.contains("`PAPER` is not a valid `crate::plain::Colour`") && !error.contains("white"), "{error}");
 }
+
+#[test]
+fn a_builder_may_borrow_a_variable() {
+    assert_eq!(container().client().0, "#ff");
+}
