@@ -7,20 +7,21 @@ use architecture::Target;
 /// Each library, and those of ours that it may depend on.
 const CRATES: &[(&str, &[&str])] = &[
     ("di-attrs", &[]),
-    ("di-derive", &["di-attrs"]),
-    ("di-source", &[]),
+    ("di-env", &[]),
+    ("di-derive", &["di-attrs", "di-env"]),
+    ("di-source", &["di-env"]),
     ("di-description", &[]),
-    ("di-config", &["di-source", "di-derive"]),
+    ("di-config", &["di-source", "di-derive", "di-env"]),
     ("di-index", &["di-source", "di-attrs"]),
-    ("di-build", &["di-source", "di-attrs", "di-config", "di-index", "di-description"]),
-    ("di-core", &["di-derive"]),
+    ("di-build", &["di-source", "di-attrs", "di-config", "di-index", "di-description", "di-env"]),
+    ("di-core", &["di-derive", "di-env"]),
     ("di-axum", &["di-core"]),
 ];
 
 /// The lower layers of di-build, each with the modules and those of our crates that it may use.
 const LAYERS: &[(&str, &[&str], &[&str])] = &[
     ("model", &[], &["di_source"]),
-    ("compiler", &["model"], &["di_source", "di_index", "di_attrs"]),
+    ("compiler", &["model"], &["di_source", "di_index", "di_attrs", "di_env"]),
     ("describe", &["model", "compiler"], &["di_source", "di_index", "di_attrs", "di_description"]),
 ];
 
