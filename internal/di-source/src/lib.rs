@@ -1,4 +1,4 @@
-//! Files, places in them, diagnostics, and the values that the YAML and XML readers produce.
+//! Files, places in them, diagnostics, and the values that the YAML, XML and TOML readers produce.
 //!
 //! `di-config` re-exports the types, so their inherent methods are public API. What only the other `di` crates need is
 //! a free function or a method of an `…Ext` trait, and may change in any release.
@@ -14,20 +14,24 @@ mod origin;
 mod read;
 mod source;
 mod suggest;
+#[cfg(feature = "toml")]
+mod toml;
 mod value;
 #[cfg(feature = "xml")]
 mod xml;
 mod yaml;
 
-pub use diagnostic::{Diagnostic, Label, Severity, harmless_help, harmless_message};
+pub use diagnostic::{Diagnostic, Label, Severity, discretion};
 pub use error::Error;
 pub use host::{Host, Listed, PathKind, System, Watch};
 pub use lean::{CollectVec, OrderBy, PushAll};
 pub use limits::{Marks, check_depth, passed as limit_passed};
 pub use origin::{Origin, OriginExt, is_from_xml, offset_of};
-pub use source::{Source, line_of};
+pub use source::Source;
 pub use suggest::nearest;
-pub use value::{Entry, EntryExt, Kind, MASK, Map, MapExt, Role, Value, ValueExt};
+#[cfg(feature = "toml")]
+pub use toml::read as from_toml;
+pub use value::{Entry, EntryExt, Kind, MASK, Map, MapExt, REPLACE, Role, Value, ValueExt, setting};
 #[cfg(feature = "xml")]
 pub use xml::{Attribute, Element, scalar::typed as xml_scalar};
 pub use yaml::scalar::resolve as yaml_scalar;

@@ -1,3 +1,4 @@
+pub mod discretion;
 mod render;
 
 use std::fmt;
@@ -183,17 +184,6 @@ impl Diagnostic {
     pub fn helps(&self) -> &[String] {
         &self.0.helps
     }
-}
-
-/// The message, if the reader that made it says that it gives no secret away.
-pub fn harmless_message(diagnostic: &Diagnostic) -> Option<&str> {
-    diagnostic.0.harmless.message.then_some(diagnostic.message())
-}
-
-/// The first way out, if the reader that made it says that it gives no secret away.
-pub fn harmless_help(diagnostic: &Diagnostic) -> Option<&str> {
-    let help = diagnostic.helps().first()?;
-    diagnostic.0.harmless.first_help.then_some(help)
 }
 
 /// Whether a piece of a file is only a sign or two, such as `<`. A message that quotes it is still harmless.

@@ -34,6 +34,7 @@ pub fn render(diagnostic: &Diagnostic) -> String {
             it.source.name() == source.name()
                 && widened(&it.lines).len() <= LONGEST_EXCERPT
                 && it.source.text() == source.text()
+                && !is_withheld(&source, &widened(&it.lines))
         };
         match excerpts.iter_mut().find(|excerpt| is_near(excerpt)) {
             Some(excerpt) => {
@@ -73,7 +74,11 @@ fn quotable(origin: &Origin) -> Option<(Source, Range<usize>, Range<usize>)> {
     let (source, range) = origin.snippet()?;
     // The end of the file is shown on its last line, and not on the empty one after it.
     let line = source.line_range(source.line(range.start.min(source.text().len().saturating_sub(1))))?;
-    (line.len() <= LONGEST_LINE).then_some((source, range, line))
+    (line.len() <= LONGEST_LINE && !is_withheld(&source, &line)).then_some((source, range, line))
+}
+
+fn is_withheld(source: &Source, lines: &Range<usize>) -> bool {
+    source.withholds_any(source.line(lines.start)..=source.line(lines.end.saturating_sub(1).max(lines.start)))
 }
 
 /// A block of many lines is marked by its first, which keeps the message short.

@@ -1,5 +1,6 @@
 mod encoding;
 pub mod file;
+mod secrets;
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -18,6 +19,7 @@ struct Text {
     name: String,
     content: String,
     line_starts: OnceLock<Vec<usize>>,
+    secrets: secrets::Secrets,
 }
 
 impl Source {
@@ -25,7 +27,8 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut content = text.into();
         content.drain(..content.len() - content.trim_start_matches('\u{feff}').len());
-        let text = Text { name: name.into(), content, line_starts: OnceLock::new() };
+        let text =
+            Text { name: name.into(), content, line_starts: OnceLock::new(), secrets: secrets::Secrets::default() };
         Self { text: Arc::new(text), is_read_as_xml: false }
     }
 
@@ -73,11 +76,6 @@ impl Source {
         let breaks = || self.text().match_indices('\n').map(|(at, _)| at + 1);
         self.text.line_starts.get_or_init(|| std::iter::once(0).chain(breaks()).collect_vec())
     }
-}
-
-/// The line of a byte offset, counted from 1.
-pub fn line_of(source: &Source, offset: usize) -> usize {
-    source.line(offset)
 }
 
 impl std::fmt::Debug for Source {

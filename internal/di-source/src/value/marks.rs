@@ -5,6 +5,9 @@ use crate::{Kind, MapExt, Origin, Value};
 /// What is shown in place of a secret.
 pub const MASK: &str = "<secret>";
 
+/// The tag with which a layer replaces a list or a map, and doesn't add to it.
+pub const REPLACE: &str = "replace";
+
 /// How a value came to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -14,6 +17,8 @@ pub enum Role {
     Default,
     /// Text that stands for a run-time value.
     Placeholder,
+    /// A key that a variable's name gives, inside a type that serde reads.
+    Addressed,
     /// Items of a list that variables address by number.
     Numbered,
     /// Stands in for a value that was reported, so that no other fault follows from it.

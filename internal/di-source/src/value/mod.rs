@@ -5,11 +5,12 @@ mod deserializer;
 mod map;
 mod marks;
 mod serde_impls;
+pub mod setting;
 
 use std::fmt;
 
 pub use map::{Entry, EntryExt, Map, MapExt};
-pub use marks::{MASK, Role, ValueExt};
+pub use marks::{MASK, REPLACE, Role, ValueExt};
 use serde::de::DeserializeOwned;
 
 use crate::{Diagnostic, Origin};

@@ -2,14 +2,17 @@
 
 use indexmap::IndexMap;
 
-use crate::{Element, Kind, Map, Origin, Value, ValueExt};
+use crate::{Element, Kind, Map, Origin, REPLACE, Value, ValueExt};
+
+/// On an element, what `!replace` is in YAML.
+const REPLACE_ATTRIBUTE: &str = "_replace";
 
 impl Value {
     /// The content of an XML element, as settings.
     ///
     /// Attributes and child elements become keys, and a repeated name becomes a list. An element with only text is
     /// that text, text beside keys is the key `value`, and an empty element is null. Attributes of another namespace,
-    /// such as `xsi:schemaLocation`, are left out.
+    /// such as `xsi:schemaLocation`, are left out. `_replace="true"` gives the key of its element the tag `!replace`.
     ///
     /// ```
     /// use di_config::{Element, Source, Value};
@@ -28,12 +31,17 @@ fn content(element: &Element) -> Value {
     let mut groups: IndexMap<&str, (&Origin, Vec<Value>)> = IndexMap::new();
     let mut add = |name, origin, value| groups.entry(name).or_insert_with(|| (origin, Vec::new())).1.push(value);
     for attribute in element.attributes() {
-        if attribute.namespace().is_none() || attribute.namespace() == element.namespace() {
+        let is_own = attribute.namespace().is_none() || attribute.namespace() == element.namespace();
+        if is_own && !(attribute.name() == REPLACE_ATTRIBUTE && matches!(attribute.value().kind(), Kind::Bool(_))) {
             add(attribute.name(), attribute.origin(), attribute.value());
         }
     }
+    let mut replacing = Vec::new();
     for child in element.children() {
         add(child.name(), child.origin(), content(child));
+        if child.attribute(REPLACE_ATTRIBUTE).is_some_and(|it| *it.value().kind() == Kind::Bool(true)) {
+            replacing.push(child.name());
+        }
     }
     match (text(element), groups.is_empty()) {
         (Some(text), true) => return text,
@@ -43,10 +51,13 @@ fn content(element: &Element) -> Value {
     }
     let mut map = Map::default();
     for (name, (origin, values)) in groups {
-        let value = match <[Value; 1]>::try_from(values) {
+        let mut value = match <[Value; 1]>::try_from(values) {
             Ok([only]) => only,
             Err(several) => Value::new(Kind::List(several), origin.clone()),
         };
+        if replacing.contains(&name) {
+            value = Value::new(Kind::Tagged(REPLACE.to_owned(), Box::new(value)), origin.clone());
+        }
         map.insert(name, origin.clone(), value);
     }
     Value::new(Kind::Map(map), element.origin().clone())

@@ -1,8 +1,12 @@
+mod internal;
+
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::panic::Location;
 use std::sync::Arc;
+
+pub use internal::{OriginExt, is_from_xml, offset_of};
 
 use crate::source::{Source, file};
 
@@ -16,6 +20,8 @@ pub struct Origin {
     is_xml_setting: bool,
     /// A secret is here, so the place is named but never quoted.
     is_concealed: bool,
+    /// The value here is marked `!replace`.
+    replaces: bool,
 }
 
 #[derive(Clone, Default)]
@@ -24,8 +30,15 @@ enum Place {
     Unknown,
     Text(Source, Range<usize>),
     Call(&'static Location<'static>),
-    Variable(Arc<str>),
+    Variable(Arc<Variable>),
     Layer(Arc<str>),
+}
+
+#[derive(PartialEq, Hash)]
+struct Variable {
+    name: String,
+    /// As `file:line`, if a `.env` file sets it.
+    set_at: Option<String>,
 }
 
 impl Origin {
@@ -36,7 +49,7 @@ impl Origin {
     }
 
     fn of(place: Place) -> Self {
-        Self { place, is_xml_setting: false, is_concealed: false }
+        Self { place, is_xml_setting: false, is_concealed: false, replaces: false }
     }
 
     #[cfg(feature = "xml")]
@@ -51,7 +64,7 @@ impl Origin {
     /// The name of the environment variable, if this is one.
     pub fn variable(&self) -> Option<&str> {
         match &self.place {
-            Place::Variable(name) => Some(name),
+            Place::Variable(variable) => Some(&variable.name),
             _ => None,
         }
     }
@@ -77,7 +90,7 @@ impl Origin {
     /// The text at this place, if it is a range of a file and holds no secret.
     pub fn text(&self) -> Option<&str> {
         match &self.place {
-            Place::Text(source, range) if !self.is_concealed => Some(&source.text()[range.clone()]),
+            Place::Text(source, range) if !self.holds_secret() => Some(&source.text()[range.clone()]),
             _ => None,
         }
     }
@@ -118,75 +131,6 @@ impl Source {
     }
 }
 
-/// What the other `di` crates may do with an [`Origin`].
-#[doc(hidden)]
-pub trait OriginExt {
-    /// An environment variable.
-    fn in_variable(name: &str) -> Self;
-
-    /// A layer of settings that a program made.
-    fn in_layer(name: &str) -> Self;
-
-    /// The same place, which diagnostics name but never quote.
-    #[must_use]
-    fn concealed(&self) -> Self;
-
-    /// Whether this is any place but the default.
-    fn is_known(&self) -> bool;
-
-    /// Whether this is a call in Rust code.
-    fn is_call(&self) -> bool;
-
-    /// Whether `Value::from_element` made the value here, so that a single item may stand for a list.
-    fn is_xml_setting(&self) -> bool;
-
-    /// The range of a file, even a concealed one.
-    fn span(&self) -> Option<(&Source, Range<usize>)>;
-}
-
-impl OriginExt for Origin {
-    fn in_variable(name: &str) -> Self {
-        Self::of(Place::Variable(name.into()))
-    }
-
-    fn in_layer(name: &str) -> Self {
-        Self::of(Place::Layer(name.into()))
-    }
-
-    fn concealed(&self) -> Self {
-        Self { is_concealed: true, ..self.clone() }
-    }
-
-    fn is_known(&self) -> bool {
-        !matches!(self.place, Place::Unknown)
-    }
-
-    fn is_call(&self) -> bool {
-        matches!(self.place, Place::Call(_))
-    }
-
-    fn is_xml_setting(&self) -> bool {
-        self.is_xml_setting
-    }
-
-    fn span(&self) -> Option<(&Source, Range<usize>)> {
-        match &self.place {
-            Place::Text(source, range) => Some((source, range.clone())),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the XML reader made this place, or the one that it was narrowed from. The file's name has no say.
-pub fn is_from_xml(origin: &Origin) -> bool {
-    origin.span().is_some_and(|(source, _)| source.is_read_as_xml())
-}
-
-/// The first byte of a place in a file that was read.
-pub fn offset_of(origin: &Origin) -> Option<usize> {
-    origin.span().map(|(_, range)| range.start)
-}
-
 fn called_name(call: &Location<'_>) -> Option<(Source, Range<usize>)> {
     let source = Source::new(call.file(), file::read_rust(call.file())?);
     let line = source.line_range(call.line() as usize)?;
@@ -203,7 +147,8 @@ impl PartialEq for Origin {
             (Place::Text(source, range), Place::Text(other_source, other_range)) if source.is_same(other_source) => {
                 range.start == other_range.start
             }
-            (Place::Variable(one), Place::Variable(other)) | (Place::Layer(one), Place::Layer(other)) => one == other,
+            (Place::Variable(one), Place::Variable(other)) => one == other,
+            (Place::Layer(one), Place::Layer(other)) => one == other,
             (Place::Variable(_) | Place::Layer(_), _) | (_, Place::Variable(_) | Place::Layer(_)) => false,
             _ => self.file() == other.file() && self.position() == other.position(),
         }
@@ -218,7 +163,8 @@ impl Hash for Origin {
             Place::Unknown => {}
             // Not the offset: a call equals a range at its line and column, and so does a second reading of a file.
             Place::Text(..) | Place::Call(_) => (self.file(), self.position()).hash(state),
-            Place::Variable(name) | Place::Layer(name) => name.hash(state),
+            Place::Variable(variable) => variable.hash(state),
+            Place::Layer(name) => name.hash(state),
         }
     }
 }
@@ -227,7 +173,11 @@ impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.place, self.file().zip(self.position())) {
             (_, Some((file, (line, column)))) => write!(f, "{file}:{line}:{column}"),
-            (Place::Variable(name) | Place::Layer(name), _) => f.write_str(name),
+            (Place::Variable(variable), _) => match &variable.set_at {
+                Some(place) => write!(f, "{} ({place})", variable.name),
+                None => f.write_str(&variable.name),
+            },
+            (Place::Layer(name), _) => f.write_str(name),
             _ => f.write_str("an unknown place"),
         }
     }
