@@ -24,14 +24,16 @@
 //! | --- | --- |
 //! | Load a program's settings | [`Loader`] and [`derive(Config)`](derive@Config) |
 //! | Describe settings without a type | [`Node`] and [`Tree`] |
-//! | Write a reference or a schema | [`Tree::yaml_reference`], [`Tree::xml_reference`], [`Tree::json_schema`] |
+//! | Write a reference or a schema | [`Tree::toml_reference`], [`Tree::yaml_reference`], [`Tree::xml_reference`], [`Tree::json_schema`] |
 //! | See where each value came from | [`Processed`] |
 //! | Read a file with positions, and report faults in it | [`Value`] and [`Diagnostic`] |
 
 mod codes;
+mod container;
 mod describe;
 mod loader;
 mod process;
+mod serializer;
 mod tree;
 mod typed;
 mod value;
@@ -52,10 +54,13 @@ pub use typed::{Config, Dynamic, Secret};
 /// Shared with the other `di` crates and the derive's code. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::container::{Injected, copy, load, process};
+    pub use crate::process::limits::{Limits, limits};
+    pub use crate::process::secrets::mark_secrets;
     pub use crate::tree::has_secrets;
     pub use crate::typed::derived::{chosen, guarded, record, switch, unless_null, variants, written};
-    pub use crate::typed::field::validated;
+    pub use crate::typed::field::{validated, with_option};
     pub use crate::typed::misfit;
     pub use crate::typed::options::DefaultFor;
-    pub use crate::typed::probing::{AsConfig, AsContainer, AsLeaf, Probe};
+    pub use crate::typed::probing::{AsConfig, AsContainer, AsLeaf, AsSerialized, AsUnwritten, Probe};
 }

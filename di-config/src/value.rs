@@ -20,9 +20,6 @@ pub trait TreeValue {
     /// A scalar as its author spelt it: `1.10` and `0x1F` stay as they are.
     fn spelling(&self) -> Option<String>;
 
-    /// Keeps `1.10` from becoming `1.1` when the value loses its place.
-    fn with_odd_numbers_as_text(self) -> Self;
-
     /// Every scalar in this value.
     fn leaves(&self) -> Vec<&Self>;
 
@@ -77,18 +74,6 @@ impl TreeValue for Value {
             Some(text) if is_read_from(self, text) => Some(text.to_owned()),
             _ => Some(plain),
         }
-    }
-
-    fn with_odd_numbers_as_text(mut self) -> Self {
-        self.walk(&mut |value| {
-            let plain = Self::from(value.kind().clone()).spelling();
-            if let Some(written) = value.spelling()
-                && Some(&written) != plain.as_ref()
-            {
-                *value.kind_mut() = Kind::String(written);
-            }
-        });
-        self
     }
 
     fn leaves(&self) -> Vec<&Self> {

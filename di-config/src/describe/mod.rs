@@ -4,6 +4,7 @@ pub mod json;
 mod merged;
 mod notes;
 mod schema;
+mod toml_reference;
 mod xml_reference;
 mod yaml_reference;
 mod yaml_text;
@@ -21,12 +22,17 @@ impl Tree {
         yaml_reference::write(self)
     }
 
+    /// The same as [`yaml_reference`](Self::yaml_reference), in TOML.
+    pub fn toml_reference(&self) -> String {
+        toml_reference::write(self)
+    }
+
     /// The same as [`yaml_reference`](Self::yaml_reference), in XML.
     pub fn xml_reference(&self) -> String {
         xml_reference::write(self)
     }
 
-    /// A JSON Schema for a YAML or JSON file of these settings. For a named tree, that is what stands under its name.
+    /// A JSON Schema for a TOML, YAML or JSON file of these settings. For a named tree, that is what stands under its name.
     pub fn json_schema(&self) -> Schema<'_> {
         Schema::new(self)
     }

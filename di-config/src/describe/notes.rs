@@ -1,4 +1,4 @@
-//! What both references say about a node, and whether they write it out or comment it out.
+//! What the references say about a node, and whether they write it out or comment it out.
 
 use di_source::{CollectVec, PushAll};
 
@@ -54,6 +54,11 @@ fn passes(spec: &Spec, default: &Value) -> bool {
 
 /// The lines of the comment above a node.
 pub fn lines(spec: &Spec) -> Vec<String> {
+    lines_with(spec, yaml_text::inline)
+}
+
+/// Like [`lines`], with values as `inline` spells them.
+pub fn lines_with(spec: &Spec, inline: fn(&Value) -> String) -> Vec<String> {
     let mut lines: Vec<String> = spec.info.iter().flat_map(|info| info.lines()).map(str::to_owned).collect_vec();
     let mut facts = Vec::new();
     if spec.is_needed() && !is_made_of_defaults(spec) {
@@ -77,15 +82,14 @@ pub fn lines(spec: &Spec) -> Vec<String> {
         (spec.timing == Timing::RunTime, "May come from a variable at run time."),
     ];
     facts.push_all(flags.into_iter().filter(|(applies, _)| *applies).map(|(_, fact)| fact.to_owned()));
+    facts.push_all(spec.variable.as_ref().map(|name| format!("Its variable is `{name}`.")));
     facts.push_all(spec.rewrites.iter().filter_map(|rewrite| match rewrite {
         Rewrite::Shorthand(key) => Some(format!("Text alone sets `{key}`.")),
         _ => None,
     }));
     let has_content = |value: &Value| value.leaves().iter().any(|leaf| !leaf.is_null());
     if !spec.is_leaf() && !is_bare_choice(spec) && !is_made_of_defaults(spec) {
-        facts.push_all(
-            shown_default(spec).filter(has_content).map(|value| format!("Default: {}", yaml_text::inline(&value))),
-        );
+        facts.push_all(shown_default(spec).filter(has_content).map(|value| format!("Default: {}", inline(&value))));
     }
     lines.push_all((!facts.is_empty()).then(|| facts.join(" ")));
     lines.push_all(variant_lines(spec).filter(|_| is_bare_choice(spec)));
@@ -94,7 +98,7 @@ pub fn lines(spec: &Spec) -> Vec<String> {
             .iter()
             .flat_map(|advice| format!("Deprecated: {advice}").lines().map(str::to_owned).collect_vec()),
     );
-    lines.push_all(spec.examples.iter().map(|example| format!("Example: {}", yaml_text::inline(example))));
+    lines.push_all(spec.examples.iter().map(|example| format!("Example: {}", inline(example))));
     lines
 }
 

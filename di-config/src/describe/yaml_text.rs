@@ -37,8 +37,8 @@ pub fn text(text: &str) -> String {
     }
 }
 
-/// JSON's quoting is YAML's too, but leaves the control characters from U+007F on, which YAML refuses.
-fn double_quoted(text: &str) -> String {
+/// JSON's quoting is that of YAML and TOML too, but leaves the control characters from U+007F on, which they refuse.
+pub fn double_quoted(text: &str) -> String {
     let mut quoted = String::new();
     for c in serde_json::Value::from(text).to_string().chars() {
         if c.is_control() {

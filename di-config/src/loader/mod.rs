@@ -1,7 +1,8 @@
 //! Gathers layers from files, variables and values, for a program's own settings.
 
-mod files;
-mod serializer;
+pub(crate) mod files;
+mod layers;
+mod names;
 mod variables;
 
 use std::ffi::OsString;
@@ -9,12 +10,13 @@ use std::fmt;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use di_source::{CollectVec, OriginExt, PushAll};
+use di_env::{Sources, Variables};
+use di_source::{CollectVec, OriginExt};
+pub(crate) use layers::Layers;
 use serde::Serialize;
 
-use crate::process::{self, Options, secrets};
 use crate::value::TreeValue;
-use crate::{Config, Diagnostic, Error, Origin, Processed, Source, Tree, Value, codes};
+use crate::{Config, Diagnostic, Error, Origin, Processed, Source, Tree, Value, codes, serializer};
 
 /// Loads settings from layers. Later layers win, and nothing is read before [`load`](Self::load).
 ///
@@ -40,6 +42,7 @@ use crate::{Config, Diagnostic, Error, Origin, Processed, Source, Tree, Value, c
 #[must_use]
 pub struct Loader {
     layers: Vec<Layer>,
+    env_files: Vec<PathBuf>,
 }
 
 #[derive(Clone)]
@@ -51,7 +54,7 @@ enum Layer {
     Source(Source),
     /// Without variables of its own, it reads the process's.
     Variables {
-        prefix: String,
+        prefix: Option<String>,
         given: Option<Vec<(OsString, OsString)>>,
     },
     Value(Value),
@@ -64,7 +67,7 @@ impl Loader {
         Self::default()
     }
 
-    /// Adds a YAML, JSON or XML file, which must exist.
+    /// Adds a TOML, YAML, JSON or XML file, which must exist.
     pub fn file(self, path: impl AsRef<Path>) -> Self {
         self.with(Layer::File { path: path.as_ref().to_owned(), is_optional: false })
     }
@@ -79,11 +82,16 @@ impl Loader {
         self.with(Layer::Source(source))
     }
 
-    /// Adds the process's environment variables that start with the prefix and `__`.
+    /// Adds the variables that settings name with `#[config(env = "NAME")]`.
+    pub fn env(self) -> Self {
+        self.with(Layer::Variables { prefix: None, given: None })
+    }
+
+    /// Like [`env`](Self::env), with the variables that start with the prefix and `__` too. Those win.
     ///
     /// With the prefix `APP`, `APP__RULES__LOGIN__LIMIT=3` sets `rules.login.limit`.
     pub fn env_prefix(self, prefix: impl Into<String>) -> Self {
-        self.with(Layer::Variables { prefix: prefix.into(), given: None })
+        self.with(Layer::Variables { prefix: Some(prefix.into()), given: None })
     }
 
     /// Like [`env_prefix`](Self::env_prefix), with these variables in place of the process's.
@@ -93,10 +101,16 @@ impl Loader {
         variables: impl IntoIterator<Item = (impl Into<OsString>, impl Into<OsString>)>,
     ) -> Self {
         let given = variables.into_iter().map(|(name, value)| (name.into(), value.into())).collect_vec();
-        self.with(Layer::Variables { prefix: prefix.into(), given: Some(given) })
+        self.with(Layer::Variables { prefix: Some(prefix.into()), given: Some(given) })
     }
 
-    /// Adds any `Serialize` value, such as parsed flags or a TOML table. A field that is `None` sets nothing.
+    /// Gives every layer of variables those of a `.env` file that it lacks. The file may be missing, and the last wins.
+    pub fn env_file(mut self, path: impl AsRef<Path>) -> Self {
+        self.env_files.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Adds any `Serialize` value, such as parsed flags. A field that is `None` sets nothing.
     ///
     /// The name stands for the place in messages.
     pub fn layer<T: Serialize + ?Sized>(self, name: &str, settings: &T) -> Self {
@@ -128,10 +142,7 @@ impl Loader {
     /// Every fault, each with its key and its `file:line` or variable.
     pub fn load<T: Config>(&self) -> Result<T, Error> {
         let processed = self.process(&Tree::of::<T>(""))?;
-        for warning in processed.warnings() {
-            // A closed standard error is no reason to refuse the settings.
-            let _ = writeln!(std::io::stderr(), "{warning}");
-        }
+        print_warnings(&processed);
         processed.build()
     }
 
@@ -141,38 +152,44 @@ impl Loader {
     ///
     /// As for `load`.
     pub fn process(&self, tree: &Tree) -> Result<Processed, Error> {
-        let (mut values, mut faults) = (Vec::new(), Vec::new());
-        let mut options = Options::default();
+        let mut layers = Layers::new(tree);
         for layer in &self.layers {
-            let read = match layer {
-                Layer::File { path, is_optional } => {
-                    files::read(path, *is_optional).transpose().into_iter().collect_vec()
-                }
-                Layer::Source(source) => vec![files::parse(source)],
+            match layer {
+                Layer::File { path, is_optional } => layers.add(files::read(path, *is_optional)),
+                Layer::Source(source) => layers.add(files::parse(source)),
                 Layer::Variables { prefix, given } => {
-                    let prefix = prefix.trim_end_matches('_');
-                    options.variable_prefix = Some(prefix).filter(|_| tree.name().is_empty());
-                    variables::read(prefix, given.clone().unwrap_or_else(|| std::env::vars_os().collect_vec()))
+                    let variables = self.variables(given.as_deref());
+                    let faults =
+                        variables.faults().iter().map(|it| Diagnostic::error(codes::UNUSABLE_LAYER, it.to_string()));
+                    layers.faults.extend(faults);
+                    layers.add_variables(prefix.as_deref(), &variables);
                 }
-                Layer::Value(value) => vec![Ok(value.clone())],
-                Layer::Unusable(fault) => vec![Err(fault.clone().into())],
-            };
-            for outcome in read {
-                match outcome {
-                    Ok(value) if value.is_null() => {}
-                    Ok(value) => values.push(value),
-                    Err(error) => faults.push_all(error),
-                }
+                Layer::Value(value) => layers.add(Ok(value.clone())),
+                Layer::Unusable(fault) => layers.add(Err(fault.clone().into())),
             }
         }
-        if tree.root.has_secrets() {
-            faults = faults.iter().map(secrets::without_content).collect_vec();
+        if let Some(path) = self.env_files.first().filter(|_| !layers.has_variables) {
+            let message = format!("`{}` is never read, because no layer takes variables", path.display());
+            layers.faults.push(Diagnostic::error(codes::UNUSABLE_LAYER, message).help("add `env_prefix` or `env`"));
         }
-        options.is_incomplete = !faults.is_empty();
-        match process::run(tree, values, &options) {
-            Ok(processed) if faults.is_empty() => Ok(processed),
-            outcome => Err(faults.into_iter().chain(outcome.err().into_iter().flatten()).collect()),
+        layers.process()
+    }
+
+    fn variables(&self, given: Option<&[(OsString, OsString)]>) -> Variables {
+        let mut sources = Sources::default();
+        if let Some(given) = given {
+            sources.skip_process();
+            given.iter().for_each(|(name, value)| sources.set(name.to_string_lossy().into_owned(), value));
         }
+        self.env_files.iter().for_each(|path| sources.add_file(path.clone()));
+        sources.open()
+    }
+}
+
+pub(crate) fn print_warnings(processed: &Processed) {
+    for warning in processed.warnings() {
+        // A closed standard error is no reason to refuse the settings.
+        let _ = writeln!(std::io::stderr(), "{warning}");
     }
 }
 
@@ -181,7 +198,8 @@ impl fmt::Debug for Loader {
         let names = self.layers.iter().map(|layer| match layer {
             Layer::File { path, .. } => path.display().to_string(),
             Layer::Source(source) => source.name().to_owned(),
-            Layer::Variables { prefix, .. } => format!("{prefix}__*"),
+            Layer::Variables { prefix: Some(prefix), .. } => format!("{prefix}__*"),
+            Layer::Variables { prefix: None, .. } => "variables".to_owned(),
             Layer::Value(value) => value.origin().to_string(),
             Layer::Unusable(fault) => fault.message().to_owned(),
         });

@@ -1,6 +1,9 @@
 //! What a merged value must satisfy: bounds, choices, its Rust type and the user's own functions.
 
-use super::{At, Run, faults, secrets};
+use di_source::{OriginExt, PushAll, ValueExt};
+
+use super::limits::Limits;
+use super::{At, Run, faults};
 use crate::tree::spec::{Bounds, Check, Shape, Spec, Timing};
 use crate::tree::words::range;
 use crate::value::TreeValue;
@@ -31,6 +34,7 @@ impl Run<'_> {
 
     pub(super) fn admit_placeholder(&mut self, spec: &Spec, at: &At, value: Value) -> Value {
         if takes_placeholders(spec, at) {
+            self.limits.push_all(Limits::of(spec, &at.path, &value));
             return value;
         }
         self.fail(faults::needed_at_build_time(spec, at, value.origin()))
@@ -40,24 +44,43 @@ impl Run<'_> {
         let origin = if spec.is_leaf() { value.origin() } else { key }.clone();
         for check in &spec.checks {
             let outcome = match check {
-                Check::Converts(test) | Check::Validate(test) => test(&value),
-                Check::Transform(change) => change(value.clone()).map(|new| {
-                    // A new part may be made from a secret. A map around old parts need not be hidden with it.
-                    let is_secret = at.is_secret || spec.has_secrets();
-                    value = if is_secret { new.with_new_leaves_concealed(&origin) } else { new }.placed_at(&origin);
-                }),
-            };
-            let Err(reason) = outcome else { continue };
-            return self.fail(match check {
-                Check::Converts(_) => {
-                    let fault = faults::refused(spec, at, &value, &spec.expectation());
-                    if at.is_secret || reason.is_empty() { fault } else { fault.note(reason) }
+                Check::Converts(test) if test(&value) => Ok(()),
+                Check::Converts(_) => return self.fail(faults::refused(spec, at, &value, &spec.expectation())),
+                Check::Reads(read) => {
+                    let (fault, secrets) = read(&value);
+                    value = with_secrets_at(&secrets, value);
+                    fault.map_or(Ok(()), |fault| Err(faults::unread(spec, at, &value, &fault)))
                 }
-                _ => faults::invalid(at, &origin, &secrets::scrubbed(reason, &value)),
-            });
+                Check::Validate(test) => {
+                    test(&value).map_err(|reason| faults::invalid_value(at, &origin, reason, &value))
+                }
+                Check::Transform(change) => match change(value.clone()) {
+                    Ok(new) => {
+                        // A new part may be made from a secret. A map around old parts need not be hidden with it.
+                        let is_secret = at.is_secret || spec.has_secrets();
+                        value = if is_secret { new.with_new_leaves_concealed(&origin) } else { new }.placed_at(&origin);
+                        Ok(())
+                    }
+                    Err(reason) => Err(faults::invalid_value(at, &origin, reason, &value)),
+                },
+            };
+            if let Err(fault) = outcome {
+                return self.fail(fault);
+            }
         }
         value
     }
+}
+
+/// A type that serde reads shows only then which of its parts are a `Secret`.
+fn with_secrets_at(secrets: &[Origin], mut value: Value) -> Value {
+    value.walk(&mut |part| {
+        if secrets.contains(part.origin()) {
+            part.origin().mark_secret();
+            *part.origin_mut() = part.origin().concealed();
+        }
+    });
+    value
 }
 
 fn takes_placeholders(spec: &Spec, at: &At) -> bool {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use di_source::OriginExt;
 
-use super::At;
+use super::{At, Options, secrets};
 use crate::tree::spec::{Shape, Spec, Timing};
 use crate::tree::words::listed;
 use crate::value::TreeValue;
@@ -18,12 +18,12 @@ impl fmt::Display for At {
 
 /// Names a value, and quotes it if it is short and can't be a secret.
 fn found(spec: &Spec, at: &At, value: &Value) -> String {
-    let can_be_quoted = |text: &String| !at.is_secret && !spec.has_secrets() && text.len() <= 60;
+    let can_be_quoted = |text: &String| !at.is_secret && !spec.has_secrets() && !value.is_secret() && text.len() <= 60;
     let takes_text = matches!(spec.shape, Shape::Text | Shape::Enum(_) | Shape::Choice(_));
     match (value.spelling().filter(can_be_quoted), value.kind()) {
         (Some(text), Kind::String(_)) if !takes_text || text.is_empty() => format!("this is the text {text:?}"),
         (Some(text), _) => format!("this is `{}`", text.escape_debug()),
-        (None, _) if at.is_secret => "this secret does not fit".to_owned(),
+        (None, _) if at.is_secret || value.is_secret() => "this secret does not fit".to_owned(),
         (None, kind) => format!("this is {}", kind.describe()),
     }
 }
@@ -65,6 +65,31 @@ pub fn invalid(at: &At, origin: &Origin, reason: &str) -> Diagnostic {
     Diagnostic::error(codes::REFUSED_SETTING, format!("{at} is not valid: {reason}")).at(origin, "set here")
 }
 
+/// What a function of the user's has refused.
+pub fn invalid_value(at: &At, origin: &Origin, reason: String, value: &Value) -> Diagnostic {
+    invalid(at, origin, &secrets::scrubbed(reason, value))
+}
+
+/// What serde has refused, at the part that it was reading.
+pub fn unread(spec: &Spec, at: &At, value: &Value, cause: &Diagnostic) -> Diagnostic {
+    let part = cause.labels().first().map(|label| label.origin()).filter(|part| *part != value.origin());
+    let fault = match part.filter(|_| !at.is_secret) {
+        Some(part) => Diagnostic::error(codes::REFUSED_SETTING, format!("{at} must be {}", spec.expectation()))
+            .at(part, "this part does not fit"),
+        None => refused(spec, at, value, &spec.expectation()),
+    };
+    if at.is_secret { fault } else { fault.note(secrets::scrubbed(cause.message().to_owned(), value)) }
+}
+
+pub fn default_left_out(at: &At, origin: &Origin) -> Diagnostic {
+    Diagnostic::warning(
+        codes::IGNORED_SETTING,
+        format!("the `default` of {at} is ignored, because one of its keys is set"),
+    )
+    .at(origin, "set here")
+    .help("derive `Serialize` or `Config` for its type, so that the other keys keep their defaults")
+}
+
 pub fn empty(spec: &Spec, at: &At, origin: &Origin) -> Diagnostic {
     Diagnostic::error(codes::REFUSED_SETTING, format!("{at} must not be empty"))
         .at(origin, "this is empty")
@@ -85,15 +110,17 @@ pub fn unknown_key(spec: &Spec, at: &At, key: &str, origin: &Origin) -> Diagnost
     fault.suggest(key, spec.names().into_iter().chain(singulars.filter(|_| origin.is_xml_setting())), otherwise)
 }
 
-pub fn missing(spec: &Spec, at: &At, parent: &Origin, variable_prefix: Option<&str>) -> Diagnostic {
+pub fn missing(spec: &Spec, at: &At, parent: &Origin, options: &Options<'_>) -> Diagnostic {
     let wanted = if spec.is_leaf() || !spec.is_not_empty { spec.expectation() } else { "at least one item".to_owned() };
     let name = at.path.to_uppercase().replace('.', "__").replace('-', "_");
     // At the top, one variable of many is no place to look.
     let parent = if parent.variable().is_some() && !at.path.contains('.') { &Origin::default() } else { parent };
-    let variable = variable_prefix.map(|prefix| match prefix {
-        "" => format!("; the variable for it is `{name}`"),
-        _ => format!("; the variable for it is `{prefix}__{name}`"),
-    });
+    let own = spec.variable.clone().filter(|_| options.has_variables);
+    let prefixed = options.variable_prefix.map(|it| if it.is_empty() { name.clone() } else { format!("{it}__{name}") });
+    let variable = match (own, prefixed) {
+        (Some(own), Some(prefixed)) => Some(format!("; the variable for it is `{own}` or `{prefixed}`")),
+        (own, prefixed) => own.or(prefixed).map(|name| format!("; the variable for it is `{name}`")),
+    };
     Diagnostic::error(codes::MISSING_SETTING, format!("{at} is required, but not set"))
         .at(parent, format!("this map has no `{}`", at.path.rsplit('.').next().unwrap_or_default()))
         .help(format!("set it to {wanted}{}", variable.unwrap_or_default()))

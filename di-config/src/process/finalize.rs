@@ -31,7 +31,10 @@ impl Run<'_> {
             Shape::Section(section) => self.finalize_section(section, at, key, value),
             Shape::Collection(collection) => self.finalize_collection(spec, collection, at, value),
             Shape::Choice(variants) => self.finalize_choice(variants, at, value),
-            _ => self.check_leaf(spec, at, value),
+            _ => {
+                let value = self.on_default(spec, at, value);
+                self.check_leaf(spec, at, value)
+            }
         };
         Some(if self.gaps == gaps { self.run_checks(spec, at, key, value) } else { value })
     }
@@ -42,7 +45,7 @@ impl Run<'_> {
         let value = match &spec.absent {
             _ if spec.is_needed() && !is_made_of_children => {
                 if !self.options.is_incomplete {
-                    self.fail(faults::missing(spec, at, parent, self.options.variable_prefix));
+                    self.fail(faults::missing(spec, at, parent, self.options));
                 }
                 self.gaps += 1;
                 Value::faulty(parent)

@@ -2,7 +2,7 @@
 
 use di_source::{MapExt, OriginExt, Role, ValueExt};
 
-use super::{At, Run, entries, faults, index, is_sequence, matching_key};
+use super::{At, Run, entries, faults, index, inside, is_sequence, matching_key};
 use crate::tree::spec::{Shape, Spec};
 use crate::{Kind, Map, Value};
 
@@ -11,7 +11,10 @@ impl Run<'_> {
         if spec.merging.no_overwrite {
             return self.fail(faults::overwritten(at, earlier.origin(), later.origin()));
         }
-        if spec.is_leaf() || spec.merging.no_deep_merge {
+        if later.role() == Role::Addressed && !spec.merging.no_deep_merge {
+            return inside::merged(earlier, later);
+        }
+        if spec.is_leaf() || spec.merging.no_deep_merge || later.origin().replaces() {
             return later;
         }
         if let Some(inner) = spec.unfolded() {

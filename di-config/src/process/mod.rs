@@ -6,14 +6,17 @@
 mod checks;
 mod faults;
 mod finalize;
+mod inside;
+pub(crate) mod limits;
 mod merge;
 mod normalize;
 mod processed;
+mod replacing;
 pub(crate) mod secrets;
 
 use std::collections::HashSet;
 
-use di_source::CollectVec;
+use di_source::{CollectVec, MASK, PushAll};
 pub use processed::Processed;
 
 use crate::tree::spec::{Collection, Shape, Spec, Timing};
@@ -25,6 +28,10 @@ pub struct Options<'a> {
     pub is_placeholder: Option<&'a dyn Fn(&str) -> bool>,
     /// Lets a message name the variable that would set a key.
     pub variable_prefix: Option<&'a str>,
+    /// Whether a layer reads the settings' own variables.
+    pub has_variables: bool,
+    /// What reading the layers has found.
+    pub warnings: &'a [Diagnostic],
     /// A layer couldn't be read, and may hold what seems to be missing.
     pub is_incomplete: bool,
 }
@@ -35,6 +42,7 @@ struct Run<'a> {
     warnings: Vec<Diagnostic>,
     /// Counts what was left unchecked too, so that no validation function sees half a value.
     gaps: usize,
+    limits: Vec<limits::Limits>,
     exposure: secrets::Exposure,
     /// The entries that were written as `{ name: …, value: … }` and so are only their `value` child.
     bare_values: HashSet<(*const Collection, String)>,
@@ -46,6 +54,8 @@ struct At {
     path: String,
     is_secret: bool,
     is_build_time: bool,
+    /// It is a secret map, whose keys are as secret as its values.
+    hides_keys: bool,
 }
 
 impl Tree {
@@ -77,41 +87,55 @@ impl Tree {
 }
 
 pub fn run(tree: &Tree, layers: Vec<Value>, options: &Options<'_>) -> Result<Processed, Error> {
-    let mut run = Run {
-        options,
-        faults: Vec::new(),
-        warnings: Vec::new(),
-        gaps: 0,
-        exposure: secrets::Exposure::new(&tree.root, &layers),
-        bare_values: HashSet::new(),
-    };
-    let root = &tree.root;
-    let at = At { path: tree.name.clone(), is_secret: false, is_build_time: false }.within(root);
-
-    let mut merged = matches!(root.shape, Shape::Section(_) | Shape::Collection(_)).then(Value::empty_map);
-    for layer in layers {
-        if layer.is_null() && merged.is_none() {
-            continue;
-        }
-        let layer = run.normalize(root, &at, layer);
-        merged = Some(match merged {
-            Some(earlier) => run.merge(root, &at, earlier, layer),
-            None => layer,
-        });
-    }
-    let value = match merged {
-        Some(value) => run.finalize(root, &at, &value.origin().clone(), value),
-        None => run.fill(root, &at, &Origin::default()),
-    };
-
+    let (mut run, value) = Run::through(tree, layers, options);
     if !run.faults.is_empty() {
-        return Err(run.exposure.protect(run.faults).into_iter().collect());
+        // A variable that was nearly right may be why a setting is missing.
+        run.faults.push_all(options.warnings.iter().cloned());
+        return Err(run.faults.into_iter().collect());
     }
-    let value = value.unwrap_or_else(|| ().into());
-    Ok(Processed::new(tree.name.clone(), value, run.exposure.protect(run.warnings)))
+    run.warnings.push_all(options.warnings.iter().cloned());
+    Ok(Processed::new(tree.name.clone(), value, run.warnings, run.limits))
 }
 
-impl Run<'_> {
+/// The merged values, whatever their faults.
+pub fn outline(tree: &Tree, layers: Vec<Value>) -> Value {
+    Run::through(tree, layers, &Options::default()).1
+}
+
+impl<'a> Run<'a> {
+    fn through(tree: &Tree, layers: Vec<Value>, options: &'a Options<'a>) -> (Self, Value) {
+        let layers = layers.into_iter().map(replacing::noted).collect_vec();
+        let mut run = Run {
+            options,
+            faults: Vec::new(),
+            warnings: Vec::new(),
+            gaps: 0,
+            limits: Vec::new(),
+            exposure: secrets::Exposure::new(&tree.root, &layers),
+            bare_values: HashSet::new(),
+        };
+        let root = &tree.root;
+        let at = At { path: tree.name.clone(), is_secret: false, is_build_time: false, hides_keys: false }.within(root);
+
+        let mut merged = matches!(root.shape, Shape::Section(_) | Shape::Collection(_)).then(Value::empty_map);
+        for layer in layers {
+            if layer.is_null() && merged.is_none() {
+                continue;
+            }
+            let layer = run.normalize(root, &at, layer);
+            merged = Some(match merged {
+                Some(earlier) => run.merge(root, &at, earlier, layer),
+                None => layer,
+            });
+        }
+        let value = match merged {
+            Some(value) => run.finalize(root, &at, &value.origin().clone(), value),
+            None => run.fill(root, &at, &Origin::default()),
+        };
+        run.exposure.withhold_the_unknown();
+        (run, value.unwrap_or_else(|| ().into()))
+    }
+
     /// Records a fault, and gives the value to go on with.
     fn fail(&mut self, fault: Diagnostic) -> Value {
         let stand_in = Value::faulty(fault.labels().first().map_or(&Origin::default(), |label| label.origin()));
@@ -132,12 +156,14 @@ impl Run<'_> {
 
 impl At {
     fn key(&self, key: &str) -> Self {
+        let key = if self.hides_keys { MASK } else { key };
         let path = if self.path.is_empty() { key.to_owned() } else { format!("{}.{key}", self.path) };
-        Self { path, ..*self }
+        Self { path, hides_keys: false, ..*self }
     }
 
     fn within(mut self, spec: &Spec) -> Self {
         self.is_secret |= spec.is_secret;
+        self.hides_keys = self.is_secret && matches!(&spec.shape, Shape::Collection(it) if it.is_keyed);
         self.is_build_time |= spec.timing == Timing::BuildTime;
         self
     }
@@ -171,7 +197,7 @@ fn index(key: &str) -> Option<usize> {
 }
 
 /// A variable's name has neither case nor dashes, so it matches a key that differs only in those.
-fn matching_key<'k>(wanted: &str, origin: &Origin, keys: impl Iterator<Item = &'k str>) -> Option<String> {
+pub fn matching_key<'k>(wanted: &str, origin: &Origin, keys: impl Iterator<Item = &'k str>) -> Option<String> {
     origin.variable()?;
     let folded = |key: &str| key.to_lowercase().replace(['-', '.'], "_");
     let candidates: Vec<&str> = keys.filter(|key| folded(key) == folded(wanted)).collect_vec();

@@ -1,3 +1,4 @@
+use super::limits::Limits;
 use crate::value::TreeValue;
 use crate::{Config, Diagnostic, Error, Kind, Value, codes};
 
@@ -9,11 +10,12 @@ pub struct Processed {
     pub(crate) name: String,
     value: Value,
     warnings: Vec<Diagnostic>,
+    pub(super) limits: Vec<Limits>,
 }
 
 impl Processed {
-    pub(super) fn new(name: String, value: Value, warnings: Vec<Diagnostic>) -> Self {
-        Self { name, value, warnings }
+    pub(super) fn new(name: String, value: Value, warnings: Vec<Diagnostic>, limits: Vec<Limits>) -> Self {
+        Self { name, value, warnings, limits }
     }
 
     /// Builds the type whose tree made this.

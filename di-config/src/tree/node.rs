@@ -96,6 +96,11 @@ impl<S> Node<S> {
         self.with(|spec| spec.is_secret = true)
     }
 
+    /// Gives it an environment variable of its own, such as `DATABASE_URL`.
+    pub fn env(self, name: impl Into<String>) -> Self {
+        self.with(|spec| spec.variable = Some(name.into()))
+    }
+
     /// It takes a [placeholder](crate::Tree::process_with_placeholders), which skips its checks.
     pub fn dynamic(self) -> Self {
         self.with(|spec| spec.timing = Timing::RunTime)

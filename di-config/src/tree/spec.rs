@@ -6,7 +6,7 @@ use di_source::CollectVec;
 use indexmap::IndexMap;
 
 use crate::value::TreeValue;
-use crate::{Kind, Node, Value};
+use crate::{Diagnostic, Kind, Node, Origin, Value};
 
 #[derive(Clone)]
 pub struct Spec {
@@ -35,6 +35,21 @@ pub struct Spec {
     pub info: Option<String>,
     pub examples: Vec<Value>,
     pub deprecation: Option<String>,
+    /// The name of its own environment variable.
+    pub variable: Option<String>,
+    /// As they were written. Their checks are among `checks`.
+    pub duration_bounds: Bounds<String>,
+    /// For a type that serde reads, the default that a variable for one of its keys starts from.
+    pub base: Base,
+}
+
+#[derive(Clone)]
+pub enum Base {
+    /// The type has only its own defaults.
+    None,
+    Known(Value),
+    /// The default is a Rust value that can't be written out.
+    Unknown,
 }
 
 #[derive(Clone)]
@@ -130,8 +145,10 @@ type Test = Arc<dyn Fn(&Value) -> Result<(), String> + Send + Sync>;
 /// A step on the merged value.
 #[derive(Clone)]
 pub enum Check {
-    /// Whether it converts to its Rust type. The reason may quote any part of the value.
-    Converts(Test),
+    /// Whether it converts to its Rust type.
+    Converts(fn(&Value) -> bool),
+    /// Whether serde reads it, and the origins of the secrets in it. The fault may quote any part of the value.
+    Reads(fn(&Value) -> (Option<Diagnostic>, Vec<Origin>)),
     Validate(Test),
     Transform(Arc<dyn Fn(Value) -> Result<Value, String> + Send + Sync>),
 }
@@ -168,6 +185,9 @@ impl Spec {
             info: None,
             examples: Vec::new(),
             deprecation: None,
+            variable: None,
+            duration_bounds: Bounds::default(),
+            base: Base::None,
         }
     }
 
@@ -206,6 +226,11 @@ impl Spec {
 
     pub fn is_leaf(&self) -> bool {
         !matches!(self.shape, Shape::Section(_) | Shape::Collection(_) | Shape::Choice(_) | Shape::Recursive(..))
+    }
+
+    /// Whether it is one value that serde reads.
+    pub fn is_for_serde(&self) -> bool {
+        self.checks.iter().any(|check| matches!(check, Check::Reads(_)))
     }
 
     /// Whether leaving it out is a fault.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::options::{Bounded, CanBeEmpty, HasItems, HasKeys};
 use super::reason;
-use crate::tree::spec::{Absent, Rewrite, Shape, Spec};
+use crate::tree::spec::{Absent, Base, Rewrite, Shape, Spec};
 use crate::value::TreeValue;
 use crate::{Config, Error, Kind, Node, Origin, Value};
 
@@ -69,6 +69,15 @@ impl<T: 'static> Setting<T> {
         }
     }
 
+    /// For a default that is an expression. `written` gives it as a value, if it can.
+    pub fn base(self, written: fn() -> Option<Value>) -> Self {
+        self.with(|spec| {
+            if spec.is_for_serde() {
+                spec.base = written().map_or(Base::Unknown, Base::Known);
+            }
+        })
+    }
+
     pub fn min<L>(self, limit: L) -> Self
     where
         T: Bounded<L>,
@@ -83,15 +92,8 @@ impl<T: 'static> Setting<T> {
         self.limited(T::limit(limit), false)
     }
 
-    fn limited(mut self, limit: Value, is_min: bool) -> Self {
-        match (&mut self.node.spec.shape, limit.kind()) {
-            (Shape::Integer(bounds), &Kind::Int(limit)) if is_min => bounds.min = bounds.min.max(Some(limit)),
-            (Shape::Integer(bounds), &Kind::Int(limit)) => bounds.max = Some(limit),
-            (Shape::Float(bounds), _) if is_min => bounds.min = f64::from_value(&limit).ok(),
-            (Shape::Float(bounds), _) => bounds.max = f64::from_value(&limit).ok(),
-            _ => self.node = self.node.validate(move |value| within_duration(value, &limit, is_min)),
-        }
-        self
+    fn limited(self, limit: Value, is_min: bool) -> Self {
+        Self { node: limited(self.node, limit, is_min), ..self }
     }
 
     pub fn not_empty(self) -> Self
@@ -130,6 +132,41 @@ impl<T: 'static> Setting<T> {
     pub fn validate<E: Display>(mut self, check: impl Fn(&T) -> Result<(), E> + Send + Sync + 'static) -> Self {
         self.node = validated(self.node, self.field.read, check);
         self
+    }
+}
+
+fn limited(mut node: Node, limit: Value, is_min: bool) -> Node {
+    match (&mut node.spec.shape, limit.kind()) {
+        (Shape::Integer(bounds), &Kind::Int(limit)) if is_min => bounds.min = bounds.min.max(Some(limit)),
+        (Shape::Integer(bounds), &Kind::Int(limit)) => bounds.max = Some(limit),
+        (Shape::Float(bounds), _) if is_min => bounds.min = f64::from_value(&limit).ok(),
+        (Shape::Float(bounds), _) => bounds.max = f64::from_value(&limit).ok(),
+        _ => {
+            let bounds = &mut node.spec.duration_bounds;
+            *(if is_min { &mut bounds.min } else { &mut bounds.max }) = limit.spelling();
+            return node.validate(move |value| within_duration(value, &limit, is_min));
+        }
+    }
+    node
+}
+
+/// Applies an option of a field by its name, for `cargo di`, which has no Rust type to ask. `literal` is what follows
+/// its `=`, unless that is code.
+pub fn with_option(node: Node, name: &str, literal: Option<Value>) -> Node {
+    let text = literal.as_ref().and_then(Value::spelling).unwrap_or_default();
+    match (name, literal) {
+        ("default", literal) => node.with(|spec| spec.make_optional(literal.map_or(Absent::Omitted, Absent::Assumed))),
+        ("min" | "max", Some(limit)) => limited(node, limit, name == "min"),
+        ("not_empty", _) => node.with(|spec| spec.is_not_empty = true),
+        ("key", _) => node.with(|spec| spec.set_key_attribute(text)),
+        ("cast_to_list", _) => node.with(|spec| spec.rewrites.push(Rewrite::WrapInList)),
+        ("no_deep_merge", _) => node.with(|spec| spec.merging.no_deep_merge = true),
+        ("no_overwrite", _) => node.no_overwrite(),
+        ("secret", _) => node.secret(),
+        ("env", _) => node.env(text),
+        ("deprecated", _) => node.deprecated(text),
+        ("example", Some(example)) => node.example(example),
+        _ => node,
     }
 }
 

@@ -6,15 +6,16 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::marker::PhantomData;
-use std::sync::Arc;
 
+use di_source::setting;
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::field::Field;
-use super::reason;
+use crate::serializer;
 use crate::tree::spec::Check;
 use crate::value::TreeValue;
-use crate::{Config, Dynamic, Error, Kind, Node, Secret, Source, Value};
+use crate::{Config, Diagnostic, Dynamic, Error, Node, Origin, Secret, Value};
 
 pub struct Probe<T>(pub PhantomData<T>);
 
@@ -57,7 +58,7 @@ pub trait AsLeaf<T> {
     where
         T: Leaf,
     {
-        Field { node: Serde::<T>::node, read: T::read, write: |_| None }
+        Field { node: Serde::<T>::node, read: |value| Ok(T::read(value).0?), write: |_| None }
     }
 }
 
@@ -69,38 +70,58 @@ impl<T> AsLeaf<T> for Probe<T> {}
     note = "add `#[derive(di_config::Config)]` to the type"
 )]
 pub trait Leaf: Sized + 'static {
-    fn read(value: &Value) -> Result<Self, Error>;
+    /// The result, and the origins of the secrets in it.
+    fn read(value: &Value) -> (Result<Self, Diagnostic>, Vec<Origin>);
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: DeserializeOwned + 'static> Leaf for T {
-    fn read(value: &Value) -> Result<Self, Error> {
-        let other = || other_reading(value)?.deserialize_into().ok();
-        value.deserialize_into().or_else(|fault| other().ok_or_else(|| fault.into()))
+    fn read(value: &Value) -> (Result<Self, Diagnostic>, Vec<Origin>) {
+        let (read, secrets) = setting::read(value);
+        // A number may be meant as text.
+        let as_text = |fault| match value.spelling().filter(|_| value.as_str().is_none()) {
+            Some(text) => Value::from(text).deserialize_into().map_err(|_| fault),
+            None => Err(fault),
+        };
+        (read.or_else(as_text), secrets)
     }
 }
 
-/// A variable's text may mean a number or a list, and a number may be meant as text.
-fn other_reading(value: &Value) -> Option<Value> {
-    match value.kind() {
-        Kind::String(text) => value.origin().variable().and_then(|_| Value::from_yaml(&Source::new("", text)).ok()),
-        _ => value.spelling().map(Value::from),
+/// A default as a value, if its type is `Serialize`.
+pub trait AsSerialized<T> {
+    fn written(&self, default: &T) -> Option<Value>;
+}
+
+impl<T: Serialize> AsSerialized<T> for &Probe<T> {
+    fn written(&self, default: &T) -> Option<Value> {
+        serializer::serialize(default).ok().flatten()
     }
 }
+
+pub trait AsUnwritten<T> {
+    fn written(&self, _: &T) -> Option<Value> {
+        None
+    }
+}
+
+impl<T> AsUnwritten<T> for Probe<T> {}
 
 struct Serde<T>(T);
 
 impl<T: Leaf> Config for Serde<T> {
     fn node() -> Node {
-        let check = |value: &Value| T::read(value).map(drop).map_err(|error| reason(&error));
+        let check = |value: &Value| {
+            let (read, secrets) = T::read(value);
+            (read.err(), secrets)
+        };
         Node::variable().required().into_any().with(|spec| {
             spec.expected = Some(format!("a valid `{}`", without_paths(std::any::type_name::<T>())));
-            spec.checks.push(Check::Converts(Arc::new(check)));
+            spec.checks.push(Check::Reads(check));
         })
     }
 
     fn from_value(value: &Value) -> Result<Self, Error> {
-        T::read(value).map(Self)
+        Ok(Self(T::read(value).0?))
     }
 }
 

@@ -3,7 +3,6 @@
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::num::NonZero;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::misfit;
@@ -101,8 +100,8 @@ scalar!(PathBuf, expecting("a path").build_time(), |value| value.spelling().map(
 scalar!(
     Duration,
     converting::<Self, _>(expecting("a duration with a unit, such as `500ms`, `30s` or `1h 30m`")),
-    |value| value.spelling().and_then(|text| humantime::parse_duration(text.trim()).ok()),
-    |duration| humantime::format_duration(*duration).to_string()
+    |value| value.spelling().and_then(|text| di_env::text::duration(&text)),
+    |duration| di_env::text::of_duration(*duration)
 );
 
 macro_rules! parsed {
@@ -129,8 +128,7 @@ fn expecting(words: &str) -> Node {
 }
 
 fn converting<T: Config, S>(node: Node<S>) -> Node<S> {
-    let check = |value: &Value| T::from_value(value).map(drop).map_err(|_| String::new());
-    node.with(|spec| spec.checks.push(Check::Converts(Arc::new(check))))
+    node.with(|spec| spec.checks.push(Check::Converts(|value| T::from_value(value).is_ok())))
 }
 
 macro_rules! limits {
@@ -151,7 +149,7 @@ limits! {
 
 impl Bounded<Duration> for Duration {
     fn limit(limit: Duration) -> Value {
-        humantime::format_duration(limit).to_string().into()
+        di_env::text::of_duration(limit).into()
     }
 }
 

@@ -1,8 +1,11 @@
 //! Types that change how the setting inside them is treated.
 
+use std::any::type_name;
 use std::fmt;
+use std::marker::PhantomData;
 
 use di_source::MASK;
+use serde::de::{self, Deserialize, Deserializer};
 
 use crate::value::TreeValue;
 use crate::{Config, Error, Node, Origin, Value};
@@ -122,6 +125,28 @@ impl<T: Config> Config for Secret<T> {
 
     fn to_value(&self) -> Option<Value> {
         self.0.to_value().map(Value::concealed)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Secret<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_newtype_struct(di_source::setting::SECRET, SecretVisitor(PhantomData))
+    }
+}
+
+struct SecretVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> de::Visitor<'de> for SecretVisitor<T> {
+    type Value = Secret<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a secret")
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<Secret<T>, D::Error> {
+        // The inner type's message may quote the value.
+        let misfit = |_| de::Error::custom(format_args!("this secret is not a valid `{}`", type_name::<T>()));
+        T::deserialize(deserializer).map(Secret).map_err(misfit)
     }
 }
 

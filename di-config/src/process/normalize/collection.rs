@@ -49,6 +49,10 @@ impl Run<'_> {
                     _ => self.faults.push_all(repeated(&map, at, &item)),
                 }
             }
+            if at.hides_keys {
+                // It may have been inside its entry.
+                item.origin.mark_secret();
+            }
             if self.is_placeholder(&item.key) {
                 self.fail(faults::needed_at_build_time(spec, &at.key(&item.key), &item.origin));
             }

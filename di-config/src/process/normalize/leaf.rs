@@ -1,10 +1,10 @@
 //! The kinds that each leaf takes, and the reading of a variable's text.
 
-use di_source::{CollectVec, OriginExt, ValueExt};
+use di_source::{OriginExt, ValueExt, setting};
 
 use crate::tree::spec::{Rewrite, Shape, Spec};
 use crate::value::TreeValue;
-use crate::{Kind, Source, Value};
+use crate::{Kind, Value};
 
 /// The value in the node's own kind, or else as it came.
 pub fn typed(spec: &Spec, value: Value) -> Result<Value, Value> {
@@ -44,6 +44,7 @@ pub fn from_variable(spec: &Spec, value: Value) -> Value {
         return value;
     };
     let has_shorthand = spec.rewrites.iter().any(|rewrite| matches!(rewrite, Rewrite::Shorthand(_)));
+    let spelt_out = || (text.starts_with(['[', '{']) && !has_shorthand).then(|| setting::spelt_out(&value)).flatten();
     let is_switch = spec.can_be_unset || spec.equivalents[2].is_some();
     let read = match &spec.shape {
         Shape::Scalar | Shape::Variable => None,
@@ -54,13 +55,10 @@ pub fn from_variable(spec: &Spec, value: Value) -> Value {
         Shape::Float(_) => text.parse::<f64>().ok().filter(|number| number.is_finite()).map(Value::from),
         _ if spec.is_leaf() => None,
         _ if is_switch && boolean(text).is_some() => boolean(text),
-        _ if text.starts_with(['[', '{']) && !has_shorthand => {
-            Value::from_yaml(&Source::new("", text)).ok().map(Value::with_odd_numbers_as_text)
-        }
         Shape::Collection(collection) if !collection.is_keyed => {
-            Some(text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect_vec().into())
+            spelt_out().or_else(|| di_env::text::list(text).map(Value::from))
         }
-        _ => None,
+        _ => spelt_out(),
     };
     match read {
         Some(read) => read.relocated(&|_| value.origin().clone()),
@@ -69,9 +67,5 @@ pub fn from_variable(spec: &Spec, value: Value) -> Value {
 }
 
 fn boolean(text: &str) -> Option<Value> {
-    match text.to_ascii_lowercase().as_str() {
-        "true" | "yes" | "on" | "1" => Some(true.into()),
-        "false" | "no" | "off" | "0" => Some(false.into()),
-        _ => None,
-    }
+    di_env::text::flag(text).map(Value::from)
 }

@@ -8,7 +8,7 @@ mod section;
 
 use di_source::{Role, ValueExt};
 
-use super::{At, Run, entries, faults};
+use super::{At, Run, entries, faults, inside, secrets};
 use crate::tree::spec::{Rewrite, Shape, Spec, Timing};
 use crate::value::TreeValue;
 use crate::{Kind, Value};
@@ -16,7 +16,7 @@ use crate::{Kind, Value};
 impl Run<'_> {
     pub(super) fn normalize(&mut self, spec: &Spec, at: &At, mut value: Value) -> Value {
         if at.is_secret {
-            self.exposure.hide(&value);
+            secrets::mark(spec, at, &mut value);
             value = value.concealed();
         }
         if spec.timing == Timing::RunTime && self.holds_placeholder(&value) {
@@ -43,7 +43,10 @@ impl Run<'_> {
             Shape::Section(section) => self.normalize_section(spec, section, at, value),
             Shape::Collection(collection) => self.normalize_collection(spec, collection, at, value),
             Shape::Choice(variants) => self.normalize_choice(spec, variants, at, value),
-            _ => leaf::typed(spec, value).unwrap_or_else(|value| self.fail(faults::wrong_kind(spec, at, &value))),
+            _ => match leaf::typed(spec, value) {
+                Ok(value) => inside::addressed(spec, value),
+                Err(value) => self.fail(faults::wrong_kind(spec, at, &value)),
+            },
         }
     }
 

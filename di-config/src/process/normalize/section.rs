@@ -33,14 +33,12 @@ impl Run<'_> {
                 (None, ExtraKeys::Refuse) => {
                     let nearest = di_source::nearest(&key, names());
                     // In `{ password:abc }` and `{ password: a,bc }`, a secret is read as a key without a value.
-                    if nearest.is_none()
-                        && item.is_null()
-                        && self.exposure.has_secrets()
-                        && !key_origin.is_xml_setting()
-                    {
-                        self.exposure.hide(&Value::faulty(&key_origin));
+                    let is_stray = item.is_null() && self.exposure.has_secrets() && !key_origin.is_xml_setting();
+                    if nearest.is_none() && (is_stray || at.is_secret) {
+                        key_origin.mark_secret();
                         let fault = faults::unknown_key(spec, at, "…", &key_origin.concealed());
-                        self.fail(fault.note("the key has no value, and is not shown, as it may be part of a secret"));
+                        let lack = if is_stray { "has no value, and " } else { "" };
+                        self.fail(fault.note(format!("the key {lack}is not shown, as it may be part of a secret")));
                     } else {
                         self.fail(faults::unknown_key(spec, at, &key, &key_origin));
                     }

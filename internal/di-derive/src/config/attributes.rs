@@ -32,6 +32,7 @@ const GRAMMAR: &[(&str, Takes, &[Place])] = {
         ("validate", Takes::Path("my_function"), &[Field, Type]),
         ("rename", Takes::Text("name"), &[Field, Variant]),
         ("secret", Takes::Nothing, &[Field]),
+        ("env", Takes::Text("DATABASE_URL"), &[Field]),
         ("key", Takes::Text("name"), &[Field]),
         ("singular", Takes::Text("rule"), &[Field]),
         ("cast_to_list", Takes::Nothing, &[Field]),

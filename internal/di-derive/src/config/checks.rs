@@ -54,6 +54,14 @@ fn check_content(content: &Content<'_>, errors: &mut Vec<Error>) {
             if matches!(content, Content::Newtype(_)) && (name == "rename" || name == "singular") {
                 errors.push(Error::new(name.span(), format!("`{name}` is for a field with a name")));
             }
+            if let (true, Argument::Text(variable)) = (name == "env", argument)
+                && !variable.value().chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.' | '-'))
+            {
+                errors.push(Error::new(
+                    variable.span(),
+                    "write only the variable's name, as in `env = \"DATABASE_URL\"`",
+                ));
+            }
             let Argument::Expression(expression) = argument else { continue };
             let is_literal = defaults::literal(expression).is_some();
             if name == "example" && !is_literal {
@@ -93,7 +101,7 @@ fn check_limits(field: &Field<'_>, errors: &mut Vec<Error>) {
 
 fn magnitude(field: &Field<'_>, expression: &Expr) -> Option<f64> {
     if is_duration(field) {
-        return humantime::parse_duration(&text(expression)?).ok().map(|duration| duration.as_secs_f64());
+        return di_env::text::duration(&text(expression)?).map(|duration| duration.as_secs_f64());
     }
     Some(match defaults::number(expression)? {
         Number::Whole(number) => number as f64,

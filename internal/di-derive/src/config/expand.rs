@@ -44,7 +44,7 @@ pub fn expand(model: &Model<'_>) -> TokenStream {
         #[allow(unused_imports, unused_variables, deprecated, clippy::all, clippy::pedantic)]
         const _: () = {
             use #library as __di_config;
-            use __di_config::__private::{AsConfig as _, AsContainer as _, AsLeaf as _};
+            use __di_config::__private::{AsConfig as _, AsContainer as _, AsLeaf as _, AsSerialized as _, AsUnwritten as _};
 
             #[automatically_derived]
             impl #impl_generics __di_config::Config for #name #type_generics #where_clause {
@@ -118,12 +118,17 @@ fn setting(field: &Field<'_>, switch: Option<bool>) -> TokenStream {
             ("rename", _) => {}
             ("default", _) => typed.extend(defaults::of(field).map(|fallback| match fallback {
                 Fallback::Written(value) => quote_spanned!(name.span()=> .default_written(#value)),
-                Fallback::Typed(value) => quote!(.#name(#value)),
+                Fallback::Typed(value) if matches!(argument, Argument::None) => quote!(.#name(#value)),
+                Fallback::Typed(value) => {
+                    let ty = field.ty;
+                    let probe = quote!((&&__di_config::__private::Probe::<#ty>(::core::marker::PhantomData)));
+                    quote!(.#name(#value).base(|| #probe.written(&#value)))
+                }
             })),
             ("example", Argument::Expression(example)) => {
                 untyped.extend(defaults::literal(example).map(|value| quote!(.#name(#value))));
             }
-            ("deprecated", Argument::Text(advice)) => untyped.extend(quote!(.#name(#advice))),
+            ("deprecated" | "env", Argument::Text(text)) => untyped.extend(quote!(.#name(#text))),
             ("secret" | "no_overwrite" | "build_time", _) => untyped.extend(quote!(.#name())),
             ("singular", _) | (_, Argument::None) => typed.extend(quote_spanned!(name.span()=> .then(|it| it.#name()))),
             (_, Argument::Text(text)) => typed.extend(quote_spanned!(name.span()=> .then(|it| it.#name(#text)))),

@@ -81,7 +81,7 @@ impl<'a> Content<'a> {
 
 fn variant<'a>(variant: &'a syn::Variant, errors: &mut Vec<Error>) -> Option<Variant<'a>> {
     let options = Options::read(&variant.attrs, Place::Variant, errors);
-    let key = key(&options, snake_case(&variant.ident.unraw().to_string()), variant.ident.span());
+    let key = key(&options, di_attrs::variant_key(&variant.ident.unraw().to_string()), variant.ident.span());
     Some(Variant { ident: &variant.ident, key, options, content: content(&variant.fields, errors)? })
 }
 
@@ -105,20 +105,4 @@ fn content<'a>(fields: &'a Fields, errors: &mut Vec<Error>) -> Option<Content<'a
 
 fn key(options: &Options, text: String, span: Span) -> Key {
     options.text("rename").map_or(Key { text, span }, |name| Key { text: name.value(), span: name.span() })
-}
-
-/// `InMemory` is `in_memory`, `HTTPProxy` is `http_proxy`, and `S3` is `s3`.
-fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
-    let mut snake = String::new();
-    for (at, letter) in letters.iter().enumerate() {
-        let starts_word = |before: char| {
-            before != '_' && (!before.is_uppercase() || letters.get(at + 1).is_some_and(|next| next.is_lowercase()))
-        };
-        if letter.is_uppercase() && at > 0 && starts_word(letters[at - 1]) {
-            snake.push('_');
-        }
-        snake.extend(letter.to_lowercase());
-    }
-    snake
 }

@@ -141,7 +141,7 @@ impl Compound {
         Ok(match (self.name, part("secs").zip(part("nanos"))) {
             ("Duration", Some((seconds, nanos))) => {
                 let duration = Duration::from_secs(seconds).saturating_add(Duration::from_nanos(nanos));
-                Some(humantime::format_duration(duration).to_string().into())
+                Some(di_env::text::of_duration(duration).into())
             }
             // The toml crate wraps the text of a date in a struct of this name.
             ("$__toml_private_Datetime", _) => content.leaves().pop().cloned(),
