@@ -30,6 +30,10 @@ macro_rules! include_container {
         #[allow(clippy::field_reassign_with_default)]
         // Fields are named by their positions too, and an `assisted` parameter is passed on as it is.
         #[allow(clippy::init_numbered_fields, clippy::too_many_arguments, clippy::needless_borrow, clippy::ptr_arg)]
+        // Each step to a setting is spelt alike, whatever comes next, and its `match` has an arm for later variants.
+        #[allow(unused_parens, unreachable_patterns, clippy::unneeded_struct_pattern, clippy::match_wildcard_for_single_variants)]
+        #[allow(clippy::explicit_deref_methods, clippy::borrow_deref_ref, clippy::map_clone, clippy::useless_asref)]
+        #[allow(clippy::option_as_ref_deref, clippy::option_as_ref_cloned, clippy::redundant_closure_for_method_calls)]
         // Every container has the same methods, also where one has nothing to do.
         #[allow(clippy::unused_self, clippy::unnecessary_wraps)]
         mod __di_container {

@@ -14,12 +14,14 @@ mod handle;
 mod include;
 mod input;
 mod part;
+mod settings;
 mod setup;
 mod shutdown;
 mod slot;
 mod support;
 mod sync;
 mod trace;
+mod wiring;
 mod witness;
 
 /// Lets the container build a struct from its fields, and lets `resource:` find it.
@@ -64,6 +66,7 @@ mod witness;
 /// | `decorates = "id"`, `decoration_priority = 1` | It wraps that service |
 /// | `when = "dev"` | `resource:` registers it only in that environment. May repeat |
 /// | `start = "method"`, `shutdown = "method"` | Methods that `build()` and `shutdown()` call |
+/// | `settings(files = ["app.toml"], env_prefix = "APP")` | `build()` loads it. The type also derives `di_config::Config` |
 /// | `crate = path` | Where this crate is re-exported |
 pub use di_derive::Injectable;
 /// Makes what a function returns a service, and lets `resource:` find it.
@@ -94,6 +97,9 @@ pub use handle::{Assisted, AsyncAssisted, AsyncLazy, AsyncLocator, AsyncProvider
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use di_env::Sources as EnvSources;
+    pub use di_env::text::of_duration;
+
     pub use crate::by_id::{Request, if_built, needs_arguments, needs_await};
     pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
@@ -102,13 +108,15 @@ pub mod __private {
     pub use crate::handle::{
         assisted, async_assisted, async_lazy, async_locator, async_provider, lazy, locator, provider, scoped,
     };
-    pub use crate::input::{EnvSources, Input, Recipe, fits, parsed, processors};
+    pub use crate::input::{Data, Input, Misfit, Purpose, Recipe, convert, fits, limits, parsed, processors};
     pub use crate::part::Part;
-    pub use crate::setup::{Choice, Node, Role, Setup, Wiring};
+    pub use crate::settings::{Settings, settings_in};
+    pub use crate::setup::Setup;
     pub use crate::shutdown::{AsyncShutdown, Shutdown};
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
+    pub use crate::wiring::{Choice, Node, Role, Wiring};
     pub use crate::{
         __di_discard_checked as discard_checked, __di_failure as failure, __di_if_result as if_result,
         __di_no_future as no_future,

@@ -1,54 +1,19 @@
 //! What `build()` works out before it constructs anything: which services remain needed after substitutions and
 //! choices, and the values that they take at run time.
 
+use std::any::Any;
 use std::str::FromStr;
+use std::sync::Arc;
 
+use di_env::Sources;
+use di_env::settings::{Loaded, Merged};
 use serde::de::DeserializeOwned;
 
 use crate::Error;
 use crate::input::parsed::Parser;
-use crate::input::{self, Data, EnvSources, Input};
-
-/// The graph, as far as `build()` needs it. Nodes and inputs are named by position.
-pub struct Wiring {
-    /// The services.
-    pub nodes: &'static [Node],
-    /// The values that are read at run time.
-    pub inputs: &'static [Input],
-}
-
-/// One service of a [`Wiring`].
-pub struct Node {
-    /// Why it might be built.
-    pub role: Role,
-    /// The services that it builds first.
-    pub needs: &'static [usize],
-    /// The services behind its handles.
-    pub handles: &'static [usize],
-    /// Its run-time values.
-    pub inputs: &'static [usize],
-    /// Its cases, if it is a `select`.
-    pub choice: Option<Choice>,
-}
-
-/// Why a service might be built.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// For its own sake: it is public, or eager with no user.
-    Root,
-    /// In `build()`, as long as a user remains.
-    Eager,
-    /// For its users.
-    Dependency,
-}
-
-/// A `select`.
-pub struct Choice {
-    /// The input that names the case.
-    pub input: usize,
-    /// Each case and its service, if it has one.
-    pub cases: &'static [(&'static str, Option<usize>)],
-}
+use crate::input::{self, Data, Pantry, Purpose};
+use crate::settings::AllLoaded;
+use crate::wiring::{Choice, Node, Role, Wiring};
 
 /// The state that [`Setup::resolve`] leaves.
 #[derive(Default)]
@@ -58,12 +23,18 @@ pub struct Setup {
     /// `None` for an input that nothing needs; a fault is its messages.
     values: Vec<Option<Result<Data, Vec<String>>>>,
     has_faults: bool,
+    settings: AllLoaded,
 }
 
 impl Setup {
     /// Notes that a service has a substitute.
     pub fn substitute(&mut self, node: usize) {
         self.substituted.push(node);
+    }
+
+    /// Notes the substitute of a settings service, which is then not loaded.
+    pub fn substitute_settings<T: Any + Send + Sync>(&mut self, position: usize, settings: &Arc<T>) {
+        self.settings.substitute(position, settings.clone());
     }
 
     /// The service, if it is built and no substitute. Only such a one is started and shut down.
@@ -86,34 +57,74 @@ impl Setup {
         nodes.iter().all(|&(node, is_built)| is_built || !self.needs(node))
     }
 
-    /// Reads the values that are still needed, and reports all faults but those of variables behind a handle.
-    pub fn resolve(&mut self, wiring: &Wiring, sources: EnvSources) -> Result<(), Error> {
-        if wiring.inputs.is_empty() && self.substituted.is_empty() {
+    /// Loads the settings and reads the values that are still needed. It reports all faults but those of variables
+    /// behind a handle.
+    pub fn resolve(&mut self, wiring: &Wiring, sources: Sources) -> Result<(), Error> {
+        if wiring.inputs.is_empty() && wiring.settings.is_empty() && self.substituted.is_empty() {
             return Ok(());
         }
-        let variables = sources.open()?;
-        let with_role = |role| (0..wiring.nodes.len()).filter(move |&node| wiring.nodes[node].role == role);
+        let of_files = self.read(wiring, sources);
+        let at_once = wiring.with_role(Role::Root).chain(wiring.with_role(Role::Eager).filter(|&it| self.needed[it]));
+        // A value without variables is wrong wherever the program runs, so no handle puts that off.
+        let fixed = (0..wiring.inputs.len()).filter(|&input| !wiring.inputs[input].has_variables());
+        Error::gather(of_files.into_iter().map(Error::refused).chain(self.check(wiring, at_once, fixed).err()))
+    }
+
+    /// Like [`resolve`](Self::resolve), with every fault. Returns the merged settings, for people.
+    pub fn rehearse(&mut self, wiring: &Wiring, sources: Sources) -> Result<String, Error> {
+        let of_files = self.read(wiring, sources);
+        Error::gather(of_files.into_iter().map(Error::refused).chain(self.check_all().err()))?;
+        Ok(self.settings.text())
+    }
+
+    /// Returns the faults of `.env` files and of settings.
+    fn read(&mut self, wiring: &Wiring, sources: Sources) -> Vec<String> {
+        let variables = sources.open();
+        let mut faults: Vec<String> = variables.faults().iter().map(ToString::to_string).collect();
         self.values.resize_with(wiring.inputs.len(), || None);
         self.needed = vec![false; wiring.nodes.len()];
+        // Any variable may be in a file that can't be read.
+        if variables.faults().iter().any(|fault| fault.line.is_none()) {
+            return faults;
+        }
+        faults.extend(self.settings.load(wiring.settings, &variables));
 
-        let mut pending: Vec<usize> = with_role(Role::Root).collect();
+        let mut pending: Vec<usize> = wiring.with_role(Role::Root).collect();
         while let Some(index) = pending.pop() {
             if std::mem::replace(&mut self.needed[index], true) || !self.owns(index) {
                 continue;
             }
             let node = &wiring.nodes[index];
             for &input in node.inputs {
-                let cases = node.choice.as_ref().filter(|choice| choice.input == input).map(|choice| choice.cases);
-                let value = wiring.inputs[input].read(&variables, cases);
+                let value =
+                    self.read_input(wiring, node, input, &Pantry { variables: &variables, settings: &self.settings.0 });
                 self.has_faults |= value.is_err();
                 self.values[input] = Some(value);
             }
             pending.extend(self.built_first(node).chain(node.handles.iter().copied()));
         }
-        let at_once = with_role(Role::Root).chain(with_role(Role::Eager).filter(|&node| self.needed[node]));
-        // A value without variables is wrong wherever the program runs, so no handle puts that off.
-        let fixed = (0..wiring.inputs.len()).filter(|&input| !wiring.inputs[input].has_variables());
-        self.check(wiring, at_once, fixed)
+        faults
+    }
+
+    fn read_input(
+        &self,
+        wiring: &Wiring,
+        node: &Node,
+        position: usize,
+        pantry: &Pantry<'_>,
+    ) -> Result<Data, Vec<String>> {
+        let input = &wiring.inputs[position];
+        let has_failed = |&other: &usize| {
+            let is_argument = wiring.inputs[other].purpose != Purpose::Limit;
+            is_argument && matches!(self.values[other], Some(Err(_))) && wiring.inputs[other].has_source_of(input)
+        };
+        // A node's limits come after its arguments.
+        if input.purpose == Purpose::Limit && node.inputs.iter().any(has_failed) {
+            return Err(Vec::new());
+        }
+        let choice = node.choice.as_ref().filter(|choice| choice.input == position && !choice.has_otherwise);
+        let cases: Option<Vec<&str>> = choice.map(|choice| choice.cases.iter().map(|(name, _)| *name).collect());
+        input.read(pantry, cases.as_deref())
     }
 
     /// Reports the faults that would stop a handle from building this service.
@@ -139,6 +150,21 @@ impl Setup {
         value.expect("a value is checked before its service is built")
     }
 
+    /// A second instance of a setting that isn't `Clone`.
+    pub fn copied<T>(&self, position: usize, copy: impl FnOnce(Option<&dyn Merged>) -> Option<T>) -> T {
+        copy(self.settings(position).merged.as_deref()).expect("a copy is tried before its service is built")
+    }
+
+    fn settings(&self, position: usize) -> &Loaded {
+        self.settings.0[position].as_ref().expect("settings are loaded before any service is built")
+    }
+
+    /// A settings service, which `build()` has loaded.
+    pub fn shared_settings<T: Any + Send + Sync>(&self, position: usize) -> Arc<T> {
+        let value = Arc::clone(&self.settings(position).value);
+        value.downcast().expect("generated code names the type that it has loaded")
+    }
+
     /// The position of the chosen case.
     pub fn case(&self, wiring: &Wiring, node: usize) -> usize {
         let choice = wiring.nodes[node].choice.as_ref();
@@ -150,8 +176,9 @@ impl Setup {
     }
 
     fn chosen(&self, choice: &Choice) -> Option<usize> {
-        let name: String = input::convert(self.data(choice.input)?).ok()?;
-        choice.cases.iter().position(|(case, _)| *case == name)
+        let name = input::convert::<String>(self.data(choice.input)?).ok();
+        let named = choice.cases.iter().position(|(case, _)| Some(*case) == name.as_deref());
+        named.or_else(|| choice.has_otherwise.then(|| choice.cases.len() - 1))
     }
 
     fn built_first(&self, node: &Node) -> impl Iterator<Item = usize> + use<> {

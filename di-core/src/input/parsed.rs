@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::data::{Data, Misfit, convert};
+use super::{Data, Misfit, convert};
 use crate::Error;
 
 /// Words a type's own error. Generated code passes it in, since only that knows what the error implements.

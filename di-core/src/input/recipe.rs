@@ -1,6 +1,8 @@
-use std::fmt;
+use di_env::settings::Loaded;
+use di_env::{Unusable, Variables};
 
-use super::{Data, Variables};
+use super::processors::{Processed, Refusal};
+use super::{Data, Pantry};
 
 /// How to compute a value. The build script has parsed everything; a variable's value is only ever data.
 pub enum Recipe {
@@ -22,8 +24,14 @@ pub enum Recipe {
     Join(&'static [Recipe]),
     /// A variable, and its `env(NAME)` parameter if there is one.
     Variable(&'static str, Option<&'static Recipe>),
+    /// The position of a settings service, a path in it, and how to read what is there.
+    Setting(usize, &'static str, fn(&Loaded) -> Result<Data, &'static str>),
     /// A processor such as `int:`. Its error says what the value is not.
-    Process(fn(Data) -> Result<Data, String>, &'static Recipe),
+    Process(fn(Data) -> Processed, &'static Recipe),
+    /// Like `Process`, for one that makes something of null.
+    Cast(fn(Data) -> Processed, &'static Recipe),
+    /// `defined:`
+    Defined(&'static Recipe),
     /// `key:name:`
     Key(&'static str, &'static Recipe),
     /// `default:parameter:`, with the fallback first.
@@ -32,20 +40,51 @@ pub enum Recipe {
     Resolve(&'static [(&'static str, Recipe)], &'static Recipe),
 }
 
-pub struct Fault {
-    pub variable: &'static str,
-    /// `None` if the value is absent, which `default:` makes up for.
-    malformed: Option<String>,
-    key: Option<&'static str>,
+/// What a value is read from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    Variable(&'static str),
+    /// With the position of its service.
+    Setting(usize, &'static str),
 }
 
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the environment variable `{}` ", self.variable)?;
-        match (&self.malformed, self.key) {
-            (Some(problem), _) => f.write_str(problem),
-            (None, Some(key)) => write!(f, "has no key `{key}`"),
-            (None, None) => f.write_str("is not set"),
+impl Subject {
+    pub fn name(&self) -> &'static str {
+        let (Self::Variable(name) | Self::Setting(_, name)) = self;
+        name
+    }
+
+    /// The line that sets it, or for a setting its variable.
+    pub(super) fn place(&self, pantry: &Pantry<'_>) -> Option<String> {
+        match *self {
+            Self::Variable(name) => {
+                pantry.variables.place(name).map(|(file, line)| format!("{}:{line}", file.display()))
+            }
+            Self::Setting(position, path) => pantry.settings.get(position)?.as_ref()?.merged.as_ref()?.place(path),
+        }
+    }
+}
+
+pub struct Fault {
+    pub subject: Option<Subject>,
+    pub problem: Problem,
+}
+
+pub enum Problem {
+    Unset,
+    /// A key or a file is absent. `default:` makes up for that too.
+    Missing(String),
+    Malformed(String),
+    /// Its file has a fault, which is in the same report.
+    Reported,
+}
+
+impl Problem {
+    pub fn words(&self) -> Option<String> {
+        match self {
+            Self::Unset => Some("is not set".to_owned()),
+            Self::Missing(words) | Self::Malformed(words) => Some(words.clone()),
+            Self::Reported => None,
         }
     }
 }
@@ -53,51 +92,76 @@ impl fmt::Display for Fault {
 type Cooked<T> = Result<T, Vec<Fault>>;
 
 impl Recipe {
-    pub(super) fn cook(&self, variables: &Variables) -> Cooked<Data> {
+    pub(super) fn cook(&self, pantry: &Pantry<'_>) -> Cooked<Data> {
         Ok(match self {
             Self::Null => Data::Null,
             Self::Bool(flag) => Data::Bool(*flag),
             Self::Int(number) => Data::Int(*number),
             Self::Float(number) => Data::Float(*number),
             Self::Text(text) => Data::Text((*text).to_owned()),
-            Self::List(items) => Data::List(each(items.iter().map(|item| item.cook(variables)))?),
+            Self::List(items) => Data::List(each(items.iter().map(|item| item.cook(pantry)))?),
             Self::Map(entries) => {
-                Data::Map(each(entries.iter().map(|(key, value)| Ok(((*key).to_owned(), value.cook(variables)?))))?)
+                Data::Map(each(entries.iter().map(|(key, value)| Ok(((*key).to_owned(), value.cook(pantry)?))))?)
             }
-            Self::Join(parts) => Data::Text(each(parts.iter().map(|part| part.cook_text(variables)))?.concat()),
-            Self::Variable(name, default) => match (variables.get(name), default) {
+            Self::Join(parts) => Data::Text(each(parts.iter().map(|part| part.cook_text(pantry)))?.concat()),
+            Self::Variable(name, default) => match (pantry.variables.get(name), default) {
                 (Ok(Some(value)), _) => Data::Text(value),
-                (Ok(None), Some(default)) => default.cook(variables)?,
-                (Ok(None), None) => return Err(self.fault(None, None)),
-                (Err(_), _) => return Err(self.malformed("is not valid Unicode")),
+                (Ok(None), Some(default)) => default.cook(pantry)?,
+                (Ok(None), None) => return Err(self.fault(Problem::Unset)),
+                (Err(Unusable::NotUnicode), _) => return Err(self.malformed("is not valid Unicode")),
+                (Err(Unusable::Reported), _) => return Err(self.fault(Problem::Reported)),
             },
-            Self::Process(process, inner) => match inner.cook(variables)? {
-                Data::Null => Data::Null,
-                data => process(data).map_err(|problem| self.malformed(problem))?,
+            Self::Setting(position, _, read) => match pantry.settings.get(*position) {
+                Some(Some(settings)) => read(settings).map_err(|problem| self.malformed(problem))?,
+                _ => return Err(self.fault(Problem::Reported)),
             },
-            Self::Key(key, inner) => match inner.cook(variables)? {
+            Self::Process(process, inner) | Self::Cast(process, inner) => {
+                let apply = |data| {
+                    process(data).map_err(|refusal| match refusal {
+                        Refusal::Missing(words) => self.fault(Problem::Missing(words)),
+                        Refusal::Malformed(words) => self.malformed(words),
+                    })
+                };
+                match inner.cook(pantry)? {
+                    Data::Null if matches!(self, Self::Cast(..)) => Data::NullOr(Box::new(apply(Data::Null)?)),
+                    Data::Null => Data::Null,
+                    Data::NullOr(data) => apply(*data).map_or(Data::Null, |data| Data::NullOr(Box::new(data))),
+                    data => apply(data)?,
+                }
+            }
+            Self::Key(key, inner) => match inner.cook(pantry)? {
                 Data::Map(entries) => entries.into_iter().find(|(name, _)| name == key).map(|(_, value)| value),
                 Data::List(items) => key.parse().ok().and_then(|position| items.into_iter().nth(position)),
                 _ => return Err(self.malformed(format!("is not a map or a list, so it has no key `{key}`"))),
             }
-            .ok_or_else(|| self.fault(None, Some(key)))?,
-            Self::Default(fallback, inner) => match inner.cook(variables) {
-                Ok(Data::Null) => fallback.cook(variables)?,
-                Ok(Data::Text(text)) if text.is_empty() => fallback.cook(variables)?,
-                Err(faults) if faults.iter().all(|fault| fault.malformed.is_none()) => fallback.cook(variables)?,
-                other => other?,
+            .ok_or_else(|| self.fault(Problem::Missing(format!("has no key `{key}`"))))?,
+            Self::Default(fallback, inner) => match inner.content(pantry)? {
+                Some(data) => data,
+                None => fallback.cook(pantry)?,
             },
+            Self::Defined(inner) => Data::Bool(inner.content(pantry)?.is_some()),
             Self::Resolve(parameters, inner) => {
-                Data::Text(self.fill_in(&inner.cook_text(variables)?, parameters, variables)?)
+                Data::Text(self.fill_in(&inner.cook_text(pantry)?, parameters, pantry)?)
             }
         })
     }
 
-    fn cook_text(&self, variables: &Variables) -> Cooked<String> {
-        self.cook(variables)?.into_text().map_err(|problem| self.malformed(problem))
+    /// `None` if the value is absent, null or empty text.
+    fn content(&self, pantry: &Pantry<'_>) -> Cooked<Option<Data>> {
+        match self.cook(pantry) {
+            Ok(data) => Ok(Some(data).filter(|data| !data.is_null() && !data.is_empty_text())),
+            Err(faults) if faults.iter().all(|it| matches!(it.problem, Problem::Unset | Problem::Missing(_))) => {
+                Ok(None)
+            }
+            Err(faults) => Err(faults),
+        }
     }
 
-    fn fill_in(&self, mut text: &str, parameters: &[(&str, Recipe)], variables: &Variables) -> Cooked<String> {
+    fn cook_text(&self, pantry: &Pantry<'_>) -> Cooked<String> {
+        self.cook(pantry)?.into_text().map_err(|problem| self.malformed(problem))
+    }
+
+    fn fill_in(&self, mut text: &str, parameters: &[(&str, Recipe)], pantry: &Pantry<'_>) -> Cooked<String> {
         let mut filled = String::new();
         while let Some((before, after)) = text.split_once('%') {
             filled.push_str(before);
@@ -110,7 +174,7 @@ impl Recipe {
                     let known = parameters.iter().find(|(known, _)| *known == name);
                     let (_, value) =
                         known.ok_or_else(|| self.malformed("names a parameter that `resolve:` can't fill in"))?;
-                    filled.push_str(&value.cook_text(variables)?);
+                    filled.push_str(&value.cook_text(pantry)?);
                     rest
                 }
             };
@@ -118,40 +182,44 @@ impl Recipe {
         Ok(filled + text)
     }
 
-    /// The variables that the value depends on, each once.
-    pub(super) fn variable_names(&self) -> Vec<&'static str> {
-        self.names_where(&|_, _| true)
+    /// The variables and settings that the value depends on, each once.
+    pub(super) fn subjects(&self) -> Vec<Subject> {
+        self.subjects_where(&|_| true)
     }
 
-    /// Those of them for which their `env(NAME)` parameter stands in.
-    pub(super) fn defaulted_names(&self, variables: &Variables) -> Vec<&'static str> {
-        self.names_where(&|name, has_default| has_default && matches!(variables.get(name), Ok(None)))
+    /// The variables for which their `env(NAME)` parameter stands in.
+    pub(super) fn defaulted(&self, variables: &Variables) -> Vec<Subject> {
+        self.subjects_where(
+            &|it| matches!(it, Self::Variable(name, Some(_)) if matches!(variables.get(name), Ok(None))),
+        )
     }
 
-    fn names_where(&self, test: &dyn Fn(&str, bool) -> bool) -> Vec<&'static str> {
+    fn subjects_where(&self, test: &dyn Fn(&Self) -> bool) -> Vec<Subject> {
         let parts: Vec<&Recipe> = match self {
-            Self::Variable(name, default) if test(name, default.is_some()) => return vec![name],
+            Self::Variable(name, _) if test(self) => return vec![Subject::Variable(name)],
+            Self::Setting(position, path, _) if test(self) => return vec![Subject::Setting(*position, path)],
             Self::List(parts) | Self::Join(parts) => parts.iter().collect(),
             Self::Map(entries) => entries.iter().map(|(_, value)| value).collect(),
-            Self::Process(_, inner) | Self::Key(_, inner) | Self::Resolve(_, inner) => vec![inner],
+            Self::Process(_, inner) | Self::Cast(_, inner) | Self::Defined(inner) => vec![inner],
+            Self::Key(_, inner) | Self::Resolve(_, inner) => vec![inner],
             Self::Default(fallback, inner) => vec![inner, fallback],
             _ => Vec::new(),
         };
-        let mut names = Vec::new();
-        for name in parts.into_iter().flat_map(|part| part.names_where(test)) {
-            if !names.contains(&name) {
-                names.push(name);
+        let mut subjects = Vec::new();
+        for subject in parts.into_iter().flat_map(|part| part.subjects_where(test)) {
+            if !subjects.contains(&subject) {
+                subjects.push(subject);
             }
         }
-        names
+        subjects
     }
 
     fn malformed(&self, problem: impl Into<String>) -> Vec<Fault> {
-        self.fault(Some(problem.into()), None)
+        self.fault(Problem::Malformed(problem.into()))
     }
 
-    fn fault(&self, malformed: Option<String>, key: Option<&'static str>) -> Vec<Fault> {
-        vec![Fault { variable: self.variable_names().first().copied().unwrap_or_default(), malformed, key }]
+    fn fault(&self, problem: Problem) -> Vec<Fault> {
+        vec![Fault { subject: self.subjects().first().copied(), problem }]
     }
 }
 
