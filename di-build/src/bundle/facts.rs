@@ -10,14 +10,9 @@ pub fn facts(container: &ContainerBuilder) -> Vec<BundleFacts> {
     let mut all = Vec::new();
     for bundle in added(container) {
         let tree = &bundle.tree;
-        let settings = processed.next().map(|it| Merged {
-            value: it.value().clone(),
-            redacted: it.redacted(),
-            text: it.to_string(),
-        });
+        let settings = processed.next().map(|it| Merged { redacted: it.redacted(), text: it.to_string() });
         all.push(BundleFacts {
             key: bundle.krate.key,
-            has_secrets: di_config::__private::has_secrets(tree),
             reference: tree.yaml_reference(),
             xml_reference: tree.xml_reference(),
             schema: tree.json_schema().partial().placeholders("%.+%").to_value(),

@@ -2,19 +2,24 @@
 
 use di_config::{Diagnostic, Origin, Processed};
 
-use super::{Added, added, settings};
+use super::{Added, added, secrets, settings};
 use crate::compiler::builder::{Activity, ContainerBuilder};
 use crate::model::codes;
 use crate::model::definition::{Definition, Kind, Value};
+use crate::model::limits::Limits;
 
 pub fn load_all(container: &mut ContainerBuilder) {
     let bundles = added(container).to_vec();
+    secrets::mark_written(container);
     if container.diagnostics.is_incomplete() && !bundles.is_empty() {
-        return;
+        return secrets::mark_unsorted(container);
     }
     let all_settings = match settings::process(container) {
         Ok(all_settings) => all_settings,
-        Err(faults) => return container.diagnostics.abandon(faults),
+        Err(faults) => {
+            secrets::mark_unsorted(container);
+            return container.diagnostics.abandon(faults);
+        }
     };
     if bundles.is_empty() {
         return;
@@ -37,6 +42,17 @@ pub fn load_all(container: &mut ContainerBuilder) {
 
 fn load(added: &Added, settings: &Processed, container: &mut ContainerBuilder) {
     container.diagnostics.add_all(settings.warnings().iter().cloned());
+    secrets::mark_merged(settings, container);
+    for limits in di_config::__private::limits(settings).iter().cloned() {
+        container.registry.limits.push(Limits {
+            bundle: added.krate.key,
+            setting: limits.path,
+            value: Value::from(&limits.value).placed(&added.origin),
+            min: limits.min,
+            max: limits.max,
+            is_not_empty: limits.is_not_empty,
+        });
+    }
     publish(added.krate.key, Value::from(settings.value()).placed(&added.origin), container);
     let sections = container.registry.sections.len();
     container.on_behalf_of(added.krate, Activity::Defining, &mut |container| {

@@ -2,6 +2,7 @@
 
 mod facts;
 mod load;
+mod secrets;
 mod settings;
 
 use std::any::TypeId;
@@ -49,8 +50,8 @@ use crate::model::load::SECTIONS;
 /// }
 /// ```
 pub trait Bundle: 'static {
-    /// Its settings, or `()` for none. Their text is as in a service file: `%%` is a percent sign, and `%env(…)%` is
-    /// yet to be read.
+    /// Its settings, or `()` for none. Their text is as in a service file: `%%` is a percent sign, and `%env(…)%` and
+    /// `%setting(…)%` are yet to be read.
     type Config: Config;
 
     /// The top-level key of its settings.

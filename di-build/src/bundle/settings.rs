@@ -85,8 +85,7 @@ fn merge<'a>(
     if layers.is_empty() {
         layers.push(Node::new(Plain::Map(Map::default()), added.origin.clone()));
     }
-    let has_variable = |text: &str| Template::from(text).variables().next().is_some();
-    added.tree.process_with_placeholders(layers, has_variable)
+    added.tree.process_with_placeholders(layers, |text| Template::from(text).is_for_run_time())
 }
 
 fn with_parameters(node: &Node, resolver: &mut Resolver<'_>) -> Node {
@@ -101,6 +100,7 @@ fn with_parameters(node: &Node, resolver: &mut Resolver<'_>) -> Node {
             map.insert(entry.key(), entry.origin().clone(), with_parameters(entry.value(), resolver));
             map
         })),
+        Plain::Tagged(tag, inner) => Plain::Tagged(tag.clone(), Box::new(with_parameters(inner, resolver))),
         _ => return node.clone(),
     };
     Node::new(kind, node.origin().clone())

@@ -13,6 +13,7 @@ use crate::model::definition::{Definition, Value};
 use crate::model::fault::{Diagnostics, Fault};
 use crate::model::lookups::{Asker, Lookups};
 use crate::model::registry::Registry;
+use crate::model::secrets::Secrets;
 use crate::model::text::Written;
 
 /// One container that has passed every check, before it is laid out.
@@ -35,6 +36,7 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
     ContainerBuilder {
         registry,
         diagnostics: Diagnostics::default(),
+        secrets: Secrets::default(),
         program: None,
         host,
         passes: schedule::built_in(),
@@ -87,6 +89,7 @@ fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
 }
 
 fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
+    container.find_secret_arguments();
     let before = container
         .reflector()
         .map(|it| (slips::outsiders(&it), [slips::idle_generics(&it), slips::idle_aliases(&it)].concat()));
@@ -125,7 +128,16 @@ fn empty_abstract_definitions(registry: &mut Registry) {
 
 /// Checks, plans and emits what the passes have left, as the container of this name.
 pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, Error> {
-    let ContainerBuilder { registry, diagnostics, program: Some(program), .. } = container else {
+    let outcome = check_and_emit(container, name);
+    let discreet = |diagnostic| container.secrets.discreet(diagnostic);
+    match outcome {
+        Ok(checked) => Ok(Checked { warnings: checked.warnings.into_iter().map(discreet).collect_vec(), ..checked }),
+        Err(faults) => Err(faults.into_iter().map(discreet).collect()),
+    }
+}
+
+fn check_and_emit(container: &mut ContainerBuilder, name: &str) -> Result<Checked, Error> {
+    let ContainerBuilder { registry, diagnostics, secrets, program: Some(program), .. } = container else {
         return Err(container.diagnostics.sorted());
     };
     let index = &program.index;
@@ -133,7 +145,7 @@ pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, E
     if !diagnostics.is_incomplete() {
         diagnostics.add_all(check::references(registry));
         diagnostics.add_all(check::generation_faults(registry));
-        plan = plan::plan(registry, program, site, diagnostics).ok();
+        plan = plan::plan(registry, program, secrets, site, diagnostics).ok();
     }
     let plan = plan.filter(|_| !diagnostics.has_errors());
     // With source that can't be read, any other fault may be imaginary.

@@ -1,6 +1,6 @@
 //! What one service is given: each value and how it was chosen, and the services and variables in it.
 
-use di_description::{Argument, Chosen, Dependency, VariableUse};
+use di_description::{Argument, Chosen, Dependency, SettingUse, VariableUse};
 use di_index::{Function, Param, Ty};
 
 use super::{Subject, place, service_behind, text, variables};
@@ -17,6 +17,7 @@ pub struct Givens<'a, 'r> {
     pub definition: &'a Definition,
     pub dependencies: Vec<Dependency>,
     pub variables: Vec<VariableUse>,
+    pub settings: Vec<SettingUse>,
 }
 
 /// Where a service is given a value.
@@ -25,9 +26,13 @@ pub enum Via<'a> {
     /// A parameter of the constructor, a property, or a key such as `factory`.
     Name(&'a str),
     /// A parameter of a method that is called.
-    Call { method: &'a str, name: &'a str },
+    Call {
+        method: &'a str,
+        name: &'a str,
+    },
     /// A case of a `select`.
     Case(&'a str),
+    Otherwise,
 }
 
 impl<'a> Via<'a> {
@@ -42,19 +47,31 @@ impl<'a> Via<'a> {
     fn name(self) -> &'a str {
         match self {
             Self::Name(name) | Self::Call { name, .. } | Self::Case(name) => name,
+            Self::Otherwise => "otherwise",
         }
     }
 
     pub fn text(self) -> String {
         match self {
-            Self::Name(name) => name.to_owned(),
+            Self::Name(_) | Self::Otherwise => self.name().to_owned(),
             Self::Call { method, name } => format!("{method}({name})"),
             Self::Case(name) => format!("case({name})"),
         }
     }
 }
 
-impl Givens<'_, '_> {
+impl<'a, 'r> Givens<'a, 'r> {
+    pub fn new(
+        id: &'a Id,
+        definition: &'a Definition,
+        subject: &'a Subject<'a>,
+        snapshot: &'a Registry,
+        reflector: Option<&'a Reflector<'r>>,
+    ) -> Self {
+        let (dependencies, variables, settings) = (Vec::new(), Vec::new(), Vec::new());
+        Self { id, subject, snapshot, reflector, definition, dependencies, variables, settings }
+    }
+
     /// The arguments of the constructor, or of the `method` that is called. `function` is `None` if it isn't known.
     pub fn arguments(
         &mut self,
@@ -129,6 +146,7 @@ impl Givens<'_, '_> {
             }
             Some(id) if self.snapshot.aliases.contains_key(id) => Chosen::TypeAlias,
             Some(_) => Chosen::TypeId,
+            None if value.template().is_some() => Chosen::OnlyCandidate,
             None if matches!(value.kind, Kind::Null) => Chosen::NoCandidate,
             None => Chosen::Missing,
         }
@@ -151,6 +169,7 @@ impl Givens<'_, '_> {
         };
         self.variables.append(&mut variables::uses(value, &target, self.snapshot, &self.subject.secrets));
         self.link(value, via, ty.and_then(handle_in), None);
+        value.walk(&mut |part| self.link_settings(part, via));
         Argument {
             name: via.name().to_owned(),
             ty: target.ty,
@@ -173,10 +192,21 @@ impl Givens<'_, '_> {
             service: service_behind(self.snapshot, id),
             via: via.text(),
             case: if let Via::Case(name) = via { Some(name.to_owned()) } else { None },
+            is_otherwise: matches!(via, Via::Otherwise),
             inner: self.is_inner(value),
             handle: handle.map(str::to_owned),
             tag: tag.map(str::to_owned),
         });
+    }
+
+    fn link_settings(&mut self, value: &Value, via: Via<'_>) {
+        let (Some(reflector), Some(template)) = (self.reflector, value.template()) else { return };
+        // An unknown one is among the diagnostics.
+        for setting in template.settings().filter_map(|path| reflector.setting(path, &value.origin).ok()) {
+            let service = reflector.settings_services()[setting.service];
+            self.link(&Value::reference(service, &value.origin), via, None, None);
+            self.settings.push(SettingUse { service: service.to_string(), path: setting.path, via: via.text() });
+        }
     }
 
     fn show(&self, ty: Option<&Ty>) -> Option<String> {
@@ -191,10 +221,10 @@ fn handle_in(ty: &Ty) -> Option<&str> {
 }
 
 /// A type as people write it: `Arc<T>`, not `std::sync::Arc<T>`.
-fn short_type(shown: &str) -> String {
+pub fn short_type(shown: &str) -> String {
     let is_in_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':');
     let shorten = |word: &str| {
-        let is_familiar = ["std::", "di_core::"].iter().any(|start| word.starts_with(start));
+        let is_familiar = ["std::", "di_core::", "di_config::"].iter().any(|start| word.starts_with(start));
         if is_familiar { word.rsplit("::").next().unwrap_or(word) } else { word }.to_owned()
     };
     shown.split_inclusive(|c| !is_in_path(c)).map(shorten).collect()

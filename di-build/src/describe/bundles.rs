@@ -7,13 +7,12 @@ use di_source::{Kind as Plain, Value as Node};
 
 use super::json::{json, masked_json};
 use super::place;
-use super::secrets::Secrets;
 use crate::model::definition::Value;
+use crate::model::secrets::Secrets;
 
 /// What a bundle's tree of settings says, as plain data.
 pub struct BundleFacts {
     pub key: &'static str,
-    pub has_secrets: bool,
     pub reference: String,
     pub xml_reference: String,
     pub schema: Node,
@@ -23,8 +22,7 @@ pub struct BundleFacts {
 
 /// A bundle's settings, from all sources.
 pub struct Merged {
-    pub value: Node,
-    /// The same, with a mask for each secret.
+    /// With a mask for each secret.
     pub redacted: Node,
     /// The redacted settings as YAML, with the origin of each.
     pub text: String,

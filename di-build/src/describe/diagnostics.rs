@@ -3,7 +3,7 @@
 use di_description::{Diagnostic, Label, Severity};
 use di_source::CollectVec;
 
-use super::secrets::Secrets;
+use crate::model::secrets::Secrets;
 
 pub fn all(diagnostics: &[di_source::Diagnostic], secrets: &Secrets) -> Vec<Diagnostic> {
     let mut described = Vec::new();

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use di_description::Change;
 use indexmap::IndexMap;
 
-use super::secrets::Secrets;
 use super::text;
 use crate::compiler::builder::{PassKind, Scheduled};
 use crate::model::registry::Registry;
+use crate::model::secrets::Secrets;
 use crate::model::text::Id;
 
 /// A pass, and the registry that it was given.

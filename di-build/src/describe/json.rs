@@ -1,11 +1,11 @@
 //! Values as JSON.
 
 use di_description::{Json, JsonMap};
-use di_source::{Kind as Plain, Value as Node};
+use di_source::{Kind as Plain, MASK, Value as Node};
 
-use super::secrets::{MASK, Secrets};
 use super::text;
 use crate::model::definition::{Kind, Value};
+use crate::model::secrets::Secrets;
 
 /// A value as data, without its secrets. What JSON has no form for, such as `@mailer`, becomes text.
 pub fn masked_json(value: &Value, secrets: &Secrets) -> Json {

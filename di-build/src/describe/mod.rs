@@ -12,6 +12,7 @@ mod lints;
 mod parameters;
 mod secrets;
 mod services;
+mod settings;
 mod tags;
 mod text;
 mod variables;
@@ -20,13 +21,13 @@ pub use bundles::{BundleFacts, Merged};
 use di_description::Description;
 use di_source::{CollectVec, OrderBy, Origin};
 use history::History;
-use secrets::Secrets;
 
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::reflect::{Program, Reflector};
 use crate::compiler::{emit, pipeline};
 use crate::model::lookups::Notes;
 use crate::model::registry::Registry;
+use crate::model::secrets::Secrets;
 use crate::model::text::Id;
 
 /// What every part of the description is made from.
@@ -57,10 +58,10 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             program: loaded.program.as_deref(),
             history: History::new(turns, loaded.registry),
             lookups,
-            secrets: Secrets::find(written, bundles),
+            secrets: loaded.secrets,
         };
         let (found, code) = match &result {
-            Ok((warnings, code)) => (warnings.as_slice(), Some(subject.secrets.hide_in_code(code))),
+            Ok((warnings, code)) => (warnings.as_slice(), Some(secrets::hide_in_code(code, &subject.secrets))),
             Err(faults) => (faults.diagnostics(), None),
         };
         let mut environments = lookups.environments.iter().cloned().collect_vec();
@@ -79,6 +80,7 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             autowiring: autowiring::all(&subject),
             parameters: parameters::all(&subject),
             bundles: bundles.iter().map(|bundle| bundle.described(&subject.secrets)).collect_vec(),
+            settings: settings::all(&subject),
             diagnostics: diagnostics::all(found, &subject.secrets),
             lints,
             code,

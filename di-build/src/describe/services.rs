@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, HashMap};
 
 use di_description::{Alias, Call, Select, Service, TypeArgument};
 use di_index::{Function, Index, Reach};
+use di_source::PushAll;
 
 use super::arguments::{Givens, Via};
 use super::{Subject, place, service_behind, tags, text, variables};
 use crate::compiler::names::accessor_name;
 use crate::compiler::reflect::Reflector;
-use crate::model::definition::{self, Callable, Kind, Provenance};
+use crate::model::definition::{self, Callable, Definition, Kind, Provenance, Value};
 use crate::model::registry::Generic;
 use crate::model::text::Id;
 
@@ -20,9 +21,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Service> {
         let snapshot = subject.history.snapshot(number);
         let Some(definition) = snapshot.definitions.get(id) else { continue };
         let reflector = reflectors.entry(number).or_insert_with(|| subject.reflector(snapshot)).as_ref();
-        let givens =
-            Givens { id, subject, snapshot, reflector, definition, dependencies: Vec::new(), variables: Vec::new() };
-        services.push(service(id, givens));
+        services.push(service(id, Givens::new(id, definition, subject, snapshot, reflector)));
     }
     let snapshot = subject.history.last();
     let has_instance = |generic: &Generic| {
@@ -30,15 +29,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Service> {
     };
     let is_idle = |generic: &&Generic| !subject.history.ids.contains_key(&generic.id) && !has_instance(generic);
     for Generic { id, definition, .. } in snapshot.generics.iter().filter(is_idle) {
-        let givens = Givens {
-            id,
-            subject,
-            snapshot,
-            reflector: None,
-            definition,
-            dependencies: Vec::new(),
-            variables: Vec::new(),
-        };
+        let givens = Givens::new(id, definition, subject, snapshot, None);
         let removed = Some("it is generic, and nothing asks for an instance of it".to_owned());
         services.push(Service { removed, accessor: None, ..service(id, givens) });
     }
@@ -55,6 +46,8 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
     };
     let function = blueprint.as_ref().map(|blueprint| &blueprint.constructor);
     let constructor = match (&definition.factory, function, givens.reflector) {
+        _ if definition.settings.is_some() => Some("its files and variables".to_owned()),
+        _ if definition.placement.section.is_some() => Some("a section of the settings".to_owned()),
         (_, Some(Function { owner: Reach::Part, name, .. }), _) => Some(format!("element {name} of a split tuple")),
         (Some(factory), ..) => Some(text::callable(factory, secrets)),
         (None, Some(function), Some(reflector)) => Some(constructor_name(function, reflector.index)),
@@ -67,7 +60,10 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
             givens.link(owner, Via::Name(key), None, None);
         }
     }
-    let arguments = givens.arguments(None, function, &definition.arguments);
+    let mut arguments = givens.arguments(None, function, &definition.arguments);
+    for (key, value) in sources(definition) {
+        arguments.push(givens.argument(Via::Name(key), value, None));
+    }
     let mut properties = Vec::new();
     for (field, value) in &definition.properties {
         properties.push(givens.argument(Via::Name(&field.text), value, None));
@@ -118,9 +114,22 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
         tags,
         dependencies: givens.dependencies,
         variables: givens.variables,
+        settings: givens.settings,
+        is_settings: definition.settings.is_some(),
+        is_section: definition.placement.section.is_some(),
         removed,
         changes: history.changes(id, secrets),
     }
+}
+
+/// What a settings service or a section is made from, each under its key.
+fn sources(definition: &Definition) -> Vec<(&'static str, &Value)> {
+    let mut all = Vec::from_iter(definition.placement.section.as_ref().map(|setting| ("section", setting)));
+    if let Some(sources) = &definition.settings {
+        all.push_all(sources.files.iter().map(|(path, it)| (if *it { "optional_files" } else { "files" }, path)));
+        all.push_all(sources.env_prefix.as_ref().map(|prefix| ("env_prefix", prefix)));
+    }
+    all
 }
 
 /// A service's type as the index knows it, or else as it was written.
@@ -158,13 +167,15 @@ fn select(written: &definition::Select, givens: &mut Givens<'_, '_>) -> Select {
         cases.push(givens.argument(Via::Case(&name.text), case, None));
     }
     let fixed_case = match &selector.kind {
-        _ if !variables::all_in(selector).is_empty() => None,
+        Kind::Text(text) if text.is_for_run_time() => None,
         Kind::Text(name) if !secrets.covers(selector) => Some(secrets.hide(name)),
         _ => Some(text::value(selector, secrets)),
     };
     Select {
         selector: givens.argument(Via::Name("select"), selector, None),
         cases,
+        otherwise: written.otherwise.as_ref().map(|value| givens.argument(Via::Otherwise, value, None)),
+        is_one_setting: selector.template().is_some_and(|it| it.as_setting().is_some()),
         fixed_case,
         is_one_variable: variables::is_one_variable(selector),
     }

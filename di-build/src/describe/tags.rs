@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use di_description::{TagUsage, Tagged};
 use di_source::OrderBy;
 
-use super::secrets::Secrets;
 use super::{Subject, history, place, text};
 use crate::model::definition::Tag;
 use crate::model::lookups::Asker;
 use crate::model::reserved;
+use crate::model::secrets::Secrets;
 
 /// By tag, the services that collect it and the code that looks for it.
 pub type Consumers = BTreeMap<String, Vec<String>>;

@@ -1,9 +1,9 @@
 //! Values and definitions on one line each, much as a service file spells them.
 
-use di_source::{CollectVec, PushAll};
+use di_source::{CollectVec, MASK, PushAll};
 
-use super::secrets::{MASK, Secrets};
 use crate::model::definition::{Alias, Arguments, Callable, Definition, IfAbsent, Kind, Tag, Value};
+use crate::model::secrets::Secrets;
 use crate::model::text::{Id, Template, Written};
 
 pub fn value(it: &Value, secrets: &Secrets) -> String {
@@ -71,6 +71,7 @@ pub fn facts(id: &Id, definition: &Definition, secrets: &Secrets) -> Vec<String>
         ("autowired", flags.autowire == Some(true)),
         ("abstract", definition.is_abstract),
         ("synthetic", definition.is_synthetic),
+        ("settings", definition.settings.is_some()),
     ];
     let text = |written: &Written| written.text.clone();
     let decorated = definition.decorates().map(|(id, _)| id.to_owned());

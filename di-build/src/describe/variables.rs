@@ -3,10 +3,10 @@
 use di_description::VariableUse;
 use di_source::{CollectVec, PushAll};
 
-use super::secrets::Secrets;
 use super::{place, text};
 use crate::model::definition::{Kind, Value};
 use crate::model::registry::Registry;
+use crate::model::secrets::Secrets;
 use crate::model::text::{Piece, Processor, Template, Variable};
 
 /// The variables anywhere in a value.
@@ -39,6 +39,7 @@ pub fn uses(value: &Value, target: &Target, snapshot: &Registry, secrets: &Secre
         let mut defaults = variable.fallbacks().into_iter();
         let default =
             defaults.find_map(|name| if name.is_empty() { Some(&null) } else { snapshot.parameters.get(&name) });
+        let default = default.or(variable.processors.iter().any(|it| it.name() == "defined").then_some(&null));
         if !followed.contains(&variable.name) {
             followed.push(variable.name.clone());
             let behind = default.into_iter().flat_map(all_in);

@@ -6,7 +6,8 @@ use di_source::{Kind as Plain, Map, Origin, Value as Node};
 
 use super::Stage;
 use crate::model::definition::{
-    Alias, Arguments, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, Tag, TagQuery, Value,
+    Alias, Arguments, Call, Callable, Collection, Decoration, Definition, IfAbsent, Key, Kind, SettingsSources, Tag,
+    TagQuery, Value,
 };
 use crate::model::registry::Registry;
 use crate::model::text::{Id, Piece, Template, Written};
@@ -60,6 +61,18 @@ impl Writer {
             ("shutdown", it.shutdown.as_ref().map(|call| self.call(call))),
             ("select", it.select.as_ref().map(|select| self.value(&select.selector))),
             ("cases", it.select.as_ref().map(|select| self.map(&select.cases))),
+            ("otherwise", it.select.as_ref().and_then(|select| Some(self.value(select.otherwise.as_ref()?)))),
+            ("settings", it.settings.as_ref().map(|sources| self.settings(sources))),
+        ])
+    }
+
+    fn settings(&self, sources: &SettingsSources) -> Node {
+        let paths =
+            |wanted| list(sources.files.iter().filter(|(_, it)| *it == wanted).map(|(path, _)| self.value(path)));
+        fields([
+            ("files", Some(paths(false))),
+            ("optional_files", Some(paths(true))),
+            ("env_prefix", sources.env_prefix.as_ref().map(|prefix| self.value(prefix))),
         ])
     }
 

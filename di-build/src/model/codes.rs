@@ -41,6 +41,8 @@ pub const NOT_THREAD_SAFE: &str = "DI0315";
 pub const INVALID_RUST: &str = "DI0316";
 pub const INVALID_ENV: &str = "DI0317";
 pub const TYPE_ARGUMENT: &str = "DI0318";
+pub const SETTING: &str = "DI0319";
+pub const UNFIT_DEFAULT: &str = "DI0320";
 
 // The container as a whole
 pub const ACCESSOR_CLASH: &str = "DI0401";

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use di_source::{CollectVec, Diagnostic, Origin, PushAll, limit_passed};
+use di_source::{CollectVec, Diagnostic, Origin, OriginExt, PushAll, limit_passed};
 use indexmap::{IndexMap, IndexSet};
 
 use super::definition::{Kind, Value};
@@ -79,14 +79,23 @@ impl<'a> Resolver<'a> {
         fault.into()
     }
 
+    /// The parameter that a piece names. One that is called `setting(…)` comes before the setting.
+    fn name_in<'p>(&self, piece: &'p Piece) -> Option<Cow<'p, str>> {
+        match piece {
+            Piece::Parameter(name) => Some(name.into()),
+            Piece::Setting(path) => {
+                Some(format!("setting({path})")).filter(|it| self.parameters.contains_key(it)).map(Cow::from)
+            }
+            _ => None,
+        }
+    }
+
     /// The positions of the parameters that a value names.
     fn used_by(&self, value: &Value) -> Vec<usize> {
         let mut positions = Vec::new();
         let mut add = |template: &Template| {
             for piece in template.pieces() {
-                if let Piece::Parameter(name) = piece {
-                    positions.push_all(self.parameters.get_index_of(name));
-                }
+                positions.push_all(self.name_in(piece).and_then(|name| self.parameters.get_index_of(&*name)));
             }
         };
         value.walk(&mut |part| match &part.kind {
@@ -144,9 +153,11 @@ impl<'a> Resolver<'a> {
         let Some(template) = value.template().filter(|template| template.percent_signs() > 0) else {
             return value.each_part_mut(&mut |part| self.substitute(part));
         };
-        self.warnings.push_all(unclosed_variable(template, &value.origin));
-        let resolved = match template.as_parameter() {
-            Some(name) => self.look_up(name, &value.origin).map(|found| Value {
+        self.warnings.push_all(unclosed(template, &value.origin, "env", "variable"));
+        self.warnings.push_all(unclosed(template, &value.origin, "setting", "setting"));
+        let only = if let [only] = template.pieces() { self.name_in(only) } else { None };
+        let resolved = match only {
+            Some(name) => self.look_up(&name, &value.origin).map(|found| Value {
                 used_at: Some(value.origin.clone()),
                 parameter: Some(name.into()),
                 ..found
@@ -160,12 +171,12 @@ impl<'a> Resolver<'a> {
     fn join(&mut self, template: &Template, origin: &Origin) -> Result<Template, Fault> {
         let (mut joined, mut failure) = (Vec::new(), None);
         for piece in template.pieces() {
-            match piece {
-                Piece::Parameter(name) => match self.pieces_of(name, origin) {
+            match self.name_in(piece) {
+                Some(name) => match self.pieces_of(&name, origin) {
                     Ok(pieces) => joined.push_all(pieces),
                     Err(fault) => failure = Some(fault),
                 },
-                other => joined.push(other.clone()),
+                None => joined.push(piece.clone()),
             }
         }
         match failure {
@@ -227,20 +238,26 @@ pub fn unknown<'a>(name: &str, origin: &Origin, known: impl Iterator<Item = &'a 
     // Two escapes in a URL, such as `%40` and `%21`, enclose what looks like a name.
     let is_escape =
         name.starts_with(|c: char| c.is_ascii_digit()) && name.as_bytes().get(1).is_some_and(u8::is_ascii_hexdigit);
+    if let Some(path) = ["settings(", "config("].iter().find_map(|start| name.strip_prefix(start)) {
+        return fault.help(format!("for a setting, write `%setting({path}%`"));
+    }
     if is_escape {
         return fault.help(format!("if these are percent signs, as in a URL, double them: `%%{name}%%`"));
     }
     fault.suggest(name, known, "define it under `parameters:`, or write `%%` for a percent sign")
 }
 
-fn unclosed_variable(template: &Template, origin: &Origin) -> Option<Diagnostic> {
-    let is_text = template.pieces().iter().any(|piece| matches!(piece, Piece::Text(text) if text.contains("%env(")));
+/// `word` is `env` or `setting`, and `what` the thing that it reads.
+fn unclosed(template: &Template, origin: &Origin, word: &str, what: &str) -> Option<Diagnostic> {
+    let start = format!("%{word}(");
+    let is_text = template.pieces().iter().any(|piece| matches!(piece, Piece::Text(text) if text.contains(&start)));
     // Once resolved, an escaped one looks the same, but then the file doesn't show it so.
-    let is_bare = |text: &str| text.contains("%env(") && !text.contains("%%env(");
-    (is_text && is_bare(template) && origin.text().is_some_and(is_bare)).then(|| {
-        Diagnostic::warning(codes::NO_EFFECT, "this is plain text, and reads no variable")
-            .at(&origin.narrow("%env("), "no `%` closes this")
-            .help("write `%env(NAME)%` without spaces, or `%%env(` for the text itself")
+    let is_bare = |text: &str| text.contains(&start) && !text.contains(&format!("%{start}"));
+    let is_written_so = || origin.span().is_some_and(|(source, range)| is_bare(&source.text()[range]));
+    (is_text && is_bare(template) && is_written_so()).then(|| {
+        Diagnostic::warning(codes::NO_EFFECT, format!("this is plain text, and reads no {what}"))
+            .at(&origin.narrow(&start), "no `%` closes this")
+            .help(format!("write `{start}NAME)%` without spaces, or `%{start}` for the text itself"))
     })
 }
 

@@ -6,12 +6,14 @@ mod factory;
 mod field;
 mod options;
 mod service;
+mod settings;
 
 pub use factory::FactoryAttribute;
 pub use field::{FieldAttribute, FieldSource};
 pub use options::unknown_option;
 use proc_macro2::{Ident, Span};
 pub use service::{ServiceAttribute, TagAttribute, TagValue};
+pub use settings::{SettingsAttribute, variant_key};
 use syn::ext::IdentExt;
 
 /// The name of the constructor that the derive writes. It takes each field without a `default`, in order.

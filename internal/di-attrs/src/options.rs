@@ -17,6 +17,7 @@ pub const ON_TYPE: &[&str] = &[
     "when",
     "start",
     "shutdown",
+    "settings",
     "crate",
 ];
 

@@ -5,7 +5,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Lit, LitBool, LitInt, LitStr, Path, Result, Token, Type};
 
-use crate::options;
+use crate::{SettingsAttribute, options};
 
 /// The options of `#[di(…)]` on a type, or of `#[factory(…)]`.
 #[derive(Clone, Default)]
@@ -34,6 +34,8 @@ pub struct ServiceAttribute {
     pub start: Option<LitStr>,
     /// `shutdown = "method"`
     pub shutdown: Option<LitStr>,
+    /// `settings(…)`, which only a type has
+    pub settings: Option<SettingsAttribute>,
     /// `crate = path`
     pub core_path: Option<Path>,
     /// The place of `split`, which only a factory has
@@ -76,6 +78,7 @@ impl ServiceAttribute {
         let mut read = |name: &str, option: &ParseNestedMeta<'_>| match name {
             "split" if flag(option)? => options::set(&mut service.split, option, option.path.span()),
             "split" => Ok(()),
+            "settings" => Err(option.error("`settings` is an option of a type that derives `Config` and `Injectable`")),
             _ if options::is_near(name, "split") => Err(option.error(options::unknown_option(name, &["split"]))),
             _ => service.read(name, option, "parameter"),
         };
@@ -113,6 +116,7 @@ impl ServiceAttribute {
             "when" => self.when.push(option.value()?.parse()?),
             "start" => options::set_value(&mut self.start, option)?,
             "shutdown" => options::set_value(&mut self.shutdown, option)?,
+            "settings" => options::set(&mut self.settings, option, SettingsAttribute::parse(option)?)?,
             "crate" => options::set_value(&mut self.core_path, option)?,
             "split" => return Err(option.error("`split` is an option of a `#[di_core::factory]` that returns a tuple")),
             _ => return Err(options::unknown(name, option, options::ON_TYPE, (options::ON_FIELD, part))),

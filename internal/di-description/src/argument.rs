@@ -27,11 +27,14 @@ objects! {
         pub id: String,
         /// The id of the service at the end of all aliases, if there is one.
         pub service: Option<String>,
-        /// Where it is passed, for display: `$name`, `method($name)`, `case(name)`, `factory` or `configurator`.
+        /// Where it is passed, for display: `$name`, `method($name)`, `case(name)`, `otherwise`, `factory` or `configurator`.
         pub via: String,
         /// The name of the case, if a `select` chooses the service.
         #[serde(skip_serializing)]
         pub case: Option<String>,
+        /// Whether it is the `otherwise` of a `select`.
+        #[serde(skip_serializing)]
+        pub is_otherwise: bool,
         /// Whether the service is what a decorator wraps.
         pub inner: bool,
         /// The handle that the service is taken through, such as `Lazy`.

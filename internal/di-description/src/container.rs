@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::json::{ToJson, objects};
-use crate::{Alias, Bundle, Chosen, Diagnostic, Lint, Parameter, Service};
+use crate::{Alias, Bundle, Chosen, Diagnostic, Lint, Parameter, Service, SettingsService};
 
 objects! {
     /// One container in one environment, however broken its wiring is.
@@ -30,6 +30,8 @@ objects! {
         pub parameters: Vec<Parameter>,
         /// The bundles that the build script adds.
         pub bundles: Vec<Bundle>,
+        /// The services that `build()` loads.
+        pub settings: Vec<SettingsService>,
         /// The errors and warnings that a build shows.
         pub diagnostics: Vec<Diagnostic>,
         /// The checks that only `cargo di lint` reports.

@@ -15,12 +15,14 @@ mod container;
 mod diagnostic;
 mod json;
 pub mod request;
+mod run_time;
 mod service;
 mod settings;
 
 pub use argument::{Argument, Chosen, Dependency, Processor, VariableUse};
 pub use container::{Description, Resolution, TagUsage, Tagged};
 pub use diagnostic::{Diagnostic, Label, Lint, Severity};
+pub use run_time::{SettingUse, SettingsNode, SettingsOption, SettingsService, SettingsShape, SettingsText, TextPart};
 pub use serde_json::{Map as JsonMap, Value as Json};
 pub use service::{Alias, Call, Change, Select, Service, Tag, TypeArgument};
 pub use settings::{Bundle, Parameter, Settings};

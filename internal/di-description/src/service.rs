@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::json::objects;
-use crate::{Argument, Dependency, VariableUse};
+use crate::{Argument, Dependency, SettingUse, VariableUse};
 
 objects! {
     /// A service, and how it is built.
@@ -67,6 +67,15 @@ objects! {
         /// Each use of an environment variable, in any of its values.
         #[serde(skip_serializing)]
         pub variables: Vec<VariableUse>,
+        /// Each use of a setting, in any of its values.
+        #[serde(skip_serializing)]
+        pub settings: Vec<SettingUse>,
+        /// Whether `build()` loads it as settings.
+        #[serde(skip_serializing)]
+        pub is_settings: bool,
+        /// Whether it is a section of the settings.
+        #[serde(skip_serializing)]
+        pub is_section: bool,
         /// Why the container doesn't have it.
         pub removed: Option<String>,
         /// What the passes did to it, in their order.
@@ -126,6 +135,12 @@ objects! {
         pub selector: Argument,
         /// The services, each under the name of its case.
         pub cases: Vec<Argument>,
+        /// The service for any other name.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub otherwise: Option<Argument>,
+        /// Whether the selector is one `%setting(…)%` with no text around it.
+        #[serde(skip_serializing)]
+        pub is_one_setting: bool,
         /// The name that the selector gives, if it reads no variable.
         #[serde(skip_serializing)]
         pub fixed_case: Option<String>,

@@ -63,6 +63,7 @@ const COMMON: &[&str] = &[
     "std::sync::Mutex",
     "std::sync::RwLock",
     "std::time::Duration",
+    "di_config::Secret",
     "di_core::Assisted",
     "di_core::AsyncAssisted",
     "di_core::AsyncLazy",

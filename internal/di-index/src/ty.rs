@@ -92,6 +92,7 @@ impl Ty {
     pub(crate) const FN_POINTER: &str = "fn";
     pub const OPTION: &str = "std::option::Option";
     pub const PHANTOM: &str = "std::marker::PhantomData";
+    pub const SECRET: &str = "di_config::Secret";
     pub const STRING: &str = "std::string::String";
     pub const VEC: &str = "std::vec::Vec";
     pub const UNIT: Self = Self::Tuple(Vec::new());

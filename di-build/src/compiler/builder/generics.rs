@@ -28,11 +28,13 @@ enum Made {
 }
 
 impl ContainerBuilder {
-    /// Defines what follows from the definitions so far: a service for each element of a split tuple, and an instance of
-    /// a generic `Injectable` or factory for each type that something refers to. Returns the new ids.
+    /// Defines what follows from the definitions so far: a service for each element of a split tuple and for each
+    /// section of the settings, and an instance of a generic `Injectable` or factory for each type that something refers
+    /// to. Returns the new ids.
     pub fn define_implied(&mut self) -> Vec<String> {
         self.drop_uninferable();
         let mut new = self.split_tuples();
+        new.append(&mut self.define_sections());
         // One may be an alias of the next.
         while let made @ [_, ..] = self.make_requested().as_slice() {
             new.extend_from_slice(made);

@@ -8,6 +8,7 @@ mod reflection;
 mod resolver;
 mod rewrites;
 mod services;
+mod settings;
 mod tuples;
 mod types;
 
@@ -29,6 +30,7 @@ use crate::model::codes;
 use crate::model::definition::{Definition, Rule};
 use crate::model::fault::Diagnostics;
 use crate::model::registry::Registry;
+use crate::model::secrets::Secrets;
 use crate::model::text::Written;
 
 /// Gathers definitions from files and code, runs the passes over them, and generates the container.
@@ -48,6 +50,7 @@ use crate::model::text::Written;
 pub struct ContainerBuilder {
     pub(crate) registry: Registry,
     pub(crate) diagnostics: Diagnostics,
+    pub(crate) secrets: Secrets,
     /// `None` if there is no crate to read.
     pub(crate) program: Option<Rc<Program>>,
     pub(crate) host: Host,

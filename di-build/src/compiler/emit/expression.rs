@@ -1,13 +1,14 @@
 //! Prints expressions and calls.
 
 use di_source::CollectVec;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::block::{delivery, loan};
 use super::printer::Printer;
+use super::settings;
 use super::tokens::{argument, await_if, call_function, number};
-use crate::compiler::plan::parts::{Callee, Conversion, Expr, Input, Invocation, NodeId, Parser, Sequence};
+use crate::compiler::plan::parts::{Callee, Conversion, Expr, Input, Invocation, Maker, NodeId, Sequence};
 
 /// One function body or closure.
 pub struct Body<'a> {
@@ -110,13 +111,32 @@ impl<'a> Body<'a> {
                 quote!(di::#make(::std::vec::Vec::from([#((#keys, #handles)),*])))
             }
             Expr::Input(input) => {
-                let (setup, Input { ty, parser, .. }) =
+                let (setup, Input { ty, maker, .. }) =
                     (self.printer.setup(&self.services), &self.printer.plan.inputs[*input]);
                 let input = number(*input);
-                match parser {
-                    Some(Parser { function, item }) => quote!(#setup.parsed::<#item, _>(#input, di::parsed::#function)),
-                    None => quote!(#setup.value::<#ty>(#input)),
+                match maker {
+                    Maker::Parser { function, item } => {
+                        quote!(#setup.parsed::<#item, _>(#input, di::parsed::#function))
+                    }
+                    Maker::Config(wrapper) => quote!(#setup.value::<#wrapper<#ty>>(#input).checked()),
+                    Maker::Serde | Maker::Tests(_) => quote!(#setup.value::<#ty>(#input)),
                 }
+            }
+            Expr::Settings(position) => {
+                let node = self.printer.plan.settings[*position].node;
+                let (setup, position) = (self.printer.setup(&self.services), Literal::usize_unsuffixed(*position));
+                let ty = &self.printer.plan.nodes[node].ty;
+                quote!(#setup.shared_settings::<#ty>(#position))
+            }
+            Expr::Setting { service, steps } => settings::access(&self.expr(service), steps),
+            Expr::Copy { function, setting, service, path } => {
+                let (setup, setting) = (self.printer.setup(&self.services), self.expr(setting));
+                let position = Literal::usize_unsuffixed(*service);
+                quote!(#setup.copied(#position, |merged| #function(#setting, merged, #path)))
+            }
+            Expr::Map { optional, then } => {
+                let (optional, then) = (self.expr(optional), self.expr(then));
+                quote!(#optional.map(|present| #then))
             }
             Expr::Rust(snippet, holes) => snippet.filled(self.each(holes).into_iter()),
         }
@@ -150,6 +170,7 @@ impl<'a> Body<'a> {
             }
             Conversion::Cast(ty) => quote!(#operand as #ty),
             Conversion::From(ty) => quote!(<#ty>::from(#value)),
+            Conversion::Call(function) => quote!(#function(#value)),
         }
     }
 

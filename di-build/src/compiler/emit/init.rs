@@ -13,7 +13,7 @@ impl Printer<'_> {
         let setters = self.realm.setters.iter().map(|setter| self.setter(setter));
         let replacements = self.realm.replaceable.iter().map(|substitute| self.replacement(substitute));
         let (env_field, env_methods) = if self.id == ROOT {
-            (quote!(env: di::EnvSources), env_methods())
+            (quote!(env: di::EnvSources), [env_methods(), self.check_settings()].into_iter().collect())
         } else {
             (TokenStream::new(), TokenStream::new())
         };
@@ -78,7 +78,11 @@ impl Printer<'_> {
         let node = &self.plan.nodes[substitute.node];
         let name = &node.name;
         let value = if node.holding == Holding::Optional { quote!(Some(service)) } else { quote!(service) };
-        let mut code = quote!(self.services.#name.set(#value););
+        let mut code = TokenStream::new();
+        if let Some(position) = self.plan.settings.iter().position(|it| it.node == substitute.node) {
+            code.extend(quote!(self.services.setup.substitute_settings(#position, &service);));
+        }
+        code.extend(quote!(self.services.#name.set(#value);));
         if substitute.is_noted {
             let node = number(substitute.node);
             code.extend(quote!(self.services.setup.substitute(#node);));
@@ -94,6 +98,22 @@ impl Printer<'_> {
         let setup = self.setup(&quote!(self.services));
         let node = number(required.node);
         quote!((#id, #setter, #setup.needs(#node) && self.services.#name.get().is_none()))
+    }
+
+    fn check_settings(&self) -> TokenStream {
+        let resolves = self.realm.build.resolves_wiring;
+        let mutable = mut_if(resolves);
+        let work =
+            if resolves { quote!(self.services.setup.rehearse(&WIRING, self.env)) } else { quote!(Ok(String::new())) };
+        quote! {
+            /// Reads the settings and the variables as `build()` would, and builds no service. Returns the merged
+            /// settings for people, each with its origin, and without secrets.
+            ///
+            /// # Errors
+            ///
+            /// Every fault, also in what only a handle needs.
+            pub fn check_settings(#mutable self) -> Result<String, di::Error> { #work }
+        }
     }
 
     fn build(&self) -> TokenStream {

@@ -5,22 +5,42 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::places::Holes;
-use crate::compiler::plan::parts::{Formula, Input, Parser, Refusal};
+use super::settings;
+use crate::compiler::plan::parts::{Formula, Input, Maker, Purpose, Refusal};
 use crate::compiler::plan::{float, integer};
 
-pub fn input(Input { value, ty, parser, type_name, service, written_at }: &Input, holes: &Holes) -> TokenStream {
+pub fn input(input: &Input, holes: &Holes) -> TokenStream {
+    let Input { value, ty, maker, purpose, is_secret, type_name, service, written_at } = input;
     let places: Vec<String> = written_at.iter().map(|origin| holes.line_and_column(origin)).collect_vec();
     // The literal is parsed from text, since `Literal::string` would escape the holes.
     let place = format!("\"`{}`, at {}\"", service.escape_debug(), places.join(" through "));
     let place = place.parse().unwrap_or_else(|_| Literal::string(service));
     let recipe = formula(value);
-    let check = match parser {
-        Some(Parser { function, item }) => {
+    let check = match maker {
+        Maker::Serde => quote!(di::fits::<#ty>),
+        Maker::Parser { function, item } => {
             quote!(|data| di::parsed::#function::<#item>(data, |error| di::failure!(error)).map(di::discard))
         }
-        None => quote!(di::fits::<#ty>),
+        Maker::Config(wrapper) => {
+            quote!(|data| di::convert::<#wrapper<#ty>>(data)?.0.map(di::discard).map_err(di::Misfit::harmless))
+        }
+        Maker::Tests(tests) => quote!(|data| { #(#tests?;)* Ok(()) }),
     };
-    quote!(di::Input { recipe: #recipe, check: #check, expected: #type_name, place: #place })
+    let purpose = match purpose {
+        Purpose::Required => quote!(Required),
+        Purpose::Optional => quote!(Optional),
+        Purpose::Limit => quote!(Limit),
+    };
+    quote! {
+        di::Input {
+            recipe: #recipe,
+            check: #check,
+            expected: #type_name,
+            place: #place,
+            purpose: di::Purpose::#purpose,
+            is_secret: #is_secret,
+        }
+    }
 }
 
 fn formula(value: &Formula) -> TokenStream {
@@ -41,6 +61,9 @@ fn formula(value: &Formula) -> TokenStream {
         Formula::Process(processor, inner) => {
             (quote!(Process), vec![quote!(di::processors::#processor), borrowed(inner)])
         }
+        Formula::Cast(processor, inner) => (quote!(Cast), vec![quote!(di::processors::#processor), borrowed(inner)]),
+        Formula::Defined(inner) => (quote!(Defined), vec![borrowed(inner)]),
+        Formula::Setting(read) => (quote!(Setting), settings::read(read)),
         Formula::Own { name, function, refusal, inner } => {
             (quote!(Process), vec![own_processor(name, function, *refusal), borrowed(inner)])
         }

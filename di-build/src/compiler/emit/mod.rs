@@ -16,6 +16,7 @@ mod inputs;
 mod places;
 mod printer;
 mod services;
+mod settings;
 mod stand_in;
 mod start_up;
 mod tokens;

@@ -3,16 +3,18 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::inputs;
 use super::places::Holes;
 use super::tokens::number;
+use super::{inputs, settings};
 use crate::compiler::plan::parts::{Case, Node, NodeId, Plan, Recipe, Role, Table, WiringRow};
 
 pub fn table(plan: &Plan, rows: &Table<NodeId, WiringRow>, holes: &Holes) -> TokenStream {
     let rows = rows.ids().map(|node| row(&plan.nodes[node], &rows[node]));
     let inputs = plan.inputs.iter().map(|input| inputs::input(input, holes));
+    let settings = plan.settings.iter().map(|loaded| settings::loaded(loaded, holes));
     quote! {
-        static WIRING: di::Wiring = di::Wiring { nodes: &[#(#rows),*], inputs: &[#(#inputs),*] };
+        static WIRING: di::Wiring =
+            di::Wiring { nodes: &[#(#rows),*], inputs: &[#(#inputs),*], settings: &[#(#settings),*] };
     }
 }
 
@@ -26,10 +28,10 @@ fn row(node: &Node, row: &WiringRow) -> TokenStream {
     let handles = row.handles.iter().copied().map(number);
     let inputs = node.inputs.iter().copied().map(number);
     let choice = match &node.recipe {
-        Recipe::Select { selector, cases } => {
+        Recipe::Select { selector, cases, has_otherwise } => {
             let selector = number(*selector);
             let cases = cases.iter().map(case);
-            quote!(Some(di::Choice { input: #selector, cases: &[#(#cases),*] }))
+            quote!(Some(di::Choice { input: #selector, cases: &[#(#cases),*], has_otherwise: #has_otherwise }))
         }
         _ => quote!(None),
     };

@@ -49,7 +49,8 @@ fn unused_ids(container: &ContainerBuilder) -> IndexSet<String> {
         let mut targets = Vec::new();
         if !definition.is_abstract() {
             definition.walk_values(|value| targets.push_all(value.as_reference().and_then(position)));
-            if definition.is_public() || definition.is_eager() || definition.is_synthetic() {
+            if definition.is_public() || definition.is_eager() || definition.is_synthetic() || definition.is_settings()
+            {
                 roots.push(edges.len());
             }
         }

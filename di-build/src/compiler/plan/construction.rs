@@ -43,12 +43,12 @@ impl Steps {
             root = inner;
         }
         match argument {
-            _ if matches!(root, Expr::Service) => {}
+            _ if matches!(root, Expr::Service | Expr::Setting { .. }) => {}
             Expr::Convert(Conversion::Borrow | Conversion::BorrowMut, _) => {
                 let variable = self.list.len();
                 self.list.push(Step::Lend { variable, value: std::mem::replace(argument, Expr::Lent { variable }) });
             }
-            Expr::Convert(Conversion::Some | Conversion::Cast(_), inner) => self.lend(inner),
+            Expr::Convert(Conversion::Some | Conversion::Cast(_) | Conversion::Call(_), inner) => self.lend(inner),
             Expr::Sequence(_, items) => items.iter_mut().for_each(|item| self.lend(item)),
             _ => {}
         }
@@ -103,6 +103,9 @@ impl Planner<'_> {
     fn constructor_call(&mut self, definition: &Definition, function: &Function) -> Planned<Expr> {
         if matches!(function.owner, Reach::Part) {
             return self.part(definition, function);
+        }
+        if definition.settings.is_some() || definition.placement.section.is_some() {
+            return self.of_settings(definition, function);
         }
         let receiver =
             definition.factory.as_ref().map(|factory| self.factory_service(factory, function)).transpose()?.flatten();

@@ -44,6 +44,11 @@ impl Planner<'_> {
                 Ok(Expr::Sequence(Sequence::Array, pairs?))
             }
             Kind::Constant(_) => self.convert(value, &Ty::Opaque("_".to_owned()), param),
+            Kind::Text(text) if text.as_setting().is_some() => {
+                let setting = self.reflector.setting(text.as_setting().unwrap_or_default(), &value.origin)?;
+                let ty = if setting.is_optional() { Ty::foreign(Ty::OPTION, vec![setting.ty]) } else { setting.ty };
+                self.convert(value, &ty, param)
+            }
             _ => literals::untyped(value).map_or_else(
                 || self.convert(value, &type_at_run_time(value), param),
                 |literal| Ok(Expr::Code(literal)),
@@ -61,7 +66,7 @@ fn type_at_run_time(value: &Value) -> Ty {
     let path = match processor.map(Processor::name) {
         Some("int") => "i64",
         Some("float") => "f64",
-        Some("bool" | "not") => "bool",
+        Some("bool" | "not" | "defined") => "bool",
         _ => Ty::STRING,
     };
     Ty::foreign(path, Vec::new())

@@ -19,11 +19,11 @@ pub fn is_checked(ty: &Ty) -> bool {
     is_text(ty) || ty.foreign_path().is_some_and(|path| PARSED.contains(&path) || is_integer(path))
 }
 
-fn is_integer(path: &str) -> bool {
+pub fn is_integer(path: &str) -> bool {
     integer_range(path, usize::BITS).is_some()
 }
 
-fn is_text(ty: &Ty) -> bool {
+pub fn is_text(ty: &Ty) -> bool {
     ty.foreign_path().is_some_and(|path| FROM_TEXT.contains(&path))
         || ty.inside("std::borrow::Cow").is_some_and(|inner| inner.is("str"))
         || matches!(ty, Ty::Ref { inner, is_mutable: false, .. } if inner.is("str") || inner.is("std::path::Path"))
@@ -56,6 +56,16 @@ impl Planner<'_> {
     }
 }
 
+/// Whether `build()` would take a variable's text for this type, as far as that is known here. Else the way out.
+pub fn check_at_run_time(text: &str, ty: &Ty, pointer_width: u32) -> Result<(), String> {
+    match ty.foreign_path().filter(|_| is_checked(ty) && !is_text(ty)) {
+        Some("bool") if di_env::text::flag(text).is_some() => Ok(()),
+        Some("char") => parse(&Kind::Null, text, "char", pointer_width).map(drop),
+        Some(path) => parse(&Kind::Null, text.trim(), path, pointer_width).map(drop),
+        None => Ok(()),
+    }
+}
+
 /// The literal, or else the way out.
 fn parse(kind: &Kind, text: &str, path: &str, pointer_width: u32) -> Result<TokenStream, String> {
     match path {
@@ -81,8 +91,8 @@ fn parse(kind: &Kind, text: &str, path: &str, pointer_width: u32) -> Result<Toke
                 .ok_or_else(|| format!("write a number in the range of `{path}`"))
         }
         "std::time::Duration" => {
-            let duration = humantime::parse_duration(text)
-                .map_err(|_| "write a number with a unit: `500ms`, `30s`, `1h 30m`".to_owned())?;
+            let duration = di_env::text::duration(text)
+                .ok_or_else(|| "write a number with a unit: `500ms`, `30s`, `1h 30m`".to_owned())?;
             let (seconds, nanos) =
                 (grouped(duration.as_secs().into(), ""), grouped(duration.subsec_nanos().into(), ""));
             Ok(quote!(::std::time::Duration::new(#seconds, #nanos)))

@@ -12,12 +12,15 @@ mod collections;
 mod constants;
 mod construction;
 mod decisions;
+mod defaults;
 mod delegation;
 mod depth;
 mod effects;
 mod expressions;
+mod formulas;
 mod hooks;
 mod inputs;
+mod limits;
 mod literals;
 mod misfits;
 mod moves;
@@ -29,6 +32,8 @@ pub mod parts;
 mod passing;
 mod roles;
 mod scopes;
+mod selection;
+mod settings;
 mod storage;
 mod values;
 mod visibility;
@@ -40,24 +45,27 @@ use di_index::{Index, ItemId, Param, Paths};
 use di_source::{CollectVec, Diagnostic, Origin};
 pub use literals::{float, integer};
 pub use outline::{Outline, outline};
-use parts::{Edge, Input, InputId, NodeId, Nodes, Numbered, Plan, Table};
+use parts::{Edge, Input, InputId, LoadedSettings, NodeId, Nodes, Numbered, Plan, Table};
 
 use crate::compiler::reflect::{Program, Reflector};
 use crate::model::definition::{Definition, Value};
 use crate::model::fault::{Diagnostics, Fault, Reported};
 use crate::model::registry::Registry;
+use crate::model::secrets::Secrets;
 use crate::model::text::Id;
 
 /// `site` is the module that includes the container. The checks that need no types must have run.
 pub fn plan(
     registry: &Registry,
     program: &Program,
+    secrets: &Secrets,
     site: ItemId,
     diagnostics: &mut Diagnostics,
 ) -> Result<Plan, Reported> {
     let index = &program.index;
     let mut planner = Planner {
         registry,
+        secrets,
         index,
         site,
         pointer_width: index.pointer_width(),
@@ -68,7 +76,8 @@ pub fn plan(
         known: HashMap::new(),
         current: NodeId::new(0),
         inputs: Table::new(),
-        defaults: inputs::DefaultBudget::default(),
+        settings: Vec::new(),
+        defaults: formulas::DefaultBudget::default(),
         use_counts: OnceCell::new(),
         unshareable: HashMap::new(),
         diagnostics,
@@ -82,13 +91,14 @@ pub fn plan(
     }
 
     let by_type = planner.by_type(&public);
-    let Planner { mut nodes, details, inputs, diagnostics, failure, .. } = planner;
+    let Planner { mut nodes, details, inputs, settings, diagnostics, failure, .. } = planner;
     let mut faults = Vec::new();
     let written_scopes =
         details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(registry, node)).collect_vec();
     let scopes = scopes::assign(&mut nodes, &written_scopes.into(), &mut faults);
     let realms = accessors::realms(registry, &scopes, &nodes, &public, &mut faults);
     let mut plan = Plan::new(nodes, realms, inputs);
+    plan.settings = settings.into_iter().flatten().collect_vec();
     analysis::complete(registry, &mut plan, &mut faults);
     if let Some(reported) = diagnostics.errors(faults).or(failure) {
         return Err(reported);
@@ -103,6 +113,7 @@ type Planned<T> = Result<T, Fault>;
 
 struct Planner<'a> {
     registry: &'a Registry,
+    secrets: &'a Secrets,
     index: &'a Index,
     /// The module that includes the container.
     site: ItemId,
@@ -116,7 +127,9 @@ struct Planner<'a> {
     /// The node being filled in.
     current: NodeId,
     inputs: Table<InputId, Input>,
-    defaults: inputs::DefaultBudget,
+    /// By position, with gaps for those that are faulty.
+    settings: Vec<Option<LoadedSettings>>,
+    defaults: formulas::DefaultBudget,
     use_counts: OnceCell<HashMap<&'a Id, usize>>,
     /// The fields that have been reported for not being `Send + Sync`.
     unshareable: HashMap<Origin, Reported>,

@@ -93,7 +93,8 @@ impl Planner<'_> {
 }
 
 fn is_managed(service: &Definition) -> bool {
-    service.is_eager() || service.shutdown.is_some() || service.is_synthetic || service.select.is_some()
+    let is_given = service.is_synthetic || service.select.is_some() || service.settings.is_some();
+    is_given || service.is_eager() || service.shutdown.is_some()
 }
 
 /// How many references and public ids lead to each definition.

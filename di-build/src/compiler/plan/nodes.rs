@@ -49,7 +49,8 @@ impl<'a> Planner<'a> {
     /// Returns the public ids and their nodes.
     pub(super) fn plan_roots(&mut self) -> Vec<(&'a Id, NodeId)> {
         let registry = self.registry;
-        let services = registry.definitions.iter().filter(|(_, it)| it.is_public() || it.is_eager() || it.is_synthetic);
+        let is_root = |it: &Definition| it.is_public() || it.is_eager() || it.is_synthetic || it.settings.is_some();
+        let services = registry.definitions.iter().filter(|(_, it)| is_root(it));
         let aliases = registry.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| (id, true));
         let mut public = Vec::new();
         for (id, is_public) in services.map(|(id, definition)| (id, definition.is_public())).chain(aliases) {
@@ -101,7 +102,7 @@ impl<'a> Planner<'a> {
         }
         let is_shared = service.is_shared() && !anew;
         let holding = match &service.select {
-            Some(select) if select.cases.iter().any(|(_, case)| matches!(case.kind, Kind::Null)) => Holding::Optional,
+            Some(select) if select.outcomes().any(|case| matches!(case.kind, Kind::Null)) => Holding::Optional,
             Some(_) => Holding::Shared,
             None if is_shared || service.is_synthetic => Holding::Shared,
             None if self.wrapper_of(stored_id) == Wrapper::Arc => Holding::Arc,
@@ -166,7 +167,7 @@ impl<'a> Planner<'a> {
             Some(select) => self.select(select)?,
             None => self.construct(stored_id, definition)?,
         };
-        Ok(())
+        self.add_limits(definition)
     }
 
     fn check_lifecycle(&self, definition: &Definition) -> Planned<()> {

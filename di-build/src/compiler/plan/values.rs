@@ -7,7 +7,7 @@ use super::parts::{Conversion, Expr};
 use super::{Planned, Planner};
 use crate::compiler::reflect::Handle;
 use crate::model::definition::{Kind, Value};
-use crate::model::text::Written;
+use crate::model::text::{Template, Written};
 
 impl Planner<'_> {
     pub(super) fn convert(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
@@ -25,6 +25,9 @@ impl Planner<'_> {
                 return self.expression(code, holes.as_deref().unwrap_or_default(), value, param);
             }
             _ => {}
+        }
+        if let Some(path) = value.template().and_then(Template::as_setting) {
+            return self.pass_setting(path, value, ty, param);
         }
         if let Some(concrete) = self.concrete(ty, value) {
             return self.convert(value, &concrete, param);
@@ -87,9 +90,17 @@ impl Planner<'_> {
         }
     }
 
-    /// Text with a variable in it.
-    fn at_run_time(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
+    /// Text with a variable or a setting in it.
+    pub(super) fn at_run_time(&mut self, value: &Value, ty: &Ty, param: &Param) -> Planned<Expr> {
         match ty.inside(Ty::OPTION) {
+            Some(borrow @ Ty::Ref { inner, is_mutable: false, .. }) if !borrow.is_static_borrow() => {
+                let owned = owned_form(inner);
+                let view = if owned.is_some() { quote!(Option::as_deref) } else { quote!(Option::as_ref) };
+                let option = Ty::foreign(Ty::OPTION, vec![owned.unwrap_or_else(|| (**inner).clone())]);
+                Ok(Expr::Input(self.input(value, &option, param)?)
+                    .then(Conversion::Borrow)
+                    .then(Conversion::Call(view)))
+            }
             Some(inner @ Ty::Ref { .. }) => Ok(self.indirectly(value, inner, param)?.then(Conversion::Some)),
             _ => self.indirectly(value, ty, param),
         }

@@ -1,14 +1,16 @@
 //! What `#[di(…)]` on a service's type, or `#[factory(…)]` on its function, says.
 
-use di_attrs::{ServiceAttribute, TagAttribute, TagValue};
+use di_attrs::{ServiceAttribute, SettingsAttribute, TagAttribute, TagValue};
 use di_index::{Flag, Injectable, ItemId, Ty};
-use di_source::CollectVec;
+use di_source::{CollectVec, PushAll};
 use syn::spanned::Spanned;
 
 use super::Reflector;
 use super::heritage::Heritage;
 use super::program::has_a_role;
-use crate::model::definition::{Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, Tag, Value};
+use crate::model::definition::{
+    Alias, Call, Decoration, Definition, Flags, IfAbsent, Kind, SettingsSources, Tag, Value,
+};
 use crate::model::registry::Generic;
 use crate::model::text::{Id, Written};
 
@@ -88,6 +90,7 @@ impl<'a> Reflector<'a> {
         }
         said.start = attribute.start.as_ref().map(written).map(Call::new);
         said.shutdown = attribute.shutdown.as_ref().map(written).map(Call::new);
+        said.settings = attribute.settings.as_ref().map(|settings| self.sources(item, settings));
         said.tags = attribute.tags.iter().map(|tag| self.tag(item, tag)).collect_vec();
         if let Some(decorated) = &attribute.decorates {
             let priority = attribute.decoration_priority.as_ref().and_then(|number| number.base10_parse().ok());
@@ -114,6 +117,16 @@ impl<'a> Reflector<'a> {
             aliases.push((self.index.show(&provided), Alias::new(&origin, Written::new(id, &origin))));
         }
         aliases
+    }
+
+    fn sources(&self, item: ItemId, attribute: &SettingsAttribute) -> SettingsSources {
+        let mut sources = SettingsSources::at(&self.index.origin_in(item, attribute.span));
+        let text = |text: &syn::LitStr| Value::of_text(self.written_in(item, text));
+        for (paths, is_optional) in [(&attribute.files, false), (&attribute.optional_files, true)] {
+            sources.files.push_all(paths.iter().flatten().map(|path| (text(path), is_optional)));
+        }
+        sources.env_prefix = attribute.env_prefix.as_ref().map(text);
+        sources
     }
 
     fn tag(&self, item: ItemId, tag: &TagAttribute) -> Tag {

@@ -123,6 +123,7 @@ impl Reflector<'_> {
         let origin = named.ok_or_else(|| self.unbuildable(id))?.origin.clone();
         let draw = || self.draw(id, declared.as_ref(), &origin).map(Rc::new);
         let factory = match heritage.factory {
+            _ if self.is_of_settings(id) => return draw(),
             Some(_) if self.inference(id)?.is_some() => return draw(),
             None => None,
             Some(Callable::Path(path)) => Some(FactoryName::Path(path.text.clone())),
@@ -151,6 +152,7 @@ impl Reflector<'_> {
         let (heritage, written_calls) = (self.heritage(id), &self.definition(id)?.calls);
         let inferred = self.inference(id)?.and_then(|inference| inference.factory.clone());
         let mut constructor = match (heritage.factory, declared) {
+            (_, Some(class)) if self.is_of_settings(id) => self.settings_constructor(id, class),
             (Some(factory), _) => match inferred {
                 Some(function) => self.usable(function, origin)?,
                 None => self.callable(factory, declared, heritage.signature)?,

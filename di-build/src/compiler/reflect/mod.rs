@@ -16,6 +16,7 @@ mod inference;
 mod instances;
 mod makers;
 mod program;
+mod settings;
 mod signature;
 mod snippet;
 mod types;
@@ -35,6 +36,7 @@ pub use doubts::{Asker, Doubt, Verdict};
 use heritage::Heritage;
 use inference::Inferences;
 pub use program::Program;
+pub use settings::{Setting, SettingStep};
 pub use snippet::{Snippet, Snippets};
 pub use types::{invalid_rust, no_class, type_of_id, unknown_import};
 pub use wanted::{Handle, Wanted, is_plain_value};
@@ -60,6 +62,7 @@ pub struct Reflector<'a> {
     heritages: RefCell<HashMap<&'a Id, Heritage<'a>>>,
     candidates: Candidates<'a>,
     inferences: Inferences<'a>,
+    settings: settings::Known<'a>,
     /// The services whose factories are being looked up.
     open: RefCell<Vec<Id>>,
 }
@@ -74,6 +77,7 @@ impl<'a> Reflector<'a> {
             heritages: RefCell::default(),
             candidates: Candidates::default(),
             inferences: Inferences::default(),
+            settings: settings::Known::default(),
             open: RefCell::default(),
         }
     }
@@ -82,7 +86,7 @@ impl<'a> Reflector<'a> {
     pub fn class(&self, id: &Id) -> Result<Ty, Fault> {
         let (definition, declared) = (self.definition(id)?, self.declared_class(id)?);
         if let Some(select) = &definition.select {
-            let first_case = select.cases.iter().find_map(|(_, case)| Value::target(case));
+            let first_case = select.outcomes().find_map(Value::target);
             return match (declared, first_case) {
                 (Some(class), _) => Ok(class),
                 (None, Some(case)) => self.guarded(id, || self.exposed(case)),

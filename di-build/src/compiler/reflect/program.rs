@@ -6,7 +6,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use di_attrs::ServiceAttribute;
-use di_index::{Flag, Index, ItemId, Ty};
+use di_index::{Flag, Index, ItemId, SettingsType, Ty};
 use di_source::{CollectVec, Origin};
 
 use super::blueprint::Drawn;
@@ -35,6 +35,7 @@ pub struct Program {
     pub(super) callees: RefCell<HashMap<String, Option<Callee>>>,
     /// The type arguments that are settled, by the number that a definition has.
     pub(super) inferences: RefCell<Vec<Inferred>>,
+    pub(super) settings_types: RefCell<HashMap<Ty, Option<Rc<SettingsType>>>>,
     pub doubts: Doubts,
 }
 
@@ -51,6 +52,7 @@ impl Program {
             asked: RefCell::default(),
             callees: RefCell::default(),
             inferences: RefCell::default(),
+            settings_types: RefCell::default(),
             doubts: Doubts::default(),
         }
     }

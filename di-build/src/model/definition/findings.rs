@@ -23,8 +23,10 @@ pub(crate) struct Placement {
     pub given_tags: Vec<Tag>,
     /// Its position among the definitions before decoration moved any.
     pub written_position: Option<usize>,
-    /// On a split tuple, that its elements are services by now.
+    /// On a split tuple or a settings service, that its elements or sections are services by now.
     pub has_parts: bool,
+    /// On a section of the settings, its `%setting(…)%`.
+    pub section: Option<Value>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -48,6 +48,7 @@ impl Definition {
         self.bindings.push_all(weaker.bindings.iter().cloned());
         self.factory = self.factory.take().or_else(|| weaker.factory.clone());
         self.configurator = self.configurator.take().or_else(|| weaker.configurator.clone());
+        self.settings = self.settings.take().or_else(|| weaker.settings.clone());
         self.scope = self.scope.take().or_else(|| weaker.scope.clone());
         self.start = self.start.take().or_else(|| weaker.start.clone());
         self.shutdown = self.shutdown.take().or_else(|| weaker.shutdown.clone());

@@ -8,7 +8,9 @@ mod findings;
 mod inheritance;
 mod locator;
 mod readers;
+mod select;
 mod setters;
+mod settings;
 mod spellings;
 mod tag;
 mod value;
@@ -25,6 +27,8 @@ pub(crate) use conversions::unknown_tag;
 use di_source::Origin;
 use findings::{Faults, Placement};
 pub use readers::Factory;
+pub(crate) use select::Select;
+pub(crate) use settings::SettingsSources;
 pub(crate) use spellings::{Respell, Spelling};
 pub use tag::{Tag, Tagged};
 pub(crate) use value::{Collection, IfAbsent, Kind, TagQuery};
@@ -63,6 +67,7 @@ pub struct Definition {
     /// The first that matches a parameter wins.
     pub(crate) bindings: Vec<(Written<Selector>, Value)>,
     pub(crate) select: Option<Select>,
+    pub(crate) settings: Option<SettingsSources>,
 
     pub(crate) tags: Vec<Tag>,
     /// The `_instanceof` of its file.
@@ -89,7 +94,7 @@ pub(crate) enum Provenance {
     Discovered,
     /// A generic one that a `resource:` has found, whose type arguments are inferred.
     Generic,
-    /// Made from a generic one, for a type that something has asked for.
+    /// Made for whoever asks for its type: from a generic one, or of a section of the settings.
     Instance,
     /// A `!service`.
     Inline,
@@ -194,12 +199,6 @@ pub(crate) struct Decoration {
     pub inner_name: Option<Id>,
     pub priority: i64,
     pub if_absent: IfAbsent,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Select {
-    pub selector: Value,
-    pub cases: Vec<(Written, Value)>,
 }
 
 impl Definition {

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use di_source::{CollectVec, Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, Origin, OriginExt};
 use serde::de::DeserializeOwned;
 
 use super::Tagged;
@@ -157,6 +157,11 @@ impl Value {
         Self::new(Kind::Reference(id.into(), IfAbsent::Fail), origin)
     }
 
+    /// Text in the notation of service files.
+    pub(crate) fn of_text(written: Written) -> Self {
+        Self::new(Kind::Text(written.text.into()), &written.origin)
+    }
+
     pub(super) fn unplaced(kind: Kind) -> Self {
         Self::new(kind, &Origin::default())
     }
@@ -310,7 +315,8 @@ impl Value {
             _ => return None,
         };
         // XML may spell it with entities or break it up with a comment.
-        Some(self.origin.text().filter(|text| !text.contains(['&', '<'])).map_or(plain, str::to_owned))
+        let written = self.origin.span().map(|(source, range)| &source.text()[range]);
+        Some(written.filter(|text| !text.contains(['&', '<'])).map_or(plain, str::to_owned))
     }
 
     /// What this is, in words for a message.
@@ -318,6 +324,8 @@ impl Value {
         const LONGEST_QUOTED: usize = 60;
         match &self.kind {
             Kind::Null => "null".to_owned(),
+            Kind::Text(text) if text.as_setting().is_some() => format!("`{text}`"),
+            _ if self.origin.holds_secret() && self.parts().is_empty() => "a secret".to_owned(),
             Kind::Bool(_) | Kind::Int(_) | Kind::Float(_) => format!("`{}`", self.scalar_text().unwrap_or_default()),
             Kind::Text(text) if text.len() <= LONGEST_QUOTED => format!("the text {text:?}"),
             Kind::Text(_) => "text".to_owned(),

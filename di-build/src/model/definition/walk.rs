@@ -2,7 +2,7 @@
 
 use di_source::PushAll;
 
-use super::{Callable, Collection, Definition, Kind, Value};
+use super::{Callable, Collection, Definition, Kind, Select, Value};
 use crate::model::text::Id;
 
 /// Writes the shared and the mutable form from one text, so that they can't drift apart.
@@ -46,7 +46,13 @@ macro_rules! walkers {
                 if let Some(select) = &$($mut)? self.select {
                     values.push(&$($mut)? select.selector);
                     values.push_all(select.cases.$iter().map(|(_, value)| value));
+                    values.push_all(&$($mut)? select.otherwise);
                 }
+                if let Some(settings) = &$($mut)? self.settings {
+                    values.push_all(settings.files.$iter().map(|(path, _)| path));
+                    values.push_all(&$($mut)? settings.env_prefix);
+                }
+                values.push_all(&$($mut)? self.placement.section);
                 values
             }
         }
@@ -79,7 +85,7 @@ impl Definition {
         if let Some(Callable::Method { service, .. }) = &self.factory {
             ids.push_all(service.target());
         }
-        for (_, case) in self.select.iter().flat_map(|select| &select.cases) {
+        for case in self.select.iter().flat_map(Select::outcomes) {
             ids.push_all(case.target());
         }
         ids

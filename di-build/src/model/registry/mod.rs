@@ -27,6 +27,7 @@ pub use service_graph::ServiceGraph;
 use undo::Journal;
 
 use super::definition::{Alias, Definition, Rule, Value};
+use super::limits::Limits;
 use super::lookups::Lookups;
 use super::parameters::Resolver;
 use super::resource::Resource;
@@ -49,6 +50,7 @@ pub struct Registry {
     /// The id of each `#[factory]` that has been found, and its path.
     pub factories: Vec<(Id, Written)>,
     pub sections: Vec<Section>,
+    pub limits: Vec<Limits>,
     pub resources: Vec<Rc<Resource>>,
     pub environment: Environment,
     /// Ids that were dropped as unused or abstract, for messages.

@@ -1,10 +1,10 @@
-//! The notation of text in service files: `%name%`, `%env(NAME)%` and `%%`.
+//! The notation of text in service files: `%name%`, `%env(NAME)%`, `%setting(path)%` and `%%`.
 
 use std::sync::Arc;
 
 use super::Variable;
 
-/// Text in that notation. Once parameters are resolved, only `%%` and variables remain.
+/// Text in that notation. Once parameters are resolved, only `%%`, variables and settings remain.
 #[derive(Clone)]
 pub struct Template(Arc<Parts>);
 
@@ -19,6 +19,8 @@ pub enum Piece {
     Text(String),
     Parameter(String),
     Variable(Box<Variable>),
+    /// With its path.
+    Setting(String),
 }
 
 behaves_as_text!(Template);
@@ -37,6 +39,11 @@ impl Template {
     /// `%name%`
     pub fn of_parameter(name: &str) -> Self {
         Self::parse(format!("%{name}%"))
+    }
+
+    /// `%setting(path)%`
+    pub fn of_setting(path: &str) -> Self {
+        Self::joining(vec![Piece::Setting(path.to_owned())])
     }
 
     pub fn joining(parts: Vec<Piece>) -> Self {
@@ -61,7 +68,7 @@ impl Template {
         self.0.percent_signs
     }
 
-    /// The text itself, unless it has a parameter or a variable.
+    /// The text itself, unless it has a parameter, a variable or a setting.
     pub fn literal(&self) -> Option<&str> {
         match self.pieces() {
             [] => Some(""),
@@ -73,6 +80,20 @@ impl Template {
     /// The parameter's name, if the text is nothing else.
     pub fn as_parameter(&self) -> Option<&str> {
         if let [Piece::Parameter(name)] = self.pieces() { Some(name) } else { None }
+    }
+
+    /// The setting's path, if the text is nothing else.
+    pub fn as_setting(&self) -> Option<&str> {
+        if let [Piece::Setting(path)] = self.pieces() { Some(path) } else { None }
+    }
+
+    /// Whether a variable or a setting is in it.
+    pub fn is_for_run_time(&self) -> bool {
+        self.pieces().iter().any(|piece| matches!(piece, Piece::Variable(_) | Piece::Setting(_)))
+    }
+
+    pub fn settings(&self) -> impl Iterator<Item = &str> {
+        self.pieces().iter().filter_map(|piece| if let Piece::Setting(path) = piece { Some(&**path) } else { None })
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &Variable> {
@@ -90,9 +111,10 @@ fn parse(mut text: &str) -> Vec<Piece> {
         let (piece, rest) = match (name, rest.strip_prefix('%')) {
             (_, None) => (Piece::Text("%".to_owned()), after),
             ("", Some(rest)) => (Piece::Text("%".to_owned()), rest),
-            (name, Some(rest)) => match name.strip_prefix("env(").and_then(|name| name.strip_suffix(')')) {
-                Some(variable) => (Piece::Variable(Box::new(variable.into())), rest),
-                None => (Piece::Parameter(name.to_owned()), rest),
+            (name, Some(rest)) => match name.strip_suffix(')').and_then(|call| call.split_once('(')) {
+                Some(("env", variable)) => (Piece::Variable(Box::new(variable.into())), rest),
+                Some(("setting", path)) => (Piece::Setting(path.to_owned()), rest),
+                _ => (Piece::Parameter(name.to_owned()), rest),
             },
         };
         push(&mut pieces, piece);
@@ -118,6 +140,7 @@ fn write(pieces: &[Piece]) -> String {
             Piece::Text(text) => text.split('%').collect::<Vec<_>>().join(percent),
             Piece::Parameter(name) => format!("%{name}%"),
             Piece::Variable(variable) => format!("%env({variable})%"),
+            Piece::Setting(path) => format!("%setting({path})%"),
         });
         written.collect()
     };

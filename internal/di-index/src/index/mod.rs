@@ -26,6 +26,7 @@ mod open;
 mod paths;
 mod reading;
 mod scope;
+mod settings;
 mod show;
 mod targets;
 #[cfg(test)]
@@ -51,6 +52,7 @@ pub use open::{Generic, Instance, TypeParameter};
 pub use paths::Paths;
 use proc_macro2::Span;
 pub use scope::Scope;
+pub use settings::{SettingField, SettingOptions, SettingVariant, SettingsType};
 pub use show::Hidden;
 pub use worlds::{Assumption, Probe};
 

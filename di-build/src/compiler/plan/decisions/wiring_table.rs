@@ -8,7 +8,7 @@ pub fn decide(plan: &mut Plan) {
     let container = &plan.realms[ROOT];
     let has_substitutes = !container.setters.is_empty() || !container.replaceable.is_empty();
     let substitutes_matter = has_substitutes && plan.nodes.iter().any(is_only_for_users);
-    if plan.inputs.is_empty() && !substitutes_matter {
+    if plan.inputs.is_empty() && plan.settings.is_empty() && !substitutes_matter {
         return;
     }
     let rows: Vec<WiringRow> = plan.nodes.iter().map(row).collect_vec();

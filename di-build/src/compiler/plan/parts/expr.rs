@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Effect, InputId, NewHandle, NodeId, Snippet};
+use super::{Effect, InputId, NewHandle, NodeId, SettingStep, Snippet};
 
 pub enum Expr {
     /// A literal or a path.
@@ -37,6 +37,11 @@ pub enum Expr {
         optional: Box<Expr>,
         then: Box<Expr>,
     },
+    /// Like `IfPresent`, for an `Option` of a borrow.
+    Map {
+        optional: Box<Expr>,
+        then: Box<Expr>,
+    },
     Present,
     Handle(Box<NewHandle>),
     /// Each entry is a key with its lazy handle.
@@ -45,6 +50,20 @@ pub enum Expr {
         entries: Vec<(String, Expr)>,
     },
     Input(InputId),
+    /// The settings service at this position, in its `Arc`.
+    Settings(usize),
+    /// The place of a setting in its service, or with an `Option` on the way, an `Option` of a borrow of it.
+    Setting {
+        service: Box<Expr>,
+        steps: Vec<SettingStep>,
+    },
+    /// A second instance of a setting that isn't `Clone`, made by `function` of a borrow.
+    Copy {
+        function: TokenStream,
+        setting: Box<Expr>,
+        service: usize,
+        path: String,
+    },
     /// A user's expression, and what goes in its holes.
     Rust(Snippet, Vec<Expr>),
 }
@@ -63,8 +82,9 @@ impl Expr {
         match self {
             Self::Call(call) => call.arguments.iter_mut().for_each(visit),
             Self::Convert(_, inner) | Self::Part { tuple: inner, .. } => visit(inner),
+            Self::Setting { service: inner, .. } | Self::Copy { setting: inner, .. } => visit(inner),
             Self::Sequence(_, items) | Self::Rust(_, items) => items.iter_mut().for_each(visit),
-            Self::IfPresent { optional, then } => {
+            Self::IfPresent { optional, then } | Self::Map { optional, then } => {
                 visit(optional);
                 visit(then);
             }
@@ -135,6 +155,8 @@ pub enum Conversion {
     Cast(Box<syn::Type>),
     /// `Type::from`
     From(Box<syn::Type>),
+    /// The function at this path.
+    Call(TokenStream),
 }
 
 #[derive(Clone, Copy)]

@@ -3,23 +3,44 @@
 use di_source::Origin;
 use proc_macro2::{Ident, TokenStream};
 
+use super::SettingRead;
+
 /// A value that is settled at run time.
 pub struct Input {
     pub value: Formula,
     pub ty: syn::Type,
-    /// `None` if serde makes it.
-    pub parser: Option<Parser>,
+    pub maker: Maker,
+    pub purpose: Purpose,
+    /// Whether a secret is written in it.
+    pub is_secret: bool,
     pub type_name: String,
     pub service: String,
     /// Where the value is, and then where it is used if that is elsewhere.
     pub written_at: Vec<Origin>,
 }
 
-/// How text becomes a type that has only `FromStr`.
-pub struct Parser {
-    /// In di-core's module `parsed`: for the type itself, an `Option` or a `Vec` of it.
-    pub function: Ident,
-    pub item: syn::Type,
+/// What makes an input's type of its data.
+pub enum Maker {
+    Serde,
+    /// `FromStr`. The function is in di-core's module `parsed`: for the type itself, an `Option` or a `Vec` of it.
+    Parser {
+        function: Ident,
+        item: Box<syn::Type>,
+    },
+    /// `Config`, through the wrapper of di-config at this path.
+    Config(TokenStream),
+    /// Nothing is made. Each of these calls tests `data`.
+    Tests(Vec<TokenStream>),
+}
+
+/// What an input is for.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Required,
+    /// Null will do.
+    Optional,
+    /// It only checks what another input passes on.
+    Limit,
 }
 
 /// How a user's processor can refuse a value.
@@ -45,7 +66,11 @@ pub enum Formula {
         name: String,
         default: Option<Box<Formula>>,
     },
+    Setting(Box<SettingRead>),
     Process(Ident, Box<Formula>),
+    /// Like `Process`, for one that makes something of null.
+    Cast(Ident, Box<Formula>),
+    Defined(Box<Formula>),
     /// A user's processor, whose function is called on the text that `inner` gives.
     Own {
         name: String,

@@ -7,19 +7,21 @@ mod input;
 mod node;
 mod realm;
 mod recipe;
+mod settings;
 
 pub use expr::{Callee, Conversion, Expr, Invocation, Sequence};
 pub use handle::{Guard, HandleType, NewHandle};
 pub use ids::{CycleId, InputId, NodeId, Numbered, ROOT, RealmId, Table};
-pub use input::{Formula, Input, Parser, Refusal};
+pub use input::{Formula, Input, Maker, Purpose, Refusal};
 pub use node::{CallerArgument, Edge, Effect, Holding, Node, Nodes, Role, Storage};
 pub use realm::{
     Access, Accessor, Build, ById, Cleanup, Field, Filling, Layout, Realm, Required, Setter, Shutdown, StartUp,
     Substitute,
 };
 pub use recipe::{Block, Branch, Case, Recipe, Step};
+pub use settings::{LoadedSettings, Reading, SettingRead};
 
-pub use crate::compiler::reflect::{Handle, Snippet};
+pub use crate::compiler::reflect::{Handle, SettingStep, Snippet};
 
 pub struct Plan {
     pub nodes: Nodes,
@@ -27,6 +29,7 @@ pub struct Plan {
     pub order: Vec<NodeId>,
     pub realms: Table<RealmId, Realm>,
     pub inputs: Table<InputId, Input>,
+    pub settings: Vec<LoadedSettings>,
     pub cycles: Table<CycleId, Cycle>,
     /// A row for each node, if `build()` has to read inputs or to work out what is still needed.
     pub wiring_table: Option<Table<NodeId, WiringRow>>,
@@ -37,7 +40,16 @@ pub struct Plan {
 impl Plan {
     /// A plan that has yet to be analysed.
     pub fn new(nodes: Nodes, realms: Table<RealmId, Realm>, inputs: Table<InputId, Input>) -> Self {
-        Self { nodes, order: Vec::new(), realms, inputs, cycles: Table::new(), wiring_table: None, by_type: None }
+        Self {
+            nodes,
+            order: Vec::new(),
+            realms,
+            inputs,
+            settings: Vec::new(),
+            cycles: Table::new(),
+            wiring_table: None,
+            by_type: None,
+        }
     }
 }
 

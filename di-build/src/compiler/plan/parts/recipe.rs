@@ -16,6 +16,8 @@ pub enum Recipe {
     Select {
         selector: InputId,
         cases: Vec<Case>,
+        /// Whether the last case is for any other name.
+        has_otherwise: bool,
     },
     Synthetic,
 }

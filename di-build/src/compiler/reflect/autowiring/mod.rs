@@ -5,6 +5,7 @@ mod candidates;
 mod collections;
 mod failures;
 mod generics;
+mod sections;
 
 pub(super) use candidates::Candidates;
 use di_attrs::FieldSource;
@@ -130,7 +131,8 @@ impl Reflector<'_> {
         if let Some(id) = (all.len() != 1).then(|| by_alias(true)).flatten() {
             return Some(Choice { value: site.reference(&id), alias: None });
         }
-        let made = if all.is_empty() { self.by_generic(wanted, site) } else { None };
+        let made =
+            if all.is_empty() { self.by_section(wanted, site).or_else(|| self.by_generic(wanted, site)) } else { None };
         Some(made.unwrap_or_else(|| self.among(&all, wanted, site)))
     }
 

@@ -5,7 +5,7 @@ use di_source::{Attribute, CollectVec, Diagnostic, Element, PushAll};
 use super::shape::{child, children, choice, content, flag, only, only_with_text, optional, required, strays};
 use super::{tag, value};
 use crate::model::codes;
-use crate::model::definition::{Call, Callable, Decoration, Definition, IfAbsent, Select, Value};
+use crate::model::definition::{Call, Callable, Decoration, Definition, IfAbsent, Select, SettingsSources, Value};
 use crate::model::load::{Loader, Read, forms};
 use crate::model::text::Written;
 
@@ -25,7 +25,7 @@ const DECORATION: &[&str] = &["decorates", "decoration-priority", "decoration-in
 
 pub const SERVICE: Allowed = Allowed {
     attributes: &[&["id", "class", "synthetic", "split", "select"], BUILD_ATTRIBUTES, SETUP_ATTRIBUTES, DECORATION],
-    children: &[BUILD_CHILDREN, SETUP_CHILDREN, &["case", "file", "from-callable"]],
+    children: &[BUILD_CHILDREN, SETUP_CHILDREN, &["case", "otherwise", "settings", "file", "from-callable"]],
 };
 pub const PROTOTYPE: Allowed = Allowed {
     attributes: &[&["namespace", "resource", "exclude"], BUILD_ATTRIBUTES, SETUP_ATTRIBUTES],
@@ -74,10 +74,12 @@ impl Loader<'_> {
             "start" => definition.start = Some(hook(single()?)?),
             "shutdown" => definition.shutdown = Some(hook(single()?)?),
             "case" => {
-                let selector = required(element, "select")?;
-                let selector = Value::from(selector.text).placed(&selector.origin);
-                definition.select = Some(Select { selector, cases: self.xml_named_values(element, kind)? });
+                let selector = Value::of_text(required(element, "select")?);
+                let otherwise = child(element, "otherwise")?.map(|it| self.xml_value(it)).transpose()?;
+                definition.select = Some(Select { selector, cases: self.xml_named_values(element, kind)?, otherwise });
             }
+            "otherwise" => drop(required(element, "select")?),
+            "settings" => definition.settings = Some(settings(single()?)?),
             "file" => definition.faults.if_generated.push(forms::file(first.origin())),
             "from-callable" => definition.faults.if_generated.push(forms::closure(first.origin())),
             _ => {}
@@ -177,6 +179,23 @@ pub fn deprecation(owner: &Element) -> Read<Option<String>> {
     only_with_text(element, &["package", "version"], &[])?;
     let [package, version, message] = [optional(element, "package"), optional(element, "version"), content(element)];
     Ok(Some(forms::deprecation(package, version, message)))
+}
+
+fn settings(element: &Element) -> Read<SettingsSources> {
+    only(element, &["env-prefix"], &["file", "optional-file"])?;
+    let mut sources = SettingsSources::at(element.origin());
+    for (kind, is_optional) in [("file", false), ("optional-file", true)] {
+        for file in children(element, kind) {
+            only_with_text(file, &[], &[])?;
+            let path = content(file).ok_or_else(|| {
+                let fault = Diagnostic::error(codes::WRONG_SHAPE, format!("this `<{kind}>` has no path"));
+                fault.at(file.origin(), "").help(format!("write `<{kind}>app.toml</{kind}>`"))
+            })?;
+            sources.files.push((Value::of_text(path), is_optional));
+        }
+    }
+    sources.env_prefix = optional(element, "env-prefix").map(Value::of_text);
+    Ok(sources)
 }
 
 fn hook(element: &Element) -> Read<Call> {

@@ -103,7 +103,7 @@ impl Loader<'_> {
         entries.into_values().collect_vec()
     }
 
-    fn xml_value(&mut self, element: &Element) -> Read<Value> {
+    pub(super) fn xml_value(&mut self, element: &Element) -> Read<Value> {
         let ty = choice(element, "type", TYPES)?;
         self.check_content(element, ty)?;
         let (origin, text_origin) = (element.origin(), element.text_origin());

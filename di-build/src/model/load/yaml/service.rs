@@ -2,10 +2,14 @@
 
 use di_source::{CollectVec, Diagnostic, Entry, Kind as Plain, Origin, PushAll, Value as Node};
 
-use super::shape::{entries, flag, items, labelled_items, only_keys, optional_text, text, unknown_key, wrong_shape};
+use super::shape::{
+    entries, flag, items, labelled_items, only_keys, optional_text, text, texts, unknown_key, wrong_shape,
+};
 use super::{call, tag};
 use crate::model::codes;
-use crate::model::definition::{Arguments, Callable, Decoration, Definition, IfAbsent, Key, Select, Value};
+use crate::model::definition::{
+    Arguments, Callable, Decoration, Definition, IfAbsent, Key, Select, SettingsSources, Value,
+};
 use crate::model::load::{Loader, Read, forms, plain};
 use crate::model::text::Written;
 
@@ -40,6 +44,8 @@ pub const KEYS: &[&str] = &[
     "shutdown",
     "select",
     "cases",
+    "otherwise",
+    "settings",
 ];
 
 impl Loader<'_> {
@@ -126,9 +132,11 @@ impl Loader<'_> {
             "select" => {
                 goes_with("cases")?;
                 let cases = self.named_values(block.get("cases").unwrap_or(node), "`cases`")?;
-                definition.select = Some(Select { selector: self.value(node), cases });
+                let otherwise = block.get("otherwise").map(|node| self.value(node));
+                definition.select = Some(Select { selector: self.value(node), cases, otherwise });
             }
-            "cases" => goes_with("select")?,
+            "cases" | "otherwise" => goes_with("select")?,
+            "settings" => definition.settings = Some(settings(node, entry.origin())?),
             key if key.starts_with("decoration_") && block.get("decorates").is_none() => {
                 self.diagnostics.add(forms::no_effect(name, entry.origin(), "add `decorates`, or remove it"));
             }
@@ -155,6 +163,18 @@ impl Loader<'_> {
         let entries = entries(node, name)?.into_iter();
         Ok(entries.map(|entry| (Written::new(entry.key(), entry.origin()), self.value(entry.value()))).collect_vec())
     }
+}
+
+fn settings(node: &Node, origin: &Origin) -> Read<SettingsSources> {
+    only_keys(node, "`settings`", &["files", "optional_files", "env_prefix"])?;
+    let mut sources = SettingsSources::at(origin);
+    for (key, is_optional) in [("files", false), ("optional_files", true)] {
+        let paths = node.get(key).map(|paths| texts(paths, &format!("`{key}`"))).transpose()?;
+        sources.files.push_all(paths.into_iter().flatten().map(|path| (Value::of_text(path), is_optional)));
+    }
+    let prefix = node.get("env_prefix").filter(|prefix| *prefix.kind() != Plain::Null);
+    sources.env_prefix = prefix.map(|prefix| text(prefix, "`env_prefix`")).transpose()?.map(Value::of_text);
+    Ok(sources)
 }
 
 /// A position, a `$name` or a type.
