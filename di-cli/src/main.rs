@@ -6,6 +6,7 @@ mod dump;
 mod graph;
 mod output;
 mod project;
+mod settings;
 
 use std::process::ExitCode;
 
@@ -40,9 +41,9 @@ enum Command {
     Parameters(parameters::Options),
     /// Lists or checks the environment variables that the container reads. It never shows their values
     Env(env::Options),
-    /// Shows the bundles' merged settings, or their reference
+    /// Shows the bundles' and the application's settings, or their reference
     Config(config::Options),
-    /// Prints a JSON Schema for service files, with the settings of the package's bundles
+    /// Prints a JSON Schema for service files and the bundles' settings, or for the application's settings files
     Schema(schema::Options),
     /// Reports the errors and warnings of every environment
     Lint(lint::Options),

@@ -6,15 +6,23 @@ use serde_json::{Value, json};
 
 use crate::output::{self, Outcome};
 use crate::project::Selection;
+use crate::settings;
 
 #[derive(Args)]
 pub struct Options {
+    /// For the files of the settings service with this id, and not for service files
+    settings: Option<String>,
     #[command(flatten)]
     selection: Selection,
 }
 
 pub fn run(options: &Options) -> Outcome {
     let selection = &options.selection;
+    if let Some(id) = &options.settings {
+        let container = selection.container_as_it_is(&selection.package()?)?;
+        let tree = settings::tree(settings::find(&container, id)?);
+        return output::print_json(&tree.json_schema().partial().to_value());
+    }
     let containers = selection.containers(&selection.package()?, selection.environment.as_deref())?;
     output::print_verbatim(&with_bundles(containers.iter().flat_map(|container| &container.bundles))?)
 }

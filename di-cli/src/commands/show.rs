@@ -91,7 +91,10 @@ pub fn sections(service: &Service, links: &Links<'_>) -> Vec<Section> {
         }
         rows
     });
-    let choice = service.select.iter().flat_map(|select| [&select.selector].into_iter().chain(&select.cases));
+    let choice = service
+        .select
+        .iter()
+        .flat_map(|select| [&select.selector].into_iter().chain(&select.cases).chain(&select.otherwise));
     let tags = service
         .tags
         .iter()

@@ -53,7 +53,11 @@ impl<'a> Links<'a> {
     /// Why the container keeps a service for its own sake, if it does.
     pub fn root_reason(&self, service: &Service) -> Option<String> {
         let accessors = Some(self.accessors(service).join(", ")).filter(|all| !all.is_empty());
-        let reasons = [accessors.map(|all| format!("public as {all}")), service.eager.then(|| "eager".to_owned())];
+        let reasons = [
+            accessors.map(|all| format!("public as {all}")),
+            service.eager.then(|| "eager".to_owned()),
+            service.is_settings.then(|| "settings".to_owned()),
+        ];
         let reasons: Vec<String> = reasons.into_iter().flatten().collect();
         (!reasons.is_empty() && service.removed.is_none()).then(|| reasons.join(", "))
     }

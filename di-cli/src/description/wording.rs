@@ -60,6 +60,8 @@ pub fn traits(service: &Service) -> Vec<String> {
         (service.synthetic, "synthetic"),
         (service.is_abstract, "abstract"),
         (service.inline, "inline"),
+        (service.is_settings, "settings"),
+        (service.is_section, "section of the settings"),
         (service.select.is_some(), "chosen at run time"),
         (service.deprecated.is_some(), "deprecated"),
     ];

@@ -3,6 +3,7 @@
 mod check;
 mod dotenv;
 mod reader;
+mod settings;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use serde::Serialize;
 use super::or_nothing;
 use crate::output::{self, FAINT, NAME, Outcome, PLAIN, Row, WARNING, refusal, table};
 use crate::project::Selection;
+use crate::settings::keys;
 
 #[derive(Args)]
 pub struct Options {
@@ -43,13 +45,16 @@ enum Syntax {
 
 #[derive(Serialize)]
 struct Variable<'a> {
-    name: &'a str,
+    name: String,
     types: Vec<String>,
     /// `None` if one of its uses has no default.
-    default: Option<&'a str>,
+    default: Option<String>,
     #[serde(skip)]
     default_text: Option<&'a str>,
     users: Vec<User<'a>>,
+    /// The key that it sets, which a file may set instead.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    setting: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -72,7 +77,11 @@ pub fn run(options: &Options) -> Outcome {
         Syntax::Dotenv => output::print_verbatim(&dotenv::template(&variables)),
         Syntax::Text => {
             let rows: Vec<Row> = variables.iter().map(row).collect();
-            output::print(&or_nothing(table("", &["NAME", "TYPE", "DEFAULT", "USED BY"], &rows), "variables", None))
+            output::print(&or_nothing(
+                table("", &["NAME", "TYPE", "DEFAULT", "SETTING", "USED BY"], &rows),
+                "variables",
+                None,
+            ))
         }
     }
 }
@@ -99,19 +108,45 @@ fn variables(container: &Description) -> Vec<Variable<'_>> {
             origin: &used.origin,
         });
         Variable {
-            name,
+            name: name.to_owned(),
             types,
-            default: optional.and_then(|used| used.default.as_deref()),
+            setting: None,
+            default: optional.and_then(|used| used.default.clone()),
             default_text: optional.and_then(|used| used.default_text.as_deref()),
             users: users.collect(),
         }
     });
-    variables.collect()
+    variables.chain(of_settings(container)).collect()
+}
+
+fn of_settings(container: &Description) -> Vec<Variable<'_>> {
+    let mut all = Vec::new();
+    for key in container.settings.iter().flat_map(|service| keys::all(container, service)) {
+        all.extend(key.variables.iter().map(|name| {
+            Variable {
+                name: name.clone(),
+                types: vec![key.ty.clone()],
+                default: key.default.clone(),
+                default_text: None,
+                users: key
+                    .users
+                    .iter()
+                    .map(|it| User { service: it.service, via: it.via, fallback_for: &None, origin: key.origin })
+                    .collect(),
+                setting: Some(key.path.clone()),
+            }
+        }));
+    }
+    all
 }
 
 fn type_of(service: &Service, used: &VariableUse) -> String {
     let ty = match &service.select {
-        Some(select) => select.cases.iter().map(|case| case.name.as_str()).collect::<Vec<_>>().join(" | "),
+        Some(select) => {
+            let cases =
+                select.cases.iter().map(|case| case.name.as_str()).chain(select.otherwise.as_ref().map(|_| "…"));
+            cases.collect::<Vec<_>>().join(" | ")
+        }
         None => used.ty.clone().unwrap_or_else(|| "text".to_owned()),
     };
     let processors = used.processors.iter().flat_map(|it| [&it.name].into_iter().chain(&it.argument));
@@ -130,6 +165,13 @@ impl Variable<'_> {
 }
 
 fn row(variable: &Variable<'_>) -> Row {
-    let default = variable.default.map_or((WARNING, "none".to_owned()), |default| (PLAIN, default.to_owned()));
-    vec![(NAME, variable.name.to_owned()), (PLAIN, variable.types.join(", ")), default, (FAINT, variable.users_text())]
+    let default = variable.default.clone().map_or((WARNING, "none".to_owned()), |default| (PLAIN, default));
+    let setting = (PLAIN, variable.setting.clone().unwrap_or_default());
+    vec![
+        (NAME, variable.name.clone()),
+        (PLAIN, variable.types.join(", ")),
+        default,
+        setting,
+        (FAINT, variable.users_text()),
+    ]
 }

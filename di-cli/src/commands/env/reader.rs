@@ -4,38 +4,46 @@ use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use di_core::__private::{EnvSources, Input, Recipe, fits, processors};
+use di_core::__private::{Input, Purpose, Recipe, fits, processors};
 use di_description::{Service, VariableUse};
+
+use di_env::{Sources, Variables};
 
 use crate::output::{Outcome, refusal};
 
 /// The value if it is known to be text, or the faults.
 type Reading = Result<Option<String>, Vec<String>>;
 
-pub struct Reader<'a> {
-    files: &'a [PathBuf],
+pub struct Reader {
+    pub variables: Variables,
 }
 
-impl<'a> Reader<'a> {
+impl Reader {
     /// For the process's variables, and those of these `.env` files.
-    pub fn open(files: &'a [PathBuf]) -> Outcome<Self> {
+    pub fn open(files: &[PathBuf]) -> Outcome<Self> {
         if let Some(absent) = files.iter().find(|file| !file.is_file()) {
             let help = "`cargo di env --format dotenv` writes a template";
             return Err(refusal(format!("there is no file `{}`", absent.display()), help));
         }
-        let reader = Self { files };
-        reader.read(&untyped(Recipe::Null), None).map_err(|faults| format!("error: {}", faults.join("\n")))?;
-        Ok(reader)
-    }
-
-    fn read(&self, input: &Input, cases: Option<&[(&str, ())]>) -> Reading {
-        let mut sources = EnvSources::default();
-        self.files.iter().for_each(|file| sources.add_file(file.clone()));
-        input.rehearse(sources, cases)
+        let mut sources = Sources::default();
+        files.iter().for_each(|file| sources.add_file(file.clone()));
+        let variables = sources.open();
+        if variables.faults().is_empty() {
+            return Ok(Self { variables });
+        }
+        Err(format!("error: {}", variables.faults().iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"))
+            .into())
     }
 
     pub fn is_set(&self, name: &str) -> bool {
-        std::env::var_os(name).is_some() || self.read(&untyped(Recipe::Variable(forever(name), None)), None).is_ok()
+        !matches!(self.variables.get(name), Ok(None))
+    }
+
+    /// The text of a variable in a path, where that can be told.
+    pub fn text(&self, used: &VariableUse) -> Option<String> {
+        let (recipe, is_whole) = recipe(used);
+        let text = untyped(recipe).rehearse(&self.variables, None).ok().filter(|_| is_whole && self.is_decisive(used));
+        text.map(Option::unwrap_or_default)
     }
 
     /// Whether the value is this variable's or plain text, and not that of a default which isn't known here.
@@ -57,11 +65,12 @@ impl<'a> Reader<'a> {
         let (recipe, is_whole) = recipe(used);
         let is_known = is_whole && self.is_decisive(used);
         let select = service.select.as_ref().filter(|select| is_known && select.is_one_variable);
-        let cases: Option<Vec<_>> = select.map(|it| it.cases.iter().map(|case| (case.name.as_str(), ())).collect());
+        let strict = select.filter(|select| select.otherwise.is_none());
+        let cases: Option<Vec<_>> = strict.map(|it| it.cases.iter().map(|case| case.name.as_str()).collect());
         let place = format!("`{}`, at {}", service.id, used.origin.as_deref().unwrap_or(&used.via));
         let input = if is_whole { typed(recipe, used) } else { untyped(recipe) };
-        let text = self.read(&Input { place: forever(&place), ..input }, cases.as_deref())?;
-        Ok(text.filter(|_| cases.is_some()))
+        let text = Input { place: forever(&place), ..input }.rehearse(&self.variables, cases.as_deref())?;
+        Ok(select.map(|select| text.or(select.otherwise.as_ref().map(|_| String::new()))).unwrap_or_default())
     }
 }
 
@@ -85,6 +94,10 @@ fn recipe(used: &VariableUse) -> (Recipe, bool) {
                 recipe = Recipe::Default(default.unwrap_or(&Recipe::Null), keep(recipe));
                 continue;
             }
+            "defined" => return (Recipe::Defined(keep(recipe)), false),
+            "url" => processors::url,
+            "query_string" => processors::query_string,
+            "urlencode" => processors::urlencode,
             "string" => processors::string,
             "int" => processors::int,
             "float" => processors::float,
@@ -103,7 +116,7 @@ fn recipe(used: &VariableUse) -> (Recipe, bool) {
 }
 
 fn untyped(recipe: Recipe) -> Input {
-    Input { recipe, check: |_| Ok(()), expected: "", place: "" }
+    Input { recipe, check: |_| Ok(()), expected: "", place: "", purpose: Purpose::Required, is_secret: false }
 }
 
 /// A type of the user's own can be tested only by their program.
@@ -122,7 +135,8 @@ fn typed(recipe: Recipe, used: &VariableUse) -> Input {
     let check = check_of!(
         u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char String PathBuf Duration IpAddr SocketAddr
     );
-    Input { recipe, check, expected: forever(ty), place: "" }
+    let purpose = if used.type_in_option.is_some() { Purpose::Optional } else { Purpose::Required };
+    Input { check, expected: forever(ty), purpose, ..untyped(recipe) }
 }
 
 /// Recipes are made for the constants of generated code, and this process is about to end.
