@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use builds::Application;
+use builds::{Application, checkout};
 
 fn follow(application: &Application, instruction: &str, code: &str) {
     let file = instruction.split('`').nth(1).unwrap_or_default();
@@ -10,6 +10,10 @@ fn follow(application: &Application, instruction: &str, code: &str) {
     match instruction.split([' ', ':']).next().unwrap() {
         "Add" if file == "main" => before("src/main.rs", "    Ok(())\n"),
         "Add" => _ = application.write(file, fs::read_to_string(application.path(file)).unwrap() + code),
+        "In" if file == "Cargo.toml" => {
+            let line = code.replace("../di/", &format!("{}/", checkout().display()).replace('\\', "/"));
+            application.edit(file, "[build-dependencies]", &format!("{line}[build-dependencies]"));
+        }
         "In" => before(file, "    container.load_project"),
         "Create" | "Replace" => _ = application.write(file, code),
         "Run" => {
