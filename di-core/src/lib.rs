@@ -110,7 +110,7 @@ pub mod __private {
     };
     pub use crate::input::{Data, Input, Misfit, Purpose, Recipe, convert, fits, limits, parsed, processors};
     pub use crate::part::Part;
-    pub use crate::settings::{Settings, settings_in};
+    pub use crate::settings::{AllSettings, Settings, settings_in};
     pub use crate::setup::Setup;
     pub use crate::shutdown::{AsyncShutdown, Shutdown};
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};

@@ -19,6 +19,24 @@ pub struct Settings {
     pub load: Load,
 }
 
+/// The settings services of a container. Only one that has some refers to the code that loads them, and links it.
+pub struct AllSettings {
+    each: &'static [Settings],
+    load: fn(&mut AllLoaded, &[Settings], &Variables) -> Vec<String>,
+}
+
+impl AllSettings {
+    /// In the order in which they are loaded.
+    pub const fn new(each: &'static [Settings]) -> Self {
+        Self { each, load: AllLoaded::load }
+    }
+
+    /// Loads those that have no substitute, and returns their faults.
+    pub(crate) fn load(&self, loaded: &mut AllLoaded, variables: &Variables) -> Vec<String> {
+        (self.load)(loaded, self.each, variables)
+    }
+}
+
 /// By position. `None` stands for one that is faulty, or yet to be loaded.
 #[derive(Default)]
 pub(crate) struct AllLoaded(pub Vec<Option<Loaded>>);
@@ -33,8 +51,7 @@ impl AllLoaded {
         self.0[position] = Some(Loaded { value, merged: None });
     }
 
-    /// Loads those that have no substitute, and returns their faults.
-    pub fn load(&mut self, all: &[Settings], variables: &Variables) -> Vec<String> {
+    fn load(&mut self, all: &[Settings], variables: &Variables) -> Vec<String> {
         let mut faults = Vec::new();
         self.0.resize_with(all.len(), || None);
         for (position, settings) in all.iter().enumerate() {

@@ -60,7 +60,7 @@ impl Setup {
     /// Loads the settings and reads the values that are still needed. It reports all faults but those of variables
     /// behind a handle.
     pub fn resolve(&mut self, wiring: &Wiring, sources: Sources) -> Result<(), Error> {
-        if wiring.inputs.is_empty() && wiring.settings.is_empty() && self.substituted.is_empty() {
+        if wiring.inputs.is_empty() && wiring.settings.is_none() && self.substituted.is_empty() {
             return Ok(());
         }
         let of_files = self.read(wiring, sources);
@@ -87,7 +87,9 @@ impl Setup {
         if variables.faults().iter().any(|fault| fault.line.is_none()) {
             return faults;
         }
-        faults.extend(self.settings.load(wiring.settings, &variables));
+        if let Some(settings) = &wiring.settings {
+            faults.extend(settings.load(&mut self.settings, &variables));
+        }
 
         let mut pending: Vec<usize> = wiring.with_role(Role::Root).collect();
         while let Some(index) = pending.pop() {

@@ -1,7 +1,7 @@
 //! The table from which `build()` learns what is needed.
 
 use crate::input::Input;
-use crate::settings::Settings;
+use crate::settings::AllSettings;
 
 /// The graph, as far as `build()` needs it. Nodes and inputs are named by position.
 pub struct Wiring {
@@ -9,8 +9,8 @@ pub struct Wiring {
     pub nodes: &'static [Node],
     /// The values that are read at run time.
     pub inputs: &'static [Input],
-    /// The settings services.
-    pub settings: &'static [Settings],
+    /// The settings services, if there are any.
+    pub settings: Option<AllSettings>,
 }
 
 impl Wiring {

@@ -114,7 +114,7 @@ impl Secrets {
         let quotes_names = [codes::INVALID_ENV, codes::SETTING].contains(&code) || code.starts_with(OF_SETTINGS);
         let own =
             diagnostic.labels().first().and_then(|label| label.origin().secret_around()).filter(|_| !quotes_names);
-        let own = own.unwrap_or_default().to_owned();
+        let own = own.filter(|written| !only_names_a_setting(written)).unwrap_or_default().to_owned();
         if self.texts.is_empty() && own.is_empty() {
             return diagnostic;
         }
@@ -138,6 +138,10 @@ fn without_parts_of(secret: &str, message: &str) -> String {
 /// Whether text is only `%name%`, `%env(NAME)%` or `%setting(path)%`, which gives nothing away.
 fn only_names_things(text: &Template) -> bool {
     !text.pieces().iter().any(|piece| matches!(piece, Piece::Text(_)))
+}
+
+fn only_names_a_setting(written: &str) -> bool {
+    Template::parse(written.trim_matches(['\'', '"']).to_owned()).as_setting().is_some()
 }
 
 pub fn replace_all(text: &str, secrets: impl Iterator<Item = String>) -> String {

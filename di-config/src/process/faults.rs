@@ -73,11 +73,17 @@ pub fn invalid_value(at: &At, origin: &Origin, reason: String, value: &Value) ->
 /// What serde has refused, at the part that it was reading.
 pub fn unread(spec: &Spec, at: &At, value: &Value, cause: &Diagnostic) -> Diagnostic {
     let part = cause.labels().first().map(|label| label.origin()).filter(|part| *part != value.origin());
-    let fault = match part.filter(|_| !at.is_secret) {
+    let mut fault = match part.filter(|_| !at.is_secret) {
         Some(part) => Diagnostic::error(codes::REFUSED_SETTING, format!("{at} must be {}", spec.expectation()))
             .at(part, "this part does not fit"),
         None => refused(spec, at, value, &spec.expectation()),
     };
+    // A type's own check doesn't say which key it means, and it may be one that a variable has changed.
+    if part.is_none() && value.origin().variable().is_none() && !at.is_secret {
+        for leaf in value.leaves().into_iter().filter(|leaf| leaf.origin().variable().is_some()) {
+            fault = fault.also(leaf.origin(), "a key of it is set here");
+        }
+    }
     if at.is_secret { fault } else { fault.note(secrets::scrubbed(cause.message().to_owned(), value)) }
 }
 

@@ -70,10 +70,12 @@ impl<T: 'static> Setting<T> {
     }
 
     /// For a default that is an expression. `written` gives it as a value, if it can.
-    pub fn base(self, written: fn() -> Option<Value>) -> Self {
+    ///
+    /// Where it can't, the type's own `Default` is left to `#[serde(default)]`.
+    pub fn base(self, written: fn() -> Option<Value>, is_own: bool) -> Self {
         self.with(|spec| {
             if spec.is_for_serde() {
-                spec.base = written().map_or(Base::Unknown, Base::Known);
+                spec.base = written().map_or(if is_own { Base::None } else { Base::Unknown }, Base::Known);
             }
         })
     }

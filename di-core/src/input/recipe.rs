@@ -140,9 +140,13 @@ impl Recipe {
                 None => fallback.cook(pantry)?,
             },
             Self::Defined(inner) => Data::Bool(inner.content(pantry)?.is_some()),
-            Self::Resolve(parameters, inner) => {
-                Data::Text(self.fill_in(&inner.cook_text(pantry)?, parameters, pantry)?)
-            }
+            Self::Resolve(parameters, inner) => match inner.cook(pantry)? {
+                Data::Null => Data::NullOr(Box::new(Data::Text(String::new()))),
+                data => {
+                    let text = data.into_text().map_err(|problem| self.malformed(problem))?;
+                    Data::Text(self.fill_in(&text, parameters, pantry)?)
+                }
+            },
         })
     }
 

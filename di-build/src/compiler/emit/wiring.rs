@@ -12,9 +12,11 @@ pub fn table(plan: &Plan, rows: &Table<NodeId, WiringRow>, holes: &Holes) -> Tok
     let rows = rows.ids().map(|node| row(&plan.nodes[node], &rows[node]));
     let inputs = plan.inputs.iter().map(|input| inputs::input(input, holes));
     let settings = plan.settings.iter().map(|loaded| settings::loaded(loaded, holes));
+    let settings =
+        if plan.settings.is_empty() { quote!(None) } else { quote!(Some(di::AllSettings::new(&[#(#settings),*]))) };
     quote! {
         static WIRING: di::Wiring =
-            di::Wiring { nodes: &[#(#rows),*], inputs: &[#(#inputs),*], settings: &[#(#settings),*] };
+            di::Wiring { nodes: &[#(#rows),*], inputs: &[#(#inputs),*], settings: #settings };
     }
 }
 

@@ -1,6 +1,6 @@
 //! The other spellings of a key: with dashes, and in the singular.
 
-use di_source::{CollectVec, MapExt, OriginExt};
+use di_source::{CollectVec, MapExt, OriginExt, ValueExt};
 
 use crate::process::{At, Run, entries, faults};
 use crate::tree::spec::{Shape, Spec};
@@ -34,7 +34,11 @@ impl Run<'_> {
                 && let [only] = inside.iter().collect_vec()[..]
                 && only.key().replace('-', "_") == singular.replace('-', "_")
             {
-                *wrapper = as_items(only.value().clone());
+                let mut items = as_items(only.value().clone());
+                if wrapper.origin().replaces() {
+                    *items.origin_mut() = items.origin().replacing();
+                }
+                *wrapper = items;
             }
 
             let is_set =

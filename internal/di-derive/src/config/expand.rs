@@ -118,11 +118,11 @@ fn setting(field: &Field<'_>, switch: Option<bool>) -> TokenStream {
             ("rename", _) => {}
             ("default", _) => typed.extend(defaults::of(field).map(|fallback| match fallback {
                 Fallback::Written(value) => quote_spanned!(name.span()=> .default_written(#value)),
-                Fallback::Typed(value) if matches!(argument, Argument::None) => quote!(.#name(#value)),
                 Fallback::Typed(value) => {
                     let ty = field.ty;
                     let probe = quote!((&&__di_config::__private::Probe::<#ty>(::core::marker::PhantomData)));
-                    quote!(.#name(#value).base(|| #probe.written(&#value)))
+                    let is_own = matches!(argument, Argument::None);
+                    quote!(.#name(#value).base(|| #probe.written(&#value), #is_own))
                 }
             })),
             ("example", Argument::Expression(example)) => {

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::{Element, Kind, Map, Origin, REPLACE, Value, ValueExt};
+use crate::{Attribute, Element, Kind, Map, Origin, REPLACE, Value, ValueExt};
 
 /// On an element, what `!replace` is in YAML.
 const REPLACE_ATTRIBUTE: &str = "_replace";
@@ -33,7 +33,7 @@ fn content(element: &Element) -> Value {
     for attribute in element.attributes() {
         let is_own = attribute.namespace().is_none() || attribute.namespace() == element.namespace();
         if is_own && !(attribute.name() == REPLACE_ATTRIBUTE && matches!(attribute.value().kind(), Kind::Bool(_))) {
-            add(attribute.name(), attribute.origin(), attribute.value());
+            add(attribute.name(), attribute.origin(), value_of(attribute));
         }
     }
     let mut replacing = Vec::new();
@@ -61,6 +61,13 @@ fn content(element: &Element) -> Value {
         map.insert(name, origin.clone(), value);
     }
     Value::new(Kind::Map(map), element.origin().clone())
+}
+
+/// A blank that is written as `&#9;` is meant, so a number beside it is text.
+fn value_of(attribute: &Attribute) -> Value {
+    let (value, text) = (attribute.value(), attribute.text());
+    let is_escaped = text != text.trim_ascii() && value.origin().text().is_some_and(|written| written.contains('&'));
+    if is_escaped { value.with_kind(Kind::String(text.to_owned())) } else { value }
 }
 
 /// Indentation around the text is not part of it.
