@@ -5,7 +5,7 @@ use std::time::Duration;
 use di_build::{Bundle, ContainerBuilder, Error};
 use di_config::{Config, Dynamic};
 
-/// The settings under `throttle`. Each may be an `%env(…)%`.
+/// The settings under `throttle`. Each may be an `%env(…)%` or a `%setting(…)%`.
 #[derive(Config)]
 pub struct Settings {
     /// How many logins from one address may fail within the window.

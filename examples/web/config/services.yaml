@@ -2,17 +2,20 @@ imports:
   - { resource: security.xml }
 
 parameters:
-  env(LISTEN): 127.0.0.1:8000
-  env(DATABASE_URL): 'sqlite::memory:'
+  env(WEB_PROFILE): local
 
 services:
   _defaults: { autowire: true, autoconfigure: true }
 
   app: { resource: ../src }
 
+  settings:
+    class: crate::settings::Settings
+    settings: { optional_files: [web.toml, 'web.%env(WEB_PROFILE)%.toml'], env_prefix: WEB }
+
   sqlx::SqlitePool:
     factory: crate::articles::connect
-    arguments: ['%env(DATABASE_URL)%']
+    arguments: ['%setting(database_url)%']
     shutdown: close
     eager: true
 

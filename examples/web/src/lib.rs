@@ -6,6 +6,7 @@ mod controllers;
 mod middleware;
 mod resolvers;
 mod security;
+mod settings;
 
 use axum::Router;
 use axum::routing::get;
@@ -22,7 +23,7 @@ di_core::include_container!();
 #[di(public)]
 pub struct Server {
     /// Where to listen.
-    #[di(value = "%env(LISTEN)%")]
+    #[di(value = "%setting(listen)%")]
     pub address: String,
     /// What the application was built for.
     #[di(value = "%kernel.environment%")]

@@ -1,4 +1,4 @@
-//! Serves the application until SIGTERM or Ctrl-C.
+//! Serves the application until SIGTERM or Ctrl-C. With `--check`, it only shows its settings.
 
 use std::process::ExitCode;
 
@@ -11,6 +11,10 @@ async fn main() -> ExitCode {
 }
 
 async fn run() -> Result<(), Box<dyn std::error::Error>> {
+    if std::env::args_os().any(|argument| argument == "--check") {
+        print!("{}", Container::init().check_settings()?);
+        return Ok(());
+    }
     let container = Container::init().build().await?;
     // Controllers and listeners are built later, so `build()` leaves their variables unchecked.
     container.check_env()?;

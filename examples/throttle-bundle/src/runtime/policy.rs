@@ -14,7 +14,7 @@ pub struct Policy {
 impl Policy {
     /// # Errors
     ///
-    /// The window is under a second. The bundle's settings can't check one that comes from a variable.
+    /// The window is under a second.
     pub fn new(attempts: NonZeroUsize, window: Duration, when_down: WhenDown) -> Result<Self, &'static str> {
         if window < Duration::from_secs(1) {
             return Err("`throttle.window` must be at least 1s");

@@ -1,9 +1,6 @@
-parameters:
-  env(THROTTLE_STORE): memory
-  env(THROTTLE_WHEN_DOWN): refuse
-
 throttle:
   attempts: 10
   window: 1h
-  store: '%env(THROTTLE_STORE)%'
-  when_down: '%env(THROTTLE_WHEN_DOWN)%'
+  store: '%setting(throttle.store)%'
+  redis_url: '%setting(throttle.redis_url)%'
+  when_down: '%setting(throttle.when_down)%'

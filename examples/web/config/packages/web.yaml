@@ -1,7 +1,3 @@
-parameters:
-  env(LOG_LEVEL): info
-  env(TRUSTED_PROXIES): ''
-
 web:
-  log_level: '%env(LOG_LEVEL)%'
-  trusted_proxies: '%env(csv:TRUSTED_PROXIES)%'
+  log_level: '%setting(log_level)%'
+  trusted_proxies: '%setting(trusted_proxies)%'

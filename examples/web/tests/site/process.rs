@@ -6,7 +6,7 @@ use std::process::Command;
 
 use browser::Daemon;
 
-use crate::support::{PASSWORD, guess_in_parallel, instance, program};
+use crate::support::{Answer, PASSWORD, guess_in_parallel, instance, program};
 
 fn redis(port: u16) -> Daemon {
     let mut command = Command::new("redis-server");
@@ -29,6 +29,24 @@ fn a_faulty_variable_stops_the_start() {
         let message = String::from_utf8(ended.stderr).unwrap();
         assert!(ended.status.code() == Some(1) && message.contains(named), "{message}");
     }
+}
+
+#[test]
+fn one_binary_serves_two_profiles() {
+    for (profile, is_secure, after_ten) in [("local", false, 429), ("production", true, 401)] {
+        let (_process, visitor) = instance(&[("WEB_PROFILE", profile)]);
+        assert_eq!(visitor.log_in(PASSWORD).header("set-cookie").contains("; Secure"), is_secure);
+        let forwarded = |n| visitor.login_form("wrong").header("x-forwarded-for", format!("192.0.2.{n}"));
+        assert_eq!((0..=10).map(|n| Answer::to(forwarded(n)).status).collect::<Vec<_>>()[10], after_ten);
+    }
+}
+
+#[test]
+fn it_shows_its_settings_without_the_secrets() {
+    let variables = [("WEB_PROFILE", "production"), ("DATABASE_URL", "sqlite:hunter2")];
+    let shown = String::from_utf8(program(&variables).arg("--check").output().unwrap().stdout).unwrap();
+    let cookie = shown.lines().find(|line| line.contains("secure_cookie: true")).expect(&shown);
+    assert!(cookie.contains("web.production.toml:5") && !shown.contains("hunter2") && !shown.contains("$argon2"));
 }
 
 #[test]
