@@ -1,6 +1,6 @@
 //! What each command prints.
 
-use builds::Application;
+use builds::{Application, checkout};
 
 use crate::support::{assert_snapshots, output, shop};
 
@@ -22,6 +22,15 @@ fn commands_show_what_was_inferred() {
     application.write("src/lib.rs", include_str!("../snapshots/inferred.rs")).write("src/main.rs", "fn main() {}");
     application.write("config/services.yaml", "services:\n  app: { resource: ../src }\n");
     assert_snapshots(&application, &["inferred"]);
+}
+
+#[test]
+fn commands_know_the_settings() {
+    let application = Application::from_readme();
+    let line = format!("di-config = {{ path = {:?} }}\ndi-core", checkout().join("di-config"));
+    application.edit("Cargo.toml", "di-core", &line).write("src/main.rs", include_str!("../snapshots/settings.rs"));
+    application.write("config/services.yaml", "services:\n  app: { resource: ../src }\n");
+    assert_snapshots(&application, &["settings"]);
 }
 
 #[test]

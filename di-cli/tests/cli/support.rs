@@ -37,7 +37,7 @@ pub fn shell(application: &Application, line: &str) -> Command {
     let path = std::env::join_paths([own].into_iter().chain(std::env::split_paths(&inherited))).unwrap();
     let mut command = application.command("bash");
     command.args(["-o", "pipefail", "-c", line]).env("PATH", path).env("DI", checkout());
-    for name in ["NO_COLOR", "CLICOLOR_FORCE", "BROWSER", "SMTP_PORT", "STORE", "DATABASE_URL"] {
+    for name in ["NO_COLOR", "CLICOLOR_FORCE", "BROWSER", "SMTP_PORT", "STORE", "DATABASE_URL", "PROFILE"] {
         command.env_remove(name);
     }
     command

@@ -121,7 +121,7 @@ fn any_deserialize_type_is_a_leaf() {
         [
             "app.yaml:1:1: `start` is required, but not set",
             "app.yaml:1:6: `end` must be a valid `Point`",
-            "app.yaml:2:16: `path.1` must be a valid `Point`",
+            "app.yaml:2:20: `path.1` must be a valid `Point`",
         ]
     );
 }

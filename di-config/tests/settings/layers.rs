@@ -18,13 +18,13 @@ fn files_are_read_in_order_and_only_optional_ones_may_be_missing() {
     std::fs::write(path("a.yaml"), "dsn: a\nattempts: 2\nhosts: [a]").unwrap();
     std::fs::write(path("b.json"), r#"{"dsn":"b","hosts":["b"]}"#).unwrap();
     std::fs::write(path("empty.yml"), "# nothing\n").unwrap();
-    std::fs::write(path("c.toml"), "dsn = 'c'").unwrap();
+    std::fs::write(path("c.ini"), "dsn = c").unwrap();
 
     let loader = Loader::new().file(path("a.yaml")).optional_file(path("b.json")).file(path("empty.yml"));
     let shop: Shop = loader.clone().optional_file(path("none.yaml")).load().unwrap();
     assert_eq!((shop.dsn.as_str(), shop.attempts, shop.hosts.join(",").as_str()), ("b", 2, "a,b"));
 
-    let error = refusal::<Shop>(loader.file(path("none.yaml")).optional_file(folder.path()).file(path("c.toml")));
+    let error = refusal::<Shop>(loader.file(path("none.yaml")).optional_file(folder.path()).file(path("c.ini")));
     let codes: Vec<_> = error.diagnostics().iter().map(|fault| fault.code()).collect();
     assert_eq!(codes, ["DI0510", "DI0001", "DI0001"], "{error}");
 }

@@ -3,12 +3,18 @@
 mod builder;
 mod derive;
 mod faults;
+#[cfg(all(feature = "toml", feature = "xml"))]
+mod files;
 mod layers;
 mod placeholders;
 mod reference;
+#[cfg(all(feature = "toml", feature = "xml"))]
+mod same;
 mod schema;
 mod secrets;
 mod shop;
+#[cfg(feature = "toml")]
+mod variables;
 #[cfg(feature = "xml")]
 mod xml;
 

@@ -46,6 +46,15 @@ fn the_yaml_reference_loads_back() {
 }
 
 #[test]
+#[cfg(feature = "toml")]
+fn the_toml_reference_loads_back() {
+    let reference = Tree::of::<Shop>("").toml_reference();
+    assert_expected("reference.toml", &reference);
+    assert_eq!(loader("app.toml", &format!("dsn = 'x'\n{reference}")).load::<Shop>().unwrap(), load("dsn: x"));
+    assert_changes_nothing(&awkward(), "app.toml", &awkward().toml_reference());
+}
+
+#[test]
 fn a_named_tree_is_under_its_name() {
     let tree = Tree::of::<Shop>("shop");
     let settings = yaml(&tree.yaml_reference()).get("shop").unwrap().clone();

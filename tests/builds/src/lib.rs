@@ -20,8 +20,8 @@ impl Package {
     /// A library with this source and this `config/services.yaml`.
     pub fn new(source: &str, services: &str) -> Self {
         let package = Self::empty();
-        package
-            .write("Cargo.toml", "[package]\nname = 'shop'\n[dependencies]\ndi-core = '*'\nsqlx = '*'\n[workspace]\n");
+        let dependencies = "di-config = '*'\ndi-core = '*'\nsqlx = '*'";
+        package.write("Cargo.toml", format!("[package]\nname = 'shop'\n[dependencies]\n{dependencies}\n[workspace]\n"));
         package.write("src/lib.rs", source).write("config/services.yaml", services);
         package
     }

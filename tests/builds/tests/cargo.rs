@@ -26,6 +26,19 @@ fn the_readme_runs_and_a_second_build_compiles_nothing() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_container_without_settings_links_no_code_for_them() {
+    let application = Application::from_readme();
+    application.run();
+    let program = builds::target().join("debug/hello");
+    let symbols = String::from_utf8_lossy(&std::fs::read(program).unwrap()).into_owned();
+    assert!(symbols.contains("5Setup4read"), "the names in this binary can't be searched");
+    for name in ["di_config", "di_source", "9AllLoaded4load", "8Settings7request"] {
+        assert!(!symbols.contains(name), "{name}");
+    }
+}
+
+#[test]
 fn each_kind_of_change_reruns_the_script() {
     let application = Application::from_readme();
     let imports = "imports: [{ resource: 'more/*.yaml' }, { resource: local/own.yaml, ignore_errors: not_found }]";

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use builds::{Package, SHOP, codes, shown};
+use builds::{Package, SHOP, assert_has, codes, shown};
 use di_build::Diagnostic;
 
 fn cases() -> Vec<PathBuf> {
@@ -62,6 +62,14 @@ fn each_error_has_a_place_and_a_way_out() {
             assert!(!fault.labels().is_empty() && !fault.helps().is_empty(), "{}: {fault}", case.display());
         }
     }
+}
+
+#[test]
+fn settings_need_their_crate() {
+    let package =
+        Package::new("#[derive(Config)] struct A {}", "services: { crate::A: { public: true, settings: {} } }");
+    package.write("Cargo.toml", "[package]\nname = 'shop'\n[dependencies]\ndi-core = '*'\n[workspace]\n");
+    assert_has(&shown(&package.builder().compile()), &["services.yaml:1:", "add `di-config` to `[dependencies]`"]);
 }
 
 #[test]

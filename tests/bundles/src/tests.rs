@@ -29,6 +29,13 @@ fn a_variable_in_a_setting_is_read_at_run_time() {
 }
 
 #[test]
+fn a_settings_limit_holds_at_run_time() {
+    assert!(Container::init().env("WIDTH", "10").build().is_ok());
+    let error = Container::init().env("WIDTH", "9").build().unwrap_err().to_string();
+    assert!(error.contains("`WIDTH`") && error.contains("`log.width`") && error.contains("10"), "{error}");
+}
+
+#[test]
 fn a_foreign_type_is_named_through_the_bundles() {
     assert_eq!(*container().logger().retention, Duration::from_secs(3 * 3600));
 }

@@ -12,9 +12,17 @@ fn main() {
 
     let mut empty = ContainerBuilder::new();
     empty.set_environment("test");
-    for feature in
-        ["collections", "decoration", "definitions", "implied", "imports", "inheritance", "synthetic", "text"]
-    {
+    for feature in [
+        "collections",
+        "decoration",
+        "definitions",
+        "implied",
+        "imports",
+        "inheritance",
+        "settings",
+        "synthetic",
+        "text",
+    ] {
         for syntax in ["yaml", "xml"] {
             let folder = if feature == "text" { written.clone() } else { Path::new("src").join(feature) };
             let mut container = empty.clone();

@@ -34,6 +34,7 @@ mod definitions;
 mod implied;
 mod imports;
 mod inheritance;
+mod settings;
 mod synthetic;
 mod text;
 

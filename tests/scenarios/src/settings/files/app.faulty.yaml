@@ -1,0 +1,4 @@
+mail:
+  port: 0
+  hots: staging
+database_url: [hunter2]

@@ -1,0 +1,3 @@
+store: postgres
+mail: { host: staging, copies: [b] }
+tls: { key: /etc/key }
