@@ -2,17 +2,18 @@
 //!
 //! - [`Inject`] gives a handler a public service. One that the container lacks fails the build.
 //! - [`ScopeLayer`] opens a scope for each request, and shuts it down however the request ends.
-//! - [`serve`] runs the server until a signal, lets its requests finish, and then shuts the container down.
+//! - [`serve`] runs the server and the workers until a signal, lets them finish, and then shuts the container down.
 //!
 //! The package that has `include_container!()` must depend on this crate. Only then does its container get the impls
 //! that these need.
 
+mod connection;
 mod failure;
 mod inject;
 mod open_scope;
 mod scope_layer;
 mod serve;
-mod signal;
+mod socket;
 
 use di_core::__private::Eventually;
 pub use failure::ServiceFailure;

@@ -9,8 +9,8 @@ use di_core::Error;
 use http_body::{Frame, SizeHint};
 use tokio::runtime::Handle;
 
+use crate::connection::InFlight;
 use crate::failure::report;
-use crate::serve::InFlight;
 use crate::settle;
 
 /// If it is dropped before [`close`](Self::close) has finished, a task of its own finishes the shutdown.
@@ -25,7 +25,7 @@ impl<S: Realm> OpenScope<S> {
         let guarded = move |scope| Self { scope, is_closed: false, in_flight };
         match opening {
             Eventually::Now(scope) => scope.map(guarded),
-            // A dropped `build()` would shut nothing down, so it goes on even if the request doesn't.
+            // A dropped `build()` couldn't run async `shutdown` methods, so it goes on even if the request doesn't.
             Eventually::Later(scope) => {
                 tokio::spawn(async move { scope.await.map(guarded) }).await.map_err(Error::new)?
             }
@@ -40,6 +40,16 @@ impl<S: Realm> OpenScope<S> {
         let result = settle(self.scope.shut_down()).await;
         self.is_closed = true;
         result
+    }
+
+    /// Keeps the scope open for an upgraded connection. Only [`serve`](crate::serve) knows when that ends.
+    pub fn close_with_connection(self) {
+        match self.in_flight.clone() {
+            Some(connection) => connection.keep(Box::new(self)),
+            None => report(format_args!(
+                "a request's scope is shut down under its upgraded connection; to keep it open, use `di_axum::serve`"
+            )),
+        }
     }
 
     /// Keeps the scope open until this body has been sent or abandoned.

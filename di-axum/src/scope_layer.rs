@@ -5,6 +5,7 @@ use std::task::{Context, Poll};
 
 use axum::body::HttpBody;
 use axum::extract::Request;
+use axum::http::{Method, StatusCode};
 use axum::response::{IntoResponse, Response};
 use di_core::__private::{Eventually, Realm, Root, ScopeInit};
 use tower_layer::Layer;
@@ -21,6 +22,7 @@ use crate::open_scope::OpenScope;
 /// | --- | --- |
 /// | A response of known length, whatever its status | Before it is sent. A failure turns it into a 500 |
 /// | A streamed response | After its body. A failure is logged |
+/// | An upgrade, as to a WebSocket | When the connection ends, if [`serve`](crate::serve) runs it. A failure is logged |
 /// | A panic, a timeout or a dropped connection | In a task of its own. A failure is logged |
 ///
 /// [`serve`](crate::serve) waits for all of these before it shuts the container down.
@@ -86,7 +88,12 @@ where
                 Err(error) => return Ok(ServiceFailure::from(error).into_response()),
             };
             request.extensions_mut().insert(open.scope().clone());
+            let is_connect = request.method() == Method::CONNECT;
             let response = inner.call(request).await?.into_response();
+            if response.status() == StatusCode::SWITCHING_PROTOCOLS || (is_connect && response.status().is_success()) {
+                open.close_with_connection();
+                return Ok(response);
+            }
             if response.body().size_hint().exact().is_none() {
                 return Ok(response.map(|body| open.close_after(body)));
             }

@@ -2,35 +2,27 @@
 //!
 //! `axum::serve` can't do this, since it neither ends a connection that overstays nor knows of scopes.
 
-use std::net::SocketAddr;
-use std::pin::{Pin, pin};
-use std::sync::Arc;
+use std::pin::Pin;
 use std::time::Duration;
 use std::{fmt, io};
 
 use axum::Router;
-use axum::extract::{ConnectInfo, Request};
 use axum::serve::Listener;
 use di_core::__private::Root;
-use hyper::body::Incoming;
-use hyper_util::rt::{TokioExecutor, TokioIo};
-use hyper_util::server::conn::auto::Builder;
-use tokio::net::{TcpListener, TcpStream};
+use di_tokio::__private::{Stages, run_with_server};
+use tokio::net::TcpListener;
 use tokio::sync::watch;
-use tokio::time::timeout;
-use tower_service::Service;
 
+use crate::connection::{self, Stage};
 use crate::failure::report;
-use crate::settle;
-use crate::signal::stop_signal;
 
 type BoxFuture<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
-/// Serves `router` until SIGTERM or Ctrl-C. Then it stops listening, waits for the requests and their scopes, and
-/// shuts `container` down.
+/// Serves `router` and runs the workers of `container`, as [`di_tokio::run`] does, until SIGTERM or Ctrl-C. Then it stops
+/// listening, waits for the workers, the requests and their scopes, and shuts `container` down.
 ///
-/// Each request has a `ConnectInfo<SocketAddr>`. Awaiting the result fails if the signals can't be caught, or with a
-/// [`di_core::Error`] inside if a `shutdown` method of the container fails.
+/// Each request has a `ConnectInfo<SocketAddr>`. Awaiting the result fails with a [`di_core::Error`] inside if the
+/// signals can't be caught, or if a worker or a `shutdown` method of the container fails or overstays.
 pub fn serve<C: Root>(listener: TcpListener, router: Router, container: C) -> Serve<C> {
     Serve { listener, router, container, stop: None, grace_period: Duration::from_secs(10) }
 }
@@ -51,40 +43,25 @@ impl<C: Root> Serve<C> {
         Self { stop: Some(Box::pin(stop)), ..self }
     }
 
-    /// How long requests may go on after the stop: 10 seconds, unless set. Those that take longer are dropped, and
-    /// their scopes get as long again to shut down.
+    /// How long requests, sockets and workers may go on after the stop: 10 seconds, unless set. Those that take longer
+    /// are dropped. Their scopes get as long again to shut down, and then so does the container.
     pub fn grace_period(self, grace_period: Duration) -> Self {
         Self { grace_period, ..self }
     }
 
     async fn run(self) -> io::Result<()> {
-        let Self { mut listener, router, container, stop, grace_period } = self;
-        let mut stop = match stop {
-            Some(stop) => stop,
-            None => Box::pin(stop_signal()?),
+        let Self { listener, router, container, stop, grace_period } = self;
+        let address = listener.local_addr()?;
+        let server = move |stages| -> BoxFuture<()> {
+            tracing::info!(target: "di_axum", "listening on http://{address}");
+            Box::pin(accept(listener, router, stages, grace_period))
         };
-        // This turns the handlers into services once, and not for each request.
-        let router = router.with_state(());
-        let stage = watch::Sender::new(Stage::Serving);
-        tracing::info!(target: "di_axum", "listening on http://{}", listener.local_addr()?);
-        loop {
-            let (stream, peer) = tokio::select! {
-                () = &mut stop => break,
-                accepted = Listener::accept(&mut listener) => accepted,
-            };
-            tokio::spawn(connection(stream, peer, router.clone(), stage.subscribe()));
+        let process = run_with_server(container, server).grace_period(grace_period);
+        match stop {
+            Some(stop) => process.until(stop).await,
+            None => process.await,
         }
-        drop(listener);
-
-        stage.send_replace(Stage::Finishing);
-        if timeout(grace_period, stage.closed()).await.is_err() {
-            report(format_args!("dropping the requests that didn't finish within {grace_period:?}"));
-            stage.send_replace(Stage::Dropping);
-            if timeout(grace_period, stage.closed()).await.is_err() {
-                report(format_args!("some scopes didn't shut down within {grace_period:?}"));
-            }
-        }
-        settle(container.shut_down()).await.map_err(io::Error::other)
+        .map_err(io::Error::other)
     }
 }
 
@@ -103,37 +80,41 @@ impl<C> fmt::Debug for Serve<C> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    Serving,
-    Finishing,
-    Dropping,
-}
-
-/// Each connection and each open scope holds one, and the container is shut down when none is left.
-#[derive(Clone)]
-pub(crate) struct InFlight {
-    /// One for each connection, so that a request writes to no count that all threads share.
-    _stage: Arc<watch::Receiver<Stage>>,
-}
-
-async fn connection(stream: TcpStream, peer: SocketAddr, router: Router, mut stage: watch::Receiver<Stage>) {
-    let in_flight = InFlight { _stage: Arc::new(stage.clone()) };
-    let service = hyper::service::service_fn(move |mut request: Request<Incoming>| {
-        request.extensions_mut().insert(ConnectInfo(peer));
-        request.extensions_mut().insert(in_flight.clone());
-        router.clone().call(request)
-    });
-    let builder = Builder::new(TokioExecutor::new());
-    let mut connection = pin!(builder.serve_connection_with_upgrades(TokioIo::new(stream), service));
-    // An error here is the client's: it went away, or sent something that isn't HTTP.
-    tokio::select! {
-        _ = &mut connection => return,
-        _ = stage.wait_for(|stage| *stage != Stage::Serving) => {}
+async fn accept(mut listener: TcpListener, router: Router, stages: Stages, grace_period: Duration) {
+    // This turns the handlers into services once, and not for each request.
+    let router = router.with_state(());
+    let (stage, mut stop) = (watch::Sender::new(Stage::Serving), stages.stop.requested());
+    loop {
+        let (stream, peer) = tokio::select! {
+            () = &mut stop => break,
+            accepted = Listener::accept(&mut listener) => accepted,
+        };
+        tokio::spawn(connection::serve(stream, peer, router.clone(), stage.subscribe()));
     }
-    connection.as_mut().graceful_shutdown();
+    drop(listener);
+
+    stage.send_replace(Stage::Finishing);
     tokio::select! {
-        _ = connection => {}
-        _ = stage.wait_for(|stage| *stage == Stage::Dropping) => {}
+        biased;
+        () = stage.closed() => return,
+        () = stages.cut.requested() => {}
+    }
+    report(format_args!("dropping the requests that didn't finish within {grace_period:?}"));
+    stage.send_replace(Stage::Dropping);
+    let scopes = LastScopes { stage, grace_period };
+    scopes.stage.closed().await;
+}
+
+/// The wait for the scopes of dropped requests, which the process gives up in time.
+struct LastScopes {
+    stage: watch::Sender<Stage>,
+    grace_period: Duration,
+}
+
+impl Drop for LastScopes {
+    fn drop(&mut self) {
+        if !self.stage.is_closed() {
+            report(format_args!("some scopes didn't shut down within {:?}", self.grace_period));
+        }
     }
 }

@@ -5,16 +5,15 @@ use std::rc::Rc;
 
 use di_index::{DEFAULT_CONTAINER, Flag, Index};
 use di_source::{Diagnostic, Error, Host, Origin, System};
-use proc_macro2::TokenStream;
 
-use crate::cache::{self, LastRun, Recorder};
+use crate::cache::{LastRun, Recorder};
 use crate::cargo::Cargo;
 use crate::compiler::builder::ContainerBuilder;
-use crate::compiler::variants::{self, Compiled};
+use crate::compiler::variants::Compiled;
 use crate::compiler::{emit, pipeline};
 use crate::disk::Disk;
 use crate::model::codes;
-use crate::{bundle, describe, script, tool};
+use crate::{containers, script, tool};
 
 /// Generates the container from a service file, its imports and [the files beside it](ContainerBuilder::load_project).
 /// A relative path starts at the package's folder.
@@ -34,7 +33,7 @@ pub fn compile(path: impl AsRef<Path>) {
     let recorder = Rc::new(Recorder::default());
     let mut builder = open(&package, recorder.clone());
     builder.load_project(path);
-    if let Some(compiled) = generate(&mut builder, DEFAULT_CONTAINER) {
+    if let Some(compiled) = containers::generate_all(&mut builder) {
         last_run.store(&recorder, &builder, &compiled);
     }
     // The script is about to end, and freeing the index piece by piece takes a tenth of its time.
@@ -72,6 +71,8 @@ impl ContainerBuilder {
     ///
     /// rustc shows them at the `include_container!()`, beside its own. If the crate has no such line, the build script
     /// prints them and exits. Warnings become Cargo's.
+    ///
+    /// It also writes the container of each `entry` that the package includes.
     #[track_caller]
     pub fn generate(&self) {
         self.generate_as(DEFAULT_CONTAINER);
@@ -80,13 +81,11 @@ impl ContainerBuilder {
     /// Like [`generate`](Self::generate), for `include_container!("name")`.
     #[track_caller]
     pub fn generate_as(&self, name: &str) {
-        if let Some(request) = tool::request() {
-            let mut loaded = self.clone();
-            variants::choose_target(&mut loaded, name);
-            bundle::load_all(&mut loaded);
-            return request.answer(&describe::container(&self.registry, loaded, &bundle::facts(self), name));
+        match (name, tool::request()) {
+            (DEFAULT_CONTAINER, Some(request)) => containers::describe_all(self, request),
+            (DEFAULT_CONTAINER, None) => drop(containers::generate_all(&mut self.clone())),
+            _ => containers::generate_one(&mut self.clone(), name),
         }
-        generate(&mut self.clone(), name);
     }
 
     /// Runs the passes and checks on a copy of the definitions, and returns the code. It prints and writes nothing.
@@ -95,7 +94,7 @@ impl ContainerBuilder {
     ///
     /// All independent faults, with any warnings among them.
     pub fn compile(&self) -> Result<Compiled, Error> {
-        run(&mut self.clone(), DEFAULT_CONTAINER, &emit::format)
+        containers::run(&mut self.clone(), DEFAULT_CONTAINER, &emit::format)
     }
 }
 
@@ -126,21 +125,4 @@ fn environment(host: &Host) -> String {
         _ if host.variable("PROFILE").is_some_and(|profile| profile == "release") => "prod".to_owned(),
         _ => "dev".to_owned(),
     }
-}
-
-/// Does the rest of a build script's work.
-#[track_caller]
-fn generate(builder: &mut ContainerBuilder, name: &str) -> Option<Compiled> {
-    let result = run(builder, name, &|tokens| cache::formatted(name, tokens));
-    script::finish(builder, name, &result);
-    result.ok()
-}
-
-fn run(builder: &mut ContainerBuilder, name: &str, format: &dyn Fn(TokenStream) -> String) -> Result<Compiled, Error> {
-    let build = |builder: &mut ContainerBuilder| {
-        bundle::load_all(builder);
-        pipeline::run_passes(builder, &mut |_, _| {});
-        pipeline::finish(builder, name)
-    };
-    variants::compile(builder, name, &build, format)
 }

@@ -12,6 +12,7 @@ mod bundle;
 mod cache;
 mod cargo;
 mod compiler;
+mod containers;
 mod describe;
 mod disk;
 #[cfg(feature = "dump")]

@@ -26,8 +26,7 @@ pub fn package_folder() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| PathBuf::from("."), PathBuf::from)
 }
 
-#[track_caller]
-pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, Error>) {
+pub fn output(builder: &ContainerBuilder, result: &Result<Compiled, Error>) -> Output {
     let (code, warnings, errors) = match result {
         Ok(compiled) => (compiled.code().to_owned(), warnings(compiled), compiled.failures.clone()),
         Err(faults) => {
@@ -35,7 +34,12 @@ pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, 
         }
     };
     let of_targets = result.as_ref().map(|compiled| compiled.of_targets.clone()).unwrap_or_default();
-    let output = Output { watches: builder.host.watches(), warnings, code, errors, of_targets };
+    Output { watches: builder.host.watches(), warnings, code, errors, of_targets }
+}
+
+#[track_caller]
+pub fn finish(builder: &ContainerBuilder, name: &str, result: &Result<Compiled, Error>) {
+    let output = output(builder, result);
     deliver(name, &output);
 
     // In source that doesn't parse, the include may be there unseen. rustc then fails the build itself.

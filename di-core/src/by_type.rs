@@ -1,9 +1,12 @@
-//! What lets code that is generic over containers, such as `di-axum`, find services by type and manage scopes.
+//! What lets code that is generic over containers, such as `di-axum`, find services by type, manage scopes and
+//! run workers.
 
 use std::sync::Arc;
 
-use crate::Error;
 use crate::future::BoxFuture;
+use crate::shutdown::Hooks;
+use crate::worker::Worker;
+use crate::{Error, Stop};
 
 /// The result of a method that is `async` in some containers. The others pay for no future.
 pub enum Eventually<'a, T> {
@@ -21,10 +24,25 @@ pub trait Realm: Clone + Send + Sync + 'static {
 
 /// Implemented for a container, and not for its scopes.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a container that `di-axum` can use",
-    note = "the package with `include_container!()` must have `di-axum` in its `[dependencies]`"
+    message = "`{Self}` is not a container that `di-axum` or `di-tokio` can use",
+    note = "the package with `include_container!()` must have that crate in its `[dependencies]`"
 )]
-pub trait Root: Realm {}
+pub trait Root: Realm {
+    /// Its `Stop`, if anything takes that.
+    fn own_stop(&self) -> Option<&Arc<Stop>> {
+        None
+    }
+
+    /// Its workers, which can be taken once.
+    fn take_workers(&self) -> Result<Vec<Worker>, Error> {
+        Ok(Vec::new())
+    }
+
+    /// What its `shutdown()` does, if anything.
+    fn hooks(&self) -> Option<&(dyn Hooks + Sync)> {
+        None
+    }
+}
 
 /// Implemented for the builder of each scope.
 #[diagnostic::on_unimplemented(

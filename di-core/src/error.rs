@@ -1,9 +1,10 @@
+use std::any::Any;
 use std::error::Error as StdError;
 use std::fmt;
 
 pub(crate) type Cause = Box<dyn StdError + Send + Sync>;
 
-/// Why the container couldn't give a service, start or shut down.
+/// Why the container couldn't give a service, start, run or shut down.
 ///
 /// It names the service and the path that led to it, and [`source`](StdError::source) is the error that the service's
 /// own code returned. It never shows the value of an environment variable. `Debug` reads like `Display`, so `main`
@@ -12,21 +13,23 @@ pub struct Error(Box<Details>);
 
 struct Details {
     problem: Problem,
+    /// What the container was doing.
+    action: &'static str,
     /// From the service that was asked for to the one that failed.
     path: Vec<&'static str>,
     others: Vec<Error>,
 }
 
 enum Problem {
-    /// What the container was doing, and what the service's code returned.
-    Failed(&'static str, Cause),
+    /// What the service's code returned.
+    Failed(Cause),
     Refused(String),
 }
 
 impl Error {
     /// Wraps any error. Use it in a handle that you make by hand.
     pub fn new(source: impl Into<Box<dyn StdError + Send + Sync>>) -> Self {
-        Self::of(Problem::Failed("build", source.into()))
+        Self::of(Problem::Failed(source.into()))
     }
 
     /// The id of the service that failed, if one did.
@@ -45,17 +48,20 @@ impl Error {
     }
 
     fn of(problem: Problem) -> Self {
-        Self(Box::new(Details { problem, path: Vec::new(), others: Vec::new() }))
+        Self(Box::new(Details { problem, action: "build", path: Vec::new(), others: Vec::new() }))
     }
 
     pub(crate) fn refused(message: impl Into<String>) -> Self {
         Self::of(Problem::Refused(message.into()))
     }
 
+    pub(crate) fn panicked(payload: &(dyn Any + Send)) -> Self {
+        let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+        Self::refused(message.map_or("it panicked".to_owned(), |message| format!("it panicked: {message}")))
+    }
+
     pub(crate) fn during(mut self, action: &'static str) -> Self {
-        if let Problem::Failed(doing, _) = &mut self.0.problem {
-            *doing = action;
-        }
+        self.0.action = action;
         self
     }
 
@@ -77,10 +83,7 @@ impl Error {
     }
 
     fn describe(&self, f: &mut fmt::Formatter<'_>, with_causes: bool) -> fmt::Result {
-        let action = match &self.0.problem {
-            Problem::Failed(action, _) => action,
-            Problem::Refused(_) => "build",
-        };
+        let action = self.0.action;
         if let Some(service) = self.service() {
             write!(f, "cannot {action} `{service}`")?;
             if self.0.path.len() > 1 {
@@ -90,7 +93,7 @@ impl Error {
         }
         match &self.0.problem {
             Problem::Refused(message) => f.write_str(message)?,
-            Problem::Failed(_, cause) => {
+            Problem::Failed(cause) => {
                 write!(f, "{cause}")?;
                 let deeper = std::iter::successors(cause.source(), |&cause| cause.source());
                 deeper.filter(|_| with_causes).try_for_each(|cause| write!(f, "\n  caused by: {cause}"))?;
@@ -101,6 +104,12 @@ impl Error {
             other.describe(f, with_causes)
         })
     }
+}
+
+/// For a fault that has no caller to be returned to.
+pub(crate) fn report(message: &str) {
+    // A test harness captures only the macro, which panics if standard error is a broken pipe.
+    let _ = std::panic::catch_unwind(|| eprintln!("warning: {message}"));
 }
 
 impl fmt::Display for Error {
@@ -118,7 +127,7 @@ impl fmt::Debug for Error {
 impl StdError for Error {
     fn source(&self) -> Option<&(dyn StdError + 'static)> {
         match &self.0.problem {
-            Problem::Failed(_, cause) => Some(&**cause),
+            Problem::Failed(cause) => Some(&**cause),
             Problem::Refused(_) => None,
         }
     }

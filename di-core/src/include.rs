@@ -1,6 +1,6 @@
 /// Defines `Container` and `ContainerInit`, as the build script generated them.
 ///
-/// `include_container!("name")` includes the container of `generate_as("name")`. Put each in a module of its own.
+/// `include_container!("name")` includes the container of an `entry`, or of `generate_as("name")`. Put each in a module of its own.
 ///
 /// If the wiring has errors, they are reported here, and a stand-in keeps the rest of the crate compiling so that
 /// rustc's own errors show too.
@@ -35,7 +35,7 @@ macro_rules! include_container {
         #[allow(clippy::explicit_deref_methods, clippy::borrow_deref_ref, clippy::map_clone, clippy::useless_asref)]
         #[allow(clippy::option_as_ref_deref, clippy::option_as_ref_cloned, clippy::redundant_closure_for_method_calls)]
         // Every container has the same methods, also where one has nothing to do.
-        #[allow(clippy::unused_self, clippy::unnecessary_wraps)]
+        #[allow(clippy::unused_self, clippy::unnecessary_wraps, clippy::unused_async, clippy::needless_pass_by_value)]
         mod __di_container {
             use $crate::__private as di;
 
@@ -45,7 +45,7 @@ macro_rules! include_container {
                 // Cargo sets this anew at each run of the script, whereas the file may be left from an earlier one.
                 env!(
                     concat!("DI_CONTAINER_", $name),
-                    "the build script didn't generate this container: end it with `generate()`, or with `generate_as(name)`"
+                    "the build script didn't generate this container: end it with `generate()`; a name needs a service with that `entry`, or `generate_as(name)`"
                 ),
                 ".rs"
             ));

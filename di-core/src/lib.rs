@@ -2,11 +2,12 @@
 //!
 //! `di-build` writes the container from a build script, and [`include_container!`] brings it into your crate. This
 //! crate has what your own code names: the [`Injectable`] derive, [`#[factory]`](factory), the handles ([`Lazy`],
-//! [`Provider`], [`Assisted`], [`Locator`], their async twins and [`Scoped`]) and [`Error`].
+//! [`Provider`], [`Assisted`], [`Locator`], their async twins and [`Scoped`]), [`Stop`] and [`Error`].
 
 mod by_id;
 mod by_type;
 mod cycle;
+mod deadline;
 mod error;
 mod failure;
 mod future;
@@ -18,11 +19,13 @@ mod settings;
 mod setup;
 mod shutdown;
 mod slot;
+mod stop;
 mod support;
 mod sync;
 mod trace;
 mod wiring;
 mod witness;
+mod worker;
 
 /// Lets the container build a struct from its fields, and lets `resource:` find it.
 ///
@@ -66,6 +69,8 @@ mod witness;
 /// | `decorates = "id"`, `decoration_priority = 1` | It wraps that service |
 /// | `when = "dev"` | `resource:` registers it only in that environment. May repeat |
 /// | `start = "method"`, `shutdown = "method"` | Methods that `build()` and `shutdown()` call |
+/// | `run = "method"` | It is a worker, and `di_tokio::run` calls that method |
+/// | `entry = "name"` | Among the named containers, only that one has it for its own sake. May repeat |
 /// | `settings(files = ["app.toml"], env_prefix = "APP")` | `build()` loads it. The type also derives `di_config::Config` |
 /// | `crate = path` | Where this crate is re-exported |
 pub use di_derive::Injectable;
@@ -93,6 +98,7 @@ pub use di_derive::Injectable;
 pub use di_derive::factory;
 pub use error::Error;
 pub use handle::{Assisted, AsyncAssisted, AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider, Scoped};
+pub use stop::Stop;
 
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
@@ -103,6 +109,7 @@ pub mod __private {
     pub use crate::by_id::{Request, if_built, needs_arguments, needs_await};
     pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
+    pub use crate::deadline::until;
     pub use crate::error::Error;
     pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};
     pub use crate::handle::{
@@ -112,11 +119,13 @@ pub mod __private {
     pub use crate::part::Part;
     pub use crate::settings::{AllSettings, Settings, settings_in};
     pub use crate::setup::Setup;
-    pub use crate::shutdown::{AsyncShutdown, Shutdown};
+    pub use crate::shutdown::*;
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
+    pub use crate::stop::Stop;
     pub use crate::support::*;
     pub use crate::trace::{Phase, enter, instrument};
     pub use crate::wiring::{Choice, Node, Role, Wiring};
+    pub use crate::worker::{Exclusive, Work, Worker, Workers};
     pub use crate::{
         __di_discard_checked as discard_checked, __di_failure as failure, __di_if_result as if_result,
         __di_no_future as no_future,

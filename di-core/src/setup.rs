@@ -37,12 +37,13 @@ impl Setup {
         self.settings.substitute(position, settings.clone());
     }
 
-    /// The service, if it is built and no substitute. Only such a one is started and shut down.
+    /// The service, if it is built and no substitute. Only such a one is started and run.
     pub fn own<T: Clone>(&self, node: usize, service: Option<&T>) -> Option<T> {
         service.filter(|_| self.owns(node)).cloned()
     }
 
-    fn owns(&self, node: usize) -> bool {
+    /// Whether it has no substitute.
+    pub fn owns(&self, node: usize) -> bool {
         !self.substituted.contains(&node)
     }
 

@@ -1,8 +1,11 @@
 //! Small pieces that keep generated code short.
 
+use std::future::poll_fn;
+use std::pin::pin;
 pub use std::sync::{Arc, Weak};
 
 use crate::Error;
+use crate::deadline::watched;
 use crate::future::{BoxFuture, boxed};
 use crate::trace::{Phase, enter, instrument};
 
@@ -61,14 +64,20 @@ pub fn attempt_async<'a, T: 'a>(
     id: &'static str,
     work: impl Future<Output = Outcome<T>> + Send + 'a,
 ) -> BoxFuture<'a, T> {
-    boxed(instrument(phase, id, async move { work.await.map_err(|error| blame(error, phase, id)) }))
+    boxed(instrument(phase, id, async move {
+        let mut work = pin!(work);
+        let outcome = poll_fn(|context| watched(phase, id, || work.as_mut().poll(context))).await;
+        outcome.map_err(|error| blame(error, phase, id))
+    }))
 }
 
+/// Says of an error which service it is from, and what the container was doing.
 #[cold]
-fn blame(error: Error, phase: Phase, id: &'static str) -> Error {
+pub fn blame(error: Error, phase: Phase, id: &'static str) -> Error {
     match phase {
         Phase::Construct => error,
         Phase::Start => error.during("start"),
+        Phase::Run => error.during("run"),
         Phase::Shutdown => error.during("shut down"),
     }
     .within(id)
@@ -77,6 +86,16 @@ fn blame(error: Error, phase: Phase, id: &'static str) -> Error {
 /// The error of a failed `build()`, with those of the shutdown that followed.
 pub fn after_cleanup(error: Error, cleanup: Outcome<()>) -> Error {
     cleanup.err().into_iter().fold(error, Error::and)
+}
+
+/// `Ok` if there is no error, else the first with the others attached.
+pub fn gather(errors: Vec<Error>) -> Outcome<()> {
+    Error::gather(errors)
+}
+
+/// The error of a worker that has panicked.
+pub fn panicked(id: &'static str, payload: &(dyn std::any::Any + Send)) -> Error {
+    blame(Error::panicked(payload), Phase::Run, id)
 }
 
 /// Fails for each `(id, method, is_missing)` that is missing.

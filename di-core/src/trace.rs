@@ -7,6 +7,8 @@ pub enum Phase {
     Construct,
     /// Calling its `start` method.
     Start,
+    /// Calling its `run` method.
+    Run,
     /// Calling its `shutdown` method.
     Shutdown,
 }
@@ -16,6 +18,7 @@ fn span(phase: Phase, service: &'static str) -> tracing::Span {
     match phase {
         Phase::Construct => tracing::info_span!(target: "di", "construct", service),
         Phase::Start => tracing::info_span!(target: "di", "start", service),
+        Phase::Run => tracing::info_span!(target: "di", "run", service),
         Phase::Shutdown => tracing::info_span!(target: "di", "shutdown", service),
     }
 }

@@ -4,6 +4,7 @@ mod assumptions;
 pub mod builder;
 pub mod check;
 pub mod emit;
+pub mod entries;
 pub mod names;
 mod passes;
 mod paths_in_text;

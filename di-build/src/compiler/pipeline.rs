@@ -7,7 +7,7 @@ use di_source::{CollectVec, Diagnostic, Error, Host, OrderBy, PushAll};
 
 use super::builder::{Activity, ContainerBuilder, PassKind, Phase, Scheduled};
 use super::reflect::{Program, Reflector};
-use super::{assumptions, check, emit, plan, schedule, slips};
+use super::{assumptions, check, emit, entries, plan, schedule, slips};
 use crate::model::codes;
 use crate::model::definition::{Definition, Value};
 use crate::model::fault::{Diagnostics, Fault};
@@ -45,7 +45,8 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
     }
 }
 
-pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) {
+/// `name` is the container's, which may be an entry.
+pub fn run_passes(container: &mut ContainerBuilder, name: &str, observe: &mut Observer<'_>) {
     if let Some(program) = container.program.clone().filter(|_| !container.diagnostics.is_incomplete()) {
         container.with_loader(|loader| loader.warn_of_left_out());
         container.registry.adopt_factories();
@@ -65,14 +66,17 @@ pub fn run_passes(container: &mut ContainerBuilder, observe: &mut Observer<'_>) 
                 container.diagnostics.abandon_for(refusal);
                 return;
             }
+            observe(&scheduled, &container.registry);
             match scheduled.kind {
-                PassKind::Removal => run_removal(container, &scheduled, observe),
-                PassKind::User | PassKind::BuiltIn => run_pass(container, &scheduled, observe),
+                PassKind::Removal => run_removal(container, &scheduled, name),
+                PassKind::User | PassKind::BuiltIn => run_pass(container, &scheduled),
             }
             // What a late pass adds needs the same treatment as what was there from the start.
             let is_late = phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0);
             if is_late && scheduled.kind == PassKind::User {
-                run_pass(container, &schedule::rewiring(), observe);
+                let rewiring = schedule::rewiring();
+                observe(&rewiring, &container.registry);
+                run_pass(container, &rewiring);
             }
         }
     }
@@ -88,22 +92,25 @@ fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
     registry.leave_out(absent);
 }
 
-fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
+fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, name: &str) {
     container.find_secret_arguments();
     let before = container
         .reflector()
         .map(|it| (slips::outsiders(&it), [slips::idle_generics(&it), slips::idle_aliases(&it)].concat()));
     let (outsiders, mut warnings) = before.unwrap_or_default();
     let takers = slips::takers_of_parts(&container.registry);
-    run_pass(container, scheduled, observe);
+    warnings.append(&mut entries::faults(&container.registry));
+    let is_entry = entries::names(&container.registry).iter().any(|entry| entry == name);
+    let guests = if is_entry { entries::narrow(&mut container.registry, name) } else { Vec::new() };
+    run_pass(container, scheduled);
+    entries::readmit(&mut container.registry, guests);
     warnings.append(&mut slips::untaken_parts(takers, &container.registry));
     warnings.append(&mut container.reflector().map(|it| slips::missed_by_rules(outsiders, &it)).unwrap_or_default());
     container.diagnostics.add_all(warnings);
     empty_abstract_definitions(&mut container.registry);
 }
 
-fn run_pass(container: &mut ContainerBuilder, scheduled: &Scheduled, observe: &mut Observer<'_>) {
-    observe(scheduled, &container.registry);
+fn run_pass(container: &mut ContainerBuilder, scheduled: &Scheduled) {
     let is_users = scheduled.kind == PassKind::User;
     container.registry.lookups.set_asker(if is_users { Asker::Pass(scheduled.name) } else { Asker::BuiltIn });
     let mut process = |container: &mut ContainerBuilder| {

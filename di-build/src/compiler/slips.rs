@@ -88,10 +88,7 @@ pub fn idle_generics(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
             continue;
         };
         let is_tagged = reflector.may_be_tagged(generic);
-        let is_root = attribute.public == Some(true)
-            || attribute.eager == Some(true)
-            || attribute.start.is_some()
-            || !attribute.provides.is_empty();
+        let is_root = attribute.public == Some(true) || attribute.is_eager() || !attribute.provides.is_empty();
         // An instance has the tags, but no accessor.
         if !(is_tagged || is_root) || reflector.has_service_like(&head, attribute.public != Some(true)) {
             continue;
@@ -115,6 +112,7 @@ pub struct Taker {
     origin: Origin,
     part: Id,
     tuple: Id,
+    has_entry: bool,
 }
 
 /// To be asked before the unused services are removed.
@@ -133,6 +131,7 @@ pub fn takers_of_parts(registry: &Registry) -> Vec<Taker> {
                     origin: definition.origin.clone(),
                     part: part.clone(),
                     tuple: tuple.clone(),
+                    has_entry: !definition.entries.is_empty(),
                 });
             }
         });
@@ -142,11 +141,17 @@ pub fn takers_of_parts(registry: &Registry) -> Vec<Taker> {
 
 /// A worker that nothing builds leaves a channel that fills up.
 pub fn untaken_parts(takers: Vec<Taker>, registry: &Registry) -> Vec<Diagnostic> {
-    let warning = |Taker { id, origin, part, .. }| {
+    let warning = |Taker { id, origin, part, has_entry, .. }| {
+        let (label, advice) = match has_entry {
+            true => {
+                ("this belongs to another entry", "give the users of both parts one entry, since they share a process")
+            }
+            false => ("this is private and unused", "make it `eager`, or `public`"),
+        };
         Diagnostic::warning(codes::NO_EFFECT, format!("nothing builds `{id}`, so `{part}` is never taken"))
-            .at(&origin, "this is private and unused")
+            .at(&origin, label)
             .note("another part of the same tuple is in use")
-            .help("make it `eager`, or `public`")
+            .help(advice)
     };
     takers.into_iter().filter(|it| registry.has(&it.tuple) && !registry.has(&it.part)).map(warning).collect_vec()
 }

@@ -21,7 +21,7 @@ const MAX_TRIALS: usize = 32;
 pub struct Compiled {
     code: String,
     pub(crate) draft: Draft,
-    warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
     /// The errors of the other variants and targets. rustc shows them if it compiles one of those.
     pub(crate) failures: String,
     /// The code of each target, by its name, if `code` only chooses among those.

@@ -49,7 +49,7 @@ impl<'a> Subject<'a> {
 /// Compiles the container called `name`, and tells what came of it. `loaded` is `written` with the bundles' definitions.
 pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[BundleFacts], name: &str) -> Description {
     let mut turns = Vec::new();
-    pipeline::run_passes(&mut loaded, &mut |pass, registry| turns.push(history::Turn::of(pass, registry)));
+    pipeline::run_passes(&mut loaded, name, &mut |pass, registry| turns.push(history::Turn::of(pass, registry)));
     let result = pipeline::finish(&mut loaded, name).map(|it| (it.warnings, it.printed.laid_out(&emit::format).code()));
 
     written.lookups.reading(|lookups| {

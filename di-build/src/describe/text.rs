@@ -85,11 +85,13 @@ pub fn facts(id: &Id, definition: &Definition, secrets: &Secrets) -> Vec<String>
         ("decorates", decorated),
         ("scope", definition.scope.as_ref().map(text)),
         ("start", definition.start.as_ref().map(|call| text(&call.method))),
+        ("run", definition.run.as_ref().map(|call| text(&call.method))),
         ("shutdown", definition.shutdown.as_ref().map(|call| text(&call.method))),
         ("select", definition.select.as_ref().map(|select| value(&select.selector, secrets))),
     ];
     let mut facts = named.into_iter().filter_map(|(key, text)| Some(format!("{key} {}", text?))).collect_vec();
     facts.push_all(set.into_iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| flag.to_owned()));
+    facts.push_all(definition.entries().map(|entry| format!("entry {entry}")));
     facts.push_all(arguments(&definition.arguments, secrets).into_iter().map(|it| format!("argument {it}")));
     let properties = definition.properties.iter();
     facts.push_all(properties.map(|(field, it)| format!("property {}: {}", field.text, value(it, secrets))));

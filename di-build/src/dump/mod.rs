@@ -61,7 +61,7 @@ fn compile(builder: &mut ContainerBuilder) {
     if !builder.registry.has(&container) {
         builder.registry.insert_definition(&container, Definition { is_synthetic: true, ..Definition::default() });
     }
-    pipeline::run_passes(builder, &mut |_, _| {});
+    pipeline::run_passes(builder, di_index::DEFAULT_CONTAINER, &mut |_, _| {});
     let ContainerBuilder { registry, diagnostics, .. } = builder;
     if !diagnostics.is_incomplete() {
         diagnostics.add_all(check::references(registry));

@@ -80,6 +80,7 @@ pub fn sections(service: &Service, links: &Links<'_>) -> Vec<Section> {
         ("Built with", service.constructor.clone()),
         ("Configurator", service.configurator.clone()),
         ("Start", service.start.clone()),
+        ("Run", service.run.clone()),
         ("Shutdown", service.shutdown.clone()),
     ]);
     let calls = service.calls.iter().flat_map(|call| {

@@ -55,7 +55,7 @@ impl<'a> Links<'a> {
         let accessors = Some(self.accessors(service).join(", ")).filter(|all| !all.is_empty());
         let reasons = [
             accessors.map(|all| format!("public as {all}")),
-            service.eager.then(|| "eager".to_owned()),
+            super::wording::eagerness(service),
             service.is_settings.then(|| "settings".to_owned()),
         ];
         let reasons: Vec<String> = reasons.into_iter().flatten().collect();

@@ -50,10 +50,16 @@ pub fn class(service: &Service) -> &str {
     service.class.as_deref().unwrap_or_default()
 }
 
+/// Why `build()` builds a service, if it does.
+pub fn eagerness(service: &Service) -> Option<String> {
+    service.eager.then(|| if service.run.is_some() { "worker" } else { "eager" }.to_owned())
+}
+
 /// What sets a service apart from a plain shared one, in a word or two each.
 pub fn traits(service: &Service) -> Vec<String> {
     let flags = [
-        (service.eager, "eager"),
+        (service.run.is_some(), "worker"),
+        (service.eager && service.run.is_none(), "eager"),
         (service.lazy, "lazy"),
         (!service.shared, "not shared"),
         (service.split, "split"),
@@ -71,6 +77,7 @@ pub fn traits(service: &Service) -> Vec<String> {
             traits.push(words.to_owned());
         }
     }
+    traits.extend(service.entries.iter().map(|entry| format!("entry {entry}")));
     for (key, name) in [("scope", &service.scope), ("decorates", &service.decorates), ("bundle", &service.bundle)] {
         if let Some(name) = name {
             traits.push(format!("{key} {name}"));

@@ -90,6 +90,12 @@ impl Node<'_> {
     pub fn lines(&self) -> Vec<String> {
         let class = self.service.class.as_deref().filter(|class| *class != self.name());
         let scope = self.service.scope.as_ref().map(|scope| format!("scope {scope}"));
-        [Some(self.name()), class, scope.as_deref()].into_iter().flatten().map(one_line).collect()
+        let worker = self.service.run.as_ref().map(|_| "worker");
+        let entries = Some(self.service.entries.join(", ")).filter(|it| !it.is_empty()).map(|it| format!("entry {it}"));
+        [Some(self.name()), class, scope.as_deref(), worker, entries.as_deref()]
+            .into_iter()
+            .flatten()
+            .map(one_line)
+            .collect()
     }
 }

@@ -135,8 +135,10 @@ impl Caption {
             None => (name, if class == name { "" } else { class }),
         };
         let place = Some(place.trim_start_matches("crate::")).filter(|it| !["", "crate"].contains(it)).map(clipped);
-        let eager = node.service.eager.then(|| "eager".to_owned());
-        let notes = [place, node.service.scope.as_deref().map(clipped), eager, users.map(|it| format!("{it} users"))];
+        let entries =
+            Some(node.service.entries.join(", ")).filter(|it| !it.is_empty()).map(|it| clipped(&format!("entry {it}")));
+        let (scope, eager) = (node.service.scope.as_deref().map(clipped), wording::eagerness(node.service));
+        let notes = [place, scope, eager, entries, users.map(|it| format!("{it} users"))];
         let detail = notes.into_iter().flatten().collect::<Vec<_>>().join(" · ");
         Self { name: clipped(name), detail, is_hub: users.is_some() }
     }

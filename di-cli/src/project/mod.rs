@@ -36,7 +36,7 @@ pub struct Selection {
     /// The build environment, in place of DI_ENV or `dev`
     #[arg(long = "env", value_name = "NAME", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     pub environment: Option<String>,
-    /// The container that `generate_as` gives this name
+    /// The container of this entry, or the one that `generate_as` gives this name
     #[arg(long, value_name = "NAME")]
     container: Option<String>,
     /// Features to turn on, separated by commas or spaces

@@ -25,6 +25,7 @@ impl Gate {
             if !state.waiting.iter().any(|waker| waker.will_wake(context.waker())) {
                 state.waiting.push(context.waker().clone());
             }
+            crate::deadline::note_queueing();
             Poll::Pending
         })
         .await

@@ -11,7 +11,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll};
 
 pub use early::Early;
-pub(crate) use gate::Gate;
+pub(crate) use gate::{Gate, Pass};
 pub use once::Slot;
 
 use crate::Error;

@@ -16,7 +16,9 @@ pub const ON_TYPE: &[&str] = &[
     "decoration_priority",
     "when",
     "start",
+    "run",
     "shutdown",
+    "entry",
     "settings",
     "crate",
 ];

@@ -32,8 +32,12 @@ pub struct ServiceAttribute {
     pub when: Vec<LitStr>,
     /// `start = "method"`
     pub start: Option<LitStr>,
+    /// `run = "method"`
+    pub run: Option<LitStr>,
     /// `shutdown = "method"`
     pub shutdown: Option<LitStr>,
+    /// Each `entry = "name"`
+    pub entries: Vec<LitStr>,
     /// `settings(…)`, which only a type has
     pub settings: Option<SettingsAttribute>,
     /// `crate = path`
@@ -94,6 +98,23 @@ impl ServiceAttribute {
         Ok(self)
     }
 
+    /// Whether `build()` constructs it.
+    pub fn is_eager(&self) -> bool {
+        self.eager == Some(true) || self.start.is_some() || self.run.is_some()
+    }
+
+    /// Reads `"name"` or `["name", …]`.
+    fn read_entries(&mut self, input: ParseStream<'_>) -> Result<()> {
+        if !input.peek(syn::token::Bracket) {
+            self.entries.push(input.parse()?);
+            return Ok(());
+        }
+        let list;
+        syn::bracketed!(list in input);
+        self.entries.extend(list.parse_terminated(<LitStr as Parse>::parse, Token![,])?);
+        Ok(())
+    }
+
     /// `part` is what the options of a field are on.
     fn read(&mut self, name: &str, option: &ParseNestedMeta<'_>, part: &str) -> Result<()> {
         match name {
@@ -115,6 +136,8 @@ impl ServiceAttribute {
             "decoration_priority" => options::set_value(&mut self.decoration_priority, option)?,
             "when" => self.when.push(option.value()?.parse()?),
             "start" => options::set_value(&mut self.start, option)?,
+            "run" => options::set_value(&mut self.run, option)?,
+            "entry" => self.read_entries(option.value()?)?,
             "shutdown" => options::set_value(&mut self.shutdown, option)?,
             "settings" => options::set(&mut self.settings, option, SettingsAttribute::parse(option)?)?,
             "crate" => options::set_value(&mut self.core_path, option)?,

@@ -58,8 +58,12 @@ objects! {
         pub select: Option<Select>,
         /// The method that `build()` calls.
         pub start: Option<String>,
+        /// The method that makes it a worker.
+        pub run: Option<String>,
         /// The method that `shutdown()` calls.
         pub shutdown: Option<String>,
+        /// The entries that it belongs to. With none, it belongs to all.
+        pub entries: Vec<String>,
         /// Its tags.
         pub tags: Vec<Tag>,
         /// Each reference to another service, in any of its values.

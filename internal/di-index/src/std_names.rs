@@ -73,6 +73,7 @@ const COMMON: &[&str] = &[
     "di_core::Locator",
     "di_core::Provider",
     "di_core::Scoped",
+    "di_core::Stop",
 ];
 
 pub fn prelude(name: &str) -> Option<String> {

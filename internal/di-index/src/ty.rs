@@ -93,6 +93,7 @@ impl Ty {
     pub const OPTION: &str = "std::option::Option";
     pub const PHANTOM: &str = "std::marker::PhantomData";
     pub const SECRET: &str = "di_config::Secret";
+    pub const STOP: &str = "di_core::Stop";
     pub const STRING: &str = "std::string::String";
     pub const VEC: &str = "std::vec::Vec";
     pub const UNIT: Self = Self::Tuple(Vec::new());

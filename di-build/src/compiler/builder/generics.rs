@@ -29,12 +29,13 @@ enum Made {
 
 impl ContainerBuilder {
     /// Defines what follows from the definitions so far: a service for each element of a split tuple and for each
-    /// section of the settings, and an instance of a generic `Injectable` or factory for each type that something refers
+    /// section of the settings, the container's `Stop`, and an instance of a generic `Injectable` or factory for each type that something refers
     /// to. Returns the new ids.
     pub fn define_implied(&mut self) -> Vec<String> {
         self.drop_uninferable();
         let mut new = self.split_tuples();
         new.append(&mut self.define_sections());
+        new.append(&mut self.define_stop());
         // One may be an alias of the next.
         while let made @ [_, ..] = self.make_requested().as_slice() {
             new.extend_from_slice(made);
@@ -176,7 +177,7 @@ impl ContainerBuilder {
 
 /// Whether attributes give a generic a place of its own in the container.
 fn has_a_say(it: &ServiceAttribute) -> bool {
-    let is_root = it.public == Some(true) || it.eager == Some(true) || it.start.is_some();
+    let is_root = it.public == Some(true) || it.is_eager();
     is_root || it.id.is_some() || !it.provides.is_empty() || it.decorates.is_some() || !it.tags.is_empty()
 }
 

@@ -9,6 +9,7 @@ mod resolver;
 mod rewrites;
 mod services;
 mod settings;
+mod stop;
 mod tuples;
 mod types;
 

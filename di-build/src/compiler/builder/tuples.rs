@@ -48,6 +48,7 @@ impl ContainerBuilder {
             flags: Flags { public, autoconfigure: tuple.flags().autoconfigure, ..Flags::default() },
             provenance: if tuple.provenance.is_found() { Provenance::Discovered } else { Provenance::Explicit },
             scope: tuple.scope.clone(),
+            entries: tuple.entries.clone(),
             bundle: tuple.bundle,
             rules: tuple.rules.clone(),
             ..Definition::at(&tuple.origin)

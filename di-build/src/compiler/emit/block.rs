@@ -1,17 +1,18 @@
 //! Prints a block: the branches that it awaits together, its steps and its result.
 
 use di_index::identifiers;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::expression::Body;
+use super::hooks::stop_name;
 use super::printer::Printer;
 use super::tokens::{begin_function, mut_if, outcome};
-use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, Step};
+use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, Node, Step};
 
 impl Printer<'_> {
-    /// `effect` is that of the node whose function has the block.
-    pub fn block(&self, block: &Block, effect: Effect) -> TokenStream {
+    /// `node` is the one whose function has the block.
+    pub fn block(&self, block: &Block, node: &Node) -> TokenStream {
         let mut code = TokenStream::new();
         if block.has_guarded_handle {
             code.extend(quote!(let building = di::Building::begin();));
@@ -24,11 +25,26 @@ impl Printer<'_> {
             other => other,
         };
         let body = Body::new(self, quote!(self));
-        for step in steps {
+        let (first, unfinished) = steps.split_at(block.unfinished_from.unwrap_or(steps.len()));
+        for step in first {
             code.extend(body.step(step));
         }
         let result = body.expr(result);
-        code.extend(if effect == Effect::Plain { result } else { outcome(&result) });
+        if let (Some(position), [Step::Let { value, is_mutable }, rest @ ..]) = (node.shutdown_step, unfinished) {
+            let (position, stop) = (Literal::usize_unsuffixed(position), stop_name(node));
+            // A further try begins only when the last has been shut down.
+            if node.effect == Effect::Async {
+                code = quote!(di::close_unfinished(self, #position).await; #code);
+            }
+            let (value, mutable) = (body.expr(value), mut_if(*is_mutable));
+            code.extend(quote! {
+                let #mutable unfinished = di::Unfinished::new(self, #position, #value, |service| Self::#stop(#result));
+            });
+            let inside = Body { variable: quote!((*unfinished)), ..body };
+            code.extend(rest.iter().map(|step| inside.step(step)));
+            code.extend(quote!(let service = di::Unfinished::finish(unfinished);));
+        }
+        code.extend(if node.effect == Effect::Plain { result } else { outcome(&result) });
         code
     }
 
@@ -84,8 +100,8 @@ impl Body<'_> {
                 quote!(#value;)
             }
             Step::Set { field, value } => {
-                let value = self.expr(value);
-                quote!(service.#field = #value;)
+                let (variable, value) = (&self.variable, self.expr(value));
+                quote!(#variable.#field = #value;)
             }
             Step::Call(call) => self.statement(call),
         }

@@ -1,15 +1,33 @@
-//! Prints the impls through which `di-axum` reaches services, scopes and `shutdown()`.
+//! Prints the impls through which `di-axum` and `di-tokio` reach services, scopes, workers and `shutdown()`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::printer::Names;
+use super::printer::{Names, Printer};
 use crate::compiler::plan::parts::{Accessor, Effect, Holding, Plan, ROOT, Realm};
 
-pub fn impls(plan: &Plan, accessors: &[Accessor]) -> TokenStream {
-    let services = accessors.iter().map(|accessor| provides(plan, accessor));
-    let realms = plan.realms.iter().map(lifecycle);
-    quote!(impl di::Root for Container {} #(#realms)* #(#services)*)
+pub fn impls(container: &Printer<'_>) -> TokenStream {
+    let plan = container.plan;
+    let services = plan.by_type.iter().flatten().map(|accessor| provides(plan, accessor));
+    let (root, realms) = (root(container), plan.realms.iter().map(lifecycle));
+    quote!(impl di::Root for Container { #root } #(#realms)* #(#services)*)
+}
+
+/// The methods of `di::Root` that have something to give.
+fn root(container: &Printer<'_>) -> TokenStream {
+    let (mut methods, own, borrowed) = (TokenStream::new(), container.own_services(), container.borrowed_services());
+    if let Some(stop) = container.plan.stop {
+        let slot = &container.plan.nodes[stop].name;
+        methods.extend(quote!(fn own_stop(&self) -> Option<&di::Arc<di::Stop>> { #own.#slot.get() }));
+    }
+    if container.has_workers() {
+        methods
+            .extend(quote!(fn take_workers(&self) -> di::Outcome<::std::vec::Vec<di::Worker>> { #own.workers.take() }));
+    }
+    if container.realm.shutdown.has_work {
+        methods.extend(quote!(fn hooks(&self) -> Option<&(dyn di::Hooks + Sync)> { Some(#borrowed) }));
+    }
+    methods
 }
 
 /// A container with wiring errors claims every type, so that its handlers add no errors of their own.

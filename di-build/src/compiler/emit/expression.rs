@@ -15,11 +15,13 @@ pub struct Body<'a> {
     pub printer: &'a Printer<'a>,
     /// The realm's services: `self`, or a closure's parameter.
     pub services: TokenStream,
+    /// The place that holds the service.
+    pub variable: TokenStream,
 }
 
 impl<'a> Body<'a> {
     pub fn new(printer: &'a Printer<'a>, services: TokenStream) -> Self {
-        Self { printer, services }
+        Self { printer, services, variable: quote!(service) }
     }
 
     pub fn statement(&self, call: &Invocation) -> TokenStream {
@@ -67,7 +69,7 @@ impl<'a> Body<'a> {
     pub fn expr(&self, value: &Expr) -> TokenStream {
         match value {
             Expr::Code(code) => code.clone(),
-            Expr::Service => quote!(service),
+            Expr::Service => self.variable.clone(),
             Expr::Present => quote!(present),
             Expr::Get(node) => {
                 let node = &self.printer.plan.nodes[*node];

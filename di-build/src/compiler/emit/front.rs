@@ -10,11 +10,11 @@ use crate::compiler::plan::parts::ROOT;
 impl Printer<'_> {
     pub fn front(&self) -> TokenStream {
         let Names { front, services, .. } = &self.names;
-        // `own` is the way from `self` to the realm's services.
-        let (content, own, built) = if self.realm.layout.fields.is_empty() {
-            (quote!(#services), quote!(self.0), TokenStream::new())
+        let own = self.own_services();
+        let (content, built) = if self.realm.layout.fields.is_empty() {
+            (quote!(#services), TokenStream::new())
         } else {
-            (quote!(Built), quote!(self.0.services), self.built())
+            (quote!(Built), self.built())
         };
         let (doc, of_container) = if self.id == ROOT {
             (" The application's services. A clone shares them.".to_owned(), self.container_methods(&own))
@@ -22,7 +22,7 @@ impl Printer<'_> {
             (format!(" The services of one `{}` scope. A clone shares them.", self.realm.scope), TokenStream::new())
         };
         let accessors = self.realm.accessors.iter().map(|accessor| self.accessor(accessor, &own));
-        let shutdown = self.shutdown_method(&own);
+        let shutdown = self.shutdown_method();
         let open = self.open();
         let name = front.to_string();
         quote! {
@@ -45,6 +45,17 @@ impl Printer<'_> {
                 }
             }
         }
+    }
+
+    /// The way from the public type's `self` to the realm's services.
+    pub fn own_services(&self) -> TokenStream {
+        if self.realm.layout.fields.is_empty() { quote!(self.0) } else { quote!(self.0.services) }
+    }
+
+    /// A plain borrow of those.
+    pub fn borrowed_services(&self) -> TokenStream {
+        let own = self.own_services();
+        if self.realm.layout.is_in_arc() { quote!(&*#own) } else { quote!(&#own) }
     }
 
     /// The struct that has the realm's fields beside its services.
@@ -110,11 +121,12 @@ impl Printer<'_> {
         }
     }
 
-    fn shutdown_method(&self, own: &TokenStream) -> TokenStream {
+    fn shutdown_method(&self) -> TokenStream {
         let shutdown = &self.realm.shutdown;
         let asyncness = async_if(shutdown.is_async);
         let awaited = await_if(shutdown.is_async);
-        let work = if shutdown.hooks.is_empty() { quote!(Ok(())) } else { quote!(#own.shut_down() #awaited) };
+        let call = self.shut_down(&self.borrowed_services());
+        let work = if shutdown.has_work { quote!(#call #awaited) } else { quote!(Ok(())) };
         quote! {
             /// Calls the `shutdown` method of each service that was built, dependents first, and each only once.
             ///

@@ -6,7 +6,7 @@ use quote::quote;
 use super::expression::Body;
 use super::printer::Names;
 use super::tokens::{argument, await_if, number, outcome};
-use crate::compiler::plan::parts::{Guard, Handle, NewHandle, NodeId, ROOT};
+use crate::compiler::plan::parts::{Guard, Handle, NewHandle, NodeId, ROOT, ScopeGuard};
 
 impl Body<'_> {
     pub fn handle(&self, handle: &NewHandle) -> TokenStream {
@@ -70,6 +70,7 @@ impl Body<'_> {
         if let Some(guard) = &handle.guard {
             checks.extend(self.guard(guard, handle.target));
         }
+        checks.extend(handle.scope_guard.as_ref().map(|guard| self.scope_guard(guard)));
         if handle.checks_inputs {
             let setup = self.printer.setup(&self.services);
             let target = number(handle.target);
@@ -79,25 +80,38 @@ impl Body<'_> {
     }
 
     fn guard(&self, guard: &Guard, target: NodeId) -> TokenStream {
-        let eager = guard.eager_needs.iter().map(|&node| {
-            let slot = self.slot(node);
-            let node = number(node);
-            quote!((#node, #slot.get().is_some()))
-        });
+        let are_built = self.are_built(&guard.eager_needs);
         let cycle = self.printer.cycle(guard.cycle, &self.services);
-        let setup = self.printer.setup(&self.services);
         let id = self.printer.plan.nodes[target].id.as_str();
-        let admit = quote!(#cycle.admit(&owner, #id, #setup.are_built(&[#(#eager),*]))?;);
+        let admit = quote!(#cycle.admit(&owner, #id, #are_built)?;);
         if guard.unless_built.is_empty() {
             return admit;
         }
         let slots = guard.unless_built.iter().map(|&node| self.slot(node));
         quote!(if #(#slots.get().is_none())&&* { #admit })
     }
+
+    fn scope_guard(&self, guard: &ScopeGuard) -> TokenStream {
+        let (cycle, are_built) = (self.printer.cycle(guard.cycle, &self.services), self.are_built(&guard.eager_needs));
+        let owner = if guard.needs_holder { quote!(Some(&owner)) } else { quote!(None) };
+        let (id, needs) =
+            (self.printer.plan.nodes[guard.eager].id.as_str(), guard.needs.iter().map(|&node| number(node)));
+        quote!(#cycle.admit_scope(#owner, #id, &[#(#needs),*], #are_built)?;)
+    }
+
+    /// The test of whether `build()` has reached these eager services.
+    fn are_built(&self, eager: &[NodeId]) -> TokenStream {
+        let pairs = eager.iter().map(|&node| {
+            let (slot, node) = (self.slot(node), number(node));
+            quote!((#node, #slot.get().is_some()))
+        });
+        let setup = self.printer.setup(&self.services);
+        quote!(#setup.are_built(&[#(#pairs),*]))
+    }
 }
 
 fn closure(handle: &NewHandle, inputs: &TokenStream, work: &TokenStream) -> TokenStream {
-    if handle.guard.is_none() {
+    if !handle.watches_holder() {
         return quote!(|#inputs| { #work });
     }
     quote!({
@@ -107,7 +121,7 @@ fn closure(handle: &NewHandle, inputs: &TokenStream, work: &TokenStream) -> Toke
 }
 
 fn async_closure(handle: &NewHandle, inputs: &TokenStream, work: &TokenStream) -> TokenStream {
-    if handle.guard.is_none() {
+    if !handle.watches_holder() {
         return quote!(|#inputs| di::boxed(async move { #work }));
     }
     quote!({

@@ -1,12 +1,12 @@
-//! Prints the functions that call the `start` and `shutdown` hooks of a realm's services.
+//! Prints the functions that call the `start`, `run` and `shutdown` hooks of a realm's services.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::expression::Body;
 use super::printer::Printer;
-use super::tokens::{async_if, await_if, number};
-use crate::compiler::plan::parts::{Invocation, Node, NodeId};
+use super::tokens::{argument, async_if, await_if, held_type, number};
+use crate::compiler::plan::parts::{Grip, Hook, Node, NodeId, ROOT};
 
 impl Printer<'_> {
     /// A function for each hook.
@@ -15,12 +15,9 @@ impl Printer<'_> {
         let mut stops = TokenStream::new();
         for &id in &self.realm.layout.nodes {
             let node = &self.plan.nodes[id];
-            if let Some(call) = &node.start {
-                starts.extend(self.start_function(id, call));
-            }
-            if let Some(call) = &node.shutdown {
-                stops.extend(self.stop_function(id, call));
-            }
+            starts.extend(node.start.as_ref().map(|hook| self.start_function(id, hook)));
+            starts.extend(node.run.as_ref().map(|hook| self.run_function(id, hook)));
+            stops.extend(node.shutdown.as_ref().map(|hook| self.stop_function(node, hook)));
         }
         starts.extend(stops);
         starts
@@ -30,34 +27,71 @@ impl Printer<'_> {
     pub fn start(&self, node: NodeId) -> TokenStream {
         let node = &self.plan.nodes[node];
         let name = start_name(node);
-        let awaited = await_if(node.start.as_ref().is_some_and(|call| call.is_async));
+        let awaited = await_if(node.start.as_ref().is_some_and(|hook| hook.call.is_async));
         quote!(self.#name() #awaited?;)
     }
 
-    /// The function that runs all `shutdown` hooks.
-    pub fn shut_down(&self) -> TokenStream {
-        let shutdown = &self.realm.shutdown;
-        if shutdown.hooks.is_empty() {
+    /// The statement that leaves the workers of `services` for a runtime.
+    pub fn offer_workers(&self) -> TokenStream {
+        if !self.has_workers() {
             return TokenStream::new();
         }
-        let stops = shutdown.hooks.iter().map(|&node| stop_name(&self.plan.nodes[node]));
-        let asyncness = async_if(shutdown.is_async);
-        let awaited = await_if(shutdown.is_async);
+        let names = self.plan.workers.iter().map(|&node| run_name(&self.plan.nodes[node]));
+        quote!(services.workers.offer([#(services.#names()),*]);)
+    }
+
+    pub fn has_workers(&self) -> bool {
+        self.id == ROOT && !self.plan.workers.is_empty()
+    }
+
+    /// The call that shuts down the services behind this borrow.
+    pub fn shut_down(&self, services: &TokenStream) -> TokenStream {
+        let function = if self.realm.shutdown.is_async { quote!(shut_down_async) } else { quote!(shut_down) };
+        quote!(di::#function(#services))
+    }
+
+    /// The impl through which di-core reaches the `shutdown` hooks.
+    pub fn hooks_impl(&self) -> TokenStream {
+        let shutdown = &self.realm.shutdown;
+        if !shutdown.has_work {
+            return TokenStream::new();
+        }
+        let (mut ids, mut tests, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+        for (step, &id) in shutdown.hooks.iter().enumerate() {
+            let (step, node, id) = (Literal::usize_unsuffixed(step), &self.plan.nodes[id], number(id));
+            let (slot, stop) = (&node.name, stop_name(node));
+            ids.push(node.id.as_str());
+            tests.push(quote!(#step => self.#slot.get().is_some() && self.setup.owns(#id),));
+            calls.push(quote!(#step => Self::#stop(self.#slot.built().clone()),));
+        }
+        let (services, announce) = (&self.names.services, self.announce());
         quote! {
-            #asyncness fn shut_down(&self) -> di::Outcome<()> {
-                self.shutdown.run(self, &[#(Self::#stops),*]) #awaited
+            impl di::Hooks for #services {
+                fn progress(&self) -> &di::Shutdown { &self.shutdown }
+                fn ids(&self) -> &'static [&'static str] { &[#(#ids),*] }
+                fn is_open(&self, step: usize) -> bool { match step { #(#tests)* _ => false } }
+                fn close(&self, step: usize) -> di::Eventually<'static, ()> {
+                    match step { #(#calls)* _ => di::Eventually::Now(Ok(())) }
+                }
+                #announce
             }
         }
     }
 
-    fn start_function(&self, id: NodeId, call: &Invocation) -> TokenStream {
+    fn announce(&self) -> Option<TokenStream> {
+        let stop = &self.plan.nodes[self.plan.stop.filter(|_| self.id == ROOT)?].name;
+        let forgo = self.has_workers().then(|| quote!(self.workers.forgo();));
+        Some(quote!(fn announce(&self) { if let Some(stop) = self.#stop.get() { stop.request(); } #forgo }))
+    }
+
+    fn start_function(&self, id: NodeId, hook: &Hook) -> TokenStream {
         let node = &self.plan.nodes[id];
         let doc = self.defined_at(node);
         let name = start_name(node);
         let service = self.own_instance(id);
-        let attempt = self.attempt_hook(node, call, &quote!(Start), call.is_async);
-        let asyncness = async_if(call.is_async);
-        let awaited = await_if(call.is_async);
+        let attempt = self.attempt_hook(node, hook, &quote!(Start));
+        let asyncness = async_if(hook.call.is_async);
+        let awaited = await_if(hook.call.is_async);
         quote! {
             #doc
             #asyncness fn #name(&self) -> di::Outcome<()> {
@@ -67,28 +101,26 @@ impl Printer<'_> {
         }
     }
 
-    fn stop_function(&self, id: NodeId, call: &Invocation) -> TokenStream {
+    fn run_function(&self, id: NodeId, hook: &Hook) -> TokenStream {
         let node = &self.plan.nodes[id];
-        let doc = self.defined_at(node);
-        let name = stop_name(node);
-        let service = self.own_instance(id);
-        let attempt = self.attempt_hook(node, call, &quote!(Shutdown), self.realm.shutdown.is_async);
-        if self.realm.shutdown.is_async {
-            return quote! {
-                #doc
-                fn #name(&self) -> Option<di::BoxFuture<'static, ()>> {
-                    let service = #service?;
-                    Some(#attempt)
-                }
-            };
-        }
-        quote! {
-            #doc
-            fn #name(&self) -> di::Outcome<()> {
-                let Some(service) = #service else { return Ok(()) };
-                #attempt
-            }
-        }
+        let (doc, name, service) = (self.defined_at(node), run_name(node), self.own_instance(id));
+        let stop = hook.stop.map(|stop| {
+            let (variable, slot) = (argument(0), &self.plan.nodes[stop].name);
+            quote!(let #variable = di::Stop::clone(self.#slot.built());)
+        });
+        let (id, call) = (node.id.as_str(), self.hook_call(hook));
+        let worker = match hook.call.is_async {
+            true => quote!(di::Worker::task(#id, async move { #call })),
+            false => quote!(di::Worker::thread(#id, move || { #call })),
+        };
+        quote!(#doc fn #name(&self) -> Option<di::Worker> { let service = #service?; #stop Some(#worker) })
+    }
+
+    fn stop_function(&self, node: &Node, hook: &Hook) -> TokenStream {
+        let (doc, name, ty) = (self.defined_at(node), stop_name(node), held_type(node));
+        let attempt = self.attempt_hook(node, hook, &quote!(Shutdown));
+        let when = if hook.call.is_async { quote!(Later) } else { quote!(Now) };
+        quote!(#doc fn #name(service: #ty) -> di::Eventually<'static, ()> { di::Eventually::#when(#attempt) })
     }
 
     /// An `Option` of the node's instance, which is `None` unless the realm has built it itself.
@@ -98,14 +130,25 @@ impl Printer<'_> {
         quote!(self.setup.own(#node, self.#slot.get()))
     }
 
-    fn attempt_hook(&self, node: &Node, call: &Invocation, phase: &TokenStream, is_async: bool) -> TokenStream {
-        let id = node.id.as_str();
-        let call = Body::new(self, quote!(self)).statement(call);
-        if is_async {
-            quote!(di::attempt_async(di::Phase::#phase, #id, async move { #call Ok(()) }))
+    fn attempt_hook(&self, node: &Node, hook: &Hook, phase: &TokenStream) -> TokenStream {
+        let (id, call) = (node.id.as_str(), self.hook_call(hook));
+        if hook.call.is_async {
+            quote!(di::attempt_async(di::Phase::#phase, #id, async move { #call }))
         } else {
-            quote!(di::attempt(di::Phase::#phase, #id, || { #call Ok(()) }))
+            quote!(di::attempt(di::Phase::#phase, #id, || { #call }))
         }
+    }
+
+    /// The statements that call the method on `service`, and give an `Outcome`.
+    fn hook_call(&self, hook: &Hook) -> TokenStream {
+        let grip = match hook.grip {
+            Grip::Shared => TokenStream::new(),
+            Grip::Lent => quote!(let service = service.lend()?;),
+            Grip::LentMutably => quote!(let mut service = service.lend()?;),
+            Grip::Taken => quote!(let service = service.take()?;),
+        };
+        let call = Body::new(self, quote!(self)).statement(&hook.call);
+        quote!(#grip #call Ok(()))
     }
 }
 
@@ -113,6 +156,10 @@ fn start_name(node: &Node) -> Ident {
     format_ident!("start_{}", node.name)
 }
 
-fn stop_name(node: &Node) -> Ident {
+fn run_name(node: &Node) -> Ident {
+    format_ident!("run_{}", node.name)
+}
+
+pub fn stop_name(node: &Node) -> Ident {
     format_ident!("stop_{}", node.name)
 }

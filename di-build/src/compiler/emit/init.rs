@@ -130,6 +130,16 @@ impl Printer<'_> {
         let mutable = mut_if(build.resolves_wiring);
         let asyncness = async_if(build.is_async);
         let awaited = await_if(build.is_async);
+        let open = quote!(#checks #front::__open(self.services) #awaited);
+        let (work, until) = if self.has_deadline() {
+            let open = quote!(#checks #front::__open(self.services, deadline).await);
+            (quote!(self.build_until(::std::future::pending::<()>()).await), build_until(&mutable, &open))
+        } else if self.id == ROOT {
+            (open, build_until(&TokenStream::new(), &quote!(drop(deadline); self.build() #awaited)))
+        } else {
+            (open, TokenStream::new())
+        };
+        let mutable = mut_if(build.resolves_wiring && !self.has_deadline());
         quote! {
             /// Builds and starts the eager services. All others are built on first use.
             ///
@@ -137,10 +147,21 @@ impl Printer<'_> {
             ///
             /// A run-time value is missing or malformed, a synthetic service wasn't passed in, or an eager service
             /// fails. What was built by then is shut down.
-            pub #asyncness fn build(#mutable self) -> Result<#front, di::Error> {
-                #checks
-                #front::__open(self.services) #awaited
-            }
+            pub #asyncness fn build(#mutable self) -> Result<#front, di::Error> { #work }
+            #until
+        }
+    }
+}
+
+fn build_until(mutable: &TokenStream, work: &TokenStream) -> TokenStream {
+    quote! {
+        /// Like `build()`, but gives up when `deadline` ends.
+        ///
+        /// # Errors
+        ///
+        /// As for `build()`, or it has given up, and names what was still starting.
+        pub async fn build_until(#mutable self, deadline: impl ::std::future::Future) -> Result<Container, di::Error> {
+            #work
         }
     }
 }

@@ -31,7 +31,7 @@ use quote::quote;
 pub use stand_in::stand_in;
 pub use variants::{Check, Choice, Lack, Witness, choice_of_target, condition, variants, witnesses};
 
-use crate::compiler::plan::parts::Plan;
+use crate::compiler::plan::parts::{Plan, ROOT};
 
 pub fn container(plan: &Plan) -> Printed {
     let holes = Holes::default();
@@ -50,8 +50,8 @@ pub fn container(plan: &Plan) -> Printed {
     if let Some(rows) = &plan.wiring_table {
         items.extend(wiring::table(plan, rows, &holes));
     }
-    if let Some(accessors) = &plan.by_type {
-        items.extend(by_type::impls(plan, accessors));
+    if plan.can_be_run {
+        items.extend(by_type::impls(&Printer::new(plan, &holes, ROOT)));
     }
     Printed { tokens: items, places: holes.into_places() }
 }

@@ -49,7 +49,7 @@ impl Printer<'_> {
         let hooks = self.hook_functions();
         let build_early = self.build_early();
         let start_up = self.start_up();
-        let shut_down = self.shut_down();
+        let hooks_impl = self.hooks_impl();
         quote! {
             struct #name { #(#declared,)* #parent }
 
@@ -61,8 +61,9 @@ impl Printer<'_> {
                 #hooks
                 #build_early
                 #start_up
-                #shut_down
             }
+
+            #hooks_impl
         }
     }
 
@@ -70,9 +71,11 @@ impl Printer<'_> {
     fn members(&self) -> Vec<Member> {
         let layout = &self.realm.layout;
         let mut members = Vec::new();
-        if !self.realm.shutdown.hooks.is_empty() {
-            let state = if self.realm.shutdown.is_async { quote!(di::AsyncShutdown) } else { quote!(di::Shutdown) };
-            members.push(Member::with_default(quote!(shutdown), state));
+        if self.has_workers() {
+            members.push(Member::with_default(quote!(workers), quote!(di::Workers)));
+        }
+        if self.realm.shutdown.has_work {
+            members.push(Member::with_default(quote!(shutdown), quote!(di::Shutdown)));
         }
         for &node in &layout.slots {
             members.push(Member::slot(&self.plan.nodes[node]));
@@ -92,7 +95,7 @@ impl Printer<'_> {
         let node = &self.plan.nodes[id];
         let (mut maker, mut pointer) = (TokenStream::new(), TokenStream::new());
         let mut block = |block: &Block| {
-            let work = self.block(block, node.effect);
+            let work = self.block(block, node);
             if !node.is_called_indirectly {
                 return work;
             }
@@ -102,8 +105,8 @@ impl Printer<'_> {
         // These statements give the value, an `Outcome` of it or a boxed future of that, by the node's effect.
         let work = match &node.recipe {
             Recipe::Synthetic => return TokenStream::new(),
-            Recipe::Construct(own) => self.construction(node, &block(own)),
-            Recipe::Select { cases, .. } => self.construction(node, &self.choice(id, cases)),
+            Recipe::Construct(own) => self.construction(id, &block(own)),
+            Recipe::Select { cases, .. } => self.construction(id, &self.choice(id, cases)),
             Recipe::Bind { block: own, .. } => {
                 let work = block(own);
                 if node.effect == Effect::Async { quote!(di::boxed(async move { #work })) } else { work }
@@ -113,15 +116,7 @@ impl Printer<'_> {
         let name = &node.name;
         let (ty, inputs) = (held_type(node), parameters(node, &TokenStream::new()));
         let function = match (node.storage, node.effect) {
-            (Storage::Slot, Effect::Plain) => {
-                quote!(#[inline] fn #name(&self) -> &#ty { #pointer self.#name.get_or_init(|| { #work }) })
-            }
-            (Storage::Slot, Effect::Fallible) => {
-                quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { #pointer self.#name.get_or_try_init(|| { #work }) })
-            }
-            (Storage::Slot, Effect::Async) => {
-                quote!(#[inline] fn #name(&self) -> di::Lookup<'_, #ty> { #pointer self.#name.get_or_try_init(move || { #work }) })
-            }
+            (Storage::Slot, _) => slot_function(node, &pointer, &work),
             (_, Effect::Plain) => quote!(fn #name(&self #inputs) -> #ty { #pointer #work }),
             (_, Effect::Fallible) => quote!(fn #name(&self #inputs) -> di::Outcome<#ty> { #pointer #work }),
             (_, Effect::Async) if node.arguments.iter().any(|it| it.is_borrowed) => {
@@ -147,7 +142,7 @@ impl Printer<'_> {
     /// The `match` on the case that `build()` has chosen for a node.
     fn choice(&self, node: NodeId, cases: &[Case]) -> TokenStream {
         let arms = cases.iter().enumerate().map(|(position, case)| {
-            let work = self.block(&case.block, self.plan.nodes[node].effect);
+            let work = self.block(&case.block, &self.plan.nodes[node]);
             if position + 1 == cases.len() {
                 return quote!(_ => { #work });
             }
@@ -162,22 +157,52 @@ impl Printer<'_> {
     }
 
     /// Puts the work under the node's name, for traces and errors, and under its guard.
-    fn construction(&self, node: &Node, work: &TokenStream) -> TokenStream {
+    fn construction(&self, id: NodeId, work: &TokenStream) -> TokenStream {
+        let (node, member) = (&self.plan.nodes[id], number(id));
         let id = node.id.as_str();
         let guard = node.guarded_by.map(|cycle| self.cycle(cycle, &quote!(self)));
         match (node.effect, guard) {
             (Effect::Plain, None) => quote!(let _span = di::enter(di::Phase::Construct, #id); #work),
             (Effect::Plain, Some(guard)) => {
-                quote!(let _span = di::enter(di::Phase::Construct, #id); #guard.run(|| { #work }))
+                quote!(let _span = di::enter(di::Phase::Construct, #id); #guard.run(#member, || { #work }))
             }
             (Effect::Fallible, None) => quote!(di::attempt(di::Phase::Construct, #id, || { #work })),
             (Effect::Fallible, Some(guard)) => {
-                quote!(di::attempt(di::Phase::Construct, #id, || #guard.run(|| { #work })))
+                quote!(di::attempt(di::Phase::Construct, #id, || #guard.run(#member, || { #work })))
             }
             (Effect::Async, None) => quote!(di::attempt_async(di::Phase::Construct, #id, async move { #work })),
             (Effect::Async, Some(guard)) => {
-                quote!(di::attempt_async(di::Phase::Construct, #id, #guard.run_async(async move { #work })))
+                quote!(di::attempt_async(di::Phase::Construct, #id, #guard.run_async(#member, async move { #work })))
             }
+        }
+    }
+}
+
+/// The function of a node that any thread may build. A shutdown waits for one that has a hook.
+fn slot_function(node: &Node, pointer: &TokenStream, work: &TokenStream) -> TokenStream {
+    let (name, ty, step) = (&node.name, held_type(node), node.shutdown_step.map(Literal::usize_unsuffixed));
+    let opening = |warm: TokenStream| {
+        let step = step.as_ref()?;
+        Some(quote! {
+            if let Some(service) = self.#name.get() { return #warm; }
+            let _opening = di::Opening::begin(self, #step);
+        })
+    };
+    match node.effect {
+        Effect::Plain => {
+            let opening = opening(quote!(service));
+            quote!(#[inline] fn #name(&self) -> &#ty { #opening #pointer self.#name.get_or_init(|| { #work }) })
+        }
+        Effect::Fallible => {
+            let opening = opening(quote!(Ok(service)));
+            quote!(#[inline] fn #name(&self) -> di::Outcome<&#ty> { #opening #pointer self.#name.get_or_try_init(|| { #work }) })
+        }
+        Effect::Async => {
+            let mut lookup = quote!(self.#name.get_or_try_init(move || { #work }));
+            if let Some(step) = &step {
+                lookup = quote!(di::opening_async(self, #step, #lookup));
+            }
+            quote!(#[inline] fn #name(&self) -> di::Lookup<'_, #ty> { #pointer #lookup })
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::printer::Printer;
 use super::tokens::{async_if, await_if, call_function, mut_if, number};
-use crate::compiler::plan::parts::{Cleanup, Field, Filling, NodeId};
+use crate::compiler::plan::parts::{Cleanup, Field, Filling, NodeId, ROOT};
 
 impl Printer<'_> {
     /// The function that turns the private struct into the public type.
@@ -13,10 +13,7 @@ impl Printer<'_> {
         let (build, layout) = (&self.realm.build, &self.realm.layout);
         let services = &self.names.services;
 
-        let mut work = TokenStream::new();
-        if !build.early.is_empty() {
-            work.extend(self.or_clean_up(&quote!(services.build_early())));
-        }
+        let mut work = self.early_part();
         for field in layout.fields.iter().rev() {
             if field.filling == Filling::MoveBeforePinning {
                 let name = &self.plan.nodes[field.node].name;
@@ -30,10 +27,8 @@ impl Printer<'_> {
         } else if layout.fields.is_empty() {
             work.extend(quote!(let services = di::Arc::new(services);));
         }
-        if let Some(start_up) = &build.start_up {
-            let awaited = await_if(start_up.is_async);
-            work.extend(self.or_clean_up(&quote!(services.start_up() #awaited)));
-        }
+        work.extend(self.later_part(&if layout.is_in_arc() { quote!(&*services) } else { quote!(&services) }));
+        work.extend(self.offer_workers());
 
         let content = if layout.fields.is_empty() {
             quote!(services)
@@ -43,23 +38,58 @@ impl Printer<'_> {
         };
         let asyncness = async_if(build.is_async);
         let mutable = mut_if(!build.early.is_empty());
+        let deadline = self.has_deadline().then(|| quote!(, deadline: impl ::std::future::Future));
         quote! {
-            #asyncness fn __open(#mutable services: #services) -> di::Outcome<Self> {
+            #asyncness fn __open(#mutable services: #services #deadline) -> di::Outcome<Self> {
                 #work
                 Ok(Self(#content))
             }
         }
     }
 
-    /// A statement that returns the error of `attempt`, after the cleanup.
-    fn or_clean_up(&self, attempt: &TokenStream) -> TokenStream {
-        let cleanup = match self.realm.build.cleanup {
-            Cleanup::Nothing => return quote!(#attempt?;),
-            Cleanup::Call => quote!(services.shut_down()),
-            Cleanup::Await => quote!(services.shut_down().await),
-            Cleanup::PollOnce => quote!(di::at_once(services.shut_down())),
-        };
-        quote!(if let Err(error) = #attempt { return Err(di::after_cleanup(error, #cleanup)); })
+    /// Whether `__open` takes the future of `build_until`, since there is something to wait for.
+    pub fn has_deadline(&self) -> bool {
+        self.id == ROOT && self.realm.build.start_up.as_ref().is_some_and(|start_up| start_up.is_async)
+    }
+
+    fn early_part(&self) -> TokenStream {
+        if self.realm.build.early.is_empty() {
+            return TokenStream::new();
+        }
+        let Some(cleanup) = self.cleanup(&quote!(&services)) else { return quote!(services.build_early()?;) };
+        let services = &self.names.services;
+        quote! {
+            if let Err(error) = di::early(&mut services, #services::build_early) {
+                let _starting = di::Starting(&services);
+                return Err(di::after_cleanup(error, #cleanup));
+            }
+        }
+    }
+
+    fn later_part(&self, borrowed: &TokenStream) -> TokenStream {
+        let Some(start_up) = &self.realm.build.start_up else { return TokenStream::new() };
+        let mut attempt = quote!(services.start_up());
+        if self.has_deadline() {
+            attempt = quote!(di::until(deadline, #attempt));
+        }
+        attempt.extend(await_if(start_up.is_async));
+        let Some(cleanup) = self.cleanup(borrowed) else { return quote!(#attempt?;) };
+        quote! {
+            let starting = di::Starting(#borrowed);
+            if let Err(error) = #attempt { return Err(di::after_cleanup(error, #cleanup)); }
+            starting.finish();
+        }
+    }
+
+    /// What a failed `build()` does with the services behind this borrow.
+    fn cleanup(&self, borrowed: &TokenStream) -> Option<TokenStream> {
+        let call = self.shut_down(borrowed);
+        match self.realm.build.cleanup {
+            Cleanup::Nothing => None,
+            Cleanup::Call => Some(call),
+            Cleanup::Await => Some(quote!(#call.await)),
+            Cleanup::PollOnce => Some(quote!(di::at_once(#call))),
+        }
     }
 
     fn filled_field(&self, field: &Field) -> TokenStream {

@@ -13,8 +13,9 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     unpublish_abstract_aliases(container, &abstract_ids)?;
     let unused = unused_ids(container);
     if let Some(reflection) = container.reflection() {
-        // An abstract definition's id is often only a name.
-        let concrete = unused.iter().filter(|id| !abstract_ids.contains(*id));
+        // An abstract definition's id is often only a name, and another entry's type may be in another binary.
+        let has_entry = |id: &str| container.definition(id).is_ok_and(|it| it.entries().len() > 0);
+        let concrete = unused.iter().filter(|id| !abstract_ids.contains(*id) && !has_entry(id));
         for warning in concrete.filter_map(|id| misspelt_type(&reflection, id)).collect_vec() {
             container.report(warning);
         }

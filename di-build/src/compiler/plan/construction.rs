@@ -203,7 +203,7 @@ impl Planner<'_> {
         Ok(receiver)
     }
 
-    fn wrong_receiver(&self, method: &Function, origin: &Origin, advice: &str) -> Diagnostic {
+    pub(super) fn wrong_receiver(&self, method: &Function, origin: &Origin, advice: &str) -> Diagnostic {
         Diagnostic::error(
             codes::UNUSABLE_FUNCTION,
             format!("{} takes `self` in a way that can't be given here", self.reflector.describe(method)),

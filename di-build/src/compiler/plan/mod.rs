@@ -6,6 +6,7 @@
 mod accessors;
 mod analysis;
 mod assisted;
+mod async_scopes;
 mod by_type;
 mod calls;
 mod collections;
@@ -37,6 +38,7 @@ mod settings;
 mod storage;
 mod values;
 mod visibility;
+mod workers;
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -91,6 +93,7 @@ pub fn plan(
     }
 
     let by_type = planner.by_type(&public);
+    let stop = planner.find_stop();
     let Planner { mut nodes, details, inputs, settings, diagnostics, failure, .. } = planner;
     let mut faults = Vec::new();
     let written_scopes =
@@ -99,11 +102,17 @@ pub fn plan(
     let realms = accessors::realms(registry, &scopes, &nodes, &public, &mut faults);
     let mut plan = Plan::new(nodes, realms, inputs);
     plan.settings = settings.into_iter().flatten().collect_vec();
+    plan.stop = stop;
+    plan.can_be_run = workers::RUNTIMES.iter().any(|runtime| index.package_depends_on(runtime));
     analysis::complete(registry, &mut plan, &mut faults);
     if let Some(reported) = diagnostics.errors(faults).or(failure) {
         return Err(reported);
     }
     decisions::make(&mut plan, by_type.as_deref());
+    if let Some(reported) = diagnostics.errors(async_scopes::faults(&plan, &details, index)) {
+        return Err(reported);
+    }
+    diagnostics.add_all(workers::warnings(&plan, index));
     diagnostics.add_all(depth::warning(&plan, &details, index));
     diagnostics.add_all(one_thread::warnings(&plan, &details, index));
     Ok(plan)

@@ -2,6 +2,7 @@
 
 use di_index::{Param, Ty, identifiers};
 use di_source::{CollectVec, Diagnostic};
+use quote::quote;
 
 use super::moves::SHARE_A_PART;
 use super::parts::{Block, Conversion, Effect, Expr, Holding, Node, NodeId, ROOT, Recipe, Role, Storage};
@@ -22,6 +23,8 @@ pub struct Details<'a> {
     /// The parameters that its caller fills, and how many of them have been planned.
     pub assisted: Vec<Param>,
     pub assisted_so_far: usize,
+    /// The type argument and the target of each `Scoped` that it takes.
+    pub scoped: Vec<(Ty, NodeId)>,
 }
 
 /// Where a node lives, as far as its own definition says.
@@ -126,7 +129,9 @@ impl<'a> Planner<'a> {
             binds_trait: stored_id.argument().is_none() && self.reflector.bound_trait(stored_id)?.is_some(),
             is_eager: !is_binding && is_shared && service.is_eager() && !service.is_synthetic,
             start: None,
+            run: None,
             shutdown: None,
+            is_exclusive: false,
             edges: Vec::new(),
             inputs: Vec::new(),
             realm: ROOT,
@@ -139,13 +144,14 @@ impl<'a> Planner<'a> {
             can_become_needless: false,
             guarded_by: None,
             is_called_indirectly: false,
+            shutdown_step: None,
         });
         let once_in = is_shared.then(|| service.scope().unwrap_or_default().to_owned());
-        Ok(self.details.push(Details { stored_id, ty, once_in, assisted, assisted_so_far: 0 }))
+        Ok(self.details.push(Details { stored_id, ty, once_in, assisted, assisted_so_far: 0, scoped: Vec::new() }))
     }
 
     /// What the service is in once its construction is over.
-    fn wrapper_of(&self, id: &Id) -> Wrapper {
+    pub(super) fn wrapper_of(&self, id: &Id) -> Wrapper {
         let blueprint = self.registry.follow(id).and_then(|(id, _)| self.reflector.blueprint(id).ok());
         blueprint.map_or(Wrapper::None, |blueprint| blueprint.last().wrapper)
     }
@@ -157,8 +163,11 @@ impl<'a> Planner<'a> {
         let Some(definition) = self.current_definition() else {
             return self.bind(&self.registry.aliases[stored_id].target);
         };
-        let checks =
-            [self.check_lifecycle(definition), self.check_thread_safety(stored_id), self.plan_hooks(definition)];
+        let checks = [
+            self.check_lifecycle(definition),
+            self.check_worker(definition).and_then(|()| self.plan_hooks(definition)),
+            self.check_thread_safety(stored_id),
+        ];
         for checked in checks {
             _ = self.keep(checked);
         }
@@ -171,7 +180,12 @@ impl<'a> Planner<'a> {
     }
 
     fn check_lifecycle(&self, definition: &Definition) -> Planned<()> {
-        let hook = definition.start.as_ref().or(definition.shutdown.as_ref());
+        let hook = definition.start.as_ref().or(definition.run.as_ref()).or(definition.shutdown.as_ref());
+        let keys = if definition.run.is_some() {
+            "`eager`, `start`, `run` and `shutdown`"
+        } else {
+            "`eager`, `start` and `shutdown`"
+        };
         if definition.is_assisted()
             && (definition.flags.shared == Some(true) || definition.is_eager() || hook.is_some())
         {
@@ -181,7 +195,7 @@ impl<'a> Planner<'a> {
             );
             return Err(Diagnostic::error(codes::LIFECYCLE, message)
                 .at(hook.map_or(&definition.origin, |hook| hook.origin()), "")
-                .help("remove `shared`, `eager`, `start` and `shutdown`, or else `assisted`")
+                .help(format!("remove `shared`, {keys}, or else `assisted`"))
                 .into());
         }
         if definition.is_shared() || !(definition.is_eager() || hook.is_some()) {
@@ -192,7 +206,7 @@ impl<'a> Planner<'a> {
             format!("`{}` is not shared, so the container can't start it or shut it down", self.current_id()),
         )
         .at(hook.map_or(&definition.origin, |hook| hook.origin()), "the container keeps no instance of it")
-        .help("remove `shared: false`, or else `eager`, `start` and `shutdown`")
+        .help(format!("remove `shared: false`, or else {keys}"))
         .into())
     }
 
@@ -201,7 +215,7 @@ impl<'a> Planner<'a> {
         // A faulty class is met again when the construction is planned.
         let Ok(class) = self.reflector.class(stored_id) else { return Ok(()) };
         let is_split = self.current_definition().is_some_and(|it| it.is_split);
-        if class.as_object().is_some() || node.holding == Holding::Value || is_split {
+        if class.as_object().is_some() || node.holding == Holding::Value || node.is_exclusive || is_split {
             return Ok(());
         }
         let Some(culprit) = self.index.thread_culprit(&class) else { return Ok(()) };
@@ -233,6 +247,9 @@ impl<'a> Planner<'a> {
         let (value, pointer) = match (node.holding, wrapper) {
             _ if self.current_definition().is_some_and(|it| it.is_split) => {
                 return Ok(Expr::Service.then(Conversion::Split(built.parts().len())).then(Conversion::Share));
+            }
+            _ if node.is_exclusive => {
+                return Ok(Expr::Service.then(Conversion::Call(quote!(di::Exclusive::new))).then(Conversion::Share));
             }
             (Holding::Value, _) => return Ok(Expr::Service),
             (Holding::Box, Wrapper::None) => (Expr::Service.then(Conversion::NewBox), Ty::BOX),

@@ -9,7 +9,7 @@ use crate::model::codes;
 
 pub fn warnings(plan: &Plan, details: &Table<NodeId, Details<'_>>, index: &Index) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    for &id in plan.order.iter().filter(|&&id| plan.nodes[id].is_shared()) {
+    for &id in plan.order.iter().filter(|&&id| plan.nodes[id].is_shared() && !plan.nodes[id].is_exclusive) {
         let (node, ty) = (&plan.nodes[id], &details[id].ty);
         let Some(culprit) = index.library_thread_culprit(ty) else { continue };
         let (class, held) = (index.show(ty), index.show(&culprit.ty));

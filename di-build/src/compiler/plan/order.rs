@@ -2,7 +2,7 @@
 
 use di_source::{CollectVec, OrderBy, PushAll};
 
-use super::parts::{Cycle, Edge, NodeId, Nodes, Numbered, Plan, ROOT, Table};
+use super::parts::{Cycle, Edge, Handle, NodeId, Nodes, Numbered, Plan, ROOT, Table};
 use crate::model::graph::{self, Search};
 
 /// What the edges with no handle say.
@@ -31,7 +31,14 @@ pub fn assign(plan: &mut Plan, direct_order: &[NodeId]) {
     for component in graph::components(&edges) {
         let mut members = ids(&component);
         if graph::cycle_within(&component, &edges).is_some() {
-            let realm = members.iter().map(|&node| plan.nodes[node].realm).min().unwrap_or(ROOT);
+            // Each job of a `Scoped` has a new scope, so a cycle through its opening is kept in the container.
+            let mut edges = members.iter().flat_map(|&node| &plan.nodes[node].edges);
+            let opens_scope = edges.any(|edge| {
+                let is_scoped = edge.handle.is_some_and(|handle| handle.kind == Handle::Scoped);
+                is_scoped && plan.nodes[edge.to].is_eager && members.contains(&edge.to)
+            });
+            let realms = members.iter().map(|&node| plan.nodes[node].realm);
+            let realm = realms.min().filter(|_| !opens_scope).unwrap_or(ROOT);
             let cycle = plan.cycles.push(Cycle { realm });
             for &node in &members {
                 plan.nodes[node].cycle = Some(cycle);

@@ -72,6 +72,9 @@ impl Planner<'_> {
         let ty = if kind.makes_new() { wanted.clone() } else { Ty::foreign(Ty::ARC, vec![wanted.clone()]) };
         let value = self.pass_service(id, reference, &ty, param, Some(HandleType { kind, is_async }))?;
         let node = self.nodes[self.current].edges.last().ok_or_else(|| self.reflector.unbuildable(id))?.to;
+        if kind == Handle::Scoped {
+            self.details[self.current].scoped.push((wanted.clone(), node));
+        }
         let (problem, advice) = match (kind, self.nodes[node].is_shared()) {
             (Handle::Lazy, false) => (
                 "is not shared, so a `Lazy` has no one instance to give",

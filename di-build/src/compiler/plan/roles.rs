@@ -13,6 +13,9 @@ pub fn assign(plan: &mut Plan, search: &mut Search) {
     let accessors = plan.realms.iter().flat_map(|realm| &realm.accessors);
     let public: Vec<NodeId> = accessors.map(|accessor| accessor.node).collect_vec();
     add_roots(nodes, &public, search);
+    // A worker runs also if all its users are replaced, and a runtime needs the `Stop`.
+    let own_ends = nodes.ids().filter(|&node| nodes[node].run.is_some()).chain(plan.stop).collect_vec();
+    add_roots(nodes, &own_ends, search);
 
     // Users come first here, so only an eager service that nothing else leads to becomes a root.
     for &node in plan.order.iter().rev() {

@@ -36,7 +36,7 @@ pub fn assign(plan: &mut Plan, order: &[NodeId]) {
             continue;
         }
         // The node's users must move too, or they would be dropped after it.
-        let has_hooks = node.start.is_some() || node.shutdown.is_some();
+        let has_hooks = node.has_hooks() || plan.stop == Some(id);
         let moves = is_public[id] && !has_hooks && all_users(|storage| storage == Storage::Moved);
 
         let node = &mut nodes[id];

@@ -72,7 +72,7 @@ impl<'a> Reflector<'a> {
         self.is_found_in_tests(id) && !self.injectable(id).is_some_and(|found| has_a_role(found.attribute))
     }
 
-    /// The attributes as a definition. A service that the program passes in gets only their flags and their scope.
+    /// The attributes as a definition. A service that the program passes in gets only their flags, scope and entries.
     pub fn attributes(&self, id: &Id) -> Option<Definition> {
         let Injectable { item, attribute, .. } = self.injectable(id)?;
         let written = |text: &syn::LitStr| self.written_in(item, text);
@@ -80,15 +80,17 @@ impl<'a> Reflector<'a> {
         said.flags =
             Flags { public: attribute.public, shared: attribute.shared, eager: attribute.eager, ..Flags::default() };
         said.scope = attribute.scope.as_ref().map(written);
+        said.entries = attribute.entries.iter().map(written).collect_vec();
         if self.registry.definitions[id].is_synthetic {
             return Some(said);
         }
         said.is_split = attribute.split.is_some();
         if self.is_bystander(id) {
-            (said.flags.public, said.flags.eager) = (None, None);
+            (said.flags.public, said.flags.eager, said.entries) = (None, None, Vec::new());
             return Some(said);
         }
         said.start = attribute.start.as_ref().map(written).map(Call::new);
+        said.run = attribute.run.as_ref().map(written).map(Call::new);
         said.shutdown = attribute.shutdown.as_ref().map(written).map(Call::new);
         said.settings = attribute.settings.as_ref().map(|settings| self.sources(item, settings));
         said.tags = attribute.tags.iter().map(|tag| self.tag(item, tag)).collect_vec();

@@ -9,7 +9,7 @@ use super::{Definition, Flags, Tag};
 
 impl Definition {
     /// Takes from a rule, or from attributes, what it doesn't say itself: flags, tags, properties, bindings, a factory,
-    /// a scope, hooks and what it decorates. Their calls come before its own.
+    /// a scope, hooks, entries and what it decorates. Their calls come before its own.
     pub fn fill_from(&mut self, weaker: &Self) -> &mut Self {
         self.flags = self.flags.or(weaker.flags);
         self.decoration = self.decoration.take().or_else(|| weaker.decoration.clone());
@@ -51,7 +51,11 @@ impl Definition {
         self.settings = self.settings.take().or_else(|| weaker.settings.clone());
         self.scope = self.scope.take().or_else(|| weaker.scope.clone());
         self.start = self.start.take().or_else(|| weaker.start.clone());
+        self.run = self.run.take().or_else(|| weaker.run.clone());
         self.shutdown = self.shutdown.take().or_else(|| weaker.shutdown.clone());
+        if self.entries.is_empty() {
+            self.entries.clone_from(&weaker.entries);
+        }
     }
 
     /// Adds tags from a weaker source. One that it has already only lends the attributes that are missing.

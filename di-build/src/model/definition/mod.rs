@@ -75,7 +75,10 @@ pub struct Definition {
     pub(crate) decoration: Option<Decoration>,
     pub(crate) scope: Option<Written>,
     pub(crate) start: Option<Call>,
+    pub(crate) run: Option<Call>,
     pub(crate) shutdown: Option<Call>,
+    /// With none, it belongs to all.
+    pub(crate) entries: Vec<Written>,
 
     // What the build finds out. No file or setter can say any of it.
     pub(crate) placement: Placement,

@@ -49,9 +49,9 @@ impl Definition {
         self.flags().shared != Some(false) && !self.is_assisted()
     }
 
-    /// Whether `build()` constructs it. A `start` method implies that.
+    /// Whether `build()` constructs it. A `start` or a `run` method implies that.
     pub fn is_eager(&self) -> bool {
-        self.flags().eager == Some(true) || self.start.is_some()
+        self.flags().eager == Some(true) || self.start.is_some() || self.run.is_some()
     }
 
     /// Whether it is only a parent of others.
@@ -172,6 +172,16 @@ impl Definition {
     /// The method that `build()` calls.
     pub fn start(&self) -> Option<&str> {
         self.start.as_ref().map(Call::method)
+    }
+
+    /// The method that makes it a worker.
+    pub fn run(&self) -> Option<&str> {
+        self.run.as_ref().map(Call::method)
+    }
+
+    /// The entries that it belongs to. With none, it belongs to all.
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.text.as_str())
     }
 
     /// The method that `shutdown()` calls.

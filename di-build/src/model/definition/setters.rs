@@ -213,6 +213,20 @@ impl Definition {
         self
     }
 
+    /// Makes it a worker: `di_tokio::run` calls this method.
+    #[track_caller]
+    pub fn set_run(&mut self, method: impl Into<String>) -> &mut Self {
+        self.run = Some(Call::new(Written::by_caller(method)));
+        self
+    }
+
+    /// Puts it in the container of this name, and so leaves it out of other entries that don't need it.
+    #[track_caller]
+    pub fn add_entry(&mut self, name: impl Into<String>) -> &mut Self {
+        self.entries.push(Written::by_caller(name));
+        self
+    }
+
     /// Has `shutdown()` call this method.
     #[track_caller]
     pub fn set_shutdown(&mut self, method: impl Into<String>) -> &mut Self {

@@ -44,7 +44,7 @@ impl Definition {
             types.push_all(callable.names_mut());
         }
         self.arguments.respell_keys(respell);
-        for call in self.calls.iter_mut().chain(&mut self.start).chain(&mut self.shutdown) {
+        for call in self.calls.iter_mut().chain(&mut self.start).chain(&mut self.run).chain(&mut self.shutdown) {
             call.arguments.respell_keys(respell);
             types.push_all(call.signature.iter_mut().chain([&mut call.method]));
         }

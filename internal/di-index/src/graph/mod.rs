@@ -112,6 +112,11 @@ impl Crate {
         self.package.dependencies.iter().any(|it| it.package == package && (has_all || !it.is_for_tests))
     }
 
+    /// Whether its manifest has this package, if only for tests.
+    pub fn has_dependency(&self, package: &str) -> bool {
+        self.package.dependencies.iter().any(|it| it.package == package)
+    }
+
     /// Whether its manifest has this package by a path, as it has a procedural macro of its own.
     pub fn has_by_path(&self, package: &str) -> bool {
         self.package.dependencies.iter().any(|it| it.package == package && it.folder.is_some())

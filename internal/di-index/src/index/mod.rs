@@ -1,5 +1,6 @@
 //! The questions that the index answers. They call each other, so they are all methods of one [`Index`].
 
+mod bodies;
 mod compare;
 mod constants;
 mod constructors;
@@ -157,6 +158,16 @@ impl Index {
     /// Whether the application depends on this package, under whatever name.
     pub fn application_depends_on(&self, package: &str) -> bool {
         self.graph[self.application].depends_on(package)
+    }
+
+    /// Whether any target of the application's package does.
+    pub fn package_depends_on(&self, package: &str) -> bool {
+        self.graph[self.application].has_dependency(package)
+    }
+
+    /// Whether the application is a library, in a package with no binary.
+    pub fn is_only_a_library(&self) -> bool {
+        self.graph.library == Some(self.application) && self.graph.binaries.is_empty()
     }
 
     pub fn is_in_application(&self, id: ItemId) -> bool {

@@ -167,13 +167,15 @@ impl Index {
         faults
     }
 
-    /// The names of the files read so far. The index knows only their [`Skeleton`](crate::skeleton::Skeleton)s.
+    /// The names of the files of which the index has read only the [`Skeleton`](crate::skeleton::Skeleton)s.
     pub fn rust_files(&self) -> Vec<String> {
         let mut names = Vec::new();
         for position in 0..self.trees.len() {
             let files = self.trees[position].files.borrow();
             names.push_all(files.iter().filter_map(|file| file.text.origin().file().map(str::to_owned)));
         }
+        let with_bodies = self.tree(self.application).files_with_read_bodies.borrow();
+        names.retain(|name| !with_bodies.contains(name));
         names
     }
 }

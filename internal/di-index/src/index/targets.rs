@@ -47,6 +47,29 @@ impl Index {
         crates.into_iter().map(|krate| self.for_target(krate, container)).collect_vec()
     }
 
+    /// The names in the `include_container!`s of the targets that have been read, or with `reads_all`, of all.
+    pub fn included_containers(&self, reads_all: bool) -> Vec<String> {
+        let mut crates = self.graph.own_crates();
+        if reads_all {
+            crates.extend_from_slice(self.graph.other_targets());
+            for folder in ["src/bin", "examples", "tests", "benches"] {
+                self.host.watch(&self.host.package().join(folder));
+            }
+        } else {
+            crates.retain(|krate| krate.position < self.trees.len() && self.trees[krate.position].items.len() > 0);
+        }
+        let mut names = Vec::new();
+        for krate in crates {
+            self.contents(krate);
+            for include in self.tree(krate).includes.borrow().iter() {
+                if !names.contains(&include.container) {
+                    names.push(include.container.clone());
+                }
+            }
+        }
+        names
+    }
+
     fn for_target(&self, application: CrateId, container: &str) -> Self {
         let index = if application == self.application { self.clone() } else { Self { application, ..self.afresh() } };
         let only_in_tests = self.includes(application, container).iter().all(|(_, it)| self.is_gated_by_test(it, true));

@@ -37,6 +37,8 @@ pub struct Tree {
     /// The files and folders of modules that a `cfg` turns off.
     pub unread_paths: RefCell<Vec<PathBuf>>,
     pub includes: RefCell<Vec<Include>>,
+    /// On the application's tree, the names of the files of which more than the skeleton was read.
+    pub files_with_read_bodies: RefCell<Vec<String>>,
     pub unexpanded: RefCell<Vec<Rc<MacroCall>>>,
     /// The crates of `#[macro_use] extern crate`.
     pub macro_crates: RefCell<Vec<String>>,
@@ -200,7 +202,7 @@ pub struct Impl {
 
 /// What is in the braces of a trait or an impl.
 pub struct Body {
-    text: Excerpt,
+    pub text: Excerpt,
     heading: Excerpt,
     place: Place,
     scope: MacroScope,

@@ -36,7 +36,7 @@ fn effect(nodes: &Nodes, eager: &[NodeId]) -> Effect {
     for &node in eager {
         effect = effect.max(nodes[node].effect);
         if let Some(hook) = &nodes[node].start {
-            effect = effect.max(hook.effect());
+            effect = effect.max(hook.call.effect());
         }
     }
     effect
@@ -46,7 +46,7 @@ fn reaches_async_shutdown(nodes: &Nodes, realm: RealmId, eager: &[NodeId], searc
     let reached = search.reach(eager.to_vec(), &mut |node| nodes[node].targets(&|_| true));
     reached.into_iter().any(|node| {
         let node = &nodes[node];
-        node.realm == realm && node.shutdown.as_ref().is_some_and(|hook| hook.is_async)
+        node.realm == realm && node.shutdown.as_ref().is_some_and(|hook| hook.call.is_async)
     })
 }
 
@@ -73,7 +73,7 @@ fn start_up(nodes: &Nodes, eager: &[NodeId], effect: Effect) -> Option<StartUp> 
 }
 
 fn cleanup(shutdown: &Shutdown, build_is_async: bool) -> Cleanup {
-    if shutdown.hooks.is_empty() {
+    if !shutdown.has_work {
         Cleanup::Nothing
     } else if !shutdown.is_async {
         Cleanup::Call

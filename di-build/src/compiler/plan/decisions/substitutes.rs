@@ -10,7 +10,7 @@ pub fn decide(plan: &mut Plan) {
         for substitute in of_setters.chain(&mut realm.replaceable) {
             let node = &plan.nodes[substitute.node];
             let changes_needs = node.realm == ROOT && plan.wiring_table.is_some();
-            substitute.is_noted = changes_needs || node.start.is_some() || node.shutdown.is_some();
+            substitute.is_noted = changes_needs || node.has_hooks();
         }
     }
 }

@@ -20,13 +20,28 @@ pub struct NewHandle {
     /// Whether the handle first checks the inputs that its target needs, which `build()` has let pass.
     pub checks_inputs: bool,
     pub guard: Option<Guard>,
+    pub scope_guard: Option<ScopeGuard>,
     /// For an `Assisted`, the type that its `get` takes.
     pub arguments: Option<syn::Type>,
 }
 
 impl NewHandle {
     pub fn new(kind: Handle, is_async: bool, target: NodeId, value: Expr) -> Box<Self> {
-        Box::new(Self { kind, is_async, target, value, checks_inputs: false, guard: None, arguments: None })
+        Box::new(Self {
+            kind,
+            is_async,
+            target,
+            value,
+            checks_inputs: false,
+            guard: None,
+            scope_guard: None,
+            arguments: None,
+        })
+    }
+
+    /// Whether it must know if its holder is still being constructed.
+    pub fn watches_holder(&self) -> bool {
+        self.guard.is_some() || self.scope_guard.as_ref().is_some_and(|guard| guard.needs_holder)
     }
 }
 
@@ -37,4 +52,17 @@ pub struct Guard {
     pub eager_needs: Vec<NodeId>,
     /// The check is skipped once the slot of any of these nodes is full.
     pub unless_built: Vec<NodeId>,
+}
+
+/// The same for a `Scoped` whose cycle leads through an eager service of the scope that it opens.
+pub struct ScopeGuard {
+    pub cycle: CycleId,
+    /// The first such service.
+    pub eager: NodeId,
+    /// The members of the cycle that opening the scope may construct.
+    pub needs: Vec<NodeId>,
+    /// Whether the handle's holder is among them.
+    pub needs_holder: bool,
+    /// The container's eager services that must be there first.
+    pub eager_needs: Vec<NodeId>,
 }

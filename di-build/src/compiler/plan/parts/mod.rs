@@ -10,10 +10,10 @@ mod recipe;
 mod settings;
 
 pub use expr::{Callee, Conversion, Expr, Invocation, Sequence};
-pub use handle::{Guard, HandleType, NewHandle};
+pub use handle::{Guard, HandleType, NewHandle, ScopeGuard};
 pub use ids::{CycleId, InputId, NodeId, Numbered, ROOT, RealmId, Table};
 pub use input::{Formula, Input, Maker, Purpose, Refusal};
-pub use node::{CallerArgument, Edge, Effect, Holding, Node, Nodes, Role, Storage};
+pub use node::{CallerArgument, Edge, Effect, Grip, Holding, Hook, Node, Nodes, Role, Storage};
 pub use realm::{
     Access, Accessor, Build, ById, Cleanup, Field, Filling, Layout, Realm, Required, Setter, Shutdown, StartUp,
     Substitute,
@@ -35,6 +35,12 @@ pub struct Plan {
     pub wiring_table: Option<Table<NodeId, WiringRow>>,
     /// The accessor that serves each type, if the application looks services up by their types.
     pub by_type: Option<Vec<Accessor>>,
+    /// Whether the container gets the impls through which `di-tokio` and `di-axum` run it.
+    pub can_be_run: bool,
+    /// The container's own `Stop`, if anything takes that.
+    pub stop: Option<NodeId>,
+    /// The nodes with a `run` hook, dependencies first.
+    pub workers: Vec<NodeId>,
 }
 
 impl Plan {
@@ -49,7 +55,16 @@ impl Plan {
             cycles: Table::new(),
             wiring_table: None,
             by_type: None,
+            can_be_run: false,
+            stop: None,
+            workers: Vec::new(),
         }
+    }
+
+    /// Whether opening a scoped node's scope, looking it up or closing the scope is async.
+    pub fn is_async_job(&self, node: NodeId) -> bool {
+        let (node, scope) = (&self.nodes[node], &self.realms[self.nodes[node].realm]);
+        scope.build.is_async || scope.shutdown.is_async || node.lookup() == Effect::Async
     }
 }
 

@@ -24,8 +24,11 @@ pub struct Node {
     /// Whether it is what `dyn Trait` stands for.
     pub binds_trait: bool,
     pub is_eager: bool,
-    pub start: Option<Invocation>,
-    pub shutdown: Option<Invocation>,
+    pub start: Option<Hook>,
+    pub run: Option<Hook>,
+    pub shutdown: Option<Hook>,
+    /// Whether it is a worker that is kept in a `di::Exclusive`, since its method needs it for itself.
+    pub is_exclusive: bool,
     pub edges: Vec<Edge>,
     pub inputs: Vec<InputId>,
 
@@ -45,6 +48,26 @@ pub struct Node {
     pub guarded_by: Option<CycleId>,
     /// Whether its block is a function of its own, which is called through a pointer.
     pub is_called_indirectly: bool,
+    /// If it has a `shutdown` hook, its position among those of its realm.
+    pub shutdown_step: Option<usize>,
+}
+
+/// A call of a service's `start`, `run` or `shutdown` method.
+pub struct Hook {
+    pub call: Invocation,
+    pub grip: Grip,
+    /// The `Stop` that the call has as [`Expr::Argument`](super::Expr::Argument) 0.
+    pub stop: Option<NodeId>,
+}
+
+/// How a hook gets at its service.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Grip {
+    Shared,
+    // The others are for an exclusive service.
+    Lent,
+    LentMutably,
+    Taken,
 }
 
 /// An `assisted` argument.
@@ -67,6 +90,10 @@ impl Node {
     /// What looking it up can do.
     pub fn lookup(&self) -> Effect {
         if self.is_ready() { Effect::Plain } else { self.effect }
+    }
+
+    pub fn has_hooks(&self) -> bool {
+        self.start.is_some() || self.run.is_some() || self.shutdown.is_some()
     }
 
     pub fn is_shared(&self) -> bool {
@@ -124,7 +151,7 @@ pub enum Effect {
 /// Why a node is in the container.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
-    /// Public, or eager with no user.
+    /// Public, a worker, or eager with no user.
     Root,
     /// Eager, as long as a user remains.
     Eager,

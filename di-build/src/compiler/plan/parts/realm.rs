@@ -97,6 +97,13 @@ pub struct Layout {
     pub is_pinned: bool,
 }
 
+impl Layout {
+    /// Whether the services are directly in an `Arc`, and not beside the fields.
+    pub fn is_in_arc(&self) -> bool {
+        self.is_pinned || self.fields.is_empty()
+    }
+}
+
 /// A public service that `build()` puts in a field of its own, so that looking it up checks nothing.
 pub struct Field {
     pub node: NodeId,
@@ -144,7 +151,7 @@ pub struct StartUp {
 /// How a failed `build()` shuts down what it has built.
 #[derive(Clone, Copy, Default)]
 pub enum Cleanup {
-    /// No service has a `shutdown` hook.
+    /// Shutting down does nothing.
     #[default]
     Nothing,
     Call,
@@ -156,6 +163,8 @@ pub enum Cleanup {
 /// What `shutdown()` does.
 #[derive(Default)]
 pub struct Shutdown {
+    /// Whether it has hooks, or a `Stop` to request.
+    pub has_work: bool,
     pub is_async: bool,
     /// The nodes with a `shutdown` hook, dependents first.
     pub hooks: Vec<NodeId>,

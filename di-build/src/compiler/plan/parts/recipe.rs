@@ -61,11 +61,13 @@ pub struct Block {
     pub result: Expr,
     /// Whether it makes a handle with a guard, which must learn when the block has ended.
     pub has_guarded_handle: bool,
+    /// The step that makes a service with a `shutdown` hook, if further steps may keep it from being finished.
+    pub unfinished_from: Option<usize>,
 }
 
 impl Block {
     pub fn new(steps: Vec<Step>, result: Expr) -> Self {
-        Self { branches: Vec::new(), steps, result, has_guarded_handle: false }
+        Self { branches: Vec::new(), steps, result, has_guarded_handle: false, unfinished_from: None }
     }
 
     pub fn of(result: Expr) -> Self {

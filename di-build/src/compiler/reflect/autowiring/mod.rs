@@ -104,6 +104,10 @@ impl Reflector<'_> {
         if let Some(id) = wanted.as_ref().and_then(|wanted| self.optional_factory(wanted)) {
             return Some(Choice { value: site.reference(id), alias: None });
         }
+        if wanted.as_ref().is_some_and(|wanted| wanted.ty.is(Ty::STOP)) {
+            let named = by_id(&site.param.ty, &|ty, name| self.id_of_type(ty, name).cloned());
+            return named.or_else(|| Some(Choice { value: site.reference(&self.stop_id()), alias: None }));
+        }
         // For a library's type, what has the same path comes before what has the same type.
         if site.param.ty.has_foreign_part() {
             let written = site.param.ty.as_written();
@@ -134,6 +138,11 @@ impl Reflector<'_> {
         let made =
             if all.is_empty() { self.by_section(wanted, site).or_else(|| self.by_generic(wanted, site)) } else { None };
         Some(made.unwrap_or_else(|| self.among(&all, wanted, site)))
+    }
+
+    /// The id of the container's `Stop`.
+    pub fn stop_id(&self) -> Id {
+        self.program.id_of(&Ty::foreign(Ty::STOP, Vec::new()))
     }
 
     /// A factory that returns an `Option` is a mistake, which taking it reports. It must not pass for an absent service.

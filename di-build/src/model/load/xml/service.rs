@@ -16,9 +16,22 @@ pub struct Allowed {
 }
 
 /// What an `<instanceof>` can set.
-const SETUP_ATTRIBUTES: &[&str] =
-    &["public", "shared", "lazy", "eager", "autowire", "autoconfigure", "constructor", "scope", "start", "shutdown"];
-const SETUP_CHILDREN: &[&str] = &["property", "call", "configurator", "bind", "tag", "start", "shutdown"];
+const SETUP_ATTRIBUTES: &[&str] = &[
+    "public",
+    "shared",
+    "lazy",
+    "eager",
+    "autowire",
+    "autoconfigure",
+    "constructor",
+    "scope",
+    "start",
+    "run",
+    "shutdown",
+    "entry",
+];
+const SETUP_CHILDREN: &[&str] =
+    &["property", "call", "configurator", "bind", "tag", "start", "run", "shutdown", "entry"];
 const BUILD_ATTRIBUTES: &[&str] = &["parent", "abstract", "signature"];
 const BUILD_CHILDREN: &[&str] = &["argument", "factory", "deprecated"];
 const DECORATION: &[&str] = &["decorates", "decoration-priority", "decoration-inner-name", "decoration-on-invalid"];
@@ -72,6 +85,8 @@ impl Loader<'_> {
             "configurator" => definition.configurator = Some(self.xml_callable(single()?)?),
             "deprecated" => definition.deprecation = deprecation(element)?,
             "start" => definition.start = Some(hook(single()?)?),
+            "run" => definition.run = Some(hook(single()?)?),
+            "entry" => definition.entries.push_all(children(element, kind).map(entry).try_collect_vec()?),
             "shutdown" => definition.shutdown = Some(hook(single()?)?),
             "case" => {
                 let selector = Value::of_text(required(element, "select")?);
@@ -131,6 +146,8 @@ fn read_attribute(definition: &mut Definition, element: &Element, attribute: &At
         "scope" => definition.scope = text,
         "constructor" => definition.factory = text.map(|name| Callable::Associated { owner: None, name }),
         "start" => definition.start = text.map(Call::new),
+        "run" => definition.run = text.map(Call::new),
+        "entry" => definition.entries = Vec::from_iter(text),
         "shutdown" => definition.shutdown = text.map(Call::new),
         "public" => definition.flags.public = flag(element, name)?,
         "shared" => definition.flags.shared = flag(element, name)?,
@@ -196,6 +213,14 @@ fn settings(element: &Element) -> Read<SettingsSources> {
     }
     sources.env_prefix = optional(element, "env-prefix").map(Value::of_text);
     Ok(sources)
+}
+
+fn entry(element: &Element) -> Read<Written> {
+    only_with_text(element, &[], &[])?;
+    content(element).ok_or_else(|| {
+        let fault = Diagnostic::error(codes::WRONG_SHAPE, "this `<entry>` has no name");
+        fault.at(element.origin(), "").help("write `<entry>worker</entry>`")
+    })
 }
 
 fn hook(element: &Element) -> Read<Call> {

@@ -1,4 +1,4 @@
-//! The service format in YAML: factories, configurators, calls, `start` and `shutdown`.
+//! The service format in YAML: factories, configurators, calls and hooks.
 
 use di_source::{Kind as Plain, Value as Node};
 

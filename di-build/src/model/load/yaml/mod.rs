@@ -31,7 +31,9 @@ const INSTANCEOF: &[&str] = &[
     "eager",
     "scope",
     "start",
+    "run",
     "shutdown",
+    "entry",
 ];
 
 impl Loader<'_> {

@@ -41,7 +41,9 @@ pub const KEYS: &[&str] = &[
     "decoration_on_invalid",
     "scope",
     "start",
+    "run",
     "shutdown",
+    "entry",
     "select",
     "cases",
     "otherwise",
@@ -124,6 +126,8 @@ impl Loader<'_> {
                 definition.tags.push_all(tags.try_collect_vec()?);
             }
             "start" => definition.start = call::hook(node, name)?,
+            "run" => definition.run = call::hook(node, name)?,
+            "entry" => definition.entries = texts(node, name)?,
             "shutdown" => definition.shutdown = call::hook(node, name)?,
             "decorates" => {
                 definition.decoration =
