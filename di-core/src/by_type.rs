@@ -3,18 +3,10 @@
 
 use std::sync::Arc;
 
-use crate::future::BoxFuture;
+use crate::future::Eventually;
 use crate::shutdown::Hooks;
 use crate::worker::Worker;
 use crate::{Error, Stop};
-
-/// The result of a method that is `async` in some containers. The others pay for no future.
-pub enum Eventually<'a, T> {
-    /// The method was plain.
-    Now(Result<T, Error>),
-    /// The method was `async`.
-    Later(BoxFuture<'a, T>),
-}
 
 /// Implemented for a container and for each of its scopes.
 pub trait Realm: Clone + Send + Sync + 'static {

@@ -9,6 +9,14 @@ use crate::Error;
 /// Each construction is boxed and erased: nested futures would grow with the depth of the graph.
 pub type BoxFuture<'a, T> = Pin<Box<dyn Future<Output = Result<T, Error>> + Send + 'a>>;
 
+/// The result of a method that is `async` in some containers. The others pay for no future.
+pub enum Eventually<'a, T> {
+    /// The method was plain.
+    Now(Result<T, Error>),
+    /// The method was `async`.
+    Later(BoxFuture<'a, T>),
+}
+
 /// Boxes a future, and tells the compiler its error type.
 pub fn boxed<'a, T>(future: impl Future<Output = Result<T, Error>> + Send + 'a) -> BoxFuture<'a, T> {
     Box::pin(future)

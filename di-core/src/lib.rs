@@ -15,6 +15,7 @@ mod handle;
 mod include;
 mod input;
 mod part;
+mod roll_call;
 mod settings;
 mod setup;
 mod shutdown;
@@ -107,11 +108,11 @@ pub mod __private {
     pub use di_env::text::of_duration;
 
     pub use crate::by_id::{Request, if_built, needs_arguments, needs_await};
-    pub use crate::by_type::{Eventually, Provides, Realm, Root, ScopeInit};
+    pub use crate::by_type::{Provides, Realm, Root, ScopeInit};
     pub use crate::cycle::{Building, Cycle};
     pub use crate::deadline::until;
     pub use crate::error::Error;
-    pub use crate::future::{BoxFuture, all, at_once, boxed, deliver, delivered, step, step_if};
+    pub use crate::future::{BoxFuture, Eventually, all, at_once, boxed, deliver, delivered, step, step_if};
     pub use crate::handle::{
         assisted, async_assisted, async_lazy, async_locator, async_provider, lazy, locator, provider, scoped,
     };

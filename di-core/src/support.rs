@@ -5,8 +5,8 @@ use std::pin::pin;
 pub use std::sync::{Arc, Weak};
 
 use crate::Error;
-use crate::deadline::watched;
 use crate::future::{BoxFuture, boxed};
+use crate::roll_call::watched;
 use crate::trace::{Phase, enter, instrument};
 
 /// The result of everything in a container that can fail.

@@ -52,6 +52,7 @@ pub fn uses(value: &Value, target: &Target, snapshot: &Registry, secrets: &Secre
             type_in_option: if has_target_type { target.type_in_option.clone() } else { None },
             default: default.map(|default| text::value(default, secrets)),
             default_text: default.and_then(|default| plain_text(default, secrets)),
+            is_default_processed: snapshot.parameters.contains_key(&variable.default_parameter()),
             fallback_for,
             via: target.via.clone(),
             origin: place(&value.origin),

@@ -34,6 +34,14 @@ fn commands_know_the_settings() {
 }
 
 #[test]
+fn commands_know_each_entry() {
+    let application = Application::from_readme();
+    application.write("src/main.rs", include_str!("../snapshots/entries.rs"));
+    application.write("config/services.yaml", "services:\n  app: { resource: ../src }\n");
+    assert_snapshots(&application, &["entries"]);
+}
+
+#[test]
 fn init_sets_a_package_up_and_overwrites_nothing() {
     assert_snapshots(&Application::empty(), &["init"]);
 }

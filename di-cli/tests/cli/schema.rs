@@ -20,8 +20,9 @@ fn it_accepts_real_files_and_refuses_mistakes() {
     let folders = ["di-cli/tests/shop/config", "tests/scenarios", "tests/format", "tests/axum", "examples/csv2csv"];
     let files = folders.iter().flat_map(|folder| files_below(&checkout().join(folder)));
     let files: Vec<_> = files.filter(|file| file.extension().is_some_and(|it| it == "yaml")).collect();
+    let is_settings = |file: &std::path::Path| file.parent().unwrap().ends_with("settings/files");
     assert!(files.len() > 10);
-    for file in files.iter().filter(|file| !file.ends_with("broken.yaml")) {
+    for file in files.iter().filter(|file| !file.ends_with("broken.yaml") && !is_settings(file)) {
         let content = json(&fs::read_to_string(file).unwrap());
         let faults: Vec<_> =
             validator.iter_errors(&content).map(|it| format!("{}: {it}", it.instance_path())).collect();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use di_source::OriginExt;
+use di_source::{OriginExt, REPLACE};
 
 use super::{At, Options, secrets};
 use crate::tree::spec::{Shape, Spec, Timing};
@@ -37,6 +37,9 @@ pub fn wrong_kind(spec: &Spec, at: &At, value: &Value) -> Diagnostic {
     };
     let help = match (value.kind(), &spec.shape) {
         (Kind::Null, _) => "give it a value, or remove the key".to_owned(),
+        (Kind::Tagged(tag, _), _) if di_source::nearest(tag, [REPLACE]).is_some() => {
+            format!("did you mean `!{REPLACE}`?")
+        }
         (Kind::Tagged(..), _) => "a leading `!` starts a YAML tag; put the value in quotes if it is text".to_owned(),
         (Kind::List(_), _) if value.origin().is_xml_setting() => "give it only once".to_owned(),
         (Kind::String(text), _) if is_quoted(text) => "remove the quotes".to_owned(),
@@ -112,6 +115,12 @@ pub fn unknown_key(spec: &Spec, at: &At, key: &str, origin: &Origin) -> Diagnost
     if !spec.keeps_dashes && !spec.is_strict && spec.child(&key.replace('_', "-")).is_some() {
         return fault
             .help("dashes are read as underscores; a map with dashes in its children's names needs `keep_dashes`");
+    }
+    let below = |name: &String| Some((name.clone(), key.strip_prefix(name.as_str())?.strip_prefix('_')?));
+    let mut splits = spec.names().into_iter().filter(|_| origin.variable().is_some()).filter_map(|name| below(&name));
+    if let Some((name, rest)) = splits.find(|(name, rest)| spec.child(name).is_some_and(|it| it.child(rest).is_some()))
+    {
+        return fault.help(format!("two underscores separate keys: `{}`", format!("{name}__{rest}").to_uppercase()));
     }
     fault.suggest(key, spec.names().into_iter().chain(singulars.filter(|_| origin.is_xml_setting())), otherwise)
 }

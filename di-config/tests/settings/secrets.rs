@@ -160,3 +160,11 @@ fn a_tree_has_secrets_by_its_nodes_and_not_by_its_words() {
     assert!(has_secrets(&Tree::of::<Vec<Vault>>("")));
     assert!(!has_secrets(&Tree::new("", Node::map().child("writeOnly", Node::boolean()))));
 }
+
+#[test]
+fn a_secret_that_has_run_into_its_key_is_not_shown() {
+    for text in ["password:hunter2: x", "password=hunter2: x", "password:h: unter2"] {
+        let error = refusal::<Vault>(loader("a.yaml", text)).to_string();
+        assert!(!error.contains("unter2") && !error.contains(":h"), "{error}");
+    }
+}

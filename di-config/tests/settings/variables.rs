@@ -161,3 +161,62 @@ fn the_keys_of_a_secret_map_never_show() {
     shown += &refusal::<Vault>(with(&[("APP__TOKENS__HUNTER2", "x")])).to_string();
     assert!(!shown.to_lowercase().contains("hunter2"), "{shown}");
 }
+
+#[test]
+fn a_variable_reaches_a_flattened_or_tagged_type_or_is_refused() {
+    #[derive(Deserialize, Debug, Default, PartialEq)]
+    #[serde(default, rename_all = "camelCase")]
+    struct Limits {
+        max_delay: u32,
+        min_delay: u32,
+    }
+    #[derive(Deserialize, Debug)]
+    struct Client {
+        #[serde(flatten)]
+        limits: Limits,
+    }
+    #[derive(Deserialize, Debug, PartialEq)]
+    #[serde(tag = "kind", rename_all_fields = "kebab-case")]
+    enum Store {
+        Disk { root_path: Option<String> },
+    }
+    #[derive(Deserialize, Debug)]
+    struct Open {
+        #[serde(flatten)]
+        rest: BTreeMap<String, serde_json::Value>,
+    }
+    #[derive(Config, Debug)]
+    struct All {
+        client: Client,
+        store: Store,
+        open: Open,
+    }
+    let with = |variables: &[(&str, &str)]| {
+        loader("a.yaml", "{ client: {}, store: { kind: Disk }, open: {} }").env_vars("APP", variables.iter().copied())
+    };
+    let set = [("APP__CLIENT__MAX_DELAY", "5"), ("APP__CLIENT__MIN_DELAY", "1"), ("APP__STORE__ROOT_PATH", "7")];
+    let all: All = with(&[&set[..], &[("APP__OPEN__ANY_KEY", "x")]].concat()).load().unwrap();
+    assert_eq!(all.client.limits, Limits { max_delay: 5, min_delay: 1 });
+    assert_eq!((all.store, &all.open.rest["any_key"]), (Store::Disk { root_path: Some("7".into()) }, &"x".into()));
+    for name in ["APP__CLIENT__MAX_DELAYS", "APP__STORE__ROOT"] {
+        let error = refusal::<All>(with(&[(name, "5")])).to_string();
+        assert!(error.contains(name) && error.contains("no key of this name"), "{error}");
+    }
+}
+
+#[test]
+fn near_misses_get_the_right_spelling() {
+    #[derive(Config, Debug)]
+    struct Mail {
+        port: Option<u16>,
+    }
+    #[derive(Config, Debug)]
+    struct All {
+        mail: Mail,
+        hosts: Vec<String>,
+    }
+    let all: All = with(&[("APP__MAIL__PORT", "1")]).load().unwrap();
+    assert_eq!((all.mail.port, all.hosts.len()), (Some(1), 0));
+    assert!(refusal::<All>(with(&[("APP__MAIL_PORT", "1")])).to_string().contains("`MAIL__PORT`"));
+    assert!(refusal::<All>(loader("a.yaml", "hosts: !replac [a]")).to_string().contains("did you mean `!replace`?"));
+}

@@ -81,6 +81,9 @@ impl Input {
             return refuse(format!("must be one of `{}`", cases.join("`, `")));
         }
         let Err(misfit) = (self.check)(&data) else { return Ok(data) };
+        if data.is_null() && !subjects.is_empty() {
+            return refuse(format!("gives null here, which is not a valid `{}`", self.expected));
+        }
         let detail = misfit.detail(self.is_secret || !subjects.is_empty());
         refuse(format!("is not a valid `{}`{}", self.expected, detail.map(|it| format!(": {it}")).unwrap_or_default()))
     }

@@ -21,7 +21,13 @@ pub fn url(data: Data) -> Processed {
     if !is_scheme || host.is_empty() {
         return Err(invalid());
     }
-    let port = if port.is_empty() { Data::Null } else { Data::Int(port.parse::<u16>().map_err(|_| invalid())?.into()) };
+    let port = match port.parse::<u16>() {
+        Ok(port) => Data::Int(port.into()),
+        Err(_) if port.is_empty() => Data::Null,
+        // A later `@` suggests that this is the start of a password.
+        Err(_) if account.is_none() && text.contains('@') => return Err(invalid()),
+        Err(_) => return Err("is a URL whose port is not a number from 0 to 65535".into()),
+    };
     let (user, password) = account.map(|account| split_off(account, ':')).unzip();
     let text = |part: Option<&str>| part.map_or(Data::Null, |part| Data::Text(part.to_owned()));
     let parts = [

@@ -16,8 +16,8 @@ pub use building::{Opening, Starting, Unfinished, close_unfinished, early, openi
 use state::{Next, State};
 
 use crate::Error;
-use crate::by_type::Eventually;
 use crate::error::report;
+use crate::future::Eventually;
 use crate::slot::{Gate, Pass};
 use crate::support::{Outcome, blame};
 use crate::sync::{Condvar, Mutex, MutexGuard, current_thread, lock, wait};

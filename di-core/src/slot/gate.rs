@@ -25,7 +25,7 @@ impl Gate {
             if !state.waiting.iter().any(|waker| waker.will_wake(context.waker())) {
                 state.waiting.push(context.waker().clone());
             }
-            crate::deadline::note_queueing();
+            crate::roll_call::note_queueing();
             Poll::Pending
         })
         .await

@@ -9,7 +9,7 @@
       </argument>
     </service>
 
-    <service id="crate::security::Sessions">
+    <service id="crate::security::Sessions" run="sweep">
       <argument key="$lifetime">8h</argument>
       <argument key="$is_secure">%setting(login.secure_cookie)%</argument>
     </service>

@@ -19,7 +19,6 @@ services:
     shutdown: close
     eager: true
 
-  # Public, so that a plain axum handler can take it with `Inject`.
   dyn crate::articles::Repository: { alias: crate::articles::SqliteRepository, public: true }
 
 when@prod:

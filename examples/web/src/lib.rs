@@ -3,6 +3,7 @@
 pub mod articles;
 mod collector;
 mod controllers;
+mod health;
 mod middleware;
 mod resolvers;
 mod security;
@@ -10,11 +11,7 @@ mod settings;
 
 use axum::Router;
 use axum::routing::get;
-use di_axum::Inject;
 use di_core::Injectable;
-use web_kernel::HttpError;
-
-use crate::articles::Repository;
 
 di_core::include_container!();
 
@@ -36,11 +33,6 @@ pub struct Server {
 ///
 /// The kernel can't be built.
 pub fn router(container: &Container) -> Result<Router, di_core::Error> {
-    let health = Router::new().route("/health", get(health)).with_state(container.clone());
+    let health = Router::new().route("/health", get(health::answer)).with_state(container.clone());
     Ok(health.merge(container.kernel()?.router()))
-}
-
-async fn health(articles: Inject<dyn Repository>) -> Result<&'static str, HttpError> {
-    articles.published_until(jiff::civil::Date::MIN).await?;
-    Ok("ok")
 }

@@ -57,6 +57,9 @@ objects! {
         pub default: Option<String>,
         /// The default as the variable would hold it, if that is plain text and no secret.
         pub default_text: Option<String>,
+        /// Whether the default is the parameter `env(NAME)`, which passes through all processors.
+        #[serde(skip_serializing)]
+        pub is_default_processed: bool,
         /// Another variable, if this one is read only when that one isn't set.
         pub fallback_for: Option<String>,
         /// Where the value is passed, as in [`Dependency::via`].

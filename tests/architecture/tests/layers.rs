@@ -15,7 +15,8 @@ const CRATES: &[(&str, &[&str])] = &[
     ("di-index", &["di-source", "di-attrs"]),
     ("di-build", &["di-source", "di-attrs", "di-config", "di-index", "di-description", "di-env"]),
     ("di-core", &["di-derive", "di-env"]),
-    ("di-axum", &["di-core"]),
+    ("di-tokio", &["di-core"]),
+    ("di-axum", &["di-core", "di-tokio"]),
 ];
 
 /// The lower layers of di-build, each with the modules and those of our crates that it may use.

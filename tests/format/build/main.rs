@@ -17,6 +17,7 @@ fn main() {
         "decoration",
         "definitions",
         "implied",
+        "entries",
         "imports",
         "inheritance",
         "settings",

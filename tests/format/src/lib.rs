@@ -31,6 +31,7 @@ macro_rules! in_both_syntaxes {
 mod collections;
 mod decoration;
 mod definitions;
+mod entries;
 mod implied;
 mod imports;
 mod inheritance;

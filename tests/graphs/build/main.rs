@@ -92,6 +92,9 @@ impl Graph {
                 .add_argument(if spec.is_assisted { Value::assisted() } else { position.into() })
                 .add_argument(needs)
                 .add_argument(Value::from(vec![references(&plain), references(&awaited)]));
+            if spec.detour == 0 && spec.constructor > 0 && position % 2 == 0 {
+                definition.add_call(["prepare", "prepare_async"][usize::from(spec.constructor - 1)], ());
+            }
             if spec.detour > 0 {
                 define_detour(container, &id, spec);
             }
@@ -157,6 +160,25 @@ impl Graph {
         })
     }
 
+    /// An expression that makes the `Opened` for `realm`, which has been built.
+    fn opened(&self, is_scope: bool, scope: &str) -> String {
+        let mut lookups = String::new();
+        for (position, spec) in self.all().filter(|(_, spec)| spec.is_public && spec.is_scoped == is_scope) {
+            let suffix = ["", "?", ".await?"][usize::from(self.lookup(position))];
+            let argument = if spec.is_assisted { position.to_string() } else { String::new() };
+            write!(lookups, "_ = realm.{}({argument}){suffix};", self.id(position)).unwrap();
+        }
+        let [_, close] = self.awaits(is_scope);
+        format!(
+            "crate::faults::Opened::new(
+                realm,
+                |realm| Box::pin(async move {{ _ = realm; {lookups} Ok(()) }}),
+                |realm| Box::pin(async move {{ realm.shutdown(){close} }}),
+                {scope},
+            )"
+        )
+    }
+
     fn test(&self, seed: u64) -> String {
         let ([build, shutdown], [open, close]) = (self.awaits(false), self.awaits(true));
         let (of_container, of_scope) = (self.lookups("container", false), self.lookups("scope", true));
@@ -170,6 +192,9 @@ impl Graph {
             }}"
         );
         let scopes = if of_scope.is_empty() { "" } else { &scopes };
+        let in_scope = format!("let realm = realm.request_scope().build(){open}?; Ok({})", self.opened(true, "None"));
+        let in_scope = format!("Some(|realm| Box::pin(async move {{ {in_scope} }}))");
+        let opened = self.opened(false, if of_scope.is_empty() { "None" } else { &in_scope });
         let specs = format!("{:?}", self.0).replace(": [", ": vec![");
         format!(
             "mod graph{seed} {{
@@ -178,10 +203,21 @@ impl Graph {
                 #[deny(clippy::pedantic)]
                 mod container {{ di_core::include_container!(\"graph{seed}\"); }}
 
+                fn specs() -> Vec<Spec> {{ vec!{specs} }}
+
+                #[test]
+                fn closes_what_it_opened_whatever_happens() {{
+                    crate::faults::inject_everywhere(&specs(), || Box::pin(async {{
+                        let init = container::Container::init().env(\"CASE\", \"first\");
+                        let realm = init.build_until(crate::faults::deadline()).await?;
+                        Ok({opened})
+                    }}));
+                }}
+
                 #[test]
                 fn matches_its_graph() {{
                     futures_executor::block_on(async {{
-                        let mut check = crate::check::Check::new(vec!{specs});
+                        let mut check = crate::check::Check::new(specs());
                         let container = container::Container::init().env(\"CASE\", \"first\").build(){build}.unwrap();
                         check.opened(false);
                         {scopes}

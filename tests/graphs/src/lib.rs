@@ -6,8 +6,11 @@
 #[cfg(test)]
 mod check;
 pub mod detours;
+#[cfg(test)]
+mod faults;
 pub mod part;
 pub mod spec;
+pub mod trial;
 
 #[cfg(test)]
 include!(concat!(env!("OUT_DIR"), "/tests.rs"));

@@ -6,6 +6,8 @@ use std::task::Poll;
 
 use di_core::{AsyncLazy, Lazy};
 
+use crate::trial::{Instance, TRIAL, may_fail, may_panic};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
     Built,
@@ -22,61 +24,89 @@ pub type Handles = (Vec<Lazy<Part>>, Vec<AsyncLazy<Part>>);
 
 pub struct Part {
     pub position: usize,
+    /// Among the instances of its trial.
+    number: usize,
     pub needs: Vec<Arc<Part>>,
     pub handles: Handles,
 }
 
 /// Lets other constructions run, for a number of turns that differs between services.
-async fn pause(position: usize) {
+async fn pause(position: usize) -> Result<(), String> {
     let mut turns = position % 4;
     std::future::poll_fn(|context| {
+        may_fail()?;
         context.waker().wake_by_ref();
-        turns.checked_sub(1).inspect(|left| turns = *left).map_or(Poll::Ready(()), |_| Poll::Pending)
+        turns.checked_sub(1).inspect(|left| turns = *left).map_or(Poll::Ready(Ok(())), |_| Poll::Pending)
     })
-    .await;
+    .await
+}
+
+/// A handle that is used during construction may be refused, but must neither wait nor panic.
+fn assert_is_due(refusal: &di_core::Error) {
+    assert!(refusal.to_string().contains("cycle") || TRIAL.with_borrow(|trial| trial.has_struck), "{refusal}");
 }
 
 impl Part {
     pub fn new(position: usize, needs: Vec<Arc<Part>>, handles: Handles) -> Self {
-        // A handle that is used during construction may be refused, but must neither wait nor panic.
+        Self::begun(position, needs, handles, TRIAL.with_borrow(|trial| trial.is_stopping))
+    }
+
+    fn begun(position: usize, needs: Vec<Arc<Part>>, handles: Handles, is_late: bool) -> Self {
         for refusal in handles.0.iter().filter(|_| position.is_multiple_of(3)).filter_map(|handle| handle.get().err()) {
-            assert!(refusal.to_string().contains("cycle"), "{refusal}");
+            assert_is_due(&refusal);
         }
+        may_panic();
         ALIVE.set(ALIVE.get() + 1);
-        let part = Self { position, needs, handles };
+        let instance = Instance { position, needs: needs.iter().map(|need| need.number).collect(), is_late };
+        let number = TRIAL.with_borrow(|trial| trial.instances.len());
+        TRIAL.with_borrow_mut(|trial| trial.instances.push(instance));
+        let part = Self { position, number, needs, handles };
         part.note(Event::Built);
         part
     }
 
     pub fn fallible(position: usize, needs: Vec<Arc<Part>>, handles: Handles) -> Result<Self, String> {
-        Ok(Self::new(position, needs, handles))
+        may_fail().map(|()| Self::new(position, needs, handles))
     }
 
-    pub async fn remote(position: usize, needs: Vec<Arc<Part>>, handles: Handles) -> Self {
-        pause(position).await;
+    pub async fn remote(position: usize, needs: Vec<Arc<Part>>, handles: Handles) -> Result<Self, String> {
+        let is_late = TRIAL.with_borrow(|trial| trial.is_stopping);
+        pause(position).await?;
         for handle in handles.1.iter().filter(|_| position.is_multiple_of(3)) {
-            assert!(handle.get().await.err().is_none_or(|refusal| refusal.to_string().contains("cycle")));
+            handle.get().await.err().iter().for_each(assert_is_due);
         }
-        Self::new(position, needs, handles)
+        Ok(Self::begun(position, needs, handles, is_late))
+    }
+
+    pub fn prepare(&self) -> Result<(), String> {
+        may_fail()
+    }
+
+    pub async fn prepare_async(&mut self) -> Result<(), String> {
+        pause(self.position + 1).await
     }
 
     pub fn start(&self) -> Result<(), String> {
         self.note(Event::Started);
-        Ok(())
+        may_fail()
     }
 
-    pub async fn start_async(self: Arc<Self>) {
-        pause(self.position).await;
-        self.note(Event::Started);
+    pub async fn start_async(self: Arc<Self>) -> Result<(), String> {
+        pause(self.position).await?;
+        self.start()
     }
 
-    pub fn stop(&self) {
+    pub fn stop(&self) -> Result<(), String> {
+        TRIAL.with_borrow_mut(|trial| trial.closed.push(self.number));
         self.note(Event::Stopped);
+        may_fail()
     }
 
-    pub async fn stop_async(&self) {
-        pause(self.position).await;
-        self.stop();
+    pub async fn stop_async(&self) -> Result<(), String> {
+        TRIAL.with_borrow_mut(|trial| trial.closed.push(self.number));
+        pause(self.position).await?;
+        self.note(Event::Stopped);
+        Ok(())
     }
 
     fn note(&self, event: Event) {

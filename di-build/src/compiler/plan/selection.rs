@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::defaults::is_alike;
 use super::parts::{Case, Expr, Holding, InputId, Reading, Recipe};
-use super::{Planned, Planner};
+use super::{Planned, Planner, literals};
 use crate::compiler::reflect::Setting;
 use crate::model::codes;
 use crate::model::definition::{Kind, Select};
@@ -72,6 +72,10 @@ impl Planner<'_> {
                 (Reading::Display, ["true", "false"].into_iter().filter(lacks).map(str::to_owned).collect_vec())
             }
             None => {
+                if setting.ty.foreign_path().is_some_and(literals::is_integer) {
+                    let is_shown_so = |case: &str| case.parse::<i128>().is_ok_and(|number| number.to_string() == case);
+                    self.check_cases(setting, select, &["1", "2", "…"], &|case, _| is_shown_so(case))?;
+                }
                 self.check_default_of(setting, select);
                 (self.reading_as_text(setting, &select.selector)?, Vec::new())
             }

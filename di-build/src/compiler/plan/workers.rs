@@ -126,7 +126,7 @@ impl Planner<'_> {
                         "the container has one: leave out `scope`, `select` and `shared`, and take no `Provider` of it"
                             .to_owned()
                     }
-                    false => format!("for the container's own, write `{id}: {{ alias: di_core::Stop }}`"),
+                    false => format!("for the container's own, write `{id}: '@di_core::Stop'`"),
                 });
                 self.fail(fault.into());
             }

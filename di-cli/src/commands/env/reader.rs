@@ -81,9 +81,9 @@ fn recipe(used: &VariableUse) -> (Recipe, bool) {
         .default
         .as_ref()
         .map(|_| keep(used.default_text.as_deref().map_or(Recipe::Null, |it| Recipe::Text(forever(it)))));
-    let has_fallback = used.processors.iter().any(|processor| processor.name == "default");
     // A fallback doesn't pass through the processors inside its `default:`.
-    let mut recipe = Recipe::Variable(forever(&used.name), if has_fallback { Some(&Recipe::Null) } else { default });
+    let (own, fallback) = if used.is_default_processed { (default, None) } else { (None, default) };
+    let mut recipe = Recipe::Variable(forever(&used.name), own);
     for processor in used.processors.iter().rev() {
         let process = match processor.name.as_str() {
             "key" => {
@@ -91,7 +91,7 @@ fn recipe(used: &VariableUse) -> (Recipe, bool) {
                 continue;
             }
             "default" => {
-                recipe = Recipe::Default(default.unwrap_or(&Recipe::Null), keep(recipe));
+                recipe = Recipe::Default(fallback.unwrap_or(&Recipe::Null), keep(recipe));
                 continue;
             }
             "defined" => return (Recipe::Defined(keep(recipe)), false),

@@ -32,9 +32,11 @@ impl Run<'_> {
                 (None, ExtraKeys::Ignore) => {}
                 (None, ExtraKeys::Refuse) => {
                     let nearest = di_source::nearest(&key, names());
-                    // In `{ password:abc }` and `{ password: a,bc }`, a secret is read as a key without a value.
-                    let is_stray = item.is_null() && self.exposure.has_secrets() && !key_origin.is_xml_setting();
-                    if nearest.is_none() && (is_stray || at.is_secret) {
+                    // In `{ password:abc }`, `{ password: a,bc }` and `password:a: bc`, a secret is read as a key.
+                    let may_be_secret = self.exposure.has_secrets() && !key_origin.is_xml_setting();
+                    let is_stray = may_be_secret && item.is_null();
+                    let is_joined = may_be_secret && key.contains([':', '=']);
+                    if is_joined || (nearest.is_none() && (is_stray || at.is_secret)) {
                         key_origin.mark_secret();
                         let fault = faults::unknown_key(spec, at, "…", &key_origin.concealed());
                         let lack = if is_stray { "has no value, and " } else { "" };

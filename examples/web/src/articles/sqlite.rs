@@ -1,7 +1,7 @@
 use di_core::Injectable;
 use jiff::civil::Date;
-use sqlx::SqlitePool;
 use sqlx::sqlite::{SqliteConnectOptions, SqlitePoolOptions};
+use sqlx::{ConnectOptions, SqlitePool};
 use web_kernel::async_trait;
 
 use super::{Article, Repository};
@@ -13,8 +13,14 @@ use super::{Article, Repository};
 /// The URL is malformed, or the file can't be opened.
 pub async fn connect(url: &str) -> Result<SqlitePool, sqlx::Error> {
     let options = url.parse::<SqliteConnectOptions>()?.create_if_missing(true);
-    // A database in memory ends with its last connection, so none may expire.
-    let pool = SqlitePoolOptions::new().idle_timeout(None).max_lifetime(None).connect_with(options).await?;
+    // A database in memory ends with its last connection, and the pool drops one whose request is abandoned. So this one
+    // is never used, and lives in a callback for as long as the pool does.
+    let anchor = options.connect().await?;
+    let keep_anchor = SqlitePoolOptions::new().after_connect(move |_, _| {
+        let _ = &anchor;
+        Box::pin(async { Ok(()) })
+    });
+    let pool = keep_anchor.connect_with(options).await?;
     sqlx::query(include_str!("schema.sql")).execute(&pool).await?;
     Ok(pool)
 }

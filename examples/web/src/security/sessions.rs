@@ -4,9 +4,12 @@ use std::time::{Duration, SystemTime};
 
 use axum::http::HeaderMap;
 use axum::http::header::COOKIE;
-use web_kernel::{Clock, HttpError};
+use di_core::Stop;
+use tokio::time::timeout;
+use web_kernel::{Clock, HttpError, async_trait};
 
 use super::User;
+use crate::health::Health;
 
 /// Who is logged in, by the random token in their cookie. It is kept in memory.
 pub struct Sessions {
@@ -23,12 +26,8 @@ impl Sessions {
 
     /// Gives the value of a `Set-Cookie` header.
     pub fn begin(&self, user: User) -> Result<String, HttpError> {
-        let mut random = [0; 16];
-        getrandom::fill(&mut random).map_err(HttpError::internal)?;
-        let (token, now) = (format!("{:032x}", u128::from_le_bytes(random)), self.clock.now());
-        let mut open = self.open();
-        open.retain(|_, (expiry, _)| now < *expiry);
-        open.insert(token.clone(), (now + self.lifetime, user));
+        let token = new_token()?;
+        self.open().insert(token.clone(), (self.clock.now() + self.lifetime, user));
         Ok(self.cookie(&token, self.lifetime))
     }
 
@@ -45,6 +44,14 @@ impl Sessions {
         self.cookie("", Duration::ZERO)
     }
 
+    /// The worker: it forgets the expired sessions once a minute.
+    pub async fn sweep(&self, stop: Stop) {
+        while timeout(Duration::from_secs(60), stop.requested()).await.is_err() {
+            let now = self.clock.now();
+            self.open().retain(|_, (expiry, _)| now < *expiry);
+        }
+    }
+
     fn cookie(&self, token: &str, lifetime: Duration) -> String {
         let secure = if self.is_secure { "; Secure" } else { "" };
         format!("session={token}; Max-Age={}; Path=/; HttpOnly; SameSite=Lax{secure}", lifetime.as_secs())
@@ -53,6 +60,19 @@ impl Sessions {
     fn open(&self) -> MutexGuard<'_, HashMap<String, (SystemTime, User)>> {
         self.open.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+#[async_trait]
+impl Health for Sessions {
+    async fn check(&self) -> Result<(), HttpError> {
+        new_token().map(drop)
+    }
+}
+
+fn new_token() -> Result<String, HttpError> {
+    let mut random = [0; 16];
+    getrandom::fill(&mut random).map_err(HttpError::internal)?;
+    Ok(format!("{:032x}", u128::from_le_bytes(random)))
 }
 
 fn token(headers: &HeaderMap) -> Option<&str> {

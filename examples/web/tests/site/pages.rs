@@ -78,3 +78,26 @@ fn articles_are_cached_in_prod_only() {
     clock.advance(300);
     site.get("/articles/1").assert_has(200, "Edited");
 }
+
+#[test]
+fn clients_that_hang_up_cost_no_data() {
+    let site = Site::plain();
+    for round in 0..300 {
+        let mut client = std::net::TcpStream::connect(site.url.trim_start_matches("http://")).unwrap();
+        std::io::Write::write_all(&mut client, b"GET /health HTTP/1.1\r\nHost: test\r\n\r\n").unwrap();
+        // The client must go while its request waits for the pool, so each waits a little longer.
+        std::thread::sleep(std::time::Duration::from_micros(round * 3));
+    }
+    site.get("/articles/1").assert_has(200, "Views: 1");
+}
+
+#[test]
+fn the_database_outlives_every_connection_of_its_pool() {
+    tokio::runtime::Runtime::new().unwrap().block_on(async {
+        let pool = web::articles::connect("sqlite::memory:").await.unwrap();
+        while pool.size() > 0 {
+            pool.acquire().await.unwrap().close().await.unwrap();
+        }
+        assert!(!sqlx::query("SELECT id FROM articles").fetch_all(&pool).await.unwrap().is_empty());
+    });
+}

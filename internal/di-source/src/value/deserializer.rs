@@ -9,6 +9,11 @@ use serde::de::{self, DeserializeOwned, Expected, IntoDeserializer, Unexpected, 
 use super::setting::{self, SECRET, matching_name};
 use crate::{CollectVec, Diagnostic, Entry, Kind, OrderBy, Origin, Role, Value, ValueExt, codes};
 
+/// The tag of a value that is read as bytes which aren't text.
+pub const PROBE: &str = "\0";
+
+pub const NO_SUCH_KEY: &str = "the type has no key of this name";
+
 pub fn deserialize<T: DeserializeOwned>(value: &Value) -> Result<T, Diagnostic> {
     read(value, &RefCell::default()).map_err(|fault| fault.at(value))
 }
@@ -162,6 +167,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
             Kind::String(text) => visitor.visit_str(text),
             Kind::List(items) => SeqDeserializer::new(items.iter().map(|item| self.of(item))).deserialize_any(visitor),
             Kind::Map(map) => self.entries(map.iter().collect_vec(), &[]).deserialize_any(visitor),
+            Kind::Tagged(tag, _) if tag == PROBE => visitor.visit_bytes(&[0xff]),
             Kind::Tagged(tag, _) => Err(de::Error::custom(format!("the tag `!{tag}` has no meaning here"))),
         })
     }
@@ -235,7 +241,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         match self.value.role() {
-            Role::Addressed => self.locate(Err(de::Error::custom("the type has no key of this name"))),
+            Role::Addressed => self.locate(Err(de::Error::custom(NO_SUCH_KEY))),
             _ => self.deserialize_any(visitor),
         }
     }

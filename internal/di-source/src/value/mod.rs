@@ -6,6 +6,7 @@ mod map;
 mod marks;
 mod serde_impls;
 pub mod setting;
+mod unread_keys;
 
 use std::fmt;
 

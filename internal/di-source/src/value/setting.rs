@@ -1,11 +1,12 @@
 //! Reads a setting as a `Deserialize` type. A variable has no kind of its own, so the type decides.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 
 use serde::de::DeserializeOwned;
 
-use super::deserializer;
-use crate::{CollectVec, Diagnostic, Kind, Origin, Source, Value, ValueExt};
+use super::{deserializer, unread_keys};
+use crate::{CollectVec, Diagnostic, Kind, Origin, Source, Value, ValueExt, codes};
 
 /// The name by which `Secret` makes itself known to the reader.
 pub const SECRET: &str = "$di_config::Secret";
@@ -15,9 +16,31 @@ const MOST_DOUBTFUL: usize = 10;
 
 /// The result, and the origins of what was read as a `Secret`.
 pub fn read<T: DeserializeOwned>(value: &Value) -> (Result<T, Diagnostic>, Vec<Origin>) {
-    let secrets = RefCell::default();
-    let mut fault = match deserializer::read(value, &secrets) {
-        Ok(read) => return (Ok(read), secrets.into_inner()),
+    let (secrets, mut value) = (RefCell::default(), Cow::Borrowed(value));
+    let fits = |value: &Value| deserializer::read::<T>(value, &RefCell::default()).is_ok();
+    let outcome = loop {
+        let (read, reading) = match first_reading::<T>(&value, &secrets) {
+            Ok(found) => found,
+            Err(fault) => break Err(fault),
+        };
+        let reading = reading.as_ref().unwrap_or(&value);
+        let Some(unread) = unread_keys::find(reading, &fits) else { break Ok(read) };
+        let Some(respelt) = unread.respelt(reading, &fits) else {
+            let fault = Diagnostic::error(codes::INVALID_VALUE, deserializer::NO_SUCH_KEY);
+            break Err(fault.at(unread.entry.value().origin(), "this value does not fit"));
+        };
+        value = Cow::Owned(respelt);
+    };
+    (outcome, secrets.into_inner())
+}
+
+/// The result, and the reading of the value that gave it, unless that is the value itself.
+fn first_reading<T: DeserializeOwned>(
+    value: &Value,
+    secrets: &RefCell<Vec<Origin>>,
+) -> Result<(T, Option<Value>), Diagnostic> {
+    let mut fault = match deserializer::read(value, secrets) {
+        Ok(read) => return Ok((read, None)),
         Err(fault) => fault,
     };
     // A flattened or untagged type doesn't say which kind it wants, so the other readings are tried.
@@ -25,13 +48,14 @@ pub fn read<T: DeserializeOwned>(value: &Value) -> (Result<T, Diagnostic>, Vec<O
     let mut choices = (1..1_u32 << doubtful.len().min(MOST_DOUBTFUL)).collect_vec();
     choices.push(u32::MAX);
     for choice in choices {
-        match deserializer::read(&with_readings(value, &doubtful, choice), &secrets) {
-            Ok(read) => return (Ok(read), secrets.into_inner()),
+        let reading = with_readings(value, &doubtful, choice);
+        match deserializer::read(&reading, secrets) {
+            Ok(read) => return Ok((read, Some(reading))),
             Err(other) if fault.is_of_kind && !other.is_of_kind => fault = other,
             Err(_) => {}
         }
     }
-    (Err(fault.at(value)), secrets.into_inner())
+    Err(fault.at(value))
 }
 
 /// What a variable's text means as YAML. A number that isn't spelt plainly, such as `007` or `1.10`, stays text.

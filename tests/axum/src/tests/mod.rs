@@ -1,6 +1,7 @@
 mod inject;
 mod scope;
 mod shutdown;
+mod sockets;
 
 use std::net::SocketAddr;
 use std::sync::Arc;

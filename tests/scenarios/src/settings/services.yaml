@@ -14,6 +14,7 @@ services:
       optional_files: ['%env(S_FOLDER)%/app.%env(S_PROFILE)%.yaml']
       env_prefix: S_APP
 
+  crate::settings::Mail: { public: true }
   crate::settings::Smtp:
     public: true
     arguments: ['%setting(mail.host)%', '%setting(mail.port)%', '%setting(mail.timeout)%', '%setting(mail.copies)%']

@@ -122,3 +122,9 @@ fn a_check_also_finds_what_only_a_handle_needs() {
     assert!(with(&[]).build().is_ok());
     assert_has(&with(&[]).check_settings().unwrap_err().to_string(), &["`S_LATER`"]);
 }
+
+#[test]
+fn a_definition_of_a_sections_type_has_the_loaded_values() {
+    let container = with(&[("S_APP__MAIL__PORT", "7")]).build().unwrap();
+    assert!(container.mail().port == 7 && Arc::ptr_eq(container.mail(), &container.site().shared));
+}

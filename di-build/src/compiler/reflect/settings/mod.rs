@@ -6,7 +6,7 @@ mod types;
 use std::cell::OnceCell;
 
 use di_index::{Function, Reach, SettingField, Ty};
-use di_source::{CollectVec, Diagnostic, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, Origin, OriginExt, PushAll};
 
 use super::Reflector;
 use crate::model::codes;
@@ -70,8 +70,11 @@ impl Setting {
         if !field.key.is_empty() {
             next.path = if self.path.is_empty() { field.key.clone() } else { format!("{}.{}", self.path, field.key) };
             next.origin = field.origin.clone();
-            let is_shown = !field.options.has("secret") && !field.ty.is(Ty::SECRET);
-            next.default = field.options.text("default").filter(|_| is_shown).map(|(text, at)| (text, at.clone()));
+            next.default = field.options.text("default").map(|(text, at)| (text, at.clone()));
+            let is_secret = field.options.has("secret") || field.ty.find(&|part| part.is(Ty::SECRET)).is_some();
+            if let Some((_, written)) = next.default.take_if(|_| is_secret) {
+                written.mark_secret();
+            }
         }
         next
     }

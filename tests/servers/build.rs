@@ -1,0 +1,3 @@
+fn main() {
+    di_build::compile("services.yaml");
+}

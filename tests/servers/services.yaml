@@ -1,0 +1,3 @@
+services:
+  app: { resource: src }
+  stop: { alias: di_core::Stop, public: true }
