@@ -108,7 +108,8 @@ mod tests {
     #[test]
     fn the_manual_has_this_code() {
         let (_, section) = include_str!("../../../docs/process.md").split_once("## Other servers").unwrap();
-        let recipes: Vec<_> = section.split("```rust").skip(1).map(|block| block.split("```").next().unwrap()).collect();
+        let recipes: Vec<_> =
+            section.split("```rust").skip(1).map(|block| block.split("```").next().unwrap()).collect();
         assert!(recipes.len() == 2 && recipes.iter().all(|recipe| include_str!("lib.rs").contains(recipe)));
     }
 }
