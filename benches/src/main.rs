@@ -1,14 +1,15 @@
 //! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `web`, `rebuild`, `release`,
-//! `script`, `libraries`, `scale`, `cold`.
+//! `script`, `libraries`, `scale`, `shapes`, `cold`.
 
 mod build_time;
 mod command;
 mod libraries;
 mod package;
 mod run_time;
+mod shapes;
 mod web;
 
-const PARTS: [(&str, fn()); 8] = [
+const PARTS: [(&str, fn()); 9] = [
     ("run", run_time::measure),
     ("web", web::measure),
     ("rebuild", build_time::debug_rebuild),
@@ -16,6 +17,7 @@ const PARTS: [(&str, fn()); 8] = [
     ("script", build_time::script_against_check),
     ("libraries", libraries::measure),
     ("scale", build_time::scale),
+    ("shapes", shapes::measure),
     ("cold", build_time::cold_build),
 ];
 
