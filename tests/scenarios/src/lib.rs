@@ -15,6 +15,7 @@ mod construction;
 mod decorators;
 mod factories;
 mod failure;
+mod gates;
 mod generics;
 mod handles;
 mod idioms;

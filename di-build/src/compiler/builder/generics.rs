@@ -1,6 +1,7 @@
 //! Makes services of the generics that `resource:` has found, and settles type arguments.
 
-use std::collections::HashSet;
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
 
 use di_attrs::ServiceAttribute;
 use di_index::Ty;
@@ -11,7 +12,7 @@ use crate::compiler::names::accessor_name;
 use crate::compiler::reflect::{Reflector, Site};
 use crate::model::codes;
 use crate::model::definition::{Alias, Definition, IfAbsent, Kind, Provenance, Value};
-use crate::model::registry::Generic;
+use crate::model::registry::{Generic, Registry};
 use crate::model::text::{Id, Written};
 
 /// A type that a generic makes nests no deeper than this.
@@ -85,14 +86,15 @@ impl ContainerBuilder {
     fn drop_uninferable(&mut self) {
         let Some(reflector) = self.reflector().filter(|it| !it.registry.generics.is_empty()) else { return };
         let registry = &self.registry;
-        let mut gone = HashSet::new();
+        let (mut gone, accessors) = (HashSet::new(), OnceCell::new());
         for (id, definition) in registry.definitions.iter().filter(|(_, it)| it.provenance == Provenance::Generic) {
             if definition.inference.is_some() || definition.placement.inner.is_some() {
                 continue;
             }
             let has_a_say = reflector.injectable(id).is_some_and(|it| has_a_say(it.attribute));
-            let clashes = |(other, it): (&Id, &Definition)| {
-                other != id && it.is_public() && accessor_name(other) == accessor_name(id)
+            let clashes = || {
+                let takers = accessors.get_or_init(|| accessor_counts(registry)).get(&accessor_name(id));
+                takers.is_some_and(|&count| count > usize::from(definition.is_public()))
             };
             let is_kept = match has_a_say {
                 true => {
@@ -100,7 +102,7 @@ impl ContainerBuilder {
                         || definition.decoration.is_some()
                         || reflector.class(id).is_ok()
                 }
-                false => reflector.class(id).is_ok() && !registry.definitions.iter().any(clashes),
+                false => reflector.class(id).is_ok() && !clashes(),
             };
             if !is_kept {
                 gone.insert(id.clone());
@@ -173,6 +175,15 @@ impl ContainerBuilder {
         }
         self.registry.insert_after(id, definition, after.as_ref());
     }
+}
+
+/// How many public services would have each accessor.
+fn accessor_counts(registry: &Registry) -> HashMap<String, usize> {
+    let mut counts = HashMap::new();
+    for (id, _) in registry.definitions.iter().filter(|(_, it)| it.is_public()) {
+        *counts.entry(accessor_name(id)).or_default() += 1;
+    }
+    counts
 }
 
 /// Whether attributes give a generic a place of its own in the container.

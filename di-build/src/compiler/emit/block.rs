@@ -8,7 +8,7 @@ use super::expression::Body;
 use super::hooks::stop_name;
 use super::printer::Printer;
 use super::tokens::{begin_function, mut_if, outcome};
-use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, Node, Step};
+use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, Node, NodeId, Numbered, Step};
 
 impl Printer<'_> {
     /// `node` is the one whose function has the block.
@@ -66,7 +66,7 @@ impl Printer<'_> {
     }
 
     fn branch(&self, branch: &Branch) -> TokenStream {
-        let (Branch::Fill(id) | Branch::Deliver { node: id, .. }) = *branch;
+        let (Branch::Fill(id) | Branch::Pass(id) | Branch::Deliver { node: id, .. }) = *branch;
         let node = &self.plan.nodes[id];
         let services = self.services_of(node.realm, &quote!(self));
         let call = begin_function(&services, node);
@@ -75,9 +75,23 @@ impl Printer<'_> {
                 Some(is_needed) => quote!(di::step_if(#is_needed, #call)),
                 None => quote!(di::step(#call)),
             },
+            Branch::Pass(_) => {
+                let gate = gate_name(id);
+                quote!(di::step(#services.#gate()))
+            }
             Branch::Deliver { variable, .. } => {
                 let variable = delivery(*variable);
                 quote!(di::deliver(&mut #variable, #call))
+            }
+        }
+    }
+
+    /// The function that awaits what is behind a gate. Its slot has that done once.
+    pub fn gate(&self, node: NodeId, branches: &[Branch]) -> TokenStream {
+        let (name, together) = (gate_name(node), self.together(branches));
+        quote! {
+            fn #name(&self) -> di::Lookup<'_, ()> {
+                self.#name.get_or_try_init(move || di::boxed(async move { #together Ok(()) }))
             }
         }
     }
@@ -106,6 +120,10 @@ impl Body<'_> {
             Step::Call(call) => self.statement(call),
         }
     }
+}
+
+pub fn gate_name(node: NodeId) -> Ident {
+    identifiers::internal(&format!("__gate_{}", node.index()))
 }
 
 /// The variable in which a branch leaves its new instance.

@@ -2,7 +2,7 @@
 
 use di_source::CollectVec;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 
 use super::places::Holes;
 use super::settings;
@@ -43,6 +43,16 @@ pub fn input(input: &Input, holes: &Holes) -> TokenStream {
     }
 }
 
+/// The constant that all uses of `resolve:` at this level share.
+pub fn resolvable(level: usize, parameters: &[(String, Formula)]) -> TokenStream {
+    let (name, parameters) = (resolvable_name(level), map(parameters));
+    quote!(const #name: &[(&str, di::Recipe)] = #parameters;)
+}
+
+fn resolvable_name(level: usize) -> TokenStream {
+    format_ident!("RESOLVABLE_{level}").into_token_stream()
+}
+
 fn formula(value: &Formula) -> TokenStream {
     let (variant, fields) = match value {
         Formula::Null => return quote!(di::Recipe::Null),
@@ -69,7 +79,7 @@ fn formula(value: &Formula) -> TokenStream {
         }
         Formula::Key(key, inner) => (quote!(Key), vec![quote!(#key), borrowed(inner)]),
         Formula::Default { fallback, inner } => (quote!(Default), vec![borrowed(fallback), borrowed(inner)]),
-        Formula::Resolve(parameters, inner) => (quote!(Resolve), vec![map(parameters), borrowed(inner)]),
+        Formula::Resolve { level, inner } => (quote!(Resolve), vec![resolvable_name(*level), borrowed(inner)]),
     };
     quote!(di::Recipe::#variant(#(#fields),*))
 }

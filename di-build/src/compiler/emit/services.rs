@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::block::gate_name;
 use super::printer::{Names, Printer, cycle_field};
 use super::tokens::{held_type, number, parameters};
 use crate::compiler::plan::parts::{Block, Case, Effect, Node, NodeId, ROOT, Recipe, Storage};
@@ -46,6 +47,7 @@ impl Printer<'_> {
         };
 
         let functions = self.realm.layout.nodes.iter().map(|&node| self.function(node));
+        let gates = self.realm.layout.gates.iter().map(|(node, branches)| self.gate(*node, branches));
         let hooks = self.hook_functions();
         let build_early = self.build_early();
         let start_up = self.start_up();
@@ -58,6 +60,7 @@ impl Printer<'_> {
                     Self { #(#empty,)* #passed }
                 }
                 #(#functions)*
+                #(#gates)*
                 #hooks
                 #build_early
                 #start_up
@@ -79,6 +82,14 @@ impl Printer<'_> {
         }
         for &node in &layout.slots {
             members.push(Member::slot(&self.plan.nodes[node]));
+        }
+        for (node, _) in &layout.gates {
+            let name = gate_name(*node);
+            members.push(Member {
+                name: quote!(#name),
+                ty: quote!(di::AsyncSlot<()>),
+                empty: quote!(di::AsyncSlot::default()),
+            });
         }
         for &cycle in &layout.cycles {
             let field = cycle_field(cycle);

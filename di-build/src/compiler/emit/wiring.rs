@@ -14,7 +14,9 @@ pub fn table(plan: &Plan, rows: &Table<NodeId, WiringRow>, holes: &Holes) -> Tok
     let settings = plan.settings.iter().map(|loaded| settings::loaded(loaded, holes));
     let settings =
         if plan.settings.is_empty() { quote!(None) } else { quote!(Some(di::AllSettings::new(&[#(#settings),*]))) };
+    let resolvable = plan.resolvable.iter().map(|(level, parameters)| inputs::resolvable(*level, parameters));
     quote! {
+        #(#resolvable)*
         static WIRING: di::Wiring =
             di::Wiring { nodes: &[#(#rows),*], inputs: &[#(#inputs),*], settings: #settings };
     }

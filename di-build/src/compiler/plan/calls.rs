@@ -167,15 +167,14 @@ pub(super) fn unless_failed(call: Invocation, method: &Function) -> Invocation {
 }
 
 pub(super) fn invocation(function: &Function, callee: Callee, arguments: Vec<Expr>) -> Invocation {
+    let returns_unit = function.output == Ty::UNIT || function.output.is_never();
     Invocation {
         callee,
         arguments,
         is_async: function.is_async,
         can_fail: function.can_fail,
         may_be_result: false,
-        returns_unit: function.output == Ty::UNIT,
-        is_witnessed: function.is_described
-            || function.is_assumed
-            || !(function.output == Ty::UNIT || function.lent().is_some()),
+        returns_unit,
+        is_witnessed: function.is_described || function.is_assumed || !(returns_unit || function.lent().is_some()),
     }
 }

@@ -5,9 +5,14 @@ use di_source::CollectVec;
 use super::parts::{Edge, Effect, Expr, NodeId, Nodes, Plan, Recipe, Step, Table};
 use crate::model::graph::Search;
 
+/// With more eager services behind it, a plain one is a gate. Otherwise each of its users would list them all.
+const MOST_PASSED_ON: usize = 8;
+
 pub fn assign(plan: &mut Plan, search: &mut Search) {
     let nodes = &mut plan.nodes;
     let mut has_async_eager = false;
+    // For each plain lazy node, what its users wait for on its behalf.
+    let mut passed_on: Table<NodeId, Vec<NodeId>> = vec![Vec::new(); nodes.len()].into();
     for &id in &plan.order {
         let node = &nodes[id];
         let mut effect = node.recipe.own_effect();
@@ -16,14 +21,26 @@ pub fn assign(plan: &mut Plan, search: &mut Search) {
                 effect = effect.max(nodes[edge.to].lookup());
             }
         }
-        // A plain lazy service waits for nothing itself: whoever is built during `build()` waits on its behalf.
-        let may_wait = has_async_eager && (node.is_eager || effect == Effect::Async);
-        let waits_for = if may_wait { eager_prerequisites(nodes, id, search) } else { Vec::new() };
+        let may_wait = node.is_eager || effect == Effect::Async;
+        let mut waits_for = Vec::new();
+        if has_async_eager && (may_wait || node.cycle.is_none()) {
+            waits_for = eager_prerequisites(nodes, id, &passed_on, search);
+        }
+        if !may_wait {
+            passed_on[id] = std::mem::take(&mut waits_for);
+        }
 
         let node = &mut nodes[id];
         node.effect = if waits_for.is_empty() { effect } else { Effect::Async };
         node.waits_for = waits_for;
         has_async_eager |= node.is_eager && node.effect == Effect::Async;
+    }
+    for &id in plan.order.iter().rev() {
+        for awaited in nodes[id].waits_for.clone() {
+            if !passed_on[awaited].is_empty() {
+                nodes[awaited].waits_for = std::mem::take(&mut passed_on[awaited]);
+            }
+        }
     }
 }
 
@@ -74,11 +91,25 @@ fn guard_part(expr: &mut Expr) -> bool {
 }
 
 /// The eager async services that constructing `start` may read, directly, through plain services or through handles.
-fn eager_prerequisites(nodes: &Nodes, start: NodeId, search: &mut Search) -> Vec<NodeId> {
-    let own_cycle = nodes[start].cycle;
+/// A plain service with many stands for those, as a gate.
+fn eager_prerequisites(
+    nodes: &Nodes,
+    start: NodeId,
+    passed_on: &Table<NodeId, Vec<NodeId>>,
+    search: &mut Search,
+) -> Vec<NodeId> {
+    let (own_cycle, realm) = (nodes[start].cycle, nodes[start].realm);
+    let is_settled = |id: NodeId| {
+        let node = &nodes[id];
+        id != start && !node.is_eager && node.effect != Effect::Async && node.cycle.is_none() && node.realm == realm
+    };
+    let is_gate = |id: NodeId| is_settled(id) && passed_on[id].len() > MOST_PASSED_ON;
     // A handle into the node's own cycle can't be used during its construction.
     let is_usable = |edge: &Edge| edge.is_direct() || own_cycle.is_none() || nodes[edge.to].cycle != own_cycle;
     let reached = search.reach(vec![start], &mut |id| {
+        if is_settled(id) {
+            return if is_gate(id) { Vec::new() } else { passed_on[id].iter().rev().copied().collect_vec() };
+        }
         let node = &nodes[id];
         // An eager or async node has waited for its own prerequisites, except those behind the handles of its cycle.
         let has_waited =
@@ -87,7 +118,7 @@ fn eager_prerequisites(nodes: &Nodes, start: NodeId, search: &mut Search) -> Vec
     });
     let is_awaited = |&id: &NodeId| {
         let node = &nodes[id];
-        id != start && node.is_eager && node.effect == Effect::Async && node.realm == nodes[start].realm
+        is_gate(id) || (id != start && node.is_eager && node.effect == Effect::Async && node.realm == realm)
     };
     reached.into_iter().filter(is_awaited).collect_vec()
 }

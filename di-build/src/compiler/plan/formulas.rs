@@ -20,9 +20,14 @@ const WITH_ARGUMENTS: &[&str] = &["key", "default", "resolve"];
 const REPLACEABLE: &[&str] = &["url", "query_string", "urlencode", "defined"];
 /// Processors and defaults that nest deeper than this go in a circle.
 const MAX_DEPTH: usize = 100;
+/// What a `resolve:` counts for.
+const RESOLVE_DEPTH: usize = 25;
 const MAX_DEFAULTS_MIB: usize = 16;
 /// Roughly what a use of a default adds to the plan, besides its value.
 const DEFAULT_BYTES: usize = 512;
+
+/// By level, the parameters that `resolve:` can fill in.
+pub type Resolvable = [OnceCell<Vec<(String, Formula)>>; MAX_DEPTH / RESOLVE_DEPTH + 1];
 
 /// Each use of a variable gets a copy of its default, so defaults that use variables multiply.
 #[derive(Default)]
@@ -115,7 +120,7 @@ impl Planner<'_> {
             Processor::Default(Some(name)) => {
                 Formula::Default { fallback: self.fallback(name, origin, depth + 1)?, inner: inner()? }
             }
-            Processor::Resolve => Formula::Resolve(self.resolvable_parameters(depth)?, inner()?),
+            Processor::Resolve => Formula::Resolve { level: self.resolvable_level(depth)?, inner: inner()? },
             Processor::Unary(name) if !self.is_built_in(name) => {
                 let (function, refusal) = self.own_processor(name, origin)?;
                 Formula::Own { name: name.clone(), function, refusal, inner: inner()? }
@@ -156,7 +161,18 @@ impl Planner<'_> {
         self.default(value, origin, depth)
     }
 
-    /// The parameters that `resolve:` can fill in. Leaving out those that use it themselves keeps the list finite.
+    /// The level of the list of parameters for a `resolve:` at this depth. One inside a parameter gets the next, so no
+    /// list leads back to itself.
+    fn resolvable_level(&self, depth: usize) -> Planned<usize> {
+        let level = depth / RESOLVE_DEPTH;
+        if self.resolvable[level].get().is_none() {
+            let parameters = self.resolvable_parameters((level + 1) * RESOLVE_DEPTH)?;
+            self.resolvable[level].get_or_init(|| parameters);
+        }
+        Ok(level)
+    }
+
+    /// The parameters that `resolve:` can fill in, which are none that use it themselves.
     fn resolvable_parameters(&self, depth: usize) -> Planned<Vec<(String, Formula)>> {
         let resolves = |variable: &Variable| variable.processors.contains(&Processor::Resolve);
         let mut known = Vec::new();
@@ -166,7 +182,7 @@ impl Planner<'_> {
             if !is_text || Variable::is_default_parameter(name) {
                 continue;
             }
-            match self.formula(value, depth + MAX_DEPTH / 4) {
+            match self.formula(value, depth) {
                 Ok(formula) => known.push((name.clone(), formula)),
                 Err(fault) if fault.has_code(codes::LIMIT) => return Err(fault),
                 // Nothing may ever ask for this one. If something does, `build()` says that it is unknown.

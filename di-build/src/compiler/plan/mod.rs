@@ -48,6 +48,7 @@ use di_source::{CollectVec, Diagnostic, Origin};
 pub use literals::{float, integer};
 pub use outline::{Outline, outline};
 use parts::{Edge, Input, InputId, LoadedSettings, NodeId, Nodes, Numbered, Plan, Table};
+pub use workers::RUNTIMES;
 
 use crate::compiler::reflect::{Program, Reflector};
 use crate::model::definition::{Definition, Value};
@@ -80,6 +81,7 @@ pub fn plan(
         inputs: Table::new(),
         settings: Vec::new(),
         defaults: formulas::DefaultBudget::default(),
+        resolvable: formulas::Resolvable::default(),
         use_counts: OnceCell::new(),
         unshareable: HashMap::new(),
         diagnostics,
@@ -94,7 +96,7 @@ pub fn plan(
 
     let by_type = planner.by_type(&public);
     let stop = planner.find_stop();
-    let Planner { mut nodes, details, inputs, settings, diagnostics, failure, .. } = planner;
+    let Planner { mut nodes, details, inputs, resolvable, settings, diagnostics, failure, .. } = planner;
     let mut faults = Vec::new();
     let written_scopes =
         details.iter().zip(nodes.iter()).map(|(details, node)| details.scope(registry, node)).collect_vec();
@@ -102,6 +104,7 @@ pub fn plan(
     let realms = accessors::realms(registry, &scopes, &nodes, &public, &mut faults);
     let mut plan = Plan::new(nodes, realms, inputs);
     plan.settings = settings.into_iter().flatten().collect_vec();
+    plan.resolvable = (0..).zip(resolvable).filter_map(|(level, list)| Some((level, list.into_inner()?))).collect_vec();
     plan.stop = stop;
     plan.can_be_run = workers::RUNTIMES.iter().any(|runtime| index.package_depends_on(runtime));
     analysis::complete(registry, &mut plan, &mut faults);
@@ -139,6 +142,7 @@ struct Planner<'a> {
     /// By position, with gaps for those that are faulty.
     settings: Vec<Option<LoadedSettings>>,
     defaults: formulas::DefaultBudget,
+    resolvable: formulas::Resolvable,
     use_counts: OnceCell<HashMap<&'a Id, usize>>,
     /// The fields that have been reported for not being `Send + Sync`.
     unshareable: HashMap<Origin, Reported>,

@@ -57,7 +57,7 @@ impl Planner<'_> {
         }
     }
 
-    fn uses(&self, id: &Id) -> usize {
+    pub(super) fn uses(&self, id: &Id) -> usize {
         self.use_counts.get_or_init(|| count_uses(self.registry)).get(id).copied().unwrap_or_default()
     }
 

@@ -4,31 +4,13 @@ use di_index::{Answer, Generic as Declaration, Index, Instance, Ty};
 use di_source::{CollectVec, PushAll};
 
 use super::Reflector;
+use super::heads::{Headed, Sought, product};
 use super::heritage::Heritage;
-use crate::model::definition::{Definition, Provenance, Rule};
+use crate::model::definition::Rule;
 use crate::model::registry::Generic;
 use crate::model::text::Id;
 
 impl<'a> Reflector<'a> {
-    /// A service's type, without inferring its arguments. `None` if only its blueprint can tell.
-    pub fn head(&self, id: &Id) -> Option<Ty> {
-        self.head_of(&self.heritage(id))
-    }
-
-    pub fn head_of_generic(&self, generic: &Generic) -> Option<Ty> {
-        self.head_of(&Heritage::of(&generic.id, &generic.definition))
-    }
-
-    fn head_of(&self, heritage: &Heritage<'_>) -> Option<Ty> {
-        match &heritage.class {
-            Some(class) => self.written_class(class),
-            None => {
-                let declaration = self.index.generic_factory(self.callee(heritage)?.marker(self.index)?)?;
-                Some(product(self.index.instance(&declaration, &[])?)?).filter(|it| it.declaration().is_some())
-            }
-        }
-    }
-
     /// Each generic that can make this type, with the type that it is then instantiated for. That is a tuple if the
     /// wanted one is a part. Those whose bounds hold come alone, if there are any.
     pub fn generics_for(&self, wanted: &Ty) -> Vec<(&'a Generic, Ty)> {
@@ -36,7 +18,10 @@ impl<'a> Reflector<'a> {
         if wanted.is_open() || wanted.find(&|part| matches!(part, Ty::Impl(_))).is_some() {
             return fitting;
         }
-        for generic in &self.registry.generics {
+        let makers = self.heads.makers.get_or_init(|| {
+            Headed::new(self.registry.generics.iter().map(|it| (it, self.only_product(it))).collect_vec(), self)
+        });
+        for (generic, _) in makers.find(Sought::Like(wanted), self) {
             let Some((made, instance)) = self.instance_for(generic, wanted) else { continue };
             let is_broken = |it: &di_index::Bound| {
                 !it.subject.is_open() && self.index.implements(&it.subject, &it.required) == Answer::No
@@ -46,6 +31,14 @@ impl<'a> Reflector<'a> {
         // A factory whose result is a bare parameter can make any type, so its bounds are all that tells.
         unfit.retain(|(generic, _)| self.head_of_generic(generic).is_some() || self.is_split(generic));
         if fitting.is_empty() { unfit } else { fitting }
+    }
+
+    /// The type that a generic makes with some arguments, unless it can make others too.
+    fn only_product(&self, generic: &Generic) -> Option<Ty> {
+        let item = self.attributed(&Heritage::of(&generic.id, &generic.definition))?;
+        let declaration = self.index.generic_factory(item).unwrap_or(Declaration::Struct(item));
+        product(self.index.instance(&declaration, &[])?)
+            .filter(|it| matches!(it, Ty::Named { .. }) && !self.is_split(generic))
     }
 
     fn instance_for(&self, generic: &Generic, wanted: &Ty) -> Option<(Ty, Instance)> {
@@ -85,12 +78,6 @@ impl<'a> Reflector<'a> {
         (!self.generics_for(&wanted).is_empty()).then(|| self.service_of_type(wanted))
     }
 
-    /// The generic with this id, however that is spelt.
-    pub fn generic_named(&self, id: &Id) -> Option<&'a Generic> {
-        let key = |id: &Id| self.registry.identity(id).map(|identity| identity.key);
-        self.registry.generics.iter().find(|it| it.id == *id || key(id).is_some_and(|own| key(&it.id) == Some(own)))
-    }
-
     /// Whether its attributes or a rule may give some instance of a generic a tag.
     pub fn may_be_tagged(&self, generic: &Generic) -> bool {
         let mut rules = generic.definition.rules.iter().chain(&self.registry.rules);
@@ -119,48 +106,12 @@ impl<'a> Reflector<'a> {
         <[_; 1]>::try_from(tiers.find(|found| !found.is_empty())?).ok().map(|[only]| only)
     }
 
-    /// The service that a generic has become with this type, or else the id under which it would be made.
-    pub fn service_of_type(&self, class: Ty) -> (Id, Ty) {
-        let is_it = |(id, definition): &(&Id, &Definition)| {
-            definition.provenance == Provenance::Generic
-                && self.head(id).is_some_and(|head| head.has_shape_of(&class))
-                && self.class(id).is_ok_and(|own| own == class)
-        };
-        match self.registry.definitions.iter().find(is_it) {
-            Some((id, definition)) => (definition.written_id(id).clone(), class),
-            None => (self.program.id_of(&class), class),
-        }
-    }
-
-    /// The generics that are no services yet, and whose heads pass the test.
-    pub fn dormant_generics(&self, is_wanted: &dyn Fn(&Ty) -> bool) -> Vec<&'a Generic> {
-        let is_dormant = |generic: &&Generic| {
-            self.head_of_generic(generic).is_some_and(|head| is_wanted(&head) && !self.has_service_like(&head, false))
-        };
-        self.registry.generics.iter().filter(is_dormant).collect_vec()
-    }
-
-    /// Those of them whose arguments can all be inferred, each as the service that it would be.
-    pub fn inferable_generics(&self, is_wanted: &dyn Fn(&Ty) -> bool) -> Vec<(Id, Ty)> {
+    /// The dormant generics whose arguments can all be inferred, each as the service that it would be.
+    pub fn inferable_generics(&self, sought: Sought<'_>) -> Vec<(Id, Ty)> {
         let mut found = Vec::new();
-        for generic in self.dormant_generics(is_wanted) {
+        for generic in self.dormant_generics(sought) {
             found.push_all(self.class_of_generic(generic).ok().map(|class| (self.program.id_of(&class), class)));
         }
         found
     }
-
-    /// Whether some service has this generic type, with any arguments.
-    pub fn has_service_like(&self, head: &Ty, counts_instances: bool) -> bool {
-        self.registry.definitions.iter().any(|(id, definition)| {
-            let counts = !definition.is_abstract && (counts_instances || definition.provenance != Provenance::Instance);
-            counts
-                && definition.provenance != Provenance::Discovered
-                && self.head(id).is_some_and(|it| it.has_shape_of(head))
-        })
-    }
-}
-
-/// The type that it makes.
-fn product(instance: Instance) -> Option<Ty> {
-    instance.function.map(|function| function.product().clone()).or(instance.owner)
 }

@@ -11,6 +11,7 @@ mod constructor;
 mod doubts;
 mod futures;
 mod generics;
+mod heads;
 mod heritage;
 mod inference;
 mod instances;
@@ -33,6 +34,7 @@ pub use blueprint::{Blueprint, FoundCall, Interim, Wrapper};
 use di_index::{Index, Ty};
 use di_source::{CollectVec, Origin};
 pub use doubts::{Asker, Doubt, Verdict};
+use heads::{Headed, Heads, Sought};
 use heritage::Heritage;
 use inference::Inferences;
 pub use program::Program;
@@ -45,6 +47,7 @@ use crate::model::definition::{Definition, Value};
 use crate::model::fault::Fault;
 use crate::model::graph;
 use crate::model::registry::Registry;
+use crate::model::rust_source::TypeKey;
 use crate::model::text::{Id, Written};
 
 /// The first way out of whatever a definition says badly.
@@ -61,7 +64,9 @@ pub struct Reflector<'a> {
     blueprints: RefCell<HashMap<Id, Result<Rc<Blueprint>, Fault>>>,
     heritages: RefCell<HashMap<&'a Id, Heritage<'a>>>,
     candidates: Candidates<'a>,
+    heads: Heads<'a>,
     inferences: Inferences<'a>,
+    library_ids: RefCell<HashMap<TypeKey, Option<&'a Id>>>,
     settings: settings::Known<'a>,
     /// The services whose factories are being looked up.
     open: RefCell<Vec<Id>>,
@@ -76,6 +81,8 @@ impl<'a> Reflector<'a> {
             blueprints: RefCell::default(),
             heritages: RefCell::default(),
             candidates: Candidates::default(),
+            heads: Heads::default(),
+            library_ids: RefCell::default(),
             inferences: Inferences::default(),
             settings: settings::Known::default(),
             open: RefCell::default(),
@@ -134,7 +141,10 @@ impl<'a> Reflector<'a> {
         if !ty.has_foreign_part() {
             return self.id_as_written(ty, argument);
         }
-        let by_any_path = || self.registry.find_library_type(&self.program.key_of(ty, argument));
+        let by_any_path = || {
+            let (mut known, key) = (self.library_ids.borrow_mut(), self.program.key_of(ty, argument));
+            *known.entry(key).or_insert_with_key(|key| self.registry.find_library_type(key))
+        };
         self.id_as_written(&ty.as_written(), argument).or_else(by_any_path)
     }
 

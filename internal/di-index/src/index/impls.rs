@@ -18,7 +18,7 @@ const MAX_IMPLEMENTORS: usize = 10;
 /// The positions of a local crate's impls, by the types that they are for.
 #[derive(Default)]
 pub struct Headers {
-    all: Vec<usize>,
+    pub all: Vec<usize>,
     by_name: HashMap<Name, Vec<usize>>,
     /// For a type that has no name: a type parameter, a reference or a tuple.
     nameless: Vec<usize>,
@@ -28,8 +28,8 @@ pub struct Headers {
 
 /// The type and the trait of an impl, with its parameters still open.
 pub struct Sides {
-    self_ty: Ty,
-    implemented: Option<Ty>,
+    pub self_ty: Ty,
+    pub implemented: Option<Ty>,
 }
 
 /// How much of a library is searched.
@@ -52,7 +52,7 @@ pub struct MatchedImpl<'a> {
 }
 
 impl Index {
-    fn sides(&self, krate: CrateId, position: usize, depth: Depth) -> Option<Rc<Sides>> {
+    pub(super) fn sides(&self, krate: CrateId, position: usize, depth: Depth) -> Option<Rc<Sides>> {
         self.memo.sides.get_or((krate, position, depth), || {
             let block = &self.tree(krate).impls[position];
             let header = self.parsed(block.module, &block.heading).filter(|header| !header.is_negative)?;
@@ -63,7 +63,7 @@ impl Index {
         })
     }
 
-    fn headers(&self, krate: CrateId) -> Rc<Headers> {
+    pub(super) fn headers(&self, krate: CrateId) -> Rc<Headers> {
         self.memo.headers.get_or(krate, || {
             let mut headers = Headers::default();
             for &position in &self.contents(krate).impls {

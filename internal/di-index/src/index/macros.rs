@@ -48,10 +48,20 @@ impl Index {
         all.iter().filter(|call| call.gate.presence(&self.world) != Answer::No).cloned().collect_vec()
     }
 
-    /// The calls in the crates of these types and in the application.
+    /// Those of them that have this word.
+    pub(super) fn calls_with(&self, krate: CrateId, word: &str) -> Vec<Rc<MacroCall>> {
+        self.contents(krate);
+        let tree = self.tree(krate);
+        let mut calls = tree.unexpanded_by_word.find(&tree.unexpanded.borrow(), word);
+        calls.retain(|call| call.gate.presence(&self.world) != Answer::No);
+        calls
+    }
+
+    /// The calls that name the first of these types, in their crates and in the application.
     fn calls_near(&self, types: &[&Ty]) -> Vec<Rc<MacroCall>> {
         let crates = types.iter().filter_map(|ty| ty.item()).map(|item| item.krate).chain([self.application]);
-        crates.flat_map(|krate| self.unexpanded_calls(krate)).collect_vec()
+        let name = self.short_name(types[0]);
+        crates.flat_map(|krate| self.calls_with(krate, &name)).collect_vec()
     }
 
     /// Whether a call names both the type and the trait, or is of a foreign macro and names the type.
@@ -61,20 +71,17 @@ impl Index {
         if is_of_others(ty) && is_of_others(wanted) {
             return false;
         }
-        let calls = self.calls_near(&[ty, wanted]);
-        let (type_name, trait_name) = (self.short_name(ty), self.short_name(wanted));
-        calls.iter().filter(|call| call.within.is_none() && call.mentions(&type_name)).any(|call| {
-            let declares_statics = call.mentions("static") && !call.mentions("impl");
+        self.calls_near(&[ty, wanted]).iter().filter(|call| call.within.is_none()).any(|call| {
             let are_both_foreign = call.rules.is_none() && wanted.item().is_none();
-            !declares_statics && (call.mentions(&trait_name) || are_both_foreign)
+            let declares_statics = || call.mentions("static") && !call.mentions("impl");
+            (are_both_foreign || call.mentions(&self.short_name(wanted))) && !declares_statics()
         })
     }
 
     /// The macro call or the derive that seems to give this type a `new`.
     pub fn macro_with_new(&self, ty: &Ty) -> Option<Origin> {
         let (id, data) = ty.item().zip(self.data(ty))?;
-        let words = [self.item(id).name.as_str(), "impl", "new"];
-        let has_words = |call: &&Rc<MacroCall>| words.iter().all(|word| call.mentions(word));
+        let has_words = |call: &&Rc<MacroCall>| call.mentions("impl") && call.mentions("new");
         if let Some(call) =
             self.calls_near(&[ty]).iter().filter(has_words).find(|it| it.within.is_some() || it.mentions("fn"))
         {

@@ -10,6 +10,7 @@ use super::globs::GlobTable;
 use super::impls::{Headers, Sides};
 use super::names::{Depth, Found, Lookup};
 use super::reading::Contents;
+use super::roster::ImplsOfTraits;
 use super::threads::Requirement;
 use crate::ids::{CrateId, ItemId};
 use crate::ty::Ty;
@@ -21,6 +22,7 @@ pub struct Memo {
     pub brought: OnceCell<Vec<CrateId>>,
     pub contents: Table<CrateId, Rc<Contents>>,
     pub headers: Table<CrateId, Rc<Headers>>,
+    pub impls_of_traits: Table<CrateId, Rc<ImplsOfTraits>>,
     /// By the crate and the position of an impl.
     pub sides: Table<(CrateId, usize, Depth), Option<Rc<Sides>>>,
     /// The positions of the impls anywhere in a library that may be for an item of it.

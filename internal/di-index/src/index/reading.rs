@@ -106,8 +106,15 @@ impl Index {
 
     /// Reads the modules of a crate, the outer ones first, until the test passes.
     pub(super) fn read_until(&self, krate: CrateId, is_done: &dyn Fn() -> bool) {
+        let tree = self.tree(krate);
+        if tree.items_when_whole.get() == tree.items.len() {
+            return;
+        }
         let mut pending = VecDeque::from([ItemId::root(krate)]);
-        while let Some(module) = pending.pop_front().filter(|_| !is_done()) {
+        while let Some(module) = pending.pop_front() {
+            if is_done() {
+                return;
+            }
             for child in self.children(module) {
                 if let Child::Item(id) = child
                     && self.module(id).is_some()
@@ -116,6 +123,7 @@ impl Index {
                 }
             }
         }
+        tree.items_when_whole.set(tree.items.len());
     }
 
     pub(super) fn children(&self, module: ItemId) -> Vec<Child> {

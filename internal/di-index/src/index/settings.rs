@@ -1,5 +1,7 @@
 //! A type as settings see it: its keys, and what `#[config(…)]` or `#[serde(…)]` says of each.
 
+use std::collections::HashMap;
+
 use di_source::{CollectVec, Origin, PushAll};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
@@ -27,6 +29,14 @@ pub struct SettingsType {
     pub fields: Vec<SettingField>,
     /// `None` for a struct.
     pub variants: Option<Vec<SettingVariant>>,
+    by_key: HashMap<String, usize>,
+}
+
+impl SettingsType {
+    /// The position of the field with this key.
+    pub fn position_of(&self, key: &str) -> Option<usize> {
+        self.by_key.get(key).copied().filter(|_| !key.is_empty())
+    }
 }
 
 pub struct SettingField {
@@ -104,7 +114,8 @@ impl Index {
             }
             syn::Data::Union(_) => return None,
         };
-        Some(SettingsType { is_config, has_macros, options, fields, variants })
+        let by_key = fields.iter().enumerate().rev().map(|(position, field)| (field.key.clone(), position)).collect();
+        Some(SettingsType { is_config, has_macros, options, fields, variants, by_key })
     }
 
     pub fn derives_deserialize(&self, ty: &Ty) -> bool {

@@ -73,14 +73,19 @@ impl Excerpt {
 
     /// Whether the word occurs in it, if only in a comment.
     pub fn mentions(&self, word: &str) -> bool {
-        let (bytes, word) = (self.text().as_bytes(), word.as_bytes());
-        let mut at = 0;
+        self.text().contains(word) && self.any_word(&mut |found| found == word)
+    }
+
+    /// Whether some word in it passes the test.
+    pub fn any_word(&self, test: &mut dyn FnMut(&str) -> bool) -> bool {
+        let (text, mut at) = (self.text(), 0);
+        let bytes = text.as_bytes();
         while at < bytes.len() {
             let start = at;
             while at < bytes.len() && super::lexical::is_word(bytes[at]) {
                 at += 1;
             }
-            if at - start == word.len() && bytes[start..at] == *word {
+            if at > start && test(&text[start..at]) {
                 return true;
             }
             at += 1;

@@ -3,6 +3,7 @@
 //! A module is read when something first looks into it, and an item is parsed when it is first used. Names in it are
 //! resolved later still.
 
+mod calls;
 mod declarations;
 mod lazy;
 mod read;
@@ -12,6 +13,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use calls::CallsByWord;
+pub use calls::MacroCall;
 pub use declarations::{Alias, Data, Field, Header, NewOption, Trait, Variant, parameter_names};
 use di_attrs::FactoryAttribute;
 use di_source::{Diagnostic, Origin};
@@ -40,6 +43,9 @@ pub struct Tree {
     /// On the application's tree, the names of the files of which more than the skeleton was read.
     pub files_with_read_bodies: RefCell<Vec<String>>,
     pub unexpanded: RefCell<Vec<Rc<MacroCall>>>,
+    pub unexpanded_by_word: CallsByWord,
+    /// How many items there were when all modules had last been read.
+    pub items_when_whole: Cell<usize>,
     /// The crates of `#[macro_use] extern crate`.
     pub macro_crates: RefCell<Vec<String>>,
     /// The macros that a deferred call has defined, after the modules around it were read.
@@ -61,28 +67,6 @@ pub struct Include {
     pub container: String,
     pub module: ItemId,
     pub gate: Gate,
-}
-
-/// A call of a macro that couldn't be expanded, such as a procedural one. All that is known of it is its words.
-pub struct MacroCall {
-    pub path: Excerpt,
-    pub arguments: Excerpt,
-    /// Its rules, if they were found.
-    pub rules: Option<Excerpt>,
-    /// The heading of the impl that it is in.
-    pub within: Option<Excerpt>,
-    pub module: ItemId,
-    pub file: Rc<Path>,
-    pub gate: Gate,
-}
-
-impl MacroCall {
-    pub fn mentions(&self, word: &str) -> bool {
-        [Some(&self.arguments), self.rules.as_ref(), self.within.as_ref()]
-            .into_iter()
-            .flatten()
-            .any(|it| it.mentions(word))
-    }
 }
 
 pub struct Item {

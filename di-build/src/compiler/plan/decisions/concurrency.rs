@@ -6,10 +6,16 @@ use crate::compiler::plan::parts::{Block, Branch, Effect, Expr, NodeId, Nodes};
 
 /// The async dependencies of a block all become branches, after the eager services that its node waits for.
 pub fn decide(nodes: &Nodes, node: NodeId, block: &mut Block) {
-    let branches = nodes[node].waits_for.iter().map(|&eager| Branch::Fill(eager)).collect_vec();
+    let branches = if nodes[node].is_gate() { Vec::new() } else { prerequisites(nodes, node) };
     let mut gathered = Gathered { nodes, branches, variables: 0 };
     block.each_expr_mut(&mut |expr| gathered.visit(expr));
     block.branches = gathered.branches;
+}
+
+pub fn prerequisites(nodes: &Nodes, node: NodeId) -> Vec<Branch> {
+    let branch =
+        |&awaited: &NodeId| if nodes[awaited].is_gate() { Branch::Pass(awaited) } else { Branch::Fill(awaited) };
+    nodes[node].waits_for.iter().map(branch).collect_vec()
 }
 
 /// The branches of one block so far.

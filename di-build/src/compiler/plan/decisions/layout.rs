@@ -1,5 +1,6 @@
 //! Decides what the structs of each realm hold: slots, fields, the state of cycles, and a pointer to themselves.
 
+use super::concurrency::prerequisites;
 use crate::compiler::plan::parts::{Edge, Field, Filling, NodeId, Plan, ROOT, Storage, Table};
 
 pub fn decide(plan: &mut Plan) {
@@ -7,6 +8,9 @@ pub fn decide(plan: &mut Plan) {
         let node = &plan.nodes[id];
         let layout = &mut plan.realms[node.realm].layout;
         layout.nodes.push(id);
+        if node.is_gate() {
+            layout.gates.push((id, prerequisites(&plan.nodes, id)));
+        }
         layout.is_pinned |= !node.edges.iter().all(Edge::is_direct);
     }
     for &id in plan.order.iter().rev() {

@@ -83,5 +83,9 @@ pub enum Formula {
         fallback: Box<Formula>,
         inner: Box<Formula>,
     },
-    Resolve(Vec<(String, Formula)>, Box<Formula>),
+    /// The level is among the plan's `resolvable`.
+    Resolve {
+        level: usize,
+        inner: Box<Formula>,
+    },
 }

@@ -29,6 +29,8 @@ pub struct Plan {
     pub order: Vec<NodeId>,
     pub realms: Table<RealmId, Realm>,
     pub inputs: Table<InputId, Input>,
+    /// The lists of parameters that `resolve:` can fill in, each after its level.
+    pub resolvable: Vec<(usize, Vec<(String, Formula)>)>,
     pub settings: Vec<LoadedSettings>,
     pub cycles: Table<CycleId, Cycle>,
     /// A row for each node, if `build()` has to read inputs or to work out what is still needed.
@@ -51,6 +53,7 @@ impl Plan {
             order: Vec::new(),
             realms,
             inputs,
+            resolvable: Vec::new(),
             settings: Vec::new(),
             cycles: Table::new(),
             wiring_table: None,

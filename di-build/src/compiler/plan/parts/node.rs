@@ -36,7 +36,7 @@ pub struct Node {
     pub role: Role,
     /// What constructing it can do.
     pub effect: Effect,
-    /// The eager async services that must be there before it is constructed.
+    /// The eager async services that must be there before it is constructed, and the [gates](Self::is_gate) to such.
     pub waits_for: Vec<NodeId>,
     pub cycle: Option<CycleId>,
     /// The eager services that must be there before a handle in a cycle may build it.
@@ -85,6 +85,11 @@ impl Node {
     /// Whether `build()` has filled its slot, so that its users only read it.
     pub fn is_ready(&self) -> bool {
         self.is_eager || self.is_synthetic()
+    }
+
+    /// Whether it is plain, and has a future through which its async users wait for the eager services behind it.
+    pub fn is_gate(&self) -> bool {
+        self.effect != Effect::Async && !self.waits_for.is_empty()
     }
 
     /// What looking it up can do.

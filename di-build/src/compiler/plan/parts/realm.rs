@@ -91,6 +91,8 @@ pub struct Layout {
     pub slots: Vec<NodeId>,
     /// Dependents come first here too.
     pub fields: Vec<Field>,
+    /// The nodes that are gates, each with what it awaits.
+    pub gates: Vec<(NodeId, Vec<Branch>)>,
     /// The cycles whose state the realm keeps.
     pub cycles: Vec<CycleId>,
     /// Whether handles or scopes point at its services, which then have an `Arc` of their own.

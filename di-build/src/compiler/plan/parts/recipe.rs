@@ -123,6 +123,8 @@ impl Step {
 pub enum Branch {
     /// Fills the slot of a shared node, or waits for whoever is filling it.
     Fill(NodeId),
+    /// Waits for all that is behind this gate.
+    Pass(NodeId),
     /// Makes a new instance of the node, and keeps it for the [`Expr::Delivered`] with the same number.
     Deliver { node: NodeId, variable: usize },
 }

@@ -2,13 +2,12 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
-use std::rc::Rc;
 
-use di_index::{Answer, Index, Ty};
-use di_source::{CollectVec, PushAll};
+use di_index::{Answer, Index, Roster, Ty};
+use di_source::CollectVec;
 use indexmap::IndexMap;
 
-use super::collections::Layers;
+use super::collections::Collectable;
 use crate::compiler::reflect::{Asker, Doubt, Reflector};
 use crate::model::codes;
 use crate::model::definition::{Definition, Provenance};
@@ -19,15 +18,17 @@ use crate::model::text::Id;
 pub struct Candidates<'a> {
     offers: OnceCell<Offers<'a>>,
     fitting: RefCell<HashMap<Ty, Vec<&'a Id>>>,
-    pub(super) layered: OnceCell<Rc<[Layers<'a>]>>,
+    pub(super) collectable: OnceCell<Collectable<'a>>,
 }
 
 /// The services that can be candidates.
 #[derive(Default)]
 struct Offers<'a> {
     by_type: IndexMap<Ty, Vec<&'a Id>>,
-    /// Those with a library's type in theirs, each with its type as that was written.
-    foreign: Vec<(Ty, &'a Id)>,
+    /// The keys of `by_type`.
+    roster: OnceCell<Roster>,
+    /// Those with a library's type in theirs, by their types as those were written.
+    foreign: IndexMap<Ty, Vec<&'a Id>>,
     /// The services whose class names no type.
     untyped: Vec<&'a Id>,
 }
@@ -51,9 +52,9 @@ impl<'a> Reflector<'a> {
     pub(super) fn fitting_as_written(&self, wanted: &Ty) -> Vec<&'a Id> {
         let ids = match wanted {
             Ty::Dyn { .. } | Ty::Impl(_) => {
-                self.with_type(&|ty| self.index.fits(&ty.as_written(), wanted) == Answer::Yes)
+                self.with_type(wanted, Answer::Yes, &|ty| self.index.fits(&ty.as_written(), wanted) == Answer::Yes)
             }
-            _ => self.offers().foreign.iter().filter(|(ty, _)| ty == wanted).map(|(_, id)| *id).collect_vec(),
+            _ => self.offers().foreign.get(wanted).cloned().unwrap_or_default(),
         };
         ids.into_iter().map(|id| self.with_decorators(id, wanted)).collect_vec()
     }
@@ -61,7 +62,7 @@ impl<'a> Reflector<'a> {
     /// What only tests or a library's own impls add counts only if nothing else fits.
     fn implementing(&self, wanted: &Ty) -> Vec<&'a Id> {
         let fits = |index: &Index, ty: &Ty| index.fits(ty, wanted) == Answer::Yes;
-        let all = self.with_type(&|ty| fits(self.index, ty));
+        let all = self.with_type(wanted, Answer::Yes, &|ty| fits(self.index, ty));
         let is_plain = |id: &&Id| {
             let Ok(ty) = self.exposed(id) else { return true };
             let outside = self.program.outside_tests().filter(|_| !self.is_only_in_tests(id));
@@ -79,13 +80,13 @@ impl<'a> Reflector<'a> {
                 || (wanted.as_object().is_none() && ty.has_shape_of(wanted))
                 || wanted.as_object().is_some_and(|it| index.macro_may_implement(ty, it))
         };
-        self.with_type(&|ty| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown)
+        self.with_type(wanted, Answer::Unknown, &|ty| is_plausible(ty) && index.fits(ty, wanted) == Answer::Unknown)
     }
 
     /// Has rustc check that no hidden impl makes a further service fit a parameter of `user`.
     pub(super) fn doubt_the_rest(&self, wanted: &Ty, user: &Id) {
         let Some(of_trait) = wanted.as_object() else { return };
-        for (class, ids) in &self.offers().by_type {
+        for (class, ids) in self.possible_types(wanted, Answer::Unknown) {
             let Some(&id) = ids.iter().find(|&&id| id != user) else { continue };
             if self.index.implements(class, of_trait) == Answer::Unknown {
                 let (origin, asker) = (self.registry.origin_of(id), Asker::Parameter(user.clone()));
@@ -107,9 +108,25 @@ impl<'a> Reflector<'a> {
         self.registry.definitions[id].placement.former_id.as_ref().filter(fits).unwrap_or(id)
     }
 
-    fn with_type(&self, test: &dyn Fn(&Ty) -> bool) -> Vec<&'a Id> {
+    /// The types that may fit with an answer of `least` or more, each with its services.
+    fn possible_types(&self, wanted: &Ty, least: Answer) -> Vec<(&Ty, &Vec<&'a Id>)> {
+        let Offers { by_type, roster, .. } = self.offers();
+        let roster = roster.get_or_init(|| self.index.roster(&mut by_type.keys().cloned().map(Some)));
+        let of_trait = match wanted {
+            Ty::Impl(bounds) => bounds.iter().find(|bound| bound.item().is_some()),
+            _ => wanted.as_object(),
+        };
+        let positions = match of_trait {
+            Some(of_trait) => self.index.shortlist(roster, of_trait, least),
+            None if wanted.item().is_some() => roster.like(wanted),
+            None => return by_type.iter().collect_vec(),
+        };
+        positions.into_iter().filter_map(|position| by_type.get_index(position)).collect_vec()
+    }
+
+    fn with_type(&self, wanted: &Ty, least: Answer, test: &dyn Fn(&Ty) -> bool) -> Vec<&'a Id> {
         let mut found = Vec::new();
-        for (ty, ids) in &self.offers().by_type {
+        for (ty, ids) in self.possible_types(wanted, least) {
             if test(ty) {
                 found.extend_from_slice(ids);
             }
@@ -134,7 +151,9 @@ impl<'a> Reflector<'a> {
                 }
                 match self.exposed(id) {
                     Ok(ty) => {
-                        offers.foreign.push_all(ty.has_foreign_part().then(|| (ty.as_written(), id)));
+                        if ty.has_foreign_part() {
+                            offers.foreign.entry(ty.as_written()).or_default().push(id);
+                        }
                         offers.by_type.entry(ty).or_default().push(id);
                     }
                     Err(fault) if fault.has_code(codes::UNKNOWN_TYPE) => offers.untyped.push(id),

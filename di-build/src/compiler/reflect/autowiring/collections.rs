@@ -1,14 +1,13 @@
 //! Fills a list, a map or a `Locator` of a trait with every service that implements it.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
-use di_index::{Answer, Ty};
+use di_index::{Answer, Roster, Ty};
 use di_source::{CollectVec, Diagnostic, OrderBy};
 
 use super::Site;
 use super::failures::failure;
-use crate::compiler::reflect::{Asker, Doubt, Handle, Reflector, Wanted};
+use crate::compiler::reflect::{Asker, Doubt, Handle, Reflector, Sought, Wanted};
 use crate::model::codes;
 use crate::model::definition::{Collection, Definition, Kind, Provenance, Value};
 use crate::model::text::{Id, Template, Written};
@@ -16,8 +15,15 @@ use crate::model::text::{Id, Template, Written};
 const LISTS: &[&str] = &["Vec", "VecDeque", "LinkedList"];
 const MAPS: &[&str] = &["HashMap", "BTreeMap", "IndexMap"];
 
-/// A service with its decorators, the innermost first.
-pub struct Layers<'a>(Vec<Service<'a>>);
+/// All that can be collected.
+pub struct Collectable<'a> {
+    /// In the order of definition, each service with its decorators, the innermost first.
+    layered: Vec<Vec<Service<'a>>>,
+    /// The type of each layer of each.
+    roster: Roster,
+    /// For each position in the roster, that in `layered`.
+    owners: Vec<usize>,
+}
 
 type Service<'a> = (&'a Id, &'a Definition);
 
@@ -58,8 +64,11 @@ impl<'a> Reflector<'a> {
 
     /// The key and the id of each.
     fn members(&self, of_trait: &Ty, site: &Site<'_>) -> Result<Vec<(Id, Id)>, Diagnostic> {
+        let Collectable { layered, roster, owners } = self.collectable();
+        let mut possible = self.index.shortlist(roster, of_trait, Answer::Unknown);
+        possible.dedup_by_key(|position| owners[*position]);
         let mut members = Vec::new();
-        for Layers(layers) in self.layered().iter() {
+        for layers in possible.into_iter().map(|position| &layered[owners[position]]) {
             let is_offered =
                 |(id, it): &(&Id, &Definition)| !it.is_inline() && self.is_offered(id, site.definition.bundle);
             if layers.iter().any(|(id, _)| *id == site.id) || !layers.iter().any(is_offered) {
@@ -72,7 +81,7 @@ impl<'a> Reflector<'a> {
                 }
             }
         }
-        for generic in self.dormant_generics(&|head| self.index.may_ever_implement(head, of_trait)) {
+        for generic in self.dormant_generics(Sought::Implementing(of_trait)) {
             let is_in_use = || self.head_of_generic(generic).is_some_and(|head| self.has_service_like(&head, true));
             let is_offered = generic.definition.bundle.is_none() || generic.definition.bundle == site.definition.bundle;
             match self.class_of_generic(generic) {
@@ -131,31 +140,38 @@ impl<'a> Reflector<'a> {
         written.is_hidden().then(stack).flatten().map_or(written, |(id, _)| id).clone()
     }
 
-    /// All that can be collected, in the order of definition.
-    fn layered(&self) -> Rc<[Layers<'a>]> {
-        Rc::clone(self.candidates.layered.get_or_init(|| {
-            let definitions = &self.registry.definitions;
-            let inner_of =
-                |definition: &Definition| self.registry.follow(definition.placement.inner.as_ref()?.target()?);
-            let mut decorators: HashMap<&Id, Vec<(usize, Service<'_>)>> = HashMap::new();
-            let mut bases = Vec::new();
-            for service in definitions.iter().filter(|(_, it)| !it.is_abstract) {
-                let chain = std::iter::successors(Some(service), |(_, it)| inner_of(it)).take(definitions.len());
-                match chain.enumerate().last() {
-                    Some((depth @ 1.., (base, _))) => decorators.entry(base).or_default().push((depth, service)),
-                    _ => bases.push(service),
-                }
+    fn collectable(&self) -> &Collectable<'a> {
+        self.candidates.collectable.get_or_init(|| {
+            let (layered, mut owners) = (self.layered(), Vec::new());
+            for (position, layers) in layered.iter().enumerate() {
+                owners.resize(owners.len() + layers.len(), position);
             }
-            // The cases of a `select` are services themselves.
-            bases.retain(|(id, it)| it.select.is_none() && !it.is_split && !self.is_bystander(id));
-            bases.retain(|(id, it)| it.provenance != Provenance::Inline || decorators.contains_key(id));
-            bases.order_by(|(_, it)| it.placement.written_position.unwrap_or(usize::MAX));
-            let with_decorators = |base: (&'a Id, &'a Definition)| {
-                let mut around = decorators.remove(base.0).unwrap_or_default();
-                around.order_by(|(depth, _)| *depth);
-                Layers([base].into_iter().chain(around.into_iter().map(|(_, decorator)| decorator)).collect_vec())
-            };
-            bases.into_iter().map(with_decorators).collect()
-        }))
+            let roster = self.index.roster(&mut layered.iter().flatten().map(|(id, _)| self.exposed(id).ok()));
+            Collectable { layered, roster, owners }
+        })
+    }
+
+    fn layered(&self) -> Vec<Vec<Service<'a>>> {
+        let definitions = &self.registry.definitions;
+        let inner_of = |definition: &Definition| self.registry.follow(definition.placement.inner.as_ref()?.target()?);
+        let mut decorators: HashMap<&Id, Vec<(usize, Service<'_>)>> = HashMap::new();
+        let mut bases = Vec::new();
+        for service in definitions.iter().filter(|(_, it)| !it.is_abstract) {
+            let chain = std::iter::successors(Some(service), |(_, it)| inner_of(it)).take(definitions.len());
+            match chain.enumerate().last() {
+                Some((depth @ 1.., (base, _))) => decorators.entry(base).or_default().push((depth, service)),
+                _ => bases.push(service),
+            }
+        }
+        // The cases of a `select` are services themselves.
+        bases.retain(|(id, it)| it.select.is_none() && !it.is_split && !self.is_bystander(id));
+        bases.retain(|(id, it)| it.provenance != Provenance::Inline || decorators.contains_key(id));
+        bases.order_by(|(_, it)| it.placement.written_position.unwrap_or(usize::MAX));
+        let with_decorators = |base: (&'a Id, &'a Definition)| {
+            let mut around = decorators.remove(base.0).unwrap_or_default();
+            around.order_by(|(depth, _)| *depth);
+            [base].into_iter().chain(around.into_iter().map(|(_, decorator)| decorator)).collect_vec()
+        };
+        bases.into_iter().map(with_decorators).collect_vec()
     }
 }

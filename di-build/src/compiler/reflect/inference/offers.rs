@@ -3,10 +3,10 @@
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
-use di_index::{Answer, Ty};
+use di_index::{Answer, Roster, Ty};
 use di_source::{CollectVec, Diagnostic, OrderBy, PushAll};
 
-use super::super::Reflector;
+use super::super::{Headed, Reflector, Sought};
 use super::choice::without_open;
 use super::key_of;
 use crate::model::definition::{Definition, Provenance};
@@ -16,20 +16,26 @@ use crate::model::text::Id;
 #[derive(Default)]
 pub struct Offers<'a> {
     split: OnceCell<Split<'a>>,
-    /// The decorators that aren't in place yet, the innermost first, each after the id that it will take.
-    waiting: OnceCell<Vec<(&'a Id, &'a Id)>>,
+    /// The decorators that aren't in place yet, the innermost first, by the id that they will take.
+    waiting: OnceCell<HashMap<&'a Id, Vec<&'a Id>>>,
     /// The plain services that meet each bound.
     meeting: RefCell<HashMap<Ty, Vec<(Id, Ty)>>>,
     /// The bounds for which generic services are being tried.
     open: RefCell<Vec<Ty>>,
 }
 
-#[derive(Default)]
 struct Split<'a> {
     /// Those whose type needs no inference.
     plain: Vec<(&'a Id, Ty)>,
+    roster: Roster,
     /// Those that are generic, or get their type from another service.
-    dependent: Vec<&'a Id>,
+    dependent: Headed<&'a Id>,
+}
+
+impl Split<'_> {
+    fn plain_at(&self, positions: Vec<usize>) -> Vec<(Id, Ty)> {
+        positions.into_iter().map(|at| (self.plain[at].0.clone(), self.plain[at].1.clone())).collect_vec()
+    }
 }
 
 impl<'a> Reflector<'a> {
@@ -72,12 +78,13 @@ impl<'a> Reflector<'a> {
                 );
             }
             all.order_by(|(priority, ..)| std::cmp::Reverse(*priority));
-            all.into_iter().map(|(_, target, id)| (target, id)).collect_vec()
+            let mut waiting: HashMap<&Id, Vec<&Id>> = HashMap::new();
+            for (_, target, id) in all {
+                waiting.entry(target).or_default().push(id);
+            }
+            waiting
         });
-        let outermost = |step: &Id| {
-            let around = waiting.iter().filter(|(target, _)| *target == step).map(|(_, decorator)| *decorator);
-            around.take_while(|decorator| Some(*decorator) != user).last()
-        };
+        let outermost = |step: &Id| waiting.get(step)?.iter().copied().take_while(|it| Some(*it) != user).last();
         self.registry.alias_chain(id).into_iter().find_map(outermost).unwrap_or(id)
     }
 
@@ -108,20 +115,23 @@ impl<'a> Reflector<'a> {
     /// The services whose type is this generic one, with any arguments.
     pub(super) fn services_like(&self, pattern: &Ty) -> Vec<(Id, Ty)> {
         let split = self.split();
-        let mut all = split.plain.iter().map(|(id, class)| ((*id).clone(), class.clone())).collect_vec();
-        let may_be = |id: &&&Id| self.head(id).is_none_or(|head| head.has_shape_of(pattern));
-        all.push_all(split.dependent.iter().filter(may_be).filter_map(|id| self.unless_circular(id)));
+        let mut all = split.plain_at(split.roster.like(pattern));
+        let dependent = split.dependent.find(Sought::Like(pattern), self);
+        all.push_all(dependent.into_iter().filter_map(|(id, _)| self.unless_circular(id)));
         all.retain(|(_, class)| pattern.bind(class, &mut Vec::new()));
         if all.is_empty() {
-            all = self.inferable_generics(&|head| head.has_shape_of(pattern));
+            all = self.inferable_generics(Sought::Like(pattern));
         }
         all
     }
 
     fn plain_meeting(&self, bound: &Ty) -> Vec<(Id, Ty)> {
         let mut known = self.inferences.offers.meeting.borrow_mut();
-        let meets = |(_, class): &&(&Id, Ty)| self.meets(class, bound);
-        let all = || self.split().plain.iter().filter(meets).map(|(id, ty)| ((*id).clone(), ty.clone())).collect_vec();
+        let all = || {
+            let mut all = self.split().plain_at(self.index.shortlist(&self.split().roster, bound, Answer::Yes));
+            all.retain(|(_, class)| self.meets(class, bound));
+            all
+        };
         known.entry(bound.clone()).or_insert_with(all).clone()
     }
 
@@ -133,15 +143,12 @@ impl<'a> Reflector<'a> {
             return Vec::new();
         }
         open.borrow_mut().push(bound.clone());
-        let may_meet = |head: &Ty| self.index.may_ever_implement(head, bound);
-        let is_tried = |id: &&&Id| {
-            let is_generic = self.registry.definitions[**id].provenance == Provenance::Generic;
-            is_generic == is_last_resort && self.head(id).is_none_or(|head| may_meet(&head))
-        };
-        let mut all =
-            self.split().dependent.iter().filter(is_tried).filter_map(|id| self.unless_circular(id)).collect_vec();
+        let sought = Sought::Implementing(bound);
+        let mut tried = self.split().dependent.find(sought, self);
+        tried.retain(|(id, _)| (self.registry.definitions[*id].provenance == Provenance::Generic) == is_last_resort);
+        let mut all = tried.into_iter().filter_map(|(id, _)| self.unless_circular(id)).collect_vec();
         if is_last_resort {
-            all.append(&mut self.inferable_generics(&may_meet));
+            all.append(&mut self.inferable_generics(sought));
         }
         open.borrow_mut().pop();
         all.retain(|(_, class)| self.meets(class, bound));
@@ -155,11 +162,11 @@ impl<'a> Reflector<'a> {
             return Vec::new();
         }
         open.borrow_mut().push(bound.clone());
-        let may_meet = |head: &Ty| self.index.may_ever_implement(head, bound);
-        let is_tried = |id: &&&Id| !self.is_being_inferred(id) && self.head(id).is_some_and(|head| may_meet(&head));
-        let mut faults =
-            self.split().dependent.iter().filter(is_tried).filter_map(|id| self.inference(id).err()).collect_vec();
-        let dormant = self.dormant_generics(&may_meet).into_iter().filter(|it| !self.is_being_inferred(&key_of(it)));
+        let sought = Sought::Implementing(bound);
+        let mut tried = self.split().dependent.find(sought, self);
+        tried.retain(|(id, head)| head.is_some() && !self.is_being_inferred(id));
+        let mut faults = tried.into_iter().filter_map(|(id, _)| self.inference(id).err()).collect_vec();
+        let dormant = self.dormant_generics(sought).into_iter().filter(|it| !self.is_being_inferred(&key_of(it)));
         faults.push_all(dormant.filter_map(|generic| self.class_of_generic(generic).err()));
         open.borrow_mut().pop();
         faults.iter().filter_map(Fault::diagnostic).cloned().collect_vec()
@@ -197,7 +204,7 @@ impl<'a> Reflector<'a> {
 
     fn split(&self) -> &Split<'a> {
         self.inferences.offers.split.get_or_init(|| {
-            let mut split = Split::default();
+            let (mut plain, mut dependent) = (Vec::new(), Vec::new());
             for (id, definition) in &self.registry.definitions {
                 if !self.is_candidate(id, definition)
                     || definition.decoration.is_some()
@@ -207,12 +214,13 @@ impl<'a> Reflector<'a> {
                 }
                 let is_typed_by_other = !definition.type_givers().is_empty() || self.open.borrow().contains(id);
                 if is_typed_by_other || self.subject(id, definition, &self.heritage(id)).is_some() {
-                    split.dependent.push(id);
+                    dependent.push((id, self.head(id)));
                 } else if let Ok(class) = self.exposed(id) {
-                    split.plain.push((id, class));
+                    plain.push((id, class));
                 }
             }
-            split
+            let roster = self.index.roster(&mut plain.iter().map(|(_, class)| Some(class.clone())));
+            Split { plain, roster, dependent: Headed::new(dependent, self) }
         })
     }
 }

@@ -162,14 +162,16 @@ impl<'a> Reflector<'a> {
 
     /// The setting that `path` starts with, and the rest of the path. A key may itself have a dot.
     fn below<'p>(&self, parent: &Setting, path: &'p str) -> Option<(Setting, Option<&'p str>)> {
-        let mut matches = Vec::new();
-        for (key, setting) in self.keys_below(parent) {
-            let Some((start, rest)) = path.split_at_checked(key.len()) else { continue };
-            if (start == key || start.replace('-', "_") == key) && (rest.is_empty() || rest.starts_with('.')) {
-                matches.push((setting, rest.strip_prefix('.')));
-            }
-        }
-        matches.into_iter().min_by_key(|(_, rest)| rest.map(str::len))
+        let core = self.core(parent);
+        let ty = self.settings_type(&core.ty)?;
+        // The longest key wins.
+        let ends = path.match_indices('.').map(|(end, _)| end).chain([path.len()]).collect_vec();
+        ends.into_iter().rev().find_map(|end| {
+            let (key, rest) = path.split_at(end);
+            let spellings = [ty.position_of(key), ty.position_of(&key.replace('-', "_"))];
+            let position = spellings.into_iter().flatten().min()?;
+            Some((core.field(position, &ty.fields[position]), rest.strip_prefix('.')))
+        })
     }
 
     /// `rest` is the end of `path` that none of the `parents` has.

@@ -177,6 +177,13 @@ impl Scope<'_> {
     ) -> Resolved {
         let index = self.index;
         let from = |module, segments: &[String]| index.resolver(depth).path(module, segments, is_absolute, namespace);
+        // Ids name a renamed dependency by its package, which a glob must not seem to bring.
+        if segments.len() > 1
+            && let Some(renamed) = index.renaming_of(&segments[0])
+            && index.resolver(Depth::Local).member(self.module, &segments[0], Namespace::Types).is_none()
+        {
+            segments[0] = renamed.to_owned();
+        }
         let resolved = self.unless_misspelt(from(self.module, &segments), &segments);
         if segments.len() > 1
             && (is_absolute || !resolved.is_seen())
