@@ -13,7 +13,7 @@ pub use shelf::Shelf;
 
 use crate::compiler::emit;
 
-/// Formatting is the slowest step, and most changes to the source leave the tokens as they were.
+/// Most changes to the source leave the tokens as they were.
 pub fn formatted(name: &str, tokens: TokenStream) -> String {
     let shelf = Shelf::new(name, "layout", tokens.to_string());
     shelf.take().and_then(|mut texts| texts.next()).unwrap_or_else(|| {

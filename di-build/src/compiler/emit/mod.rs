@@ -13,6 +13,7 @@ mod handles;
 mod hooks;
 mod init;
 mod inputs;
+mod layout;
 mod places;
 mod printer;
 mod services;
