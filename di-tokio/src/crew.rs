@@ -57,6 +57,11 @@ impl Crew {
         }
     }
 
+    /// The ids of those that are at work.
+    pub fn at_work(&self) -> Vec<&'static str> {
+        self.working.values().copied().collect()
+    }
+
     pub fn drop_the_rest(&mut self, reason: &str) {
         self.tasks.abort_all();
         for id in std::mem::take(&mut self.working).into_values() {
@@ -77,7 +82,9 @@ impl Crew {
     async fn next(&mut self) {
         let Self { tasks, server, .. } = self;
         tokio::select! {
-            Some(()) = async { Some(server.as_mut()?.await) } => self.server = None,
+            () = poll_fn(|context| server.as_mut().map_or(Poll::Pending, |it| it.as_mut().poll(context))) => {
+                self.server = None;
+            }
             Some(ended) = tasks.join_next() => {
                 // One that was dropped has its error already.
                 let Ok((position, outcome)) = ended else { return };

@@ -12,6 +12,7 @@ mod process;
 mod run;
 mod signals;
 mod threads;
+mod watchdog;
 
 pub use run::{Run, run};
 

@@ -8,6 +8,7 @@ use di_core::{Error, Stop};
 use crate::crew::{Crew, Server, Stages};
 use crate::signals::Signals;
 use crate::threads;
+use crate::watchdog::Watchdog;
 
 /// A grace period of zero is meant for the workers, and must not skip the `shutdown` methods.
 const LEAST_FOR_SHUTDOWN: Duration = Duration::from_millis(100);
@@ -34,9 +35,15 @@ pub async fn run(container: impl Root, server: Option<Server>, options: Options)
     let (workers, _on_drop) = (container.take_workers()?, RequestOnDrop(stop.clone()));
     let mut signals = Signals::default();
     let mut errors = Vec::new();
-    if catches_signals && let Err(problem) = signals.catch() {
-        errors.push(Error::new(problem));
-        stop.request();
+    let mut watchdog = None;
+    if catches_signals {
+        match signals.catch().and_then(|()| Watchdog::start(stop.clone(), grace_period)) {
+            Ok(started) => watchdog = Some(started),
+            Err(problem) => {
+                errors.push(Error::new(problem));
+                stop.request();
+            }
+        }
     }
 
     let stages = Stages { stop: stop.clone(), cut: Stop::new() };
@@ -49,7 +56,9 @@ pub async fn run(container: impl Root, server: Option<Server>, options: Options)
     stop.request();
 
     let mut waits = Waits { signals, limit: grace_period };
+    let mut overstayed = Vec::new();
     if let Err(reason) = waits.finish(crew.until_end()).await {
+        overstayed = crew.at_work();
         stages.cut.request();
         crew.drop_the_rest(&reason);
         waits.limit = waits.limit.max(LEAST_FOR_SHUTDOWN);
@@ -60,6 +69,9 @@ pub async fn run(container: impl Root, server: Option<Server>, options: Options)
 
     waits.limit = waits.limit.max(LEAST_FOR_SHUTDOWN);
     errors.extend(shut_down(container, &mut waits).await.err());
+    if let Some(watchdog) = watchdog {
+        watchdog.dismiss(overstayed);
+    }
     gather(errors)
 }
 

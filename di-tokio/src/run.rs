@@ -36,12 +36,14 @@ fn prepare<C: Root>(container: C, server: Option<Server>) -> Run {
     Run { options, until: None, begin: Some(begin), running: None }
 }
 
+type Begin = Box<dyn FnOnce(Options) -> BoxFuture<Result<(), Error>> + Send>;
+
 /// A process that [`run`] has prepared.
 #[must_use = "nothing runs until this is awaited"]
 pub struct Run<Until = Pending<()>> {
     options: Options,
     until: Option<Pin<Box<Until>>>,
-    begin: Option<Box<dyn FnOnce(Options) -> BoxFuture<Result<(), Error>> + Send>>,
+    begin: Option<Begin>,
     running: Option<BoxFuture<Result<(), Error>>>,
 }
 

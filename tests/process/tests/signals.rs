@@ -20,6 +20,10 @@ impl Program {
     #[track_caller]
     fn signal_after(&mut self, line: &str, signal: &str) {
         assert_eq!(self.line(), line);
+        self.signal(signal);
+    }
+
+    fn signal(&self, signal: &str) {
         assert!(
             Command::new("sh").arg("-c").arg(format!("kill -{signal} {}", self.0.id())).status().unwrap().success()
         );
@@ -64,6 +68,27 @@ fn a_second_signal_ends_the_wait_for_a_worker_or_a_hook() {
         let error = format!("Error: cannot {action} `crate::Mailer`: it hadn't ended when a second signal came\n");
         assert_eq!(mailer.end(), (Some(1), error));
     }
+}
+
+fn blocker(place: &str) -> Program {
+    let mut blocker = Program::start(Command::new(env!("CARGO_BIN_EXE_blocker")).env("BLOCK", place));
+    blocker.signal_after("blocking", "TERM");
+    blocker
+}
+
+#[test]
+fn a_signal_ends_a_process_whose_runtime_is_blocked() {
+    let (code, errors) = blocker("in place").end();
+    assert!(code == Some(1) && errors.contains("async code blocks the runtime"), "{code:?}: {errors}");
+}
+
+#[test]
+fn a_blocking_task_that_keeps_main_from_ending_is_reported_and_a_signal_ends_it() {
+    let mut blocker = blocker("elsewhere");
+    let mut errors = BufReader::new(blocker.0.stderr.take().unwrap()).lines();
+    assert!(errors.next().unwrap().unwrap().contains("`crate::Blocker` overstayed, and the process goes on"));
+    blocker.signal("TERM");
+    assert_eq!(blocker.0.wait().unwrap().code(), Some(1));
 }
 
 #[test]
