@@ -17,7 +17,8 @@ pub trait Realm: Clone + Send + Sync + 'static {
 /// Implemented for a container, and not for its scopes.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a container that `di-axum` or `di-tokio` can use",
-    note = "the package with `include_container!()` must have that crate in its `[dependencies]`"
+    note = "the package with `include_container!()` must have that crate in its `[dependencies]`",
+    note = "`build()` returns a `Result`: add `?`"
 )]
 pub trait Root: Realm {
     /// Its `Stop`, if anything takes that.

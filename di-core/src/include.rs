@@ -7,9 +7,12 @@
 #[macro_export]
 macro_rules! include_container {
     () => {
-        $crate::include_container!("container");
+        $crate::include_container!(@ "container", "end it with `generate()`");
     };
     ($name:literal) => {
+        $crate::include_container!(@ $name, "check that a service has exactly this name as its `entry`, or call `generate_as(name)`");
+    };
+    (@ $name:literal, $advice:literal) => {
         #[doc(hidden)]
         // Which methods a program uses, and how visible its types are, is its own affair.
         #[allow(dead_code, private_interfaces, unreachable_pub, unknown_lints)]
@@ -34,6 +37,8 @@ macro_rules! include_container {
         #[allow(unused_parens, unreachable_patterns, clippy::unneeded_struct_pattern, clippy::match_wildcard_for_single_variants)]
         #[allow(clippy::explicit_deref_methods, clippy::borrow_deref_ref, clippy::map_clone, clippy::useless_asref)]
         #[allow(clippy::option_as_ref_deref, clippy::option_as_ref_cloned, clippy::redundant_closure_for_method_calls)]
+        // A worker's method may return `!`.
+        #[allow(unreachable_code, clippy::diverging_sub_expression)]
         // Every container has the same methods, also where one has nothing to do.
         #[allow(clippy::unused_self, clippy::unnecessary_wraps, clippy::unused_async, clippy::needless_pass_by_value)]
         mod __di_container {
@@ -45,7 +50,7 @@ macro_rules! include_container {
                 // Cargo sets this anew at each run of the script, whereas the file may be left from an earlier one.
                 env!(
                     concat!("DI_CONTAINER_", $name),
-                    "the build script didn't generate this container: end it with `generate()`; a name needs a service with that `entry`, or `generate_as(name)`"
+                    concat!("the build script didn't generate this container: ", $advice)
                 ),
                 ".rs"
             ));

@@ -1,7 +1,9 @@
 //! Narrows a container to one `entry`: its own services, those of no entry, and what they need.
 
-use di_index::DEFAULT_CONTAINER;
-use di_source::{CollectVec, Diagnostic, PushAll};
+use std::collections::HashSet;
+
+use di_index::{DEFAULT_CONTAINER, Index};
+use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
 use crate::model::codes;
 use crate::model::definition::{Call, Definition};
@@ -39,26 +41,43 @@ pub fn faults(registry: &Registry) -> Vec<Diagnostic> {
     for (id, _) in registry.aliases.iter().filter(|(_, alias)| alias.is_public) {
         effective.push_all(entries_behind(registry, id));
     }
+    let effective: HashSet<(&str, &Origin)> = effective.iter().map(|it| (it.text.as_str(), &it.origin)).collect();
 
-    let mut faults = Vec::new();
-    for entry in with_entries.flat_map(|it| &it.entries) {
+    let (mut faults, mut seen) = (Vec::new(), HashSet::new());
+    // A rule or a `resource:` gives one `entry` to many.
+    for entry in with_entries.flat_map(|it| &it.entries).filter(|it| seen.insert((it.text.as_str(), &it.origin))) {
         let fault = if !is_name(&entry.text) {
             Diagnostic::error(codes::LIFECYCLE, format!("`{}` can't be the name of an entry", entry.text))
                 .at(&entry.origin, "")
                 .help(format!("use letters, digits, `_` and `-`, and not `{DEFAULT_CONTAINER}`; several are a list"))
-        } else if !effective.contains(&entry) {
+        } else if !effective.contains(&(entry.text.as_str(), &entry.origin)) {
             Diagnostic::warning(codes::NO_EFFECT, "this `entry` has no effect")
                 .at(&entry.origin, "a private service is in each container that needs it")
                 .help("put it on a service that is `public` or `eager`, or has `start` or `run`")
         } else {
             continue;
         };
-        // A rule or a `resource:` gives one `entry` to many.
-        if !faults.contains(&fault) {
-            faults.push(fault);
-        }
+        faults.push(fault);
     }
     faults
+}
+
+/// For each entry that nothing includes, whose name is nearly that of a container that something does.
+pub fn misspellings(registry: &Registry, index: &Index) -> Vec<Diagnostic> {
+    let names = names(registry);
+    let included = if names.is_empty() { Vec::new() } else { index.included_containers(true) };
+    let mut warnings = Vec::new();
+    for name in names.iter().filter(|name| !included.contains(name)) {
+        let Some(near) = di_source::nearest(name, included.iter().map(String::as_str)) else { continue };
+        for entry in registry.definitions.values().flat_map(|it| &it.entries).filter(|it| it.text == *name).take(1) {
+            warnings.push(
+                Diagnostic::warning(codes::NO_EFFECT, format!("nothing includes the entry `{name}`"))
+                    .at(&entry.origin, format!("this is not in `include_container!(\"{near}\")`"))
+                    .help("spell both alike"),
+            );
+        }
+    }
+    warnings
 }
 
 /// Takes from the services of other entries all that would keep them in the container.

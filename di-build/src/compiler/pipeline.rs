@@ -94,9 +94,12 @@ fn leave_out_other_variant(registry: &mut Registry, program: &Program) {
 
 fn run_removal(container: &mut ContainerBuilder, scheduled: &Scheduled, name: &str) {
     container.find_secret_arguments();
-    let before = container
-        .reflector()
-        .map(|it| (slips::outsiders(&it), [slips::idle_generics(&it), slips::idle_aliases(&it)].concat()));
+    let before = container.reflector().map(|it| {
+        let misspelt = entries::misspellings(it.registry, it.index);
+        let warnings =
+            [slips::idle_generics(&it), slips::idle_aliases(&it), slips::unregistered_workers(&it), misspelt];
+        (slips::outsiders(&it), warnings.concat())
+    });
     let (outsiders, mut warnings) = before.unwrap_or_default();
     let takers = slips::takers_of_parts(&container.registry);
     warnings.append(&mut entries::faults(&container.registry));

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use di_index::{Answer, Ty};
+use di_index::{Answer, DEFAULT_CONTAINER, Ty};
 use di_source::{CollectVec, Diagnostic, Origin, PushAll};
 
+use super::entries;
+use super::plan::RUNTIMES;
 use super::reflect::{self, Reflector};
 use crate::model::codes;
 use crate::model::definition::Rule;
@@ -104,6 +106,31 @@ pub fn idle_generics(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
         });
     }
     warnings
+}
+
+/// For each `#[di(run)]` that is no service, where no `resource:` could have found it or left it out.
+pub fn unregistered_workers(reflector: &Reflector<'_>) -> Vec<Diagnostic> {
+    let (registry, index) = (reflector.registry, reflector.index);
+    if !registry.resources.is_empty() || !RUNTIMES.iter().any(|runtime| index.package_depends_on(runtime)) {
+        return Vec::new();
+    }
+    // The worker may belong to a container of another service file.
+    let entries = entries::names(registry);
+    if index.included_containers(false).iter().any(|name| name != DEFAULT_CONTAINER && !entries.contains(name)) {
+        return Vec::new();
+    }
+    let mut workers = index.injectables_of(index.root(), &|_| true);
+    workers.retain(|it| it.attribute.run.is_some() && it.attribute.when.is_empty() && !index.is_only_in_tests(it.item));
+    if !workers.is_empty() {
+        let defined = registry.definitions.keys().filter_map(|id| Some(reflector.injectable(id)?.item)).collect_vec();
+        workers.retain(|it| !defined.contains(&it.item));
+    }
+    let warning = |item| {
+        Diagnostic::warning(codes::NO_EFFECT, format!("the worker `{}` is no service", index.path_of(item)))
+            .at(&index.origin(item), "so nothing runs it")
+            .help("have the service file find it: `app: { resource: ../src }`")
+    };
+    workers.iter().map(|it| warning(it.item)).collect_vec()
 }
 
 /// A service that is given one part of a split tuple.

@@ -6,11 +6,12 @@
 use std::collections::HashSet;
 
 use di_description::Lint;
-use di_source::Diagnostic;
+use di_source::{CollectVec, Diagnostic, PushAll};
 
 use super::{Subject, diagnostics, tags, variables};
 use crate::model::definition::{Definition, Provenance, Tag};
-use crate::model::text::Processor;
+use crate::model::registry::Registry;
+use crate::model::text::{Id, Processor};
 use crate::model::{codes, reserved};
 
 /// `is_sound` says that the wiring has no errors.
@@ -34,6 +35,7 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
     };
     // A locator's entries are copied to its users, which leaves its own definition behind.
     let is_locator = |it: &Definition| it.carries(reserved::LOCATOR);
+    let of_entries = used_by_entries(subject.history.fullest());
     let mut lints = Vec::new();
     for (stored, definition) in &subject.history.fullest().definitions {
         if !is_own(definition) || is_locator(definition) {
@@ -41,7 +43,7 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
         }
         let id = definition.written_id(stored);
         let mut lint = Lint { subject: format!("service {id}"), warning: None };
-        if subject.history.is_unused(stored) {
+        if subject.history.is_unused(stored) && !of_entries.contains(stored) {
             let warning = Diagnostic::warning(codes::UNUSED_SERVICE, format!("the service `{id}` is never used"))
                 .at(&definition.origin, "no public or eager service leads to this")
                 .help("pass it to a service, make it `public` or `eager`, or remove it");
@@ -50,6 +52,21 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
         lints.push(lint);
     }
     lints
+}
+
+/// What some entry has, though the container at hand may be another's.
+fn used_by_entries(registry: &Registry) -> HashSet<&Id> {
+    let is_root = |it: &Definition| !it.entries.is_empty() && (it.is_public() || it.is_eager());
+    let mut pending = registry.definitions.iter().filter(|(_, it)| is_root(it)).collect_vec();
+    let of_aliases = registry.aliases.iter().filter(|(_, it)| it.is_public).filter_map(|(id, _)| registry.follow(id));
+    pending.push_all(of_aliases);
+    let mut used = HashSet::new();
+    while let Some((id, definition)) = pending.pop() {
+        if used.insert(id) {
+            definition.walk_values(|value| pending.push_all(value.target().and_then(|it| registry.follow(it))));
+        }
+    }
+    used
 }
 
 fn unused_parameters(subject: &Subject<'_>) -> Vec<Lint> {

@@ -51,6 +51,10 @@ pub fn set<T>(slot: &mut Option<T>, option: &ParseNestedMeta<'_>, value: T) -> R
 
 /// Reads `= value`.
 pub fn set_value<T: Parse>(slot: &mut Option<T>, option: &ParseNestedMeta<'_>) -> Result<()> {
+    if !option.input.peek(syn::Token![=]) {
+        let name = option.path.require_ident()?;
+        return Err(option.error(format!("`{name}` needs a value: `{name} = …`")));
+    }
     set(slot, option, option.value()?.parse()?)
 }
 

@@ -279,6 +279,10 @@ impl Ty {
         matches!(self, Self::Literal(text) if text == "_")
     }
 
+    pub fn is_never(&self) -> bool {
+        matches!(self, Self::Opaque(text) if text == "!")
+    }
+
     /// Whether it is a `_` that somebody wrote.
     pub fn is_hole(&self) -> bool {
         matches!(self, Self::Opaque(text) if text == "_")

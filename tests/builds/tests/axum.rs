@@ -22,8 +22,17 @@ fn application_of(page: &str, line: &str) -> Application {
 }
 
 #[test]
-fn a_worker_compiles() {
-    application_of(include_str!("../../../docs/process.md"), "(../README.md#your-first-container):");
+fn a_worker_compiles_under_any_name_for_di_core_and_is_missed_if_it_is_no_service() {
+    let application = application_of(include_str!("../../../docs/process.md"), "(../README.md#your-first-container):");
+    let source = fs::read_to_string(application.path("src/main.rs")).unwrap().replace("di_core", "core2");
+    let source = source.replace("#[derive(Injectable)]", "#[derive(Injectable)] #[di(crate = core2)]");
+    application.write("src/main.rs", source + "\n#[allow(unused_imports)] use std::sync::mpsc::*;");
+    let renamed = application.edit("Cargo.toml", "di-core = {", "core2 = { package = 'di-core',").cargo("check", &[]);
+    assert!(renamed.is_success, "{}", renamed.log);
+
+    application.write("config/services.yaml", "services: {}");
+    let log = application.cargo("check", &[]).log;
+    assert!(log.contains("the worker `crate::Digest` is no service"), "{log}");
 }
 
 #[test]

@@ -37,8 +37,9 @@ impl Planner<'_> {
             let node = &mut self.nodes[self.current];
             let ty = &node.ty;
             (node.ty, node.is_exclusive) = (syn::Type::Verbatim(quote!(di::Exclusive<#ty>)), true);
-            self.check_exclusive(definition, call, &method)?;
+            self.check_exclusive(call, &method)?;
         }
+        self.check_result(call, &method)?;
         let mut hook = self.hook(call, &method, true)?;
         if let Some(shutdown) = definition.shutdown.as_ref().filter(|_| hook.grip == Grip::Taken) {
             let message =
@@ -71,12 +72,37 @@ impl Planner<'_> {
         Ok(hook)
     }
 
+    /// Only a worker's error reaches the process.
+    fn check_result(&mut self, call: &Call, method: &Function) -> Result<(), Diagnostic> {
+        let value = &method.output;
+        if *value == Ty::UNIT || value.is_never() || value.is("std::convert::Infallible") {
+            return Ok(());
+        }
+        let (method_name, shown) = (self.reflector.describe(method), self.index.show(value));
+        let here = |fault: Diagnostic| fault.at(call.origin(), "named here").also(&method.origin, "declared here");
+        if value.success().is_some() {
+            let message = format!("{method_name} gives one `Result` inside another, whose error would be lost");
+            return Err(
+                here(Diagnostic::error(codes::LIFECYCLE, message)).help("return one `Result`, by a further `?`")
+            );
+        }
+        // An alias of a crate that isn't indexed may be anything.
+        if !value.is_unseen() && !value.is_open() {
+            let warning = Diagnostic::warning(codes::NO_EFFECT, format!("nothing uses the `{shown}` of {method_name}"));
+            self.diagnostics.add(here(warning).help(match value.is("std::thread::JoinHandle") {
+                true => "the worker ends when this returns; do the work in the method, which has a thread of its own",
+                false => "return `()`, or a `Result` whose error is to end the process",
+            }));
+        }
+        Ok(())
+    }
+
     /// Whether the method can have the service for itself.
-    fn check_exclusive(&self, definition: &Definition, call: &Call, method: &Function) -> Result<(), Diagnostic> {
+    fn check_exclusive(&self, call: &Call, method: &Function) -> Result<(), Diagnostic> {
         let (id, ty) = (self.details[self.current].stored_id, &self.details[self.current].ty);
-        let leads_here = |target| self.registry.follow(target).is_some_and(|(service, _)| service == id);
+        let is_used = self.uses(id) > 0;
         let mut user = None;
-        for (user_id, other) in &self.registry.definitions {
+        for (user_id, other) in self.registry.definitions.iter().take_while(|_| is_used) {
             other.walk_values(|value| {
                 if user.is_none()
                     && value.target().is_some_and(|it| self.registry.follow(it).is_some_and(|(it, _)| it == id))
@@ -85,11 +111,9 @@ impl Planner<'_> {
                 }
             });
         }
-        let has_accessor =
-            definition.is_public() || self.registry.aliases.iter().any(|(id, it)| it.is_public && leads_here(id));
         let problem = match &user {
             Some((user, _)) => format!("`{user}` uses it too"),
-            None if has_accessor => "it is public".to_owned(),
+            None if is_used => "it is public".to_owned(),
             None if ty.as_object().is_some() => "it is a trait object".to_owned(),
             None if self.wrapper_of(id) == Wrapper::Arc => "it is built in an `Arc`".to_owned(),
             None => return Ok(()),

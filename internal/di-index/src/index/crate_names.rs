@@ -62,6 +62,14 @@ impl Index {
         self.externs(self.application).into_iter().find(|(_, target)| target == wanted).map(|(name, _)| name)
     }
 
+    /// What the application calls a package that isn't indexed, if that package's own name means nothing to it.
+    pub(super) fn renaming_of(&self, package: &str) -> Option<&str> {
+        if !self.application_depends_on(package) || self.extern_named(self.application, package).is_some() {
+            return None;
+        }
+        self.name_in_application(&ExternTarget::Foreign(package.to_owned()))
+    }
+
     /// What a name of a crate means in code of `krate`.
     pub(super) fn extern_crate(&self, krate: CrateId, name: &str, depth: Depth) -> Option<Name> {
         let found = match if krate.is_library { None } else { self.extern_named(krate, name) } {
