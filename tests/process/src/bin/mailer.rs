@@ -26,8 +26,10 @@ impl Mailer {
 
     fn reach(&self, stage: &str) {
         println!("{stage}");
-        while self.hangs_when == stage {
-            std::thread::park();
+        if self.hangs_when == stage {
+            loop {
+                std::thread::park();
+            }
         }
     }
 }
