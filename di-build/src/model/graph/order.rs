@@ -1,81 +1,90 @@
-//! Orders and searches numbered nodes, with petgraph's walks. Nothing here recurses, so a long chain is safe.
+//! Orders and searches numbered nodes. Nothing here recurses, so a long chain is safe.
+//!
+//! A graph library would add its compile time to every application, for these two walks.
 
-use std::cell::RefCell;
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
-use di_source::{CollectVec, OrderBy};
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::{Bfs, Dfs, DfsPostOrder, GraphBase, IntoNeighbors, VisitMap};
+use di_source::{CollectVec, PushAll};
 
 /// The groups of nodes that can all reach each other, dependencies first. `edges[n]` is what `n` needs.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let mut groups = unordered_components(edges);
-    let mut group_of = vec![0; edges.len()];
-    for (group, members) in groups.iter().enumerate() {
-        for &node in members {
-            group_of[node] = group;
+    let (group_of, count) = group_numbers(edges);
+    let (mut groups, mut needs) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    for (node, &group) in group_of.iter().enumerate() {
+        groups[group].push(node);
+        needs[group].push_all(edges[node].iter().map(|&to| group_of[to]));
+    }
+    // Of all valid orders, take the one that follows the numbering, so that users can predict it.
+    post_order(&group_of, &needs).into_iter().map(|group| std::mem::take(&mut groups[group])).collect_vec()
+}
+
+/// The number of each node's group, and how many there are. This is Kosaraju's algorithm.
+fn group_numbers(edges: &[Vec<usize>]) -> (Vec<usize>, usize) {
+    let mut users = vec![Vec::new(); edges.len()];
+    for (from, targets) in edges.iter().enumerate() {
+        for &to in targets {
+            users[to].push(from);
         }
     }
-
-    // Of all valid orders, take the one that follows the numbering, so that users can predict it.
-    // The walk takes the last of its stack first, so the stack and the needs are reversed.
-    let mut needs =
-        |group: usize| groups[group].iter().flat_map(|&node| &edges[node]).rev().map(|&to| group_of[to]).collect_vec();
-    let graph = Successors(RefCell::new(&mut needs));
-    let mut discovered = vec![false; groups.len()];
-    let mut finished = vec![false; groups.len()];
-    let mut walk = DfsPostOrder {
-        stack: group_of.iter().rev().copied().collect_vec(),
-        discovered: Marks(&mut discovered),
-        finished: Marks(&mut finished),
-    };
-    let mut order = Vec::new();
-    while let Some(group) = walk.next(&graph) {
-        order.push(group);
+    const NO_GROUP: usize = usize::MAX;
+    let (mut group_of, mut count, mut pending) = (vec![NO_GROUP; edges.len()], 0, Vec::new());
+    for start in post_order(&(0..edges.len()).collect_vec(), edges).into_iter().rev() {
+        if group_of[start] != NO_GROUP {
+            continue;
+        }
+        pending.push(start);
+        while let Some(node) = pending.pop() {
+            if group_of[node] == NO_GROUP {
+                group_of[node] = count;
+                pending.extend_from_slice(&users[node]);
+            }
+        }
+        count += 1;
     }
-    order.into_iter().map(|group| std::mem::take(&mut groups[group])).collect_vec()
+    (group_of, count)
 }
 
-/// The members of each group are sorted.
-fn unordered_components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<NodeIndex> = edges.iter().map(|_| graph.add_node(())).collect_vec();
-    for (from, targets) in edges.iter().enumerate() {
-        graph.extend_with_edges(targets.iter().map(|&to| (nodes[from], nodes[to])));
+/// Each node after those that a depth-first walk reaches from it, which takes the starts and the edges in their order.
+fn post_order(starts: &[usize], edges: &[Vec<usize>]) -> Vec<usize> {
+    let (mut order, mut is_seen) = (Vec::new(), vec![false; edges.len()]);
+    // Each node on the way, with the position of its next edge.
+    let mut path = Vec::new();
+    for &start in starts {
+        if !std::mem::replace(&mut is_seen[start], true) {
+            path.push((start, 0));
+        }
+        while let Some((node, next)) = path.pop() {
+            let Some(&to) = edges[node].get(next) else {
+                order.push(node);
+                continue;
+            };
+            path.push((node, next + 1));
+            if !std::mem::replace(&mut is_seen[to], true) {
+                path.push((to, 0));
+            }
+        }
     }
-    let mut groups = Vec::new();
-    for group in petgraph::algo::kosaraju_scc(&graph) {
-        let mut members: Vec<usize> = group.into_iter().map(NodeIndex::index).collect_vec();
-        members.order_by(|&node| node);
-        groups.push(members);
-    }
-    groups
+    order
 }
 
-/// A shortest cycle through the first node of a component, if the component has a cycle.
+/// A shortest cycle through the first node of a component, if the component has a cycle. Its members are sorted.
 pub fn cycle_within(component: &[usize], edges: &[Vec<usize>]) -> Option<Vec<usize>> {
     let start = *component.first()?;
-    if edges[start].contains(&start) {
-        return Some(vec![start]);
-    }
     if component.len() == 1 {
-        return None;
+        return edges[start].contains(&start).then(|| vec![start]);
     }
-
-    let members: HashSet<usize> = component.iter().copied().collect();
-    let mut within = |node: usize| edges[node].iter().copied().filter(|next| members.contains(next)).collect_vec();
-    let graph = Successors(RefCell::new(&mut within));
-    let mut walk = Bfs { stack: VecDeque::from([start]), discovered: HashSet::from([start]) };
-    let mut came_from = HashMap::new();
-    while let Some(node) = walk.next(&graph) {
+    let (mut pending, mut came_from) = (VecDeque::from([start]), HashMap::new());
+    while let Some(node) = pending.pop_front() {
         if edges[node].contains(&start) {
-            let mut path: Vec<usize> =
-                std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
+            let mut path = std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
             path.reverse();
             return Some(path);
         }
         for &next in &edges[node] {
-            came_from.entry(next).or_insert(node);
+            if component.binary_search(&next).is_ok() && !came_from.contains_key(&next) {
+                came_from.insert(next, node);
+                pending.push_back(next);
+            }
         }
     }
     None
@@ -94,15 +103,13 @@ impl Search {
 
     /// The nodes that can be reached from these, themselves included: depth first, and the last of each list first.
     /// `successors` is called once for each of them, in that order.
-    pub fn reach<N>(&mut self, from: Vec<N>, successors: &mut dyn FnMut(N) -> Vec<N>) -> Vec<N>
-    where
-        N: Copy + PartialEq + Into<usize>,
-    {
-        let graph = Successors(RefCell::new(successors));
-        let mut walk = Dfs::from_parts(from, Marks(&mut self.is_seen));
-        let mut found = Vec::new();
-        while let Some(node) = walk.next(&graph) {
-            found.push(node);
+    pub fn reach<N: Copy + Into<usize>>(&mut self, from: Vec<N>, successors: &mut dyn FnMut(N) -> Vec<N>) -> Vec<N> {
+        let (mut pending, mut found) = (from, Vec::new());
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut self.is_seen[node.into()], true) {
+                found.push(node);
+                pending.append(&mut successors(node));
+            }
         }
         for &node in &found {
             self.is_seen[node.into()] = false;
@@ -111,31 +118,34 @@ impl Search {
     }
 }
 
-/// A graph that is given by a function, so that a walk needs no copy of the edges.
-struct Successors<'a, N>(RefCell<&'a mut dyn FnMut(N) -> Vec<N>>);
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl<N: Copy + PartialEq> GraphBase for Successors<'_, N> {
-    type NodeId = N;
-    type EdgeId = ();
-}
-
-impl<N: Copy + PartialEq> IntoNeighbors for &Successors<'_, N> {
-    type Neighbors = std::vec::IntoIter<N>;
-
-    fn neighbors(self, node: N) -> Self::Neighbors {
-        self.0.borrow_mut()(node).into_iter()
+    #[test]
+    fn every_graph_of_four_nodes_is_grouped_by_what_reaches_what() {
+        let mut search = Search::new(4);
+        for bits in 0..1 << 16 {
+            let edges = (0..4).map(|from| (0..4).filter(|to| bits >> (4 * from + to) & 1 == 1).collect_vec()).collect_vec();
+            let reached = (0..4).map(|from| search.reach(vec![from], &mut |node| edges[node].clone())).collect_vec();
+            let groups = components(&edges);
+            let position = |node| groups.iter().position(|group| group.contains(&node)).unwrap();
+            for from in 0..4 {
+                for &to in &reached[from] {
+                    assert!(position(to) <= position(from), "{edges:?}");
+                    assert_eq!(position(to) == position(from), reached[to].contains(&from), "{edges:?}");
+                }
+                let together = &groups[position(from)];
+                assert!(together.iter().all(|other| reached[from].contains(other)), "{edges:?}");
+            }
+        }
     }
-}
 
-/// Which nodes a walk has seen, by their numbers. Hashing is slow in a build script, which isn't optimized.
-struct Marks<'a>(&'a mut [bool]);
-
-impl<N: Copy + Into<usize>> VisitMap<N> for Marks<'_> {
-    fn visit(&mut self, node: N) -> bool {
-        !std::mem::replace(&mut self.0[node.into()], true)
-    }
-
-    fn is_visited(&self, node: &N) -> bool {
-        self.0[(*node).into()]
+    #[test]
+    fn the_order_follows_the_numbering_and_a_cycle_is_the_shortest() {
+        let edges = [vec![4, 1], vec![2, 3], vec![3], vec![1], vec![], vec![]];
+        assert_eq!(components(&edges), [vec![4], vec![1, 2, 3], vec![0], vec![5]]);
+        assert_eq!(cycle_within(&[1, 2, 3], &edges), Some(vec![1, 3]));
+        assert_eq!(cycle_within(&[0], &edges), None);
     }
 }
