@@ -60,6 +60,9 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    if let Some(code) = project::stand_in_for_rustc() {
+        return code;
+    }
     let Cargo::Di(command) = Cargo::parse();
     run(command).map_or_else(
         |error| {

@@ -2,12 +2,14 @@
 
 mod package;
 mod script;
+mod shortcut;
 
 use std::path::PathBuf;
 
 use clap::Args;
 use di_description::Description;
 pub use package::{Package, cargo};
+pub use shortcut::stand_in_for_rustc;
 
 use crate::description::lookup;
 use crate::output::{self, Outcome, count, refusal};

@@ -73,6 +73,11 @@ impl Package {
         self.dependencies.iter().any(|dependency| dependency.name == name && dependency.kind.as_deref() == kind)
     }
 
+    pub fn build_dependencies(&self) -> Vec<&str> {
+        let of_script = self.dependencies.iter().filter(|dependency| dependency.kind.as_deref() == Some("build"));
+        of_script.map(|dependency| dependency.name.as_str()).collect()
+    }
+
     fn has_container(&self) -> bool {
         self.build_script().is_some() && self.depends_on("di-build", Some("build"))
     }

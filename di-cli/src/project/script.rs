@@ -14,6 +14,7 @@ use di_description::request::{ANSWER_EXTENSION, ENVIRONMENT_FILE, PACKAGE_FILE, 
 use serde::Deserialize;
 
 use super::package::{self, Package};
+use super::shortcut::Shortcut;
 use crate::output::{self, Outcome, refusal};
 
 /// Any setting would do that has no effect and that no user has.
@@ -24,16 +25,24 @@ pub fn ask(package: &Package, environment: Option<&str>, flags: &[String]) -> Ou
     if package.build_script().is_none() {
         return Err(refusal(format!("`{}` has no build script", package.name), "`cargo di init` adds a container"));
     }
-    let folder = write_question(package, environment).map_err(|error| {
-        refusal(format!("cannot write a temporary folder: {error}"), "set TMPDIR to a folder that can be written")
-    })?;
-    let mut log = run(package, folder.path(), flags)?;
-    let mut containers = read_answers(folder.path())?;
     let own_failure = format!("failed to run custom build command for `{} ", package.name);
+    if let Some(shortcut) = Shortcut::of(package, flags) {
+        let folder = write_question(package, environment)?;
+        let log = run(package, folder.path(), flags, Some(&shortcut))?;
+        let containers = read_answers(folder.path())?;
+        // Otherwise the script needs a dependency with `links`, or has a fault, which is clearer in an ordinary run.
+        if !containers.is_empty() && !log.contains(&own_failure) {
+            return Ok(containers);
+        }
+    }
+
+    let folder = write_question(package, environment)?;
+    let mut log = run(package, folder.path(), flags, None)?;
+    let mut containers = read_answers(folder.path())?;
     let own_fault = format!("could not compile `{}` (build script)", package.name);
     // A dependency that doesn't compile may have stopped Cargo before it came to the script.
     if containers.is_empty() && has_errors(&log) && !log.contains(&own_failure) && !log.contains(&own_fault) {
-        log = run(package, folder.path(), &[flags, &["--keep-going".to_owned()]].concat())?;
+        log = run(package, folder.path(), &[flags, &["--keep-going".to_owned()]].concat(), None)?;
         containers = read_answers(folder.path())?;
     }
 
@@ -54,18 +63,24 @@ fn has_errors(log: &str) -> bool {
     log.lines().any(|line| line.starts_with("error"))
 }
 
-fn write_question(package: &Package, environment: Option<&str>) -> io::Result<tempfile::TempDir> {
-    let folder = tempfile::Builder::new().prefix("cargo-di-").tempdir()?;
-    fs::write(folder.path().join(PACKAGE_FILE), package.folder().to_string_lossy().as_bytes())?;
-    environment.into_iter().try_for_each(|name| fs::write(folder.path().join(ENVIRONMENT_FILE), name))?;
-    Ok(folder)
+fn write_question(package: &Package, environment: Option<&str>) -> Outcome<tempfile::TempDir> {
+    let write = || {
+        let folder = tempfile::Builder::new().prefix("cargo-di-").tempdir()?;
+        fs::write(folder.path().join(PACKAGE_FILE), package.folder().to_string_lossy().as_bytes())?;
+        environment.into_iter().try_for_each(|name| fs::write(folder.path().join(ENVIRONMENT_FILE), name))?;
+        Ok(folder)
+    };
+    write().map_err(|error: io::Error| {
+        refusal(format!("cannot write a temporary folder: {error}"), "set TMPDIR to a folder that can be written")
+    })
 }
 
 /// Gives Cargo's messages. Its progress is shown at once, since a first run compiles the build dependencies.
-fn run(package: &Package, folder: &Path, flags: &[String]) -> Outcome<String> {
+fn run(package: &Package, folder: &Path, flags: &[String], shortcut: Option<&Shortcut>) -> Outcome<String> {
     let mut command = package::command();
     command.args(["check", "--package", &package.id, "--manifest-path"]).arg(&package.manifest_path).args(flags);
     command.arg(format!("--config=profile.dev.package.\"{}\".{OWN_SETTING}", package.name)).env(VARIABLE, folder);
+    shortcut.inspect(|shortcut| shortcut.take(&mut command));
     command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
     let mut cargo = command.spawn().map_err(|error| package::cannot_start(&error))?;
 
@@ -75,7 +90,8 @@ fn run(package: &Package, folder: &Path, flags: &[String]) -> Outcome<String> {
         let line = String::from_utf8_lossy(&line);
         match line.split_whitespace().take(2).collect::<Vec<_>>()[..] {
             [verb, subject] if PROGRESS.contains(&verb) => {
-                if subject != package.name && io::stderr().is_terminal() {
+                let is_skipped = shortcut.is_some_and(|it| verb == "Checking" || verb == "Compiling" && !it.needs(subject));
+                if subject != package.name && !is_skipped && io::stderr().is_terminal() {
                     output::tell(&line);
                 }
             }

@@ -42,6 +42,20 @@ fn commands_know_each_entry() {
 }
 
 #[test]
+fn only_what_the_script_needs_is_compiled() {
+    let shop = shop();
+    for (name, key) in [("plain", ""), ("native", "links = 'native'")] {
+        shop.write(format!("{name}/Cargo.toml"), format!("[package]\nname = '{name}'\nedition = '2024'\n{key}"));
+        shop.write(format!("{name}/build.rs"), "fn main() { std::fs::write(\"ran\", \"\").unwrap() }");
+        shop.write(format!("{name}/src/lib.rs"), "");
+        shop.edit("Cargo.toml", "\n[dependencies]", &format!("\n[dependencies]\n{name}.path = '{name}'"));
+        assert!(output(&shop, "env -u RUSTC_WRAPPER cargo di services").contains("checkout()"));
+        // Our script gets variables from that of a dependency with `links`.
+        assert_eq!(shop.path(format!("{name}/ran")).exists(), !key.is_empty());
+    }
+}
+
+#[test]
 fn init_sets_a_package_up_and_overwrites_nothing() {
     assert_snapshots(&Application::empty(), &["init"]);
 }
