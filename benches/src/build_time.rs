@@ -4,11 +4,11 @@ use std::process::Command;
 
 use graph::{Graph, Public};
 
-use crate::command::{cargo, numbers_after, output, seconds};
+use crate::command::{numbers_after, output, seconds};
 use crate::package::{Package, Wiring};
 use crate::{compare, heading};
 
-const THOUSAND: Graph = Graph(1000);
+pub const THOUSAND: Graph = Graph(1000);
 const SHAPES: [&str; 2] = ["100 public", "all public"];
 
 fn contenders() -> [Package; 3] {
@@ -16,16 +16,16 @@ fn contenders() -> [Package; 3] {
         .map(|(name, wiring)| Package::application(name, THOUSAND, wiring, 0))
 }
 
-fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+pub fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
     (0..rounds).fold([f64::MAX; N], |best, _| {
         let measured = round();
         std::array::from_fn(|position| measured[position].min(best[position]))
     })
 }
 
-fn compare_shapes(what: &str, [by_hand, ours @ ..]: [f64; 3], unit: &str) {
+fn compare_shapes(what: &str, [by_hand, ours @ ..]: [f64; 3], unit: &str, target: f64) {
     for (shape, ours) in SHAPES.iter().zip(ours) {
-        compare(&format!("{what}, {shape}"), (ours, by_hand), unit, 1.25);
+        compare(&format!("{what}, {shape}"), (ours, by_hand), unit, target);
     }
 }
 
@@ -39,7 +39,7 @@ pub fn debug_rebuild() {
         })
     });
     heading("1,000 services against `OnceLock` by hand");
-    compare_shapes("Debug rebuild after editing a body", times, "s");
+    compare_shapes("Debug rebuild after editing a body", times, "s", 1.15);
 }
 
 pub fn release_build() {
@@ -53,25 +53,8 @@ pub fn release_build() {
     });
     packages.iter().for_each(|package| drop(output(&mut package.cargo("run --release"))));
     heading("1,000 services against `OnceLock` by hand");
-    compare_shapes("Clean release build of the application", times, "s");
-    compare_shapes("Stripped binary", packages.each_ref().map(Package::release_kilobytes), "kB");
-}
-
-pub fn script_against_check() {
-    let mut package = Package::application("long", THOUSAND, Wiring::Container(Public::TopLayer), 6);
-    output(&mut package.cargo("check"));
-    heading("100,000 lines: the script against the `cargo check` after it");
-    for (what, is_signature) in [("After editing a body", false), ("After adding a function", true)] {
-        let [script, check] = best(5, || {
-            package.edit();
-            if is_signature {
-                package.add_function();
-            }
-            let whole = seconds(&mut package.cargo("check"));
-            [package.script_cost().0, whole - package.script_cost().0]
-        });
-        compare(what, (script, check), "s", 0.5);
-    }
+    compare_shapes("Clean release build of the application", times, "s", 1.25);
+    compare_shapes("Stripped binary", packages.each_ref().map(Package::release_kilobytes), "kB", 1.25);
 }
 
 pub fn scale() {
@@ -102,19 +85,3 @@ fn peak_megabytes(package: &Package, debug: &str) -> f64 {
     numbers_after(&output(timed.env("CARGO_PROFILE_DEV_DEBUG", debug)), "Peak:")[0] / 1e3
 }
 
-pub fn cold_build() {
-    let ours = "[dependencies]\ndi-core.path = '$DI/di-core'\n[build-dependencies]\ndi-build.path = '$DI/di-build'";
-    let serde = "[dependencies]\nserde = { version = '1', features = ['derive'] }\nserde_json = '1'";
-    let packages = [Package::empty("cold", ours), Package::empty("cold_serde", serde)];
-    packages[0].write("build.rs", "use di_build as _;\nfn main() {}");
-    let [ours, serde] = best(3, || {
-        packages.each_ref().map(|package| {
-            package.write("src/lib.rs", "");
-            output(&mut cargo(&package.folder(), "clean"));
-            // As for a dependency from git or a registry, which `serde` is.
-            seconds(cargo(&package.folder(), "build").env("CARGO_INCREMENTAL", "0"))
-        })
-    });
-    heading("Against `serde` with its derive and `serde_json`");
-    compare("Cold build of `di-build` and `di-core`", (ours, serde), "s", 2.5);
-}

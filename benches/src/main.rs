@@ -1,24 +1,27 @@
 //! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `web`, `rebuild`, `release`,
-//! `script`, `libraries`, `scale`, `shapes`, `cold`.
+//! `script`, `libraries`, `scale`, `shapes`, `cold`, `cold-server`.
 
 mod build_time;
+mod cold;
 mod command;
+mod edits;
 mod libraries;
 mod package;
 mod run_time;
 mod shapes;
 mod web;
 
-const PARTS: [(&str, fn()); 9] = [
+const PARTS: [(&str, fn()); 10] = [
     ("run", run_time::measure),
     ("web", web::measure),
     ("rebuild", build_time::debug_rebuild),
     ("release", build_time::release_build),
-    ("script", build_time::script_against_check),
+    ("script", edits::measure),
     ("libraries", libraries::measure),
     ("scale", build_time::scale),
     ("shapes", shapes::measure),
-    ("cold", build_time::cold_build),
+    ("cold", cold::small),
+    ("cold-server", cold::server),
 ];
 
 fn main() {

@@ -10,6 +10,7 @@ use graph::{COUNTER, Graph, Public, each};
 use crate::command::{cargo, numbers_after, output, root};
 
 const SERVICES_IN_A_FILE: usize = 10;
+const EDITED: &str = "src/part50.rs";
 
 /// It notes its own time and peak memory.
 pub const SCRIPT: &str = r#"fn main() {
@@ -35,13 +36,12 @@ impl Package {
     pub fn empty(name: &str, dependencies: &str) -> Self {
         let package = Self { name: name.to_owned(), edits: 0 };
         _ = fs::remove_dir_all(package.folder());
-        let checkout = root().parent().unwrap();
-        let dependencies = dependencies.replace("$DI", checkout.to_str().unwrap());
+        let dependencies = in_checkout(dependencies);
         package.write(
             "Cargo.toml",
             &format!("[package]\nname = '{name}'\nedition = '2024'\n{dependencies}\n[workspace]\n"),
         );
-        fs::copy(checkout.join("Cargo.lock"), package.folder().join("Cargo.lock")).unwrap();
+        fs::copy(in_checkout("$DI/Cargo.lock"), package.folder().join("Cargo.lock")).unwrap();
         package
     }
 
@@ -91,18 +91,39 @@ impl Package {
         fs::write(path, content).unwrap();
     }
 
+    /// Replaces the first `old` in a file.
+    pub fn replace(&self, file: &str, old: &str, new: &str) {
+        let text = fs::read_to_string(self.folder().join(file)).unwrap();
+        assert!(text.contains(old), "{file} has no `{old}`");
+        self.write(file, &text.replacen(old, new, 1));
+    }
+
+    pub fn add_dependency(&self, table: &str, line: &str) {
+        self.replace("Cargo.toml", &format!("[{table}]"), &format!("[{table}]\n{}", in_checkout(line)));
+    }
+
     /// Adds a line to the body of one constructor.
     pub fn edit(&mut self) {
         self.edits += 1;
-        let text = fs::read_to_string(self.folder().join("src/part50.rs")).unwrap();
-        let statement = format!("-> Self {{\n        std::hint::black_box({});\n", self.edits);
-        self.write("src/part50.rs", &text.replacen("-> Self {\n", &statement, 1));
+        self.replace(EDITED, "-> Self {\n", &format!("-> Self {{\n        std::hint::black_box({});\n", self.edits));
     }
 
-    /// An edit that the index has to see.
-    pub fn add_function(&self) {
-        let text = fs::read_to_string(self.folder().join("src/part50.rs")).unwrap();
-        self.write("src/part50.rs", &format!("{text}\nfn added{}() {{}}\n", self.edits));
+    pub fn add_function(&mut self) {
+        self.edits += 1;
+        self.replace(EDITED, "pub struct", &format!("fn added{}() {{}}\n\npub struct", self.edits));
+    }
+
+    /// Each call takes the next constructor.
+    pub fn rename_parameter(&mut self) {
+        let text = fs::read_to_string(self.folder().join(EDITED)).unwrap();
+        let (number, _) = text.split_once("fn new(s").and_then(|(_, rest)| rest.split_once(':')).unwrap();
+        self.replace(EDITED, &format!("fn new(s{number}:"), "fn new(first:");
+        self.replace(EDITED, &format!("Self {{ s{number},"), &format!("Self {{ s{number}: first,"));
+    }
+
+    /// Each call takes the next service.
+    pub fn make_public(&mut self) {
+        self.replace("config/services.yaml", "public: false", "public: true");
     }
 
     /// Applications share a target folder, so that their dependencies are built once.
@@ -126,6 +147,10 @@ impl Package {
         let noted = fs::read_to_string(self.folder().join("script.txt")).unwrap();
         (numbers_after(&noted, "Seconds:")[0], numbers_after(&noted, "VmHWM:")[0] / 1e3)
     }
+}
+
+fn in_checkout(text: &str) -> String {
+    text.replace("$DI", root().parent().unwrap().to_str().unwrap())
 }
 
 fn filler(service: usize, methods: usize) -> String {

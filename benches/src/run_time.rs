@@ -1,6 +1,6 @@
 //! Lookups, start-up and scopes: times from the `runtime` package, and exact counts from valgrind.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::command::{cargo, numbers_after, output, root};
@@ -19,33 +19,34 @@ const CONTENDERS: [(&str, &str); 10] = [
     ("with_froodi", "froodi"),
 ];
 
-fn program() -> PathBuf {
-    root().join("target/release/runtime")
+fn program(profile: &str) -> PathBuf {
+    output(&mut cargo(root(), &format!("build --profile {profile} -p runtime")));
+    root().join("target").join(profile).join("runtime")
 }
 
 /// What one repetition adds to the numbers that valgrind prints after `label`.
-fn counted(options: &[&str], label: &str, (contender, task): (&str, &str), count: u32) -> Vec<f64> {
+fn counted(program: &Path, options: &[&str], label: &str, (contender, task): (&str, &str), count: u32) -> Vec<f64> {
     let [once, twice] = [count, 2 * count].map(|count| {
         let arguments = [contender, task, &count.to_string()];
-        numbers_after(&output(Command::new("valgrind").args(options).arg(program()).args(arguments)), label)
+        numbers_after(&output(Command::new("valgrind").args(options).arg(program).args(arguments)), label)
     });
     twice.iter().zip(once).map(|(twice, once)| ((twice - once) / f64::from(count)).round().abs()).collect()
 }
 
 /// Instructions and writes, with those of the loop.
-fn instructions(contender: &str, task: &str) -> (f64, f64) {
+fn instructions(program: &Path, contender: &str, task: &str) -> (f64, f64) {
     let options = ["--tool=callgrind", "--cache-sim=yes", "--callgrind-out-file=/dev/null"];
-    let events = counted(&options, "Collected :", (contender, task), 20_000);
+    let events = counted(program, &options, "Collected :", (contender, task), 20_000);
     (events[0], events[2])
 }
 
-fn allocations(contender: &str, task: &str) -> f64 {
-    counted(&["--tool=memcheck"], "total heap usage:", (contender, task), 10)[0]
+fn allocations(program: &Path, contender: &str, task: &str) -> f64 {
+    counted(program, &["--tool=memcheck"], "total heap usage:", (contender, task), 10)[0]
 }
 
 pub fn measure() {
-    output(&mut cargo(root(), "build --release -p runtime"));
-    let times = output(&mut Command::new(program()));
+    let (without_lto, program) = (program("without-lto"), program("release"));
+    let times = output(&mut Command::new(&program));
     let find = |contender: &str, task: &str| {
         times.lines().find_map(|line| line.strip_prefix(&format!("{contender} {task} "))?.parse::<f64>().ok())
     };
@@ -57,21 +58,23 @@ pub fn measure() {
     println!("| --- | --- | --- | --- | --- | --- | --- |");
     for (contender, name) in CONTENDERS {
         let borrow = find(contender, "borrow").map_or("none | |".to_owned(), |borrow| {
-            let (instructions, writes) = instructions(contender, "borrow");
+            let (instructions, writes) = instructions(&program, contender, "borrow");
             format!("{borrow:.2} ns | {:.2} ns | {instructions}, {writes}", time(contender, "threads"))
         });
         let (own, start) = (time(contender, "own"), time(contender, "start") / 1e3);
-        println!("| {name} | {borrow} | {own:.1} ns | {start:.1} µs | {} |", allocations(contender, "start"));
+        println!("| {name} | {borrow} | {own:.1} ns | {start:.1} µs | {} |", allocations(&program, contender, "start"));
     }
 
     heading("At run time");
     for kind in ["eager", "lazy"] {
         let by_hand = format!("{kind}_by_hand");
-        let lookups = (instructions(kind, "borrow").0, instructions(&by_hand, "borrow").0);
-        compare(&format!("Warm lookup, {kind}"), lookups, "instructions", 1.0);
+        for (program, note) in [(&program, ""), (&without_lto, ", without LTO")] {
+            let lookups = (instructions(program, kind, "borrow").0, instructions(program, &by_hand, "borrow").0);
+            compare(&format!("Warm lookup, {kind}{note}"), lookups, "instructions", 1.0);
+        }
         compare(&format!("Start-up and drop, {kind}"), (time(kind, "start"), time(&by_hand, "start")), "ns", 1.1);
     }
-    let calls = (instructions("inferred", "call").0, instructions("static_by_hand", "call").0);
+    let calls = (instructions(&program, "inferred", "call").0, instructions(&program, "static_by_hand", "call").0);
     compare("A call through inferred generics", calls, "instructions", 1.0);
     for (contender, size) in [("scoped", "100"), ("scoped_large", "1,000")] {
         let times = (time(contender, "request"), time("lazy_by_hand", "request"));
