@@ -1,12 +1,17 @@
 //! Makes the containers of one builder: the default one, and that of each entry.
 
+use std::cell::RefCell;
+use std::panic::Location;
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use di_index::DEFAULT_CONTAINER;
 use di_source::{CollectVec, Error};
 use proc_macro2::TokenStream;
 
+use crate::cache::{Handovers, LastRun};
 use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::pipeline::Passes;
 use crate::compiler::variants::{self, Compiled};
 use crate::compiler::{entries, pipeline};
 use crate::{bundle, cache, describe, script, tool};
@@ -14,54 +19,95 @@ use crate::{bundle, cache, describe, script, tool};
 /// The names that the script has given to `generate_as`. No entry replaces such a container.
 static NAMED: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
-/// Generates the default container, and each entry that something includes. Returns the first, if it is the only one.
+/// The cache of a call that generates this container, for the package or the service file at `path`.
 #[track_caller]
-pub fn generate_all(builder: &mut ContainerBuilder) -> Option<Compiled> {
-    let written = builder.clone();
-    let mut result = run_for_cargo(builder, DEFAULT_CONTAINER);
-    let known = entries::names(&builder.registry);
+pub fn last_run(name: &str, path: &Path) -> LastRun {
+    LastRun::of(name, format!("{path:?} {} {:?}", Location::caller(), named(name)))
+}
+
+/// Returns whether the last run's output still holds, and so has been delivered.
+#[track_caller]
+pub fn deliver_again(last_run: &LastRun, written: Option<&ContainerBuilder>) -> bool {
+    let Some(outputs) = last_run.reuse(written) else { return false };
+    for (name, output) in &outputs {
+        script::deliver(name, output);
+    }
+    true
+}
+
+/// Generates the container of this name, and with the default one each entry that something includes.
+#[track_caller]
+pub fn generate(builder: &mut ContainerBuilder, name: &str, last_run: &LastRun, has_users_code: bool) {
+    let (written, handovers) = (builder.clone(), RefCell::new(Handovers::default()));
+    let run_for_cargo = |builder: &mut ContainerBuilder, name: &str| {
+        run(builder, name, &|tokens| cache::formatted(name, tokens), &|builder, passes| {
+            if has_users_code {
+                handovers.borrow_mut().note(&written, builder, name, passes);
+            }
+        })
+    };
+    let result = run_for_cargo(builder, name);
     let mut of_entries = Vec::new();
-    for name in possible_entries(builder, &known) {
-        let mut entry = written.clone();
-        let result = run_for_cargo(&mut entry, &name);
-        if known.contains(&name) || entries::names(&entry.registry).contains(&name) {
-            of_entries.push((name, entry, result));
+    if name == DEFAULT_CONTAINER {
+        let known = entries::names(&builder.registry);
+        for name in possible_entries(builder, &known) {
+            let mut entry = written.clone();
+            let result = run_for_cargo(&mut entry, &name);
+            if known.contains(&name) || entries::names(&entry.registry).contains(&name) {
+                of_entries.push((name, entry, result));
+            }
         }
     }
+    if let Some(containers) = deliver(builder, name, result, of_entries) {
+        last_run.store(builder, handovers.take(), &containers);
+    }
+}
 
+/// Gives each warning once. Returns the containers, unless one has failed.
+#[track_caller]
+fn deliver(
+    builder: &ContainerBuilder,
+    name: &str,
+    mut result: Result<Compiled, Error>,
+    of_entries: Vec<(String, ContainerBuilder, Result<Compiled, Error>)>,
+) -> Option<Vec<(String, Compiled)>> {
     // Where only entries are included, each may have types that no other target has.
     let mut warned = Vec::new();
-    if of_entries.is_empty() || is_included(builder, DEFAULT_CONTAINER) {
-        script::finish(builder, DEFAULT_CONTAINER, &result);
+    if of_entries.is_empty() || is_included(builder, name) {
+        script::finish(builder, name, &result);
         warned.extend_from_slice(result.as_ref().map(Compiled::warnings).unwrap_or_default());
     } else {
         result.iter_mut().for_each(|compiled| compiled.warnings.clear());
-        script::deliver(DEFAULT_CONTAINER, &script::output(builder, &result));
+        script::deliver(name, &script::output(builder, &result));
     }
-    for (name, entry, result) in &mut of_entries {
-        if let Ok(compiled) = result {
+    let mut containers = vec![result.map(|compiled| (name.to_owned(), compiled))];
+    for (name, entry, mut result) in of_entries {
+        if let Ok(compiled) = &mut result {
             compiled.warnings.retain(|warning| !warned.contains(warning));
             warned.extend_from_slice(&compiled.warnings);
         }
-        script::finish(entry, name, result);
+        script::finish(&entry, &name, &result);
+        containers.push(result.map(|compiled| (name, compiled)));
     }
-    result.ok().filter(|_| of_entries.is_empty())
+    containers.into_iter().try_collect_vec().ok()
 }
 
-#[track_caller]
-pub fn generate_one(builder: &mut ContainerBuilder, name: &str) {
-    NAMED.lock().unwrap_or_else(PoisonError::into_inner).push(name.to_owned());
-    match tool::request() {
-        Some(request) => request.answer(&described(builder, name)),
-        None => {
-            let result = run_for_cargo(builder, name);
-            script::finish(builder, name, &result);
-        }
+pub fn describe(builder: &ContainerBuilder, name: &str, request: &tool::Request) {
+    named(name);
+    if name == DEFAULT_CONTAINER { describe_all(builder, request) } else { request.answer(&described(builder, name)) }
+}
+
+/// Notes that the script makes this container, and returns all such but the default one.
+fn named(name: &str) -> Vec<String> {
+    let mut named = NAMED.lock().unwrap_or_else(PoisonError::into_inner);
+    if name != DEFAULT_CONTAINER {
+        named.push(name.to_owned());
     }
+    named.clone()
 }
 
 /// Tells `cargo di` of the default container and of every entry, also of one that nothing includes.
-pub fn describe_all(builder: &ContainerBuilder, request: &tool::Request) {
+fn describe_all(builder: &ContainerBuilder, request: &tool::Request) {
     let entries_of =
         |it: &di_description::Description| it.services.iter().flat_map(|it| it.entries.clone()).collect_vec();
     let default = described(builder, DEFAULT_CONTAINER);
@@ -109,19 +155,18 @@ fn is_included(builder: &ContainerBuilder, name: &str) -> bool {
     index.is_some_and(|index| index.include_site(name).is_some() || !index.for_container(name).is_empty())
 }
 
-fn run_for_cargo(builder: &mut ContainerBuilder, name: &str) -> Result<Compiled, Error> {
-    run(builder, name, &|tokens| cache::formatted(name, tokens))
-}
-
-/// Does all that comes after loading, and prints and writes nothing.
+/// Does all that comes after loading, and prints and writes nothing. `at_handover` is shown each build when the last
+/// code of the user's has run.
 pub fn run(
     builder: &mut ContainerBuilder,
     name: &str,
     format: &dyn Fn(TokenStream) -> String,
+    at_handover: &dyn Fn(&ContainerBuilder, &Passes),
 ) -> Result<Compiled, Error> {
     let build = |builder: &mut ContainerBuilder| {
-        bundle::load_all(builder);
-        pipeline::run_passes(builder, name, &mut |_, _| {});
+        let mut passes = cache::run_users_code(builder, name);
+        at_handover(builder, &passes);
+        while passes.run_next(builder, name, &mut |_, _| {}) {}
         pipeline::finish(builder, name)
     };
     variants::compile(builder, name, &build, format)

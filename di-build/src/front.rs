@@ -4,14 +4,13 @@ use std::path::Path;
 use std::rc::Rc;
 
 use di_index::{DEFAULT_CONTAINER, Flag, Index};
-use di_source::{Diagnostic, Error, Host, Origin, System};
+use di_source::{Diagnostic, Error, Host, Origin};
 
-use crate::cache::{LastRun, Recorder};
+use crate::cache::Recorder;
 use crate::cargo::Cargo;
 use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::variants::Compiled;
 use crate::compiler::{emit, pipeline};
-use crate::disk::Disk;
 use crate::model::codes;
 use crate::{containers, script, tool};
 
@@ -24,18 +23,14 @@ pub fn compile(path: impl AsRef<Path>) {
     if tool::request().is_some() {
         return ContainerBuilder::new().load_project(path).generate();
     }
-    // With no pass or bundle of the user's, the result depends on nothing but what the run asks its host.
-    let package = script::package_folder();
-    let last_run = LastRun::of(&package, path.as_ref());
-    if let Some(output) = last_run.reuse() {
-        return script::deliver(DEFAULT_CONTAINER, &output);
+    // With no code of the user's, the result depends on nothing but what the run asks its host.
+    let last_run = containers::last_run(DEFAULT_CONTAINER, &script::package_folder().join(&path));
+    if containers::deliver_again(&last_run, None) {
+        return;
     }
-    let recorder = Rc::new(Recorder::default());
-    let mut builder = open(&package, recorder.clone());
+    let mut builder = ContainerBuilder::new();
     builder.load_project(path);
-    if let Some(compiled) = containers::generate_all(&mut builder) {
-        last_run.store(&recorder, &builder, &compiled);
-    }
+    containers::generate(&mut builder, DEFAULT_CONTAINER, &last_run, false);
     // The script is about to end, and freeing the index piece by piece takes a tenth of its time.
     std::mem::forget(builder);
 }
@@ -48,7 +43,7 @@ impl ContainerBuilder {
 
     /// An empty builder for the package in this folder. Use it to test a pass.
     pub fn for_package(folder: impl AsRef<Path>) -> Self {
-        open(folder.as_ref(), Rc::new(Disk))
+        open(folder.as_ref())
     }
 
     /// Turns on a `cfg` for the package, and wires the container with it: `has_auth`, or `backend="epoll"`.
@@ -81,10 +76,12 @@ impl ContainerBuilder {
     /// Like [`generate`](Self::generate), for `include_container!("name")`.
     #[track_caller]
     pub fn generate_as(&self, name: &str) {
-        match (name, tool::request()) {
-            (DEFAULT_CONTAINER, Some(request)) => containers::describe_all(self, request),
-            (DEFAULT_CONTAINER, None) => drop(containers::generate_all(&mut self.clone())),
-            _ => containers::generate_one(&mut self.clone(), name),
+        if let Some(request) = tool::request() {
+            return containers::describe(self, name, request);
+        }
+        let last_run = containers::last_run(name, self.host.package());
+        if !containers::deliver_again(&last_run, Some(self)) {
+            containers::generate(&mut self.clone(), name, &last_run, true);
         }
     }
 
@@ -94,7 +91,7 @@ impl ContainerBuilder {
     ///
     /// All independent faults, with any warnings among them.
     pub fn compile(&self) -> Result<Compiled, Error> {
-        containers::run(&mut self.clone(), DEFAULT_CONTAINER, &emit::format)
+        containers::run(&mut self.clone(), DEFAULT_CONTAINER, &emit::format, &|_, _| {})
     }
 }
 
@@ -104,8 +101,8 @@ impl Default for ContainerBuilder {
     }
 }
 
-fn open(package: &Path, system: Rc<dyn System>) -> ContainerBuilder {
-    let host = di_index::host_for(package, system);
+fn open(package: &Path) -> ContainerBuilder {
+    let host = di_index::host_for(package, Rc::new(Recorder::default()));
     let lookups = tool::request().map(|request| request.lookups.clone()).unwrap_or_default();
     let mut builder = pipeline::begin(host.clone(), environment(&host), lookups);
     let cargo = Rc::new(Cargo { package: host.package().to_owned() });

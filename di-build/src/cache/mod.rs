@@ -2,10 +2,13 @@
 //!
 //! The cache is in `OUT_DIR`. Whatever goes wrong with it, the work is simply done again.
 
+mod edits;
+mod handover;
 mod last_run;
 mod recorder;
 mod shelf;
 
+pub use handover::{Handovers, run_users_code};
 pub use last_run::LastRun;
 use proc_macro2::TokenStream;
 pub use recorder::Recorder;

@@ -1,10 +1,11 @@
 //! Notes each question that a run asks of the disk and the environment, with its answer.
 
-use std::cell::RefCell;
+use std::any::Any;
+use std::cell::{Ref, RefCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use di_source::{Diagnostic, Listed, PathKind, Source, System};
+use di_source::{Diagnostic, Host, Listed, PathKind, Source, System};
 use indexmap::IndexMap;
 
 use crate::disk::Disk;
@@ -43,8 +44,11 @@ impl Question {
         })
     }
 
-    /// Asks it again.
-    pub fn ask(&self, subject: &str) -> Answer {
+    /// Asks it again, unless this run has done so.
+    pub fn ask(&self, subject: &str, recorder: Option<&Recorder>) -> Answer {
+        if let Some(answer) = recorder.and_then(|it| it.answers().get(&(self.clone(), subject.into())).cloned()) {
+            return answer;
+        }
         let path = Path::new(subject);
         match self {
             Self::Read { name } => Answer::of_reading(&Disk.read(path, name)),
@@ -56,6 +60,7 @@ impl Question {
     }
 }
 
+#[derive(Clone)]
 pub enum Answer {
     File(Source),
     /// Anything else, written out so that two can be compared.
@@ -87,8 +92,12 @@ impl Answer {
 pub struct Recorder(RefCell<IndexMap<(Question, OsString), Answer>>);
 
 impl Recorder {
-    pub fn take(&self) -> IndexMap<(Question, OsString), Answer> {
-        self.0.take()
+    pub fn behind(host: &Host) -> Option<&Self> {
+        (&**host as &dyn Any).downcast_ref()
+    }
+
+    pub fn answers(&self) -> Ref<'_, IndexMap<(Question, OsString), Answer>> {
+        self.0.borrow()
     }
 
     fn note(&self, question: Question, subject: &Path, answer: &dyn Fn() -> Answer) {

@@ -13,4 +13,5 @@ pub mod plan;
 pub mod reflect;
 mod schedule;
 mod slips;
+pub mod state;
 pub mod variants;

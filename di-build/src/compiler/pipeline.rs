@@ -47,38 +47,74 @@ pub fn begin(host: Host, environment: String, lookups: Lookups) -> ContainerBuil
 
 /// `name` is the container's, which may be an entry.
 pub fn run_passes(container: &mut ContainerBuilder, name: &str, observe: &mut Observer<'_>) {
+    let mut passes = Passes::default();
+    while passes.run_next(container, name, observe) {}
+}
+
+/// How far the passes of one build have come.
+#[derive(Default)]
+pub struct Passes {
+    /// How many phases have begun.
+    phases: usize,
+    /// What is left of the current phase, last first.
+    pending: Vec<Scheduled>,
+    /// Whether the name of the container has mattered so far.
+    pub has_removed: bool,
+}
+
+impl Passes {
+    /// Whether any pass that is yet to run is not ours.
+    pub fn awaits_user(&self, container: &ContainerBuilder) -> bool {
+        let later = container.passes.iter().filter(|it| Phase::ALL[self.phases..].contains(&it.phase));
+        self.pending.iter().chain(later).any(|scheduled| scheduled.kind == PassKind::User)
+    }
+
+    /// Returns whether there was a pass to run.
+    pub fn run_next(&mut self, container: &mut ContainerBuilder, name: &str, observe: &mut Observer<'_>) -> bool {
+        let Some(scheduled) = self.next(container) else {
+            *self = Self { phases: Phase::ALL.len(), pending: Vec::new(), ..*self };
+            return false;
+        };
+        observe(&scheduled, &container.registry);
+        match scheduled.kind {
+            PassKind::Removal => run_removal(container, &scheduled, name),
+            PassKind::User | PassKind::BuiltIn => run_pass(container, &scheduled),
+        }
+        self.has_removed |= scheduled.kind == PassKind::Removal;
+        // What a late pass adds needs the same treatment as what was there from the start.
+        let Scheduled { phase, priority, kind, .. } = scheduled;
+        if kind == PassKind::User && (phase > Phase::Optimize || (phase == Phase::Optimize && priority <= 0)) {
+            self.pending.push(schedule::rewiring());
+        }
+        true
+    }
+
+    fn next(&mut self, container: &mut ContainerBuilder) -> Option<Scheduled> {
+        if self.phases == 0 {
+            prepare(container);
+        }
+        while self.pending.is_empty() {
+            let phase = *Phase::ALL.get(self.phases).filter(|_| !container.diagnostics.is_incomplete())?;
+            self.phases += 1;
+            self.pending = container.passes.iter().rev().filter(|it| it.phase == phase).cloned().collect_vec();
+            self.pending.order_by(|scheduled| scheduled.priority);
+        }
+        // Each further pass would walk all that has been expanded, and delay the refusal.
+        if let Some(refusal) = container.diagnostics.passed_limit() {
+            container.diagnostics.abandon_for(refusal);
+            return None;
+        }
+        self.pending.pop()
+    }
+}
+
+fn prepare(container: &mut ContainerBuilder) {
     if let Some(program) = container.program.clone().filter(|_| !container.diagnostics.is_incomplete()) {
         container.with_loader(|loader| loader.warn_of_left_out());
         container.registry.adopt_factories();
         leave_out_other_variant(&mut container.registry, &program);
         container.define_generics();
         container.diagnostics.add_all(slips::similar_environment(&container.registry));
-    }
-    for phase in Phase::ALL {
-        if container.diagnostics.is_incomplete() {
-            return;
-        }
-        let mut of_phase = container.passes.iter().filter(|it| it.phase == phase).cloned().collect_vec();
-        of_phase.order_by(|scheduled| std::cmp::Reverse(scheduled.priority));
-        for scheduled in of_phase {
-            // Each further pass would walk all that has been expanded, and delay the refusal.
-            if let Some(refusal) = container.diagnostics.passed_limit() {
-                container.diagnostics.abandon_for(refusal);
-                return;
-            }
-            observe(&scheduled, &container.registry);
-            match scheduled.kind {
-                PassKind::Removal => run_removal(container, &scheduled, name),
-                PassKind::User | PassKind::BuiltIn => run_pass(container, &scheduled),
-            }
-            // What a late pass adds needs the same treatment as what was there from the start.
-            let is_late = phase > Phase::Optimize || (phase == Phase::Optimize && scheduled.priority <= 0);
-            if is_late && scheduled.kind == PassKind::User {
-                let rewiring = schedule::rewiring();
-                observe(&rewiring, &container.registry);
-                run_pass(container, &rewiring);
-            }
-        }
     }
 }
 

@@ -41,7 +41,7 @@ impl From<Reported> for Fault {
 }
 
 /// The errors and warnings of a run.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     all: Vec<Diagnostic>,
     errors: usize,

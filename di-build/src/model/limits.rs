@@ -4,7 +4,7 @@ use di_source::Value as Node;
 
 use super::definition::{Definition, Value};
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Limits {
     /// The bundle's key.
     pub bundle: &'static str,

@@ -6,6 +6,7 @@ use di_source::{CollectVec, Host, OrderBy, PathKind, PushAll};
 
 const MAX_ALTERNATIVES: usize = 1024;
 
+#[derive(Debug)]
 pub struct Pattern {
     /// The part before the first wildcard.
     base: PathBuf,

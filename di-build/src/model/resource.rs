@@ -9,6 +9,7 @@ use super::pattern::Pattern;
 use super::rust_source::{Injectable, RustSource};
 
 /// One `resource:`. It is kept, since another target or another `cfg` has other types.
+#[derive(Debug)]
 pub struct Resource {
     pub origin: Origin,
     pub pattern: Pattern,

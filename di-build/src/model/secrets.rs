@@ -16,7 +16,7 @@ const SHORTEST_PART: usize = 4;
 /// What the codes of di-config start with.
 const OF_SETTINGS: &str = "DI05";
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Secrets {
     /// The longest first, since one may hold another.
     texts: Vec<String>,

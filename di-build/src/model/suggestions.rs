@@ -5,7 +5,7 @@ use std::cell::Cell;
 const MAX_COMPARISONS: usize = 100_000;
 
 /// How many names have been compared so far.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Suggestions(Cell<usize>);
 
 impl Suggestions {

@@ -1,5 +1,6 @@
 //! The one way by which the layers below `di-build` learn of files and variables.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -9,7 +10,7 @@ use crate::{Diagnostic, Source};
 /// Answers every question that a run has about the world outside. A run is a function of these answers.
 ///
 /// A build script answers from the disk and its environment. A test or an editor may answer from memory.
-pub trait System {
+pub trait System: Any {
     /// The text of a file, which diagnostics call `name`.
     fn read(&self, path: &Path, name: &str) -> Result<Source, Diagnostic>;
 

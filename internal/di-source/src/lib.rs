@@ -26,7 +26,7 @@ pub use error::Error;
 pub use host::{Host, Listed, PathKind, System, Watch};
 pub use lean::{CollectVec, OrderBy, PushAll};
 pub use limits::{Marks, check_depth, passed as limit_passed};
-pub use origin::{Origin, OriginExt, is_from_xml, offset_of};
+pub use origin::{Origin, OriginExt, Spans, is_from_xml, offset_of, outline};
 pub use source::Source;
 pub use suggest::nearest;
 #[cfg(feature = "toml")]

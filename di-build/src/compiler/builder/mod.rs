@@ -63,6 +63,8 @@ pub struct ContainerBuilder {
 
 impl ContainerBuilder {
     pub(crate) fn set_index(&mut self, index: Index) {
+        // What was settled is kept in the program that this replaces.
+        self.registry.definitions.values_mut().for_each(|definition| definition.inference = None);
         let program = Rc::new(Program::new(index));
         self.registry.rust_source = Some(program.clone());
         self.program = Some(program);

@@ -1,8 +1,9 @@
 //! The impls that the index could neither find nor rule out, and that the wiring goes on without.
 
 use std::cell::RefCell;
+use std::fmt;
 
-use di_index::Ty;
+use di_index::{Index, Ty};
 use di_source::Origin;
 use indexmap::IndexMap;
 
@@ -17,7 +18,7 @@ pub struct Doubt {
 }
 
 /// What would have taken the service.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Asker {
     Rule,
     /// A parameter of this service, which counts only if that stays in the container.
@@ -56,5 +57,14 @@ impl Doubts {
                 visit(id, of_trait, doubt);
             }
         }
+    }
+
+    pub fn write(&self, index: &Index, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for ((id, of_trait), doubts) in &*self.0.borrow() {
+            for Doubt { class, origin, asker } in doubts {
+                write!(f, "{id:?} {} {} {origin:?} {asker:?}", index.show(of_trait), index.show(class))?;
+            }
+        }
+        Ok(())
     }
 }

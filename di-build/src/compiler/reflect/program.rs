@@ -2,6 +2,7 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
+use std::fmt;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -62,6 +63,21 @@ impl Program {
         self.outside_tests
             .get_or_init(|| self.index.has(&Flag::Test).then(|| self.index.flipped(&[Flag::Test])))
             .as_ref()
+    }
+
+    /// Writes out what questions have left here that outlasts them.
+    pub fn write_findings(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let index = &self.index;
+        f.write_str(&index.standpoint())?;
+        for inferred in self.inferences.borrow().iter() {
+            let Ok(Some(inference)) = inferred else {
+                write!(f, "{:?}", inferred.as_ref().err())?;
+                continue;
+            };
+            let arguments = inference.arguments.iter().map(|it| (index.show(&it.ty), &it.service)).collect_vec();
+            write!(f, "{:?}", (inference.class.as_ref().map(|it| index.show(it)), arguments, &inference.served))?;
+        }
+        self.doubts.write(index, f)
     }
 
     pub fn key_of(&self, ty: &Ty, argument: Option<&str>) -> TypeKey {

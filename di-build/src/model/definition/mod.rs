@@ -111,11 +111,18 @@ impl Provenance {
 }
 
 /// An entry of `_instanceof`, or a call of `autoconfigure`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Rule {
     /// The type or the trait of the services that it is for.
     pub subject: Written,
     pub setup: Definition,
+}
+
+/// Each definition of a file has all its rules, whose places say the rest.
+impl std::fmt::Debug for Rule {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.subject.fmt(f)
+    }
 }
 
 impl Rule {

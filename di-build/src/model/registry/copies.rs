@@ -6,7 +6,7 @@ use crate::model::fault::{Diagnostics, Reported};
 
 const MAX_COPIED_MIB: usize = 64;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct CopyBudget {
     bytes: usize,
     refusal: Option<Reported>,

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use super::Registry;
 use crate::model::definition::Value;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Environment {
     pub name: String,
     /// The first place whose meaning depended on it.

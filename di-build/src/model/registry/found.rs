@@ -5,7 +5,7 @@ use crate::model::definition::{Callable, Definition, Provenance};
 use crate::model::text::{Id, Written};
 
 /// A generic `Injectable` or factory. It is no service until something makes it one.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Generic {
     pub id: Id,
     pub definition: Definition,

@@ -16,7 +16,7 @@ impl Registry {
         self.definitions.keys().chain(self.aliases.keys())
     }
 
-    /// Each way in which an id has been written, with the stored id, in no order.
+    /// Each way in which an id has been written, with the stored id.
     pub fn spellings(&self) -> impl Iterator<Item = (&Id, &Id)> {
         self.spellings.iter()
     }

@@ -9,11 +9,11 @@ mod ids;
 mod parents;
 mod references;
 mod service_graph;
+mod state;
 mod tags;
 mod undo;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use aliases::Aliases;
@@ -56,16 +56,16 @@ pub struct Registry {
     /// Ids that were dropped as unused or abstract, for messages.
     pub removed: IndexMap<Id, Origin>,
     /// Ids whose types only another variant has, each with the `cfg` that says so.
-    pub of_other_variant: HashMap<Id, Origin>,
+    pub of_other_variant: IndexMap<Id, Origin>,
     pub copies: CopyBudget,
     pub lookups: Lookups,
     /// `None` where there is no crate, so that every id is only a name.
     pub rust_source: Option<Rc<dyn RustSource>>,
 
     /// From each other way in which an id has been written to the id that it is stored under.
-    spellings: HashMap<Id, Id>,
+    spellings: IndexMap<Id, Id>,
     /// The stored id of each type that is one.
-    by_type: HashMap<TypeKey, Id>,
+    by_type: IndexMap<TypeKey, Id>,
     inline_count: usize,
     suggestions: Suggestions,
     journal: Journal,
@@ -83,7 +83,7 @@ pub struct Section {
 pub struct Services {
     definitions: IndexMap<Id, Definition>,
     aliases: IndexMap<Id, Alias>,
-    spellings: HashMap<Id, Id>,
+    spellings: IndexMap<Id, Id>,
 }
 
 impl Registry {
@@ -114,7 +114,7 @@ impl Registry {
         if definitions.is_empty() {
             return;
         }
-        let mut gone: HashMap<Id, Origin> = definitions.into_iter().collect();
+        let mut gone: IndexMap<Id, Origin> = definitions.into_iter().collect();
         for id in self.aliases.keys() {
             if let Some(cfg) = self.follow(id).and_then(|(service, _)| gone.get(service)) {
                 gone.insert(id.clone(), cfg.clone());

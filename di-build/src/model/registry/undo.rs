@@ -1,6 +1,5 @@
 //! Takes back what a file has added, for `ignore_errors`. It costs only as much as that file changed.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
 use indexmap::IndexMap;
@@ -117,9 +116,9 @@ fn restore<K: Hash + Eq, V>(map: &mut IndexMap<K, V>, key: K, old: Option<(usize
     };
 }
 
-fn restore_id<K: Hash + Eq>(map: &mut HashMap<K, Id>, key: K, old: Option<Id>) {
+fn restore_id<K: Hash + Eq>(map: &mut IndexMap<K, Id>, key: K, old: Option<Id>) {
     match old {
         Some(id) => map.insert(key, id),
-        None => map.remove(&key),
+        None => map.shift_remove(&key),
     };
 }

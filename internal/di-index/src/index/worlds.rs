@@ -46,6 +46,24 @@ impl Index {
         self.world.has(flag)
     }
 
+    /// The flags that are the other way in `other`.
+    pub fn flips_from(&self, other: &Self) -> Vec<Flag> {
+        self.world.flipped(&other.world.0).0
+    }
+
+    /// What an answer depends on besides the source: the target, the bundles and the flags.
+    pub fn standpoint(&self) -> String {
+        let crates = [self.application].into_iter().chain(self.bundles.iter().copied());
+        format!("{:?}", (crates.map(|krate| &self.graph[krate].root).collect_vec(), &self.world.0, &self.settled))
+    }
+
+    /// Does some work whose assumptions are then forgotten. It must ask only indexes that are dropped with it.
+    pub fn aside(&self, work: &mut dyn FnMut()) {
+        let before = self.assumptions.borrow().clone();
+        work();
+        self.assumptions.replace(before);
+    }
+
     /// Those of every index that shares this one's source.
     pub fn assumptions(&self) -> Vec<Assumption> {
         let is_open = |assumption: &&Assumption| assumption.flags.iter().all(|flag| !self.settled.contains(flag));

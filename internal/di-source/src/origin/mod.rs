@@ -1,4 +1,5 @@
 mod internal;
+mod outline;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -7,6 +8,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 pub use internal::{OriginExt, is_from_xml, offset_of};
+pub use outline::{Spans, outline};
 
 use crate::source::{Source, file};
 
@@ -180,12 +182,6 @@ impl fmt::Display for Origin {
             (Place::Layer(name), _) => f.write_str(name),
             _ => f.write_str("an unknown place"),
         }
-    }
-}
-
-impl fmt::Debug for Origin {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 
