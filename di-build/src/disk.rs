@@ -1,9 +1,8 @@
 //! Answers a run's questions from the disk and the environment.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use di_source::{CollectVec, Diagnostic, Listed, OrderBy, PathKind, PushAll, Source, System};
+use di_source::{CollectVec, Diagnostic, KeySet, Listed, OrderBy, PathKind, PushAll, Source, System};
 use walkdir::WalkDir;
 
 pub struct Disk;
@@ -26,7 +25,7 @@ impl System for Disk {
 
     fn list(&self, folder: &Path, depth: usize) -> Vec<Listed> {
         let mut walk = WalkDir::new(folder).follow_links(true).min_depth(1).max_depth(depth).into_iter();
-        let (mut found, mut entered) = (Vec::new(), HashSet::new());
+        let (mut found, mut entered) = (Vec::new(), KeySet::new());
         while let Some(step) = walk.next() {
             let listed = match step {
                 Ok(entry) => Listed { kind: kind_of(entry.file_type()), path: entry.into_path() },

@@ -3,11 +3,10 @@
 //! Cargo compares times of modification, also of all that is below a folder. It reruns the script each time for a path
 //! that is missing, or that holds the build's own output.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use di_source::{CollectVec, OrderBy, PushAll, System, Watch};
+use di_source::{CollectVec, KeySet, OrderBy, PushAll, System, Watch};
 
 use crate::disk::{Disk, sort_key};
 use crate::model::load::is_service_file;
@@ -18,12 +17,12 @@ struct Watcher {
     paths: Vec<PathBuf>,
     absent: Vec<PathBuf>,
     /// The folders that have been looked at for being links.
-    folders: HashSet<PathBuf>,
+    folders: KeySet<PathBuf>,
 }
 
 pub fn paths_for_cargo(container: &str, watches: &[Watch]) -> Vec<PathBuf> {
     let output = std::env::var_os("OUT_DIR").map(|output| Disk.canonical(Path::new(&output))).unwrap_or_default();
-    let mut watcher = Watcher { output, paths: Vec::new(), absent: Vec::new(), folders: HashSet::new() };
+    let mut watcher = Watcher { output, paths: Vec::new(), absent: Vec::new(), folders: KeySet::new() };
     for watch in watches {
         watcher.add(watch);
     }

@@ -1,14 +1,13 @@
 //! Follows places through an edit of comments and bodies.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
 use di_index::Skeleton;
-use di_source::{Origin, Source};
+use di_source::{KeyMap, Origin, Source};
 
 /// By its name, each Rust file that the index has read, and how it has been edited.
-pub type Editable = HashMap<String, Option<Rc<Edited>>>;
+pub type Editable = KeyMap<String, Option<Rc<Edited>>>;
 
 /// A Rust file whose skeleton is as it was.
 pub struct Edited {

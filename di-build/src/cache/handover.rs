@@ -3,12 +3,11 @@
 //! That code may read anything, so it runs every time. All that follows is decided by the source and by the state in
 //! which it leaves the builder. If both are as they were, so is the container.
 
-use std::collections::HashMap;
 use std::fmt::Write;
 use std::rc::Rc;
 
 use di_index::{Flag, Index};
-use di_source::{CollectVec, Source, Spans};
+use di_source::{CollectVec, KeyMap, Source, Spans};
 
 use super::edits::{Editable, Edited};
 use crate::bundle;
@@ -117,10 +116,11 @@ fn outline(builder: &ContainerBuilder, is_first: bool) -> (String, Spans) {
 
 /// Adds each place, as it was before the edits. `None` if one wasn't there.
 fn with_places(mut text: String, spans: &Spans, files: &Editable) -> Option<String> {
-    let mut seen: HashMap<*const u8, (usize, Option<Rc<Edited>>)> = HashMap::new();
+    let mut seen: KeyMap<*const u8, (usize, Option<Rc<Edited>>)> = KeyMap::new();
     for (source, range) in spans {
         let count = seen.len();
-        let (number, edited) = seen.entry(source.text().as_ptr()).or_insert_with(|| (count, introduce(source, files, &mut text)));
+        let (number, edited) =
+            seen.entry(source.text().as_ptr()).or_insert_with(|| (count, introduce(source, files, &mut text)));
         let range = match edited {
             Some(edited) => edited.range_before(range)?,
             None => range.clone(),

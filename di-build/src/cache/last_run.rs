@@ -135,7 +135,12 @@ impl Stored {
                 self.handovers.push(Handover { container: subject, target, flips: Vec::new(), state: before });
             }
             "container" => {
-                self.containers.push(StoredContainer { name: subject, draft: detail, warnings: before, places: Vec::new() });
+                self.containers.push(StoredContainer {
+                    name: subject,
+                    draft: detail,
+                    warnings: before,
+                    places: Vec::new(),
+                });
             }
             "line" | "column" => self.containers.last_mut()?.places.push(match self.files.get(&detail) {
                 Some(Some(file)) => {

@@ -5,8 +5,7 @@ use std::cell::{Ref, RefCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use di_source::{Diagnostic, Host, Listed, PathKind, Source, System};
-use indexmap::IndexMap;
+use di_source::{Diagnostic, Host, KeyMap, Listed, PathKind, Source, System};
 
 use crate::disk::Disk;
 
@@ -89,14 +88,14 @@ impl Answer {
 
 /// The [`Disk`], with a record of the first answer to each question.
 #[derive(Default)]
-pub struct Recorder(RefCell<IndexMap<(Question, OsString), Answer>>);
+pub struct Recorder(RefCell<KeyMap<(Question, OsString), Answer>>);
 
 impl Recorder {
     pub fn behind(host: &Host) -> Option<&Self> {
         (&**host as &dyn Any).downcast_ref()
     }
 
-    pub fn answers(&self) -> Ref<'_, IndexMap<(Question, OsString), Answer>> {
+    pub fn answers(&self) -> Ref<'_, KeyMap<(Question, OsString), Answer>> {
         self.0.borrow()
     }
 

@@ -1,9 +1,7 @@
 //! Narrows a container to one `entry`: its own services, those of no entry, and what they need.
 
-use std::collections::HashSet;
-
 use di_index::{DEFAULT_CONTAINER, Index};
-use di_source::{CollectVec, Diagnostic, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, KeySet, Origin, PushAll};
 
 use crate::model::codes;
 use crate::model::definition::{Call, Definition};
@@ -41,9 +39,9 @@ pub fn faults(registry: &Registry) -> Vec<Diagnostic> {
     for (id, _) in registry.aliases.iter().filter(|(_, alias)| alias.is_public) {
         effective.push_all(entries_behind(registry, id));
     }
-    let effective: HashSet<(&str, &Origin)> = effective.iter().map(|it| (it.text.as_str(), &it.origin)).collect();
+    let effective: KeySet<(&str, &Origin)> = effective.iter().map(|it| (it.text.as_str(), &it.origin)).collect();
 
-    let (mut faults, mut seen) = (Vec::new(), HashSet::new());
+    let (mut faults, mut seen) = (Vec::new(), KeySet::new());
     // A rule or a `resource:` gives one `entry` to many.
     for entry in with_entries.flat_map(|it| &it.entries).filter(|it| seen.insert((it.text.as_str(), &it.origin))) {
         let fault = if !is_name(&entry.text) {

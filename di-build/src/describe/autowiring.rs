@@ -2,8 +2,7 @@
 
 use di_description::{Chosen, Resolution};
 use di_index::{Param, Ty};
-use di_source::{CollectVec, Origin};
-use indexmap::IndexSet;
+use di_source::{CollectVec, KeySet, Origin};
 
 use super::{Subject, service_behind};
 use crate::compiler::reflect::{self, Choice, Reflector, Site};
@@ -15,7 +14,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Resolution> {
     let Some(reflector) = subject.reflector(snapshot) else { return Vec::new() };
     let index = reflector.index;
     let offered = snapshot.definitions.iter().filter(|(_, it)| !it.is_abstract && it.provenance != Provenance::Inline);
-    let mut types: IndexSet<Ty> = offered.filter_map(|(id, _)| reflector.exposed(id).ok()).collect();
+    let mut types: KeySet<Ty> = offered.filter_map(|(id, _)| reflector.exposed(id).ok()).collect();
 
     let mut rows = Vec::new();
     for id in snapshot.aliases.keys().filter(|id| !id.is_inner()) {

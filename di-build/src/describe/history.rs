@@ -1,9 +1,7 @@
 //! The definitions before each pass and after the last: what changed, and what was removed.
 
-use std::collections::HashMap;
-
 use di_description::Change;
-use indexmap::IndexMap;
+use di_source::KeyMap;
 
 use super::text;
 use crate::compiler::builder::{PassKind, Scheduled};
@@ -28,12 +26,12 @@ pub struct History {
     turns: Vec<Turn>,
     last: Registry,
     /// Each id there has been, and the number of the last snapshot that has it.
-    pub ids: IndexMap<Id, usize>,
+    pub ids: KeyMap<Id, usize>,
 }
 
 impl History {
     pub fn new(turns: Vec<Turn>, last: Registry) -> Self {
-        let mut ids = IndexMap::new();
+        let mut ids = KeyMap::new();
         for (number, snapshot) in turns.iter().map(|turn| &turn.before).chain([&last]).enumerate() {
             ids.extend(snapshot.ids().map(|id| (id.clone(), number)));
         }
@@ -120,7 +118,7 @@ pub fn pass_name(type_name: &str) -> String {
 
 /// The facts of `wanted` that `present` lacks. A fact may be there twice, as a call that is repeated.
 fn missing_from(present: &[String], wanted: &[String]) -> Vec<String> {
-    let mut unmatched: HashMap<&str, usize> = HashMap::new();
+    let mut unmatched: KeyMap<&str, usize> = KeyMap::new();
     for fact in present {
         *unmatched.entry(fact).or_default() += 1;
     }

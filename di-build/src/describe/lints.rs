@@ -3,10 +3,8 @@
 //! Another environment may use what this one doesn't. So each thing that was looked at is listed, with or without a
 //! warning, and the tool warns only where all environments do.
 
-use std::collections::HashSet;
-
 use di_description::Lint;
-use di_source::{CollectVec, Diagnostic, PushAll};
+use di_source::{CollectVec, Diagnostic, KeySet, PushAll};
 
 use super::{Subject, diagnostics, tags, variables};
 use crate::model::definition::{Definition, Provenance, Tag};
@@ -55,12 +53,12 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
 }
 
 /// What some entry has, though the container at hand may be another's.
-fn used_by_entries(registry: &Registry) -> HashSet<&Id> {
+fn used_by_entries(registry: &Registry) -> KeySet<&Id> {
     let is_root = |it: &Definition| !it.entries.is_empty() && (it.is_public() || it.is_eager());
     let mut pending = registry.definitions.iter().filter(|(_, it)| is_root(it)).collect_vec();
     let of_aliases = registry.aliases.iter().filter(|(_, it)| it.is_public).filter_map(|(id, _)| registry.follow(id));
     pending.push_all(of_aliases);
-    let mut used = HashSet::new();
+    let mut used = KeySet::new();
     while let Some((id, definition)) = pending.pop() {
         if used.insert(id) {
             definition.walk_values(|value| pending.push_all(value.target().and_then(|it| registry.follow(it))));
@@ -70,7 +68,7 @@ fn used_by_entries(registry: &Registry) -> HashSet<&Id> {
 }
 
 fn unused_parameters(subject: &Subject<'_>) -> Vec<Lint> {
-    let mut used: HashSet<String> = subject.lookups.parameters.iter().cloned().collect();
+    let mut used: KeySet<String> = subject.lookups.parameters.iter().cloned().collect();
     let snapshots = [subject.history.fullest(), subject.history.last()];
     let arguments = snapshots.iter().flat_map(|snapshot| snapshot.definitions.values()).flat_map(Definition::values);
     // With `resolve:`, a variable may name any parameter.

@@ -1,10 +1,10 @@
 //! The services and aliases, each as it was in the last snapshot that had it.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use di_description::{Alias, Call, Select, Service, TypeArgument};
 use di_index::{Function, Index, Reach};
-use di_source::PushAll;
+use di_source::{KeyMap, PushAll};
 
 use super::arguments::{Givens, Via};
 use super::{Subject, place, service_behind, tags, text, variables};
@@ -15,7 +15,7 @@ use crate::model::registry::Generic;
 use crate::model::text::Id;
 
 pub fn all(subject: &Subject<'_>) -> Vec<Service> {
-    let mut reflectors = HashMap::new();
+    let mut reflectors = KeyMap::new();
     let mut services = Vec::new();
     for (id, &number) in &subject.history.ids {
         let snapshot = subject.history.snapshot(number);

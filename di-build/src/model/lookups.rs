@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use indexmap::IndexSet;
+use di_source::KeySet;
 
 /// Takes notes for `cargo di`. Clones write to the same notes, and the default takes none.
 #[derive(Clone, Debug, Default)]
@@ -10,10 +10,10 @@ pub struct Lookups(Option<Arc<Mutex<Notes>>>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Notes {
-    pub environments: IndexSet<String>,
-    pub parameters: IndexSet<String>,
+    pub environments: KeySet<String>,
+    pub parameters: KeySet<String>,
     /// Each tag that the user's code asked for, and who asked.
-    pub tags: IndexSet<(String, Asker)>,
+    pub tags: KeySet<(String, Asker)>,
     asker: Asker,
 }
 

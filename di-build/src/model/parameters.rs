@@ -1,10 +1,8 @@
 //! Fills in `%name%`. A fault is recorded once, and leaves [`Kind::Invalid`] behind.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
-use di_source::{CollectVec, Diagnostic, Origin, OriginExt, PushAll, limit_passed};
-use indexmap::{IndexMap, IndexSet};
+use di_source::{CollectVec, Diagnostic, KeyMap, KeySet, Origin, OriginExt, PushAll, limit_passed};
 
 use super::definition::{Kind, Value};
 use super::fault::Fault;
@@ -19,10 +17,10 @@ const PIECE_BYTES: usize = 256;
 const MAX_DEPTH: usize = 64;
 
 pub struct Resolver<'a> {
-    parameters: Cow<'a, IndexMap<String, Value>>,
+    parameters: Cow<'a, KeyMap<String, Value>>,
     lookups: Lookups,
     /// By the parameter's position.
-    resolved: HashMap<usize, Value>,
+    resolved: KeyMap<usize, Value>,
     expanded_bytes: usize,
     passed_limit: Option<Fault>,
     suggestions: Suggestions,
@@ -31,11 +29,11 @@ pub struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(parameters: Cow<'a, IndexMap<String, Value>>, lookups: &Lookups) -> Self {
+    pub fn new(parameters: Cow<'a, KeyMap<String, Value>>, lookups: &Lookups) -> Self {
         Self {
             lookups: lookups.clone(),
             parameters,
-            resolved: HashMap::new(),
+            resolved: KeyMap::new(),
             expanded_bytes: 0,
             passed_limit: None,
             suggestions: Suggestions::default(),
@@ -111,7 +109,7 @@ impl<'a> Resolver<'a> {
         if self.resolved.contains_key(&position) {
             return;
         }
-        let mut path: IndexSet<usize> = IndexSet::new();
+        let mut path: KeySet<usize> = KeySet::new();
         let mut pending = vec![vec![position]];
         while let Some(siblings) = pending.last_mut() {
             let Some(next) = siblings.pop() else {
@@ -128,7 +126,7 @@ impl<'a> Resolver<'a> {
             }
             match path.insert_full(next) {
                 (_, true) => pending.push(self.used_by(&self.parameters[next])),
-                (start, false) => self.fail_cycle(&path[start..].iter().copied().collect_vec()),
+                (start, false) => self.fail_cycle(&path.iter().skip(start).copied().collect_vec()),
             }
         }
     }

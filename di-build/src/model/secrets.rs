@@ -2,10 +2,7 @@
 //!
 //! A bundle's code can pass a secret on as plain text, so they are known by their content too.
 
-use std::collections::HashSet;
-
-use di_source::{CollectVec, Diagnostic, MASK, OrderBy, Origin, OriginExt, PushAll, discretion};
-use indexmap::IndexMap;
+use di_source::{CollectVec, Diagnostic, KeyMap, KeySet, MASK, OrderBy, Origin, OriginExt, PushAll, discretion};
 
 use super::codes;
 use super::definition::{Kind, Value};
@@ -28,13 +25,13 @@ pub struct Secrets {
 
 impl Secrets {
     /// Adds a value, and the parameters and the defaults of variables that it is made from.
-    pub fn add(&mut self, value: &Value, parameters: &IndexMap<String, Value>) {
+    pub fn add(&mut self, value: &Value, parameters: &KeyMap<String, Value>) {
         value.walk(&mut |part| self.add_part(part, 1));
         self.add_sources_of(value, parameters);
     }
 
-    pub fn add_sources_of(&mut self, value: &Value, parameters: &IndexMap<String, Value>) {
-        let (mut pending, mut seen) = (vec![value], HashSet::new());
+    pub fn add_sources_of(&mut self, value: &Value, parameters: &KeyMap<String, Value>) {
+        let (mut pending, mut seen) = (vec![value], KeySet::new());
         while let Some(value) = pending.pop() {
             pending.push_all(value.parts());
             let names = value.template().map_or(&[][..], Template::pieces).iter().flat_map(|piece| match piece {

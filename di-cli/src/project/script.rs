@@ -90,7 +90,8 @@ fn run(package: &Package, folder: &Path, flags: &[String], shortcut: Option<&Sho
         let line = String::from_utf8_lossy(&line);
         match line.split_whitespace().take(2).collect::<Vec<_>>()[..] {
             [verb, subject] if PROGRESS.contains(&verb) => {
-                let is_skipped = shortcut.is_some_and(|it| verb == "Checking" || verb == "Compiling" && !it.needs(subject));
+                let is_skipped =
+                    shortcut.is_some_and(|it| verb == "Checking" || verb == "Compiling" && !it.needs(subject));
                 if subject != package.name && !is_skipped && io::stderr().is_terminal() {
                     output::tell(&line);
                 }

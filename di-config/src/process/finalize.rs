@@ -1,7 +1,6 @@
 //! The last step: fills in what no layer set, and checks the merged values.
 
-use di_source::{CollectVec, EntryExt, MapExt, OrderBy, OriginExt, Role, ValueExt};
-use indexmap::IndexMap;
+use di_source::{CollectVec, EntryExt, KeyMap, MapExt, OrderBy, OriginExt, Role, ValueExt};
 
 use super::{At, Run, entries, faults, index, is_sequence};
 use crate::tree::spec::{Absent, Collection, Section, Shape, Spec, Variant};
@@ -111,7 +110,7 @@ impl Run<'_> {
         Value::new(kind, origin)
     }
 
-    fn finalize_choice(&mut self, variants: &IndexMap<String, Variant>, at: &At, value: Value) -> Value {
+    fn finalize_choice(&mut self, variants: &KeyMap<String, Variant>, at: &At, value: Value) -> Value {
         let entry = if let Kind::Map(map) = value.kind() { map.iter().next() } else { None };
         let (name, key, content) = match entry {
             Some(only) => (only.key(), only.origin(), Some(only.value().clone())),

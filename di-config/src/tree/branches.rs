@@ -1,6 +1,6 @@
 //! The nodes that hold other nodes.
 
-use indexmap::IndexMap;
+use di_source::KeyMap;
 
 use super::shape::{Choice, Keyed, List, Map};
 use super::spec::{Absent, Collection, ExtraKeys, Rewrite, Section, Shape, Spec, Variant};
@@ -27,7 +27,7 @@ impl Node {
     ///
     /// A later layer merges into the same name, and replaces another.
     pub fn choice() -> Node<Choice> {
-        Node::of(Shape::Choice(IndexMap::new()))
+        Node::of(Shape::Choice(KeyMap::new()))
     }
 }
 

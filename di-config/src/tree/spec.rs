@@ -2,8 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use di_source::CollectVec;
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap};
 
 use crate::value::TreeValue;
 use crate::{Diagnostic, Kind, Node, Origin, Value};
@@ -64,7 +63,7 @@ pub enum Shape {
     Section(Section),
     Collection(Box<Collection>),
     /// One of several names, some of which take settings.
-    Choice(IndexMap<String, Variant>),
+    Choice(KeyMap<String, Variant>),
     /// A type inside itself. It is unfolded only as deep as the input goes.
     Recursive(fn() -> Node, Arc<OnceLock<Spec>>),
 }
@@ -77,7 +76,7 @@ pub struct Bounds<T> {
 
 #[derive(Clone, Default)]
 pub struct Section {
-    pub children: IndexMap<String, Spec>,
+    pub children: KeyMap<String, Spec>,
     pub extra_keys: ExtraKeys,
 }
 

@@ -8,24 +8,35 @@ const NEVER_RAW: &[&str] = &["crate", "self", "Self", "super", "_"];
 /// `name` as an identifier, raw if it is a keyword.
 pub fn ident(name: &str) -> Option<Ident> {
     let name = name.strip_prefix("r#").unwrap_or(name);
-    let is_word = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if !is_word || NEVER_RAW.contains(&name) {
+    if is_keyword(name) && NEVER_RAW.contains(&name) {
         return None;
     }
-    if is_plainly_no_keyword(name) {
-        return Some(internal(name));
+    if is_plain_word(name) {
+        return Some(if is_keyword(name) { Ident::new_raw(name, Span::call_site()) } else { internal(name) });
     }
-    // syn doesn't count `gen`, which is reserved from edition 2024.
-    syn::parse_str(name).ok().filter(|_| name != "gen").or_else(|| syn::parse_str(&format!("r#{name}")).ok())
+    syn::parse_str(name).ok().filter(|_| name.chars().all(|c| c.is_alphanumeric() || c == '_'))
 }
 
-/// A quick test that spares most names the parser. Keywords are short, and but for `Self` all in lower-case letters.
-fn is_plainly_no_keyword(name: &str) -> bool {
-    let bytes = name.as_bytes();
-    bytes.first().is_some_and(u8::is_ascii_alphabetic)
-        && bytes.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
-        && (bytes.len() > "continue".len() || !bytes.iter().all(u8::is_ascii_lowercase))
-        && name != "Self"
+/// Spares most names the parser.
+fn is_plain_word(name: &str) -> bool {
+    let (bytes, mut at) = (name.as_bytes(), 0);
+    while at < bytes.len() && matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') {
+        at += 1;
+    }
+    at == bytes.len() && at > 0 && bytes[0] > b'9'
+}
+
+/// In any edition. Bytes match without a call, also unoptimized.
+#[rustfmt::skip]
+pub(crate) fn is_keyword(name: &str) -> bool {
+    matches!(
+        name.as_bytes(),
+        b"_" | b"Self" | b"abstract" | b"as" | b"async" | b"await" | b"become" | b"box" | b"break" | b"const" | b"continue"
+            | b"crate" | b"do" | b"dyn" | b"else" | b"enum" | b"extern" | b"false" | b"final" | b"fn" | b"for" | b"gen"
+            | b"if" | b"impl" | b"in" | b"let" | b"loop" | b"macro" | b"match" | b"mod" | b"move" | b"mut" | b"override"
+            | b"priv" | b"pub" | b"ref" | b"return" | b"self" | b"static" | b"struct" | b"super" | b"trait" | b"true"
+            | b"try" | b"type" | b"typeof" | b"unsafe" | b"unsized" | b"use" | b"virtual" | b"where" | b"while" | b"yield"
+    )
 }
 
 /// An identifier that the generator makes up from parts that are known to be valid.
@@ -34,7 +45,7 @@ pub fn internal(name: &str) -> Ident {
 }
 
 pub fn path_segment(name: &str) -> String {
-    if is_plainly_no_keyword(name) {
+    if !is_keyword(name) && !name.starts_with("r#") {
         return name.to_owned();
     }
     ident(name).map_or_else(|| name.to_owned(), |ident| ident.to_string())

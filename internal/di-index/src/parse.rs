@@ -8,3 +8,8 @@ pub fn snippet<T: syn::parse::Parse>(text: &str) -> syn::Result<T> {
     }
     syn::parse_str(text)
 }
+
+/// Like [`snippet`], for a type whose spans nobody needs.
+pub fn type_snippet(text: &str) -> syn::Result<syn::Type> {
+    crate::syntax::plain::ty(text).map_or_else(|| snippet(text), Ok)
+}

@@ -1,11 +1,10 @@
 //! Rewrites the paths that a bundle wrote into the application's terms, so that all later steps have one `crate::`.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use di_index::{Index, ItemId};
-use di_source::{Origin, PushAll};
+use di_source::{KeyMap, KeySet, Origin, PushAll};
 
 use super::ContainerBuilder;
 use crate::compiler::paths_in_text::path_starts;
@@ -38,9 +37,9 @@ pub struct Author {
     pub has_resource: bool,
     activity: Activity,
     /// The application's ids that would mean the bundle's own, each with a spelling that doesn't.
-    unambiguous: HashMap<Id, Id>,
+    unambiguous: KeyMap<Id, Id>,
     /// The texts that were there before its code ran, and so are in the application's terms.
-    earlier: HashSet<(String, Origin)>,
+    earlier: KeySet<(String, Origin)>,
 }
 
 impl Author {
@@ -74,7 +73,7 @@ impl Author {
             is_own |= may_be_parameter || self.respell_if_own(index, text, origin, spelling).is_some();
             None
         };
-        let (mut pending, mut seen) = (vec![id], HashSet::new());
+        let (mut pending, mut seen) = (vec![id], KeySet::new());
         while let Some(id) = pending.pop() {
             let Some(id) = registry.find_id(id).filter(|&id| seen.insert(id)) else { continue };
             if let Some(definition) = registry.definitions.get(id) {
@@ -125,7 +124,7 @@ impl ContainerBuilder {
     pub(crate) fn on_behalf_of(&mut self, bundle: BundleCrate, activity: Activity, work: &mut dyn FnMut(&mut Self)) {
         let Some(program) = &self.program else { return work(self) };
         let mut author =
-            Author { bundle, has_resource: false, activity, unambiguous: HashMap::new(), earlier: HashSet::new() };
+            Author { bundle, has_resource: false, activity, unambiguous: KeyMap::new(), earlier: KeySet::new() };
         for id in self.registry.ids() {
             if let Some(other) = author.disambiguate(&program.index, id) {
                 author.unambiguous.insert(id.clone(), other.into());
@@ -195,7 +194,7 @@ impl ContainerBuilder {
 
 fn respell_all(registry: &mut Registry, respell: &mut Respell<'_>) {
     // A parameter that stands for a class or a path holds one itself.
-    let mut holding_paths = HashSet::new();
+    let mut holding_paths = KeySet::new();
     let mut noting = |text: &str, origin: &Origin, spelling| {
         if text.starts_with('%') {
             holding_paths.extend(Template::from(text).as_parameter().map(str::to_owned));

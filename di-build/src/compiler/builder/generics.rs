@@ -1,11 +1,10 @@
 //! Makes services of the generics that `resource:` has found, and settles type arguments.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
 
 use di_attrs::ServiceAttribute;
 use di_index::Ty;
-use di_source::{CollectVec, Diagnostic, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, KeyMap, KeySet, Origin, PushAll};
 
 use super::ContainerBuilder;
 use crate::compiler::names::accessor_name;
@@ -86,7 +85,7 @@ impl ContainerBuilder {
     fn drop_uninferable(&mut self) {
         let Some(reflector) = self.reflector().filter(|it| !it.registry.generics.is_empty()) else { return };
         let registry = &self.registry;
-        let (mut gone, accessors) = (HashSet::new(), OnceCell::new());
+        let (mut gone, accessors) = (KeySet::new(), OnceCell::new());
         for (id, definition) in registry.definitions.iter().filter(|(_, it)| it.provenance == Provenance::Generic) {
             if definition.inference.is_some() || definition.placement.inner.is_some() {
                 continue;
@@ -178,8 +177,8 @@ impl ContainerBuilder {
 }
 
 /// How many public services would have each accessor.
-fn accessor_counts(registry: &Registry) -> HashMap<String, usize> {
-    let mut counts = HashMap::new();
+fn accessor_counts(registry: &Registry) -> KeyMap<String, usize> {
+    let mut counts = KeyMap::new();
     for (id, _) in registry.definitions.iter().filter(|(_, it)| it.is_public()) {
         *counts.entry(accessor_name(id)).or_default() += 1;
     }
@@ -210,7 +209,7 @@ fn requests(reflector: &Reflector<'_>) -> Vec<Written<Id>> {
             autowired_values(reflector, id, definition).iter().for_each(|value| value.walk(&mut add));
         }
     }
-    let mut seen = HashSet::new();
+    let mut seen = KeySet::new();
     all.retain(|it| seen.insert(it.text.clone()) && !registry.has_or_had(&it.text));
     all
 }

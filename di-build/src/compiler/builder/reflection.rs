@@ -1,11 +1,10 @@
 //! What a pass can ask about attributes, rules and parameters.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use di_index::{Function, Param, Ty};
-use di_source::{CollectVec, Diagnostic, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, KeyMap, Origin, PushAll};
 
 use super::ContainerBuilder;
 use crate::compiler::reflect::{Blueprint, Reflector, Site, Verdict};
@@ -21,7 +20,7 @@ pub struct Reflection<'a> {
     container: &'a ContainerBuilder,
     reflector: Reflector<'a>,
     /// The type or the trait of each rule so far, by its text.
-    subjects: RefCell<HashMap<String, Option<Ty>>>,
+    subjects: RefCell<KeyMap<String, Option<Ty>>>,
     implied: RefCell<Vec<(Id, Alias)>>,
 }
 

@@ -1,8 +1,6 @@
 //! The changes that reach beyond one definition.
 
-use std::collections::HashMap;
-
-use di_source::{Diagnostic, Error, Origin};
+use di_source::{CollectVec, Diagnostic, Error, KeyMap, OrderBy, Origin};
 
 use super::services::required;
 use super::{Author, ContainerBuilder};
@@ -28,7 +26,9 @@ impl ContainerBuilder {
 
     /// Orders the definitions by a number for each id. Collections follow that order among equal priorities.
     pub fn sort_definitions(&mut self, mut position: impl FnMut(&str) -> usize) -> &mut Self {
-        self.registry.definitions.sort_by_cached_key(|id, _| position(Author::outward(self.author.as_ref(), id)));
+        let mut definitions = std::mem::take(&mut self.registry.definitions).into_iter().collect_vec();
+        definitions.order_by(|(id, _)| position(Author::outward(self.author.as_ref(), id)));
+        self.registry.definitions.extend(definitions);
         self
     }
 
@@ -86,7 +86,7 @@ impl ContainerBuilder {
     /// One of them is missing, or the copies pass the limit of [`reserve`](Self::reserve).
     #[track_caller]
     pub fn replace_references(&mut self, values: Vec<(String, Value)>) -> Result<(), Error> {
-        let mut by_id = HashMap::new();
+        let mut by_id = KeyMap::new();
         for (id, value) in values {
             by_id.insert(self.definition_id(&id)?, value.placed(&Origin::caller()));
         }

@@ -1,9 +1,7 @@
 //! Makes a service of each element of a split tuple. Its factory is the tuple's "method" with its position as the name.
 
-use std::collections::{HashMap, HashSet};
-
 use di_index::Ty;
-use di_source::{CollectVec, Diagnostic, PushAll};
+use di_source::{CollectVec, Diagnostic, KeyMap, KeySet, PushAll};
 
 use super::ContainerBuilder;
 use crate::compiler::reflect::{Interim, Reflector};
@@ -20,11 +18,11 @@ impl ContainerBuilder {
             self.registry.definitions.iter().filter(|(_, it)| is_waiting(it)).map(|(id, _)| id.clone()).collect_vec();
         let Some(reflector) = self.reflector().filter(|_| !waiting.is_empty()) else { return Vec::new() };
         let tuples = waiting.into_iter().map(|id| (part_ids(&id, &reflector), id)).collect_vec();
-        let mut counts: HashMap<Id, usize> = HashMap::new();
+        let mut counts: KeyMap<Id, usize> = KeyMap::new();
         for part in tuples.iter().flat_map(|(parts, _)| parts.iter().flatten()) {
             *counts.entry(part.clone()).or_default() += 1;
         }
-        let shared: HashSet<Id> = counts.into_iter().filter(|(_, count)| *count > 1).map(|(id, _)| id).collect();
+        let shared: KeySet<Id> = counts.into_iter().filter(|(_, count)| *count > 1).map(|(id, _)| id).collect();
         let mut new = Vec::new();
         for (parts, id) in tuples {
             match parts {
@@ -40,7 +38,7 @@ impl ContainerBuilder {
     }
 
     /// `parts` are the ids of the elements' types. One that is `shared` by several, or taken, isn't used.
-    fn add_parts(&mut self, id: &Id, parts: &[Id], shared: &HashSet<Id>) -> Vec<Id> {
+    fn add_parts(&mut self, id: &Id, parts: &[Id], shared: &KeySet<Id>) -> Vec<Id> {
         let tuple = &mut self.registry.definitions[id];
         let public = tuple.flags.public.replace(false);
         tuple.placement.has_parts = true;

@@ -1,6 +1,6 @@
 //! Applies `#[di(…)]` on a type to its definitions, wherever a file or the build script hasn't said otherwise.
 
-use indexmap::IndexMap;
+use di_source::KeyMap;
 
 use crate::{Alias, ContainerBuilder, Definition, Error};
 
@@ -14,7 +14,7 @@ struct Provider {
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let Some(reflection) = container.reflection() else { return Ok(()) };
     let mut annotated = Vec::new();
-    let mut providers: IndexMap<String, Vec<Provider>> = IndexMap::new();
+    let mut providers: KeyMap<String, Vec<Provider>> = KeyMap::new();
     for (id, definition) in container.definitions().filter(|(_, it)| !it.is_abstract() && !it.is_inline()) {
         let Some(attributes) = reflection.attributes(id) else { continue };
         if definition.decorates().or(attributes.decorates()).is_none() {

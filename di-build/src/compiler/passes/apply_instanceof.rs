@@ -1,10 +1,7 @@
 //! Applies each `_instanceof` rule to the services of its file that have the type or implement the trait, and then
 //! each rule of `autoconfigure` to those of all files.
 
-use std::collections::HashSet;
-
-use di_source::{CollectVec, PushAll};
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap, KeySet, PushAll};
 
 use crate::model::{codes, reserved};
 use crate::{ContainerBuilder, Definition, Diagnostic, Error, Origin, Reflection};
@@ -15,8 +12,8 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
 
 pub(super) fn apply_to(container: &mut ContainerBuilder, is_meant: &dyn Fn(&str) -> bool) -> Result<(), Error> {
     let Some(reflection) = container.reflection() else { return Ok(()) };
-    let mut matcher = Matcher { reflection, general: container.rules(), checked: HashSet::new(), faults: Vec::new() };
-    let mut matches = IndexMap::new();
+    let mut matcher = Matcher { reflection, general: container.rules(), checked: KeySet::new(), faults: Vec::new() };
+    let mut matches = KeyMap::new();
     for (id, definition) in container.definitions().filter(|(id, _)| is_meant(id)) {
         matches.insert(id, (definition, matcher.rules_for(id, definition)));
     }
@@ -49,7 +46,7 @@ struct Matcher<'a> {
     reflection: Reflection<'a>,
     general: Vec<(&'a str, &'a Origin, &'a Definition)>,
     /// The types and traits that have been checked.
-    checked: HashSet<&'a str>,
+    checked: KeySet<&'a str>,
     faults: Vec<Diagnostic>,
 }
 

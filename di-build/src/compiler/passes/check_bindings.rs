@@ -1,8 +1,6 @@
 //! Warns of a `bind` that matches no parameter of any service that has it, which is most likely a typo.
 
-use std::collections::HashSet;
-
-use indexmap::IndexMap;
+use di_source::{KeyMap, KeySet};
 
 use crate::model::codes;
 use crate::{ContainerBuilder, Diagnostic, Error};
@@ -10,7 +8,7 @@ use crate::{ContainerBuilder, Diagnostic, Error};
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let Some(reflection) = container.reflection() else { return Ok(()) };
     // Many services share one binding, so it is known by its place.
-    let (mut all, mut used) = (IndexMap::new(), HashSet::new());
+    let (mut all, mut used) = (KeyMap::new(), KeySet::new());
     for (id, definition) in container.definitions().filter(|(_, it)| !it.is_abstract() && !it.is_synthetic()) {
         let mut places = Vec::new();
         for (key, origin, _) in definition.bindings() {

@@ -1,14 +1,13 @@
 //! Removes what no public or eager service leads to. Faults in such services are not errors.
 
-use di_source::{CollectVec, PushAll};
-use indexmap::IndexSet;
+use di_source::{CollectVec, KeySet, PushAll};
 
 use crate::model::codes;
 use crate::model::graph::Search;
 use crate::{ContainerBuilder, Diagnostic, Error, Reflection};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let abstract_ids: IndexSet<String> =
+    let abstract_ids: KeySet<String> =
         container.definitions().filter(|(_, it)| it.is_abstract()).map(|(id, _)| id.to_owned()).collect();
     unpublish_abstract_aliases(container, &abstract_ids)?;
     let unused = unused_ids(container);
@@ -25,7 +24,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
 }
 
 /// `_defaults` can make an alias public that only serves as a `parent`.
-fn unpublish_abstract_aliases(container: &mut ContainerBuilder, abstract_ids: &IndexSet<String>) -> Result<(), Error> {
+fn unpublish_abstract_aliases(container: &mut ContainerBuilder, abstract_ids: &KeySet<String>) -> Result<(), Error> {
     let mut found = Vec::new();
     for (id, alias) in container.aliases().filter(|(_, alias)| alias.is_public()) {
         if container.find_id(alias.target()).is_some_and(|target| abstract_ids.contains(target)) {
@@ -41,9 +40,9 @@ fn unpublish_abstract_aliases(container: &mut ContainerBuilder, abstract_ids: &I
     Ok(())
 }
 
-fn unused_ids(container: &ContainerBuilder) -> IndexSet<String> {
+fn unused_ids(container: &ContainerBuilder) -> KeySet<String> {
     let definitions = container.definitions().map(|(id, _)| id);
-    let ids: IndexSet<&str> = definitions.chain(container.aliases().map(|(id, _)| id)).collect();
+    let ids: KeySet<&str> = definitions.chain(container.aliases().map(|(id, _)| id)).collect();
     let position = |id: &str| ids.get_index_of(id).or_else(|| ids.get_index_of(container.find_id(id)?));
     let (mut roots, mut edges) = (Vec::new(), Vec::new());
     for (_, definition) in container.definitions() {

@@ -1,9 +1,6 @@
 //! Puts each decorator in the place of what it decorates, which moves to an inner id.
 
-use std::collections::HashMap;
-
-use di_source::{CollectVec, OrderBy};
-use indexmap::{IndexMap, IndexSet};
+use di_source::{CollectVec, KeyMap, KeySet, OrderBy};
 
 use crate::model::graph;
 use crate::{ContainerBuilder, Error};
@@ -18,7 +15,7 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     queue.order_by(|(_, priority)| std::cmp::Reverse(*priority));
 
     // As in Symfony, a definition that moves to an inner id comes last.
-    let mut order: IndexSet<String> = container.definitions().map(|(id, _)| id.to_owned()).collect();
+    let mut order: KeySet<String> = container.definitions().map(|(id, _)| id.to_owned()).collect();
     let mut state = State::default();
     for (id, _) in queue {
         let stored = state.stored(&id).to_owned();
@@ -44,9 +41,9 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
 #[derive(Default)]
 struct State {
     /// Where each definition that has been decorated is stored now.
-    moved: HashMap<String, String>,
+    moved: KeyMap<String, String>,
     /// Each decorator that is in place, and the id that it took over.
-    placed: IndexMap<String, String>,
+    placed: KeyMap<String, String>,
 }
 
 impl State {
@@ -62,7 +59,7 @@ impl State {
         let mut steps = self.placed.iter().zip(depths).collect_vec();
         steps.order_by(|(_, depth)| *depth);
 
-        let mut holders = HashMap::new();
+        let mut holders = KeyMap::new();
         // Decorating an alias moves no tags.
         for ((id, target), _) in steps.into_iter().filter(|((_, target), _)| self.moved.contains_key(*target)) {
             let holder = holders.insert(target, id).unwrap_or(target);

@@ -1,7 +1,6 @@
 //! Merges each `parent` into its children.
 
-use di_source::CollectVec;
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap};
 
 use crate::model::graph;
 use crate::{ContainerBuilder, Error, Origin};
@@ -14,7 +13,7 @@ struct Child {
 }
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let mut children = IndexMap::new();
+    let mut children = KeyMap::new();
     for (id, definition) in container.definitions() {
         if let Some((parent, origin)) = definition.parent().zip(definition.parent_origin()) {
             let parent = container.resolve_id(parent).to_owned();

@@ -1,12 +1,12 @@
 //! Settles optional references: one to an absent service becomes null, or takes its item, property or call along.
 
-use std::collections::HashSet;
+use di_source::KeySet;
 
 use crate::model::reserved;
 use crate::{ContainerBuilder, Error, ValueKind};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let mut absent = HashSet::new();
+    let mut absent = KeySet::new();
     for (_, definition) in container.definitions() {
         definition.walk_values(|value| {
             if let ValueKind::Reference { id, is_optional: true, .. } = value.kind()

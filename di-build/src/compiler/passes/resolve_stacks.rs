@@ -1,9 +1,6 @@
 //! Turns each `stack` into a service and its decorators, with the stack's id as an alias.
 
-use std::collections::HashSet;
-
-use di_source::CollectVec;
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap, KeySet};
 
 use crate::model::{codes, graph, reserved};
 use crate::{ContainerBuilder, Definition, Diagnostic, Error, Origin, Value};
@@ -20,11 +17,11 @@ enum Entry {
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
     let tagged = container.definitions().filter(|(_, definition)| definition.has_tag(reserved::STACK));
-    let stacks: IndexMap<String, Definition> = tagged.map(|(id, stack)| (id.to_owned(), stack.clone())).collect();
+    let stacks: KeyMap<String, Definition> = tagged.map(|(id, stack)| (id.to_owned(), stack.clone())).collect();
     if stacks.is_empty() {
         return Ok(());
     }
-    let mut replaced = HashSet::new();
+    let mut replaced = KeySet::new();
     let mut entries: Vec<Vec<Entry>> = Vec::new();
     for stack in stacks.values() {
         entries.push(stack.arguments().values().map(|it| entry(container, &stacks, it, &mut replaced)).collect_vec());
@@ -48,9 +45,9 @@ pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
 /// If the frame is written out, its id is added to `written`.
 fn entry(
     container: &ContainerBuilder,
-    stacks: &IndexMap<String, Definition>,
+    stacks: &KeyMap<String, Definition>,
     frame: &Value,
-    written: &mut HashSet<String>,
+    written: &mut KeySet<String>,
 ) -> Entry {
     let id = frame.as_reference().unwrap_or_default();
     let known = if container.has(id) { container.definition(id).ok() } else { None };
@@ -70,7 +67,7 @@ fn entry(
 
 fn flatten_all(
     container: &mut ContainerBuilder,
-    stacks: &IndexMap<String, Definition>,
+    stacks: &KeyMap<String, Definition>,
     entries: &[Vec<Entry>],
 ) -> Result<Vec<Frames>, Error> {
     let embedded = |entry: &Entry| if let Entry::Embedded(position, _) = entry { Some(*position) } else { None };

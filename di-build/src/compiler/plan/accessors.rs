@@ -1,10 +1,7 @@
 //! Names the methods of the container and its scopes, and refuses two with one name.
 
-use std::collections::HashMap;
-
 use di_index::identifiers;
-use di_source::{CollectVec, Diagnostic, OrderBy, Origin, PushAll};
-use indexmap::{IndexMap, IndexSet};
+use di_source::{CollectVec, Diagnostic, KeyMap, KeySet, OrderBy, Origin, PushAll};
 
 use super::parts::{Accessor, Build, Layout, NodeId, Nodes, ROOT, Realm, RealmId, Setter, Shutdown, Substitute, Table};
 use super::scopes::Scopes;
@@ -23,7 +20,7 @@ pub fn realms(
     public: &[(&Id, NodeId)],
     faults: &mut Vec<Diagnostic>,
 ) -> Table<RealmId, Realm> {
-    let mut spellings: HashMap<&Id, Vec<String>> = HashMap::new();
+    let mut spellings: KeyMap<&Id, Vec<String>> = KeyMap::new();
     for (spelling, id) in registry.spellings() {
         spellings.entry(id).or_default().push(spelling.to_string());
     }
@@ -33,7 +30,7 @@ pub fn realms(
         let mut own_public = public.to_vec();
         own_public.retain(|&(_, node)| nodes[node].realm == realm);
         let reserved = reserved_names(realm, scopes, &own_public);
-        let mut names = Names { registry, reserved, taken: IndexMap::new(), faults };
+        let mut names = Names { registry, reserved, taken: KeyMap::new(), faults };
         for &(id, node) in &own_public {
             names.add(id, node, spellings.get(id).map_or(&[], Vec::as_slice));
         }
@@ -88,7 +85,7 @@ fn setter(name: &str, accessor: &Accessor) -> Setter {
 struct Names<'a> {
     registry: &'a Registry,
     reserved: Vec<String>,
-    taken: IndexMap<String, Accessor>,
+    taken: KeyMap<String, Accessor>,
     faults: &'a mut Vec<Diagnostic>,
 }
 
@@ -114,7 +111,7 @@ impl Names<'_> {
         }
         let mut spellings = spellings.to_vec();
         spellings.order_by(Clone::clone);
-        let mut ids: IndexSet<String> = accessor.ids.drain(..).collect();
+        let mut ids: KeySet<String> = accessor.ids.drain(..).collect();
         ids.insert(id.to_string());
         ids.extend(spellings);
         accessor.ids = ids.into_iter().collect_vec();

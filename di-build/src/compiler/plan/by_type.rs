@@ -1,8 +1,7 @@
 //! Chooses the public service that each type stands for, for `di-axum`'s `Inject<T>`.
 
 use di_index::Ty;
-use di_source::CollectVec;
-use indexmap::{IndexMap, IndexSet};
+use di_source::{CollectVec, KeyMap, KeySet};
 
 use super::Planner;
 use super::parts::NodeId;
@@ -14,7 +13,7 @@ impl Planner<'_> {
         if !self.index.application_depends_on("di_axum") {
             return None;
         }
-        let mut candidates: IndexMap<&Ty, Vec<(&Id, NodeId)>> = IndexMap::new();
+        let mut candidates: KeyMap<&Ty, Vec<(&Id, NodeId)>> = KeyMap::new();
         for &(id, node) in public {
             candidates.entry(&self.details[node].ty).or_default().push((id, node));
         }
@@ -25,7 +24,7 @@ impl Planner<'_> {
     fn choose(&self, candidates: &[(&Id, NodeId)]) -> Option<NodeId> {
         let is_own_type =
             |id: &Id| self.reflector.exposed(id).is_ok_and(|ty| self.reflector.id_of_type(&ty, None) == Some(id));
-        let nodes: IndexSet<NodeId> = candidates.iter().map(|(_, node)| *node).collect();
+        let nodes: KeySet<NodeId> = candidates.iter().map(|(_, node)| *node).collect();
         match nodes.len() {
             1 => Some(nodes[0]),
             _ => candidates.iter().find(|(id, _)| is_own_type(id)).map(|(_, node)| *node),

@@ -1,7 +1,7 @@
 //! Converts a list, a map or a collection of services to a parameter's type.
 
 use di_index::{Param, Ty};
-use di_source::CollectVec;
+use di_source::{CollectVec, KeySet};
 
 use super::parts::{Expr, Sequence};
 use super::{Planned, Planner, literals};
@@ -92,7 +92,7 @@ fn items(value: &Value) -> Option<Vec<&Value>> {
         Kind::Map(entries) if entries.is_empty() => Some(Vec::new()),
         Kind::Collection(collection) => {
             // A tagged service with two keys is still in a list once.
-            let mut seen = std::collections::HashSet::new();
+            let mut seen = KeySet::new();
             let is_new =
                 |item: &&Value| !collection.is_keyed || item.as_reference().is_none_or(|id| seen.insert(id.to_owned()));
             Some(collection.entries.iter().map(|(_, item)| item).filter(is_new).collect_vec())

@@ -1,9 +1,7 @@
 //! Warns of services that hold one another so deeply that rustc gives up, with an error that names no way out here.
 
-use std::collections::HashMap;
-
 use di_index::Index;
-use di_source::Diagnostic;
+use di_source::{Diagnostic, KeyMap};
 
 use super::nodes::Details;
 use super::parts::{NodeId, Plan, Table};
@@ -41,7 +39,7 @@ fn longest_chain_of_nodes(plan: &Plan) -> usize {
 
 /// The length of the longest chain of types that hold one another, and the node at its top.
 fn deepest_type(plan: &Plan, details: &Table<NodeId, Details<'_>>, index: &Index) -> Option<(usize, NodeId)> {
-    let mut depths = HashMap::new();
+    let mut depths = KeyMap::new();
     let mut deepest = None;
     for &node in &plan.order {
         let ty = &details[node].ty;

@@ -41,10 +41,9 @@ mod visibility;
 mod workers;
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 
 use di_index::{Index, ItemId, Param, Paths};
-use di_source::{CollectVec, Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, KeyMap, Origin};
 pub use literals::{float, integer};
 pub use outline::{Outline, outline};
 use parts::{Edge, Input, InputId, LoadedSettings, NodeId, Nodes, Numbered, Plan, Table};
@@ -76,14 +75,14 @@ pub fn plan(
         reflector: Reflector::new(registry, program),
         nodes: Table::new(),
         details: Table::new(),
-        known: HashMap::new(),
+        known: KeyMap::new(),
         current: NodeId::new(0),
         inputs: Table::new(),
         settings: Vec::new(),
         defaults: formulas::DefaultBudget::default(),
         resolvable: formulas::Resolvable::default(),
         use_counts: OnceCell::new(),
-        unshareable: HashMap::new(),
+        unshareable: KeyMap::new(),
         diagnostics,
         failure: None,
     };
@@ -135,7 +134,7 @@ struct Planner<'a> {
     nodes: Nodes,
     details: Table<NodeId, nodes::Details<'a>>,
     /// By id, and by whether a new instance was asked for.
-    known: HashMap<(Id, bool), Result<NodeId, Reported>>,
+    known: KeyMap<(Id, bool), Result<NodeId, Reported>>,
     /// The node being filled in.
     current: NodeId,
     inputs: Table<InputId, Input>,
@@ -143,9 +142,9 @@ struct Planner<'a> {
     settings: Vec<Option<LoadedSettings>>,
     defaults: formulas::DefaultBudget,
     resolvable: formulas::Resolvable,
-    use_counts: OnceCell<HashMap<&'a Id, usize>>,
+    use_counts: OnceCell<KeyMap<&'a Id, usize>>,
     /// The fields that have been reported for not being `Send + Sync`.
-    unshareable: HashMap<Origin, Reported>,
+    unshareable: KeyMap<Origin, Reported>,
     diagnostics: &'a mut Diagnostics,
     failure: Option<Reported>,
 }

@@ -1,9 +1,7 @@
 //! Decides when a user gets a shared service for itself, and plans the parts of split tuples.
 
-use std::collections::HashMap;
-
 use di_index::{Answer, Function, Param, Ty};
-use di_source::{CollectVec, Diagnostic};
+use di_source::{CollectVec, Diagnostic, KeyMap};
 
 use super::parts::{Edge, Expr, NodeId};
 use super::{Planned, Planner};
@@ -98,8 +96,8 @@ fn is_managed(service: &Definition) -> bool {
 }
 
 /// How many references and public ids lead to each definition.
-fn count_uses(registry: &Registry) -> HashMap<&Id, usize> {
-    let mut counts = HashMap::new();
+fn count_uses(registry: &Registry) -> KeyMap<&Id, usize> {
+    let mut counts = KeyMap::new();
     let mut count = |id: &Id| registry.follow(id).into_iter().for_each(|(id, _)| *counts.entry(id).or_default() += 1);
     for (id, definition) in &registry.definitions {
         definition.walk_values(|value| value.target().into_iter().for_each(&mut count));

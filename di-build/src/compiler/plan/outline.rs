@@ -1,7 +1,7 @@
 //! Lists the names that a program may use, for the stand-in of a container that has errors.
 
 use di_index::identifiers;
-use indexmap::IndexSet;
+use di_source::KeySet;
 use proc_macro2::Ident;
 
 use super::accessors::OF_CONTAINER;
@@ -10,13 +10,13 @@ use crate::compiler::names::accessor_name;
 use crate::model::registry::Registry;
 
 pub struct Outline {
-    pub scopes: IndexSet<String>,
-    pub accessors: IndexSet<Ident>,
+    pub scopes: KeySet<String>,
+    pub accessors: KeySet<Ident>,
 }
 
 pub fn outline(registry: &Registry) -> Outline {
     let scopes = registry.definitions.values().filter_map(|definition| Some(definition.scope.as_ref()?.text.clone()));
-    let scopes: IndexSet<String> = scopes.filter(|scope| is_scope_name(scope)).collect();
+    let scopes: KeySet<String> = scopes.filter(|scope| is_scope_name(scope)).collect();
     let services = registry
         .definitions
         .iter()
@@ -26,7 +26,7 @@ pub fn outline(registry: &Registry) -> Outline {
         .map(|(id, _)| id);
     let ids = services.chain(registry.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| id));
 
-    let mut accessors = IndexSet::new();
+    let mut accessors = KeySet::new();
     for id in ids {
         let name = accessor_name(id);
         let opens_scope = name.strip_suffix("_scope").is_some_and(|scope| scopes.contains(scope));

@@ -4,8 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 
 use di_index::{Index, Ty};
-use di_source::Origin;
-use indexmap::IndexMap;
+use di_source::{KeyMap, Origin};
 
 use crate::model::text::Id;
 
@@ -42,7 +41,7 @@ pub enum Verdict {
 
 /// By the service and the trait.
 #[derive(Default)]
-pub struct Doubts(RefCell<IndexMap<(Id, Ty), Vec<Doubt>>>);
+pub struct Doubts(RefCell<KeyMap<(Id, Ty), Vec<Doubt>>>);
 
 impl Doubts {
     pub fn note(&self, id: &Id, of_trait: &Ty, doubt: Doubt) -> Noted {

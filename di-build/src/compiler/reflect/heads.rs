@@ -1,10 +1,9 @@
 //! Finds services and generics by their types, without inferring any arguments, and without trying each.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 
 use di_index::{Answer, Instance, Roster, Ty};
-use di_source::CollectVec;
+use di_source::{CollectVec, KeyMap};
 
 use super::Reflector;
 use super::heritage::Heritage;
@@ -39,7 +38,7 @@ pub struct Heads<'a> {
 }
 
 /// The first generic with each id, and with each type that an id is.
-type Names<'a> = (HashMap<&'a Id, &'a Generic>, HashMap<TypeKey, &'a Generic>);
+type Names<'a> = (KeyMap<&'a Id, &'a Generic>, KeyMap<TypeKey, &'a Generic>);
 
 impl<T: Copy> Headed<T> {
     pub fn new(all: Vec<(T, Option<Ty>)>, reflector: &Reflector<'_>) -> Self {
@@ -119,7 +118,7 @@ impl<'a> Reflector<'a> {
     pub fn generic_named(&self, id: &Id) -> Option<&'a Generic> {
         let key = |id: &Id| self.registry.identity(id).map(|identity| identity.key);
         let (by_id, by_type) = self.heads.names.get_or_init(|| {
-            let (mut by_id, mut by_type) = (HashMap::new(), HashMap::new());
+            let (mut by_id, mut by_type) = (KeyMap::new(), KeyMap::new());
             for generic in self.registry.generics.iter().rev() {
                 by_id.insert(&generic.id, generic);
                 if let Some(key) = key(&generic.id) {

@@ -24,7 +24,6 @@ mod types;
 mod wanted;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 pub use arguments::at_parameter;
@@ -32,7 +31,7 @@ use autowiring::Candidates;
 pub use autowiring::{Choice, Site};
 pub use blueprint::{Blueprint, FoundCall, Interim, Wrapper};
 use di_index::{Index, Ty};
-use di_source::{CollectVec, Origin};
+use di_source::{CollectVec, KeyMap, Origin};
 pub use doubts::{Asker, Doubt, Verdict};
 use heads::{Headed, Heads, Sought};
 use heritage::Heritage;
@@ -61,12 +60,12 @@ pub struct Reflector<'a> {
     pub registry: &'a Registry,
     pub index: &'a Index,
     pub program: &'a Program,
-    blueprints: RefCell<HashMap<Id, Result<Rc<Blueprint>, Fault>>>,
-    heritages: RefCell<HashMap<&'a Id, Heritage<'a>>>,
+    blueprints: RefCell<KeyMap<Id, Result<Rc<Blueprint>, Fault>>>,
+    heritages: RefCell<KeyMap<&'a Id, Heritage<'a>>>,
     candidates: Candidates<'a>,
     heads: Heads<'a>,
     inferences: Inferences<'a>,
-    library_ids: RefCell<HashMap<TypeKey, Option<&'a Id>>>,
+    library_ids: RefCell<KeyMap<TypeKey, Option<&'a Id>>>,
     settings: settings::Known<'a>,
     /// The services whose factories are being looked up.
     open: RefCell<Vec<Id>>,
@@ -143,7 +142,7 @@ impl<'a> Reflector<'a> {
         }
         let by_any_path = || {
             let (mut known, key) = (self.library_ids.borrow_mut(), self.program.key_of(ty, argument));
-            *known.entry(key).or_insert_with_key(|key| self.registry.find_library_type(key))
+            *known.entry(key.clone()).or_insert_with(|| self.registry.find_library_type(&key))
         };
         self.id_as_written(&ty.as_written(), argument).or_else(by_any_path)
     }

@@ -1,14 +1,13 @@
 //! The source index, with what reflection has learnt from it. All passes and the plan share one.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 use std::fmt;
 use std::path::Path;
 use std::rc::Rc;
 
 use di_attrs::ServiceAttribute;
 use di_index::{Flag, Index, ItemId, SettingsType, Ty};
-use di_source::{CollectVec, Origin};
+use di_source::{CollectVec, KeyMap, Origin};
 
 use super::blueprint::Drawn;
 use super::doubts::Doubts;
@@ -23,20 +22,20 @@ use crate::model::text::{Id, Written};
 pub struct Program {
     pub index: Index,
     pub snippets: Rc<Snippets>,
-    identities: RefCell<HashMap<Id, Option<Identity>>>,
-    library_types: RefCell<HashMap<Id, Option<TypeKey>>>,
+    identities: RefCell<KeyMap<Id, Option<Identity>>>,
+    library_types: RefCell<KeyMap<Id, Option<TypeKey>>>,
     outside_tests: OnceCell<Option<Index>>,
     /// The classes that have passed their checks, by their text and by whether macros were trusted.
-    pub(super) classes: RefCell<HashMap<(String, bool), Ty>>,
+    pub(super) classes: RefCell<KeyMap<(String, bool), Ty>>,
     /// The last blueprint of each service.
-    pub(super) blueprints: RefCell<HashMap<Id, Drawn>>,
+    pub(super) blueprints: RefCell<KeyMap<Id, Drawn>>,
     /// The types behind the ids that were made from them.
-    asked: RefCell<HashMap<Id, Ty>>,
+    asked: RefCell<KeyMap<Id, Ty>>,
     /// What the path of each factory names.
-    pub(super) callees: RefCell<HashMap<String, Option<Callee>>>,
+    pub(super) callees: RefCell<KeyMap<String, Option<Callee>>>,
     /// The type arguments that are settled, by the number that a definition has.
     pub(super) inferences: RefCell<Vec<Inferred>>,
-    pub(super) settings_types: RefCell<HashMap<Ty, Option<Rc<SettingsType>>>>,
+    pub(super) settings_types: RefCell<KeyMap<Ty, Option<Rc<SettingsType>>>>,
     pub doubts: Doubts,
 }
 

@@ -1,9 +1,8 @@
 //! The Rust expression after `@=`, with holes where it says `service("id")` or `parameter("name")`.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 
-use di_source::{CollectVec, Diagnostic, Origin, PushAll, limit_passed};
+use di_source::{CollectVec, Diagnostic, KeyMap, Origin, PushAll, limit_passed};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 
 use super::types::invalid_rust;
@@ -21,7 +20,7 @@ pub struct Snippet {
 
 /// The expressions that have been parsed, by their text. A value must be `Send`, so it can't hold its own tokens.
 #[derive(Default)]
-pub struct Snippets(RefCell<HashMap<String, TokenStream>>);
+pub struct Snippets(RefCell<KeyMap<String, TokenStream>>);
 
 impl Snippets {
     pub fn get(&self, code: &str, origin: &Origin) -> Result<Snippet, Diagnostic> {

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use di_source::{CollectVec, PushAll};
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap, PushAll};
 
 use super::{Definition, Flags, Tag};
 
@@ -42,7 +41,7 @@ impl Definition {
         self.calls.append(&mut own_calls);
         if !weaker.properties.is_empty() {
             let all = weaker.properties.iter().cloned().chain(std::mem::take(&mut self.properties));
-            let by_field: IndexMap<_, _> = all.map(|(field, value)| (field.text.clone(), (field, value))).collect();
+            let by_field: KeyMap<_, _> = all.map(|(field, value)| (field.text.clone(), (field, value))).collect();
             self.properties = by_field.into_values().collect_vec();
         }
         self.bindings.push_all(weaker.bindings.iter().cloned());

@@ -2,9 +2,9 @@
 //!
 //! A graph library would add its compile time to every application, for these two walks.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
-use di_source::{CollectVec, PushAll};
+use di_source::{CollectVec, KeyMap, PushAll};
 
 /// The groups of nodes that can all reach each other, dependencies first. `edges[n]` is what `n` needs.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
@@ -73,7 +73,7 @@ pub fn cycle_within(component: &[usize], edges: &[Vec<usize>]) -> Option<Vec<usi
     if component.len() == 1 {
         return edges[start].contains(&start).then(|| vec![start]);
     }
-    let (mut pending, mut came_from) = (VecDeque::from([start]), HashMap::new());
+    let (mut pending, mut came_from) = (VecDeque::from([start]), KeyMap::new());
     while let Some(node) = pending.pop_front() {
         if edges[node].contains(&start) {
             let mut path = std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
@@ -126,7 +126,8 @@ mod tests {
     fn every_graph_of_four_nodes_is_grouped_by_what_reaches_what() {
         let mut search = Search::new(4);
         for bits in 0..1 << 16 {
-            let edges = (0..4).map(|from| (0..4).filter(|to| bits >> (4 * from + to) & 1 == 1).collect_vec()).collect_vec();
+            let edges =
+                (0..4).map(|from| (0..4).filter(|to| bits >> (4 * from + to) & 1 == 1).collect_vec()).collect_vec();
             let reached = (0..4).map(|from| search.reach(vec![from], &mut |node| edges[node].clone())).collect_vec();
             let groups = components(&edges);
             let position = |node| groups.iter().position(|group| group.contains(&node)).unwrap();

@@ -1,10 +1,9 @@
 //! The limits on imports.
 
-use std::collections::HashSet;
 use std::ffi::OsString;
 use std::path::Path;
 
-use di_source::{Marks, Origin, Source, limit_passed};
+use di_source::{KeySet, Marks, Origin, Source, limit_passed};
 
 use super::Read;
 
@@ -18,7 +17,7 @@ const MAX_REREAD_MIB: usize = 1;
 #[derive(Default)]
 pub struct Budget {
     announced: usize,
-    seen: HashSet<OsString>,
+    seen: KeySet<OsString>,
     /// Files that import each other more than once multiply, so reading again has tighter limits.
     reread: Reread,
     is_spent: bool,

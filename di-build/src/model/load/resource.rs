@@ -1,9 +1,8 @@
 //! `resource:` registers the `Injectable` types and the factories of some files.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use di_source::{CollectVec, Diagnostic, OrderBy, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, KeyMap, KeySet, OrderBy, Origin, PushAll};
 
 use super::Loader;
 use crate::model::codes;
@@ -34,11 +33,11 @@ impl Loader<'_> {
         let key = |it: &Injectable| {
             (it.class.origin.clone(), it.class.text.clone(), it.id.as_ref().map(|id| id.text.clone()))
         };
-        let (mut gone, mut new) = (HashSet::new(), Vec::new());
+        let (mut gone, mut new) = (KeySet::new(), Vec::new());
         for resource in self.registry.resources.clone() {
-            let mut old: HashSet<_> = resource.types(before, self.host).iter().map(key).collect();
+            let mut old: KeySet<_> = resource.types(before, self.host).iter().map(key).collect();
             let mut types = resource.types(&*now, self.host);
-            types.retain(|found| !old.remove(&key(found)));
+            types.retain(|found| !old.swap_remove(&key(found)));
             gone.extend(old.into_iter().map(|(origin, ..)| origin));
             new.push((resource, types));
         }
@@ -67,7 +66,7 @@ impl Loader<'_> {
         if types.iter().any(|it| it.is_only_in_tests) {
             types.order_by(|it| it.is_only_in_tests);
         }
-        let mut ids = HashMap::new();
+        let mut ids = KeyMap::new();
         for found in types {
             let mut is_meant = found.environments.is_empty();
             for name in &found.environments {

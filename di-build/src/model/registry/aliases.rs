@@ -1,10 +1,9 @@
 //! The aliases, with shortcuts through their chains.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::ops::{Deref, DerefMut};
 
-use indexmap::IndexMap;
+use di_source::KeyMap;
 
 use crate::model::definition::Alias;
 use crate::model::text::Id;
@@ -12,9 +11,9 @@ use crate::model::text::Id;
 /// Aliases by id. Any change forgets the shortcuts.
 #[derive(Clone, Default)]
 pub struct Aliases {
-    by_id: IndexMap<Id, Alias>,
+    by_id: KeyMap<Id, Alias>,
     /// From a position to that of the last alias of its run, or to `None` in a cycle.
-    shortcuts: RefCell<HashMap<usize, Option<usize>>>,
+    shortcuts: RefCell<KeyMap<usize, Option<usize>>>,
 }
 
 impl Aliases {
@@ -40,7 +39,7 @@ impl Aliases {
 }
 
 impl Deref for Aliases {
-    type Target = IndexMap<Id, Alias>;
+    type Target = KeyMap<Id, Alias>;
 
     fn deref(&self) -> &Self::Target {
         &self.by_id

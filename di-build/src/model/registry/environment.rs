@@ -1,7 +1,6 @@
 //! The environment that is built for, such as `dev`, and the parameters that tell of it.
 
-use di_source::Origin;
-use indexmap::IndexMap;
+use di_source::{KeyMap, Origin};
 
 use super::Registry;
 use crate::model::definition::Value;
@@ -12,7 +11,7 @@ pub struct Environment {
     /// The first place whose meaning depended on it.
     pub first_use: Option<Origin>,
     /// Each environment that something is meant for, and the first such place.
-    pub named: IndexMap<String, Origin>,
+    pub named: KeyMap<String, Origin>,
 }
 
 impl Environment {

@@ -1,7 +1,6 @@
 //! Stores a service, and finds it by any spelling of its id.
 
-use di_source::{CollectVec, Diagnostic, Origin};
-use indexmap::IndexSet;
+use di_source::{CollectVec, Diagnostic, KeySet, Origin};
 
 use super::Registry;
 use super::undo::Change;
@@ -132,13 +131,15 @@ impl Registry {
     /// Stores a definition under exactly this id.
     pub fn store(&mut self, id: Id, mut definition: Definition) -> &mut Definition {
         definition.lookups = self.lookups.clone();
-        self.definitions.entry(id).insert_entry(definition).into_mut()
+        let (position, _) = self.definitions.insert_full(id, definition);
+        &mut self.definitions[position]
     }
 
     pub fn insert_alias(&mut self, id: &Id, alias: Alias) -> &mut Alias {
         let stored = self.claim(id);
         self.definitions.shift_remove(&stored);
-        self.aliases.entry(stored).insert_entry(alias).into_mut()
+        let (position, _) = self.aliases.insert_full(stored, alias);
+        &mut self.aliases[position]
     }
 
     /// The stored ids that matter on the way from this one to its service: the first, each that is a type, the last
@@ -171,7 +172,7 @@ impl Registry {
 
     /// Removes the definitions and aliases that aren't kept, and remembers them for messages.
     pub fn retain(&mut self, is_kept: &mut dyn FnMut(&Id) -> bool) {
-        let gone: IndexSet<Id> = self.ids().filter(|id| !is_kept(id)).cloned().collect();
+        let gone: KeySet<Id> = self.ids().filter(|id| !is_kept(id)).cloned().collect();
         for id in &gone {
             self.removed.insert(id.clone(), self.origin_of(id));
         }

@@ -18,10 +18,9 @@ use std::rc::Rc;
 
 use aliases::Aliases;
 use copies::CopyBudget;
-use di_source::Origin;
+use di_source::{KeyMap, Origin};
 use environment::Environment;
 pub use found::Generic;
-use indexmap::IndexMap;
 pub use parents::inherit;
 pub use service_graph::ServiceGraph;
 use undo::Journal;
@@ -37,9 +36,9 @@ use super::text::{Id, Written};
 
 #[derive(Clone, Default)]
 pub struct Registry {
-    pub definitions: IndexMap<Id, Definition>,
+    pub definitions: KeyMap<Id, Definition>,
     pub aliases: Aliases,
-    pub parameters: IndexMap<String, Value>,
+    pub parameters: KeyMap<String, Value>,
     /// Like `_instanceof`, for every file.
     pub rules: Vec<Rule>,
     /// The `_instanceof` of each of the application's files.
@@ -54,18 +53,18 @@ pub struct Registry {
     pub resources: Vec<Rc<Resource>>,
     pub environment: Environment,
     /// Ids that were dropped as unused or abstract, for messages.
-    pub removed: IndexMap<Id, Origin>,
+    pub removed: KeyMap<Id, Origin>,
     /// Ids whose types only another variant has, each with the `cfg` that says so.
-    pub of_other_variant: IndexMap<Id, Origin>,
+    pub of_other_variant: KeyMap<Id, Origin>,
     pub copies: CopyBudget,
     pub lookups: Lookups,
     /// `None` where there is no crate, so that every id is only a name.
     pub rust_source: Option<Rc<dyn RustSource>>,
 
     /// From each other way in which an id has been written to the id that it is stored under.
-    spellings: IndexMap<Id, Id>,
+    spellings: KeyMap<Id, Id>,
     /// The stored id of each type that is one.
-    by_type: IndexMap<TypeKey, Id>,
+    by_type: KeyMap<TypeKey, Id>,
     inline_count: usize,
     suggestions: Suggestions,
     journal: Journal,
@@ -81,9 +80,9 @@ pub struct Section {
 
 /// The services of the application or of one bundle, set aside while others are loaded.
 pub struct Services {
-    definitions: IndexMap<Id, Definition>,
-    aliases: IndexMap<Id, Alias>,
-    spellings: IndexMap<Id, Id>,
+    definitions: KeyMap<Id, Definition>,
+    aliases: KeyMap<Id, Alias>,
+    spellings: KeyMap<Id, Id>,
 }
 
 impl Registry {
@@ -114,7 +113,7 @@ impl Registry {
         if definitions.is_empty() {
             return;
         }
-        let mut gone: IndexMap<Id, Origin> = definitions.into_iter().collect();
+        let mut gone: KeyMap<Id, Origin> = definitions.into_iter().collect();
         for id in self.aliases.keys() {
             if let Some(cfg) = self.follow(id).and_then(|(service, _)| gone.get(service)) {
                 gone.insert(id.clone(), cfg.clone());

@@ -1,8 +1,6 @@
 //! Puts values in the place of references.
 
-use std::collections::HashMap;
-
-use di_source::PushAll;
+use di_source::{KeyMap, PushAll};
 
 use super::Registry;
 use crate::model::definition::Value;
@@ -13,10 +11,10 @@ impl Registry {
     /// `values` goes by the stored ids of definitions. A reference may lead to one through aliases.
     pub fn replace_references(
         &mut self,
-        values: &HashMap<Id, Value>,
+        values: &KeyMap<Id, Value>,
         diagnostics: &mut Diagnostics,
     ) -> Result<(), Reported> {
-        let named: HashMap<Id, &Value> =
+        let named: KeyMap<Id, &Value> =
             self.ids().filter_map(|id| Some((id.clone(), values.get(self.follow(id)?.0)?))).collect();
         let mut copies: Vec<&Value> = Vec::new();
         for definition in self.definitions.values() {
@@ -35,7 +33,7 @@ impl Registry {
 }
 
 /// It doesn't look inside what it puts in, since a locator may list itself.
-fn replace(value: &mut Value, named: &HashMap<Id, &Value>) {
+fn replace(value: &mut Value, named: &KeyMap<Id, &Value>) {
     match value.target().and_then(|id| named.get(id)) {
         Some(replacement) => value.kind = replacement.kind.clone(),
         None => value.each_part_mut(&mut |part| replace(part, named)),

@@ -1,8 +1,6 @@
 //! Who uses whom.
 
-use std::collections::HashMap;
-
-use di_source::{CollectVec, OrderBy};
+use di_source::{CollectVec, KeyMap, OrderBy};
 
 use super::Registry;
 use crate::model::graph::Search;
@@ -15,7 +13,7 @@ pub struct ServiceGraph {
     ids: Vec<Id>,
     definition_count: usize,
     /// The position of each spelling of an id.
-    positions: HashMap<Id, usize>,
+    positions: KeyMap<Id, usize>,
     dependencies: Vec<Vec<usize>>,
     users: Vec<Vec<usize>>,
 }
@@ -23,7 +21,7 @@ pub struct ServiceGraph {
 impl ServiceGraph {
     pub(crate) fn of(registry: &Registry) -> Self {
         let ids: Vec<Id> = registry.ids().cloned().collect_vec();
-        let mut positions: HashMap<Id, usize> = ids.iter().cloned().zip(0..).collect();
+        let mut positions: KeyMap<Id, usize> = ids.iter().cloned().zip(0..).collect();
         let mut dependencies = vec![Vec::new(); ids.len()];
         let mut users = dependencies.clone();
         let mut link = |from: &Id, to: &Id| {

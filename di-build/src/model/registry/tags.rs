@@ -1,8 +1,6 @@
 //! Which services have which tags.
 
-use std::collections::HashSet;
-
-use di_source::{CollectVec, OrderBy};
+use di_source::{CollectVec, KeySet, OrderBy};
 
 use super::Registry;
 use crate::model::definition::{Definition, Tag, Tagged};
@@ -20,7 +18,7 @@ impl Registry {
     /// Each use of these tags, in the order of definition.
     pub fn tag_uses(&self, is_wanted: &dyn Fn(&Tag) -> bool) -> Vec<Tagged> {
         let mut resolver = self.resolver();
-        let replaced: HashSet<&Id> = self.definitions.values().filter_map(Definition::moved_from).collect();
+        let replaced: KeySet<&Id> = self.definitions.values().filter_map(Definition::moved_from).collect();
         let mut found = Vec::new();
         for (id, definition) in self.concrete() {
             let decorated = definition.placement.decorates.as_ref().filter(|id| replaced.contains(id));

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use indexmap::IndexMap;
+use di_source::KeyMap;
 
 use super::{CopyBudget, Registry};
 use crate::model::definition::{Alias, Definition, Value};
@@ -109,14 +109,17 @@ impl Registry {
     }
 }
 
-fn restore<K: Hash + Eq, V>(map: &mut IndexMap<K, V>, key: K, old: Option<(usize, V)>) {
+fn restore<K: Hash + Eq, V>(map: &mut KeyMap<K, V>, key: K, old: Option<(usize, V)>) {
     match old {
-        Some((position, value)) => map.shift_insert(position, key, value),
-        None => map.shift_remove(&key),
-    };
+        Some((position, value)) => {
+            let (now, _) = map.insert_full(key, value);
+            map.move_index(now, position);
+        }
+        None => _ = map.shift_remove(&key),
+    }
 }
 
-fn restore_id<K: Hash + Eq>(map: &mut IndexMap<K, Id>, key: K, old: Option<Id>) {
+fn restore_id<K: Hash + Eq>(map: &mut KeyMap<K, Id>, key: K, old: Option<Id>) {
     match old {
         Some(id) => map.insert(key, id),
         None => map.shift_remove(&key),

@@ -1,7 +1,6 @@
 //! One of several names. It ends up as the name alone, or as a map from the name to its settings.
 
-use di_source::{CollectVec, ValueExt};
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap, ValueExt};
 
 use crate::process::{At, Run, faults, matching_key};
 use crate::tree::spec::{Spec, Variant};
@@ -12,7 +11,7 @@ impl Run<'_> {
     pub(super) fn normalize_choice(
         &mut self,
         spec: &Spec,
-        variants: &IndexMap<String, Variant>,
+        variants: &KeyMap<String, Variant>,
         at: &At,
         value: Value,
     ) -> Value {

@@ -7,7 +7,7 @@ mod formula;
 mod gate;
 mod target;
 
-use std::collections::HashSet;
+use di_source::KeySet;
 
 pub use formula::{Flag, Formula};
 pub use gate::{Gate, World};
@@ -22,7 +22,7 @@ const MAX_NESTING: usize = 64;
 pub struct Cfg {
     pub target: Target,
     /// The features that are on, each by its [`variable_name`].
-    pub features: HashSet<String>,
+    pub features: KeySet<String>,
     pub owner: Owner,
 }
 

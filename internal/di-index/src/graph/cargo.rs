@@ -3,11 +3,10 @@
 //! `cargo metadata --offline` fails on the application's own manifest if its dev-dependencies aren't downloaded. So it
 //! gets a manifest with only the dependencies of this build, and a copy of the lock file.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use di_source::{CollectVec, Host, PushAll};
+use di_source::{CollectVec, Host, KeyMap, PushAll};
 use serde_json::{Value, json};
 
 use super::features::Resolver;
@@ -112,8 +111,8 @@ impl Question<'_> {
 
     /// The little of Cargo's answer that is needed, in a form that is quick to read again.
     fn summary(&self, metadata: &Value) -> Option<Value> {
-        let described: HashMap<&str, &Value> = by_id(&metadata["packages"]);
-        let mut packages = HashMap::new();
+        let described: KeyMap<&str, &Value> = by_id(&metadata["packages"]);
+        let mut packages = KeyMap::new();
         for (id, node) in by_id(&metadata["resolve"]["nodes"]) {
             let package = package(described.get(id)?, node, &described)?;
             packages.insert(package.folder.clone(), Rc::new(package));
@@ -161,7 +160,7 @@ fn texts(value: &Value) -> Vec<String> {
     list(value).iter().filter_map(Value::as_str).map(str::to_owned).collect_vec()
 }
 
-fn by_id(values: &Value) -> HashMap<&str, &Value> {
+fn by_id(values: &Value) -> KeyMap<&str, &Value> {
     list(values).iter().filter_map(|value| Some((value["id"].as_str()?, value))).collect()
 }
 
@@ -169,7 +168,7 @@ fn folder_of(package: &Value) -> Option<&Path> {
     Path::new(package["manifest_path"].as_str()?).parent()
 }
 
-fn package(described: &Value, node: &Value, all: &HashMap<&str, &Value>) -> Option<Package> {
+fn package(described: &Value, node: &Value, all: &KeyMap<&str, &Value>) -> Option<Package> {
     let target = |kinds: &[&str]| {
         let has_kind = |target: &&Value| texts(&target["kind"]).iter().any(|kind| kinds.contains(&kind.as_str()));
         list(&described["targets"]).iter().find(has_kind)
@@ -191,7 +190,7 @@ fn package(described: &Value, node: &Value, all: &HashMap<&str, &Value>) -> Opti
 }
 
 /// `node` tells which version Cargo has chosen.
-fn dependency(declared: &Value, node: &Value, all: &HashMap<&str, &Value>) -> Option<Dependency> {
+fn dependency(declared: &Value, node: &Value, all: &KeyMap<&str, &Value>) -> Option<Dependency> {
     let (name, rename) = (declared["name"].as_str()?, declared["rename"].as_str());
     let mut chosen = None;
     for edge in list(&node["deps"]) {

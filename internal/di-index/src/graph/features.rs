@@ -1,9 +1,10 @@
 //! Works out which features and optional dependencies are on. Cargo's own list also counts those of other platforms,
 //! of build scripts and of procedural macros.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+use di_source::KeyMap;
 
 use super::package::{Dependency, Package};
 
@@ -33,7 +34,7 @@ impl Enabled {
 }
 
 /// By the folder of each package that is reached.
-pub type Resolution = HashMap<PathBuf, Enabled>;
+pub type Resolution = KeyMap<PathBuf, Enabled>;
 
 pub struct Resolver<'a> {
     /// Whether a dependency counts on this platform.

@@ -4,8 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
 
-use di_source::{CollectVec, Diagnostic, Host, PushAll};
-use indexmap::IndexMap;
+use di_source::{CollectVec, Diagnostic, Host, KeyMap, PushAll};
 
 use super::features::Resolver;
 use super::package::{Dependency, Package};
@@ -86,10 +85,10 @@ impl CrateGraph {
     }
 
     /// What the manifests say that a crate can name.
-    pub fn externs(&self, krate: CrateId) -> &IndexMap<String, Extern> {
+    pub fn externs(&self, krate: CrateId) -> &KeyMap<String, Extern> {
         let krate = &self[krate];
         krate.externs.get_or_init(|| {
-            let mut externs = IndexMap::new();
+            let mut externs = KeyMap::new();
             let is_own = Rc::ptr_eq(&krate.package, &self.own);
             // More of a dependency's features may be on than are known to be.
             let is_on = |it: &&Dependency| if is_own { self.is_on(it) } else { !it.is_for_tests && self.applies(it) };
@@ -177,7 +176,7 @@ impl CrateGraph {
         let on_it = self.own.dependencies.iter().filter(|it| it.is_for_tests && it.package == package.name);
         let asked = on_it.flat_map(|dependency| dependency.features.clone()).collect_vec();
         let mut resolution = Resolver { applies: &|_| false, find: &|_| None }.resolve(package, asked);
-        resolution.remove(&package.folder).unwrap_or_default().features
+        resolution.swap_remove(&package.folder).unwrap_or_default().features
     }
 }
 

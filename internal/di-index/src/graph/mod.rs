@@ -11,15 +11,13 @@ mod manifest;
 mod package;
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 
 pub use cargo::Cargo;
 use cargo::Resolved;
-use di_source::{CollectVec, Host};
+use di_source::{CollectVec, Host, KeyMap};
 use features::Resolution;
-use indexmap::IndexMap;
 pub use manifest::host_for;
 use package::Package;
 
@@ -40,12 +38,12 @@ pub struct CrateGraph {
     /// Its examples, tests and benchmarks.
     other_targets: OnceCell<Vec<CrateId>>,
     /// The packages whose manifests have been read, by their folders. `None` for one that couldn't be.
-    local: RefCell<IndexMap<PathBuf, Option<Rc<Package>>>>,
+    local: RefCell<KeyMap<PathBuf, Option<Rc<Package>>>>,
     /// What is on in those.
     resolution: RefCell<Resolution>,
     answer: OnceCell<Result<Vec<Resolved>, String>>,
     /// The crate of each package in Cargo's answer that has been needed, by its position there.
-    libraries: RefCell<HashMap<usize, Option<CrateId>>>,
+    libraries: RefCell<KeyMap<usize, Option<CrateId>>>,
 }
 
 pub struct Crate {
@@ -58,7 +56,7 @@ pub struct Crate {
     pub root: PathBuf,
     pub cfg: Cfg,
     /// The crates that this one can name, by the names that its code uses. Only Cargo knows those of a library.
-    externs: OnceCell<IndexMap<String, Extern>>,
+    externs: OnceCell<KeyMap<String, Extern>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

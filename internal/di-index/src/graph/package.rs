@@ -1,7 +1,8 @@
 //! What the index needs to know of a package. It comes from a manifest, or from Cargo.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
+
+use di_source::KeyMap;
 
 #[derive(Default)]
 pub struct Package {
@@ -16,7 +17,7 @@ pub struct Package {
     pub has_script: bool,
     /// Without those of its build script.
     pub dependencies: Vec<Dependency>,
-    pub features: HashMap<String, Vec<String>>,
+    pub features: KeyMap<String, Vec<String>>,
 }
 
 #[derive(Clone, Default)]

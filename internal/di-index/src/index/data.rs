@@ -15,6 +15,7 @@ use super::scope::segments;
 use crate::cfg::Gate;
 use crate::ids::ItemId;
 use crate::std_names;
+use crate::syntax::plain::{self, Part};
 use crate::syntax::{Excerpt, Tokens};
 use crate::tree::{Data, Field, ItemKind, NewOption, Variant, Visibility};
 use crate::ty::Ty;
@@ -31,14 +32,17 @@ impl Index {
     pub(super) fn data_of(&self, id: ItemId) -> Option<&Data> {
         let ItemKind::Data(item) = &self.item(id).kind else { return None };
         let parse = || {
+            let depends = item.text.any_word(&mut |word| matches!(word.as_bytes(), b"cfg" | b"cfg_attr"));
+            if let Some(plain) = plain::structure(item.text.text()) {
+                return (Some(self.read_data(id, &item.text, plain.tree, plain.parts)), depends);
+            }
             let input = syn::parse_str(item.text.text()).inspect_err(|error| self.report(id, &item.text, error));
-            let depends = item.text.mentions("cfg") || item.text.mentions("cfg_attr");
-            (input.ok().map(|input| self.read_data(id, &item.text, input)), depends)
+            (input.ok().map(|input| self.read_data(id, &item.text, input, Vec::new())), depends)
         };
         item.parsed.get(&self.world, &parse).as_ref()
     }
 
-    fn read_data(&self, id: ItemId, text: &Excerpt, mut input: DeriveInput) -> Data {
+    fn read_data(&self, id: ItemId, text: &Excerpt, mut input: DeriveInput, plain_parts: Vec<Part>) -> Data {
         // Its own `cfg`s are in its gate already.
         input.attrs.retain(|attribute| !attribute.path().is_ident("cfg"));
         self.configure(id, text, &mut input.attrs);
@@ -72,6 +76,7 @@ impl Index {
         let mut is_injectable =
             has_di(&input.attrs) || derives.iter().any(|path| path.last().is_some_and(|it| it == "Injectable"));
         let mut fields = Vec::new();
+        let mut plain_parts = plain_parts.into_iter();
         for mut field in written_fields {
             if self.configure(id, text, &mut field.attrs) {
                 is_injectable |= has_di(&field.attrs);
@@ -79,6 +84,7 @@ impl Index {
                 let visibility = self.visibility_in(self.item(id).parent, &field.vis);
                 fields.push(Field {
                     new: new_option(&field.attrs),
+                    plain: plain_parts.next(),
                     ident: field.ident,
                     ty: field.ty,
                     visibility,
@@ -181,8 +187,7 @@ impl Index {
 
     /// The condition with which this list starts.
     fn gate_of(&self, near: ItemId, text: &Excerpt, list: &syn::MetaList) -> Gate {
-        let (start, range) = (text.range.start, list.span().byte_range());
-        let written = text.at(start + range.start..start + range.end);
+        let written = text.part(list.span().byte_range());
         let Some(tokens) = Tokens::of(&written).and_then(|tokens| tokens.inside(1)) else { return Gate::default() };
         Gate::default().and(self.graph[near.krate].cfg.condition(&tokens, 0), &written)
     }

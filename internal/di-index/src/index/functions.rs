@@ -6,9 +6,10 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::Scope;
+use super::{Index, Scope};
 use crate::ids::ItemId;
-use crate::tree::{Visibility, parameter_names};
+use crate::syntax::plain::{self, Placed};
+use crate::tree::{Lazy, Visibility, parameter_names};
 use crate::ty::{Name, Ty};
 
 #[derive(Clone)]
@@ -122,18 +123,23 @@ impl Function {
         turbofish: Vec<Ty>,
         origin_of: &dyn Fn(Span) -> Origin,
     ) -> Self {
-        let names = parameter_names(&signature.generics);
-        let given = || names.iter().cloned().zip(turbofish.iter().cloned()).filter(|(_, ty)| !ty.is_left_to_rustc());
-        let open = scope.with_open(&signature.generics).with(given());
-        let bounded = |open: Scope<'_>| -> Vec<(String, Ty)> {
-            names.iter().map(|name| (name.clone(), Ty::Impl(open.bounds_of(&signature.generics, name)))).collect_vec()
-        };
-        // Twice, because one parameter's bounds may name another: `I: IntoIterator<Item = S>, S: Into<String>`.
-        let once = open.clone().with(bounded(open)).with(given());
-        let scope = once.clone().with(bounded(once)).with(given());
+        let of_parameter =
+            |typed: &syn::PatType, _| origin_of(typed.pat.span().join(typed.ty.span()).unwrap_or_else(|| typed.span()));
+        Self::read_at(signature, scope, owner, turbofish, origin_of(signature.ident.span()), &of_parameter)
+    }
 
-        let mut function =
-            Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, origin_of(signature.ident.span()));
+    fn read_at(
+        signature: &syn::Signature,
+        mut scope: Scope<'_>,
+        owner: Reach,
+        turbofish: Vec<Ty>,
+        origin: Origin,
+        origin_of_parameter: &dyn Fn(&syn::PatType, usize) -> Origin,
+    ) -> Self {
+        if !signature.generics.params.is_empty() {
+            scope = with_own_parameters(scope, &signature.generics, &turbofish);
+        }
+        let mut function = Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, origin);
         for input in &signature.inputs {
             match input {
                 syn::FnArg::Receiver(receiver) => function.receiver = Some(Receiver::read(receiver, &scope)),
@@ -143,7 +149,7 @@ impl Function {
                         _ => function.params.len().to_string(),
                     },
                     ty: scope.ty(&typed.ty),
-                    origin: origin_of(typed.pat.span().join(typed.ty.span()).unwrap_or_else(|| typed.span())),
+                    origin: origin_of_parameter(typed, function.params.len()),
                     attribute: None,
                     setter: None,
                 }),
@@ -200,6 +206,39 @@ impl Function {
     pub(super) fn restricted(self, visibility: Visibility, unknown_cfg: Option<Origin>) -> Self {
         Self { visibility, obstacle: self.obstacle.or(unknown_cfg.map(Obstacle::UnknownCfg)), ..self }
     }
+}
+
+impl Index {
+    /// Reads a signature of the source, which is in or near the item `near`.
+    pub(super) fn read_signature(
+        &self,
+        near: ItemId,
+        written: &Lazy<syn::Signature>,
+        scope: Scope<'_>,
+        owner: Reach,
+        turbofish: Vec<Ty>,
+    ) -> Option<Function> {
+        let text = &written.text;
+        if let Some(Placed { tree, name, parts }) = plain::signature(text.text()) {
+            let of_parameter = |_: &_, position: usize| text.part(parts[position].whole.clone()).origin();
+            return Some(Function::read_at(&tree, scope, owner, turbofish, text.part(name).origin(), &of_parameter));
+        }
+        let signature = self.configured(near, text, self.parsed(near, written)?);
+        Some(Function::read(&signature, scope, owner, turbofish, &|span| text.origin_of(span)))
+    }
+}
+
+/// Each of a function's type parameters means what was given for it, or else anything that meets its bounds.
+fn with_own_parameters<'a>(scope: Scope<'a>, generics: &syn::Generics, turbofish: &[Ty]) -> Scope<'a> {
+    let names = parameter_names(generics);
+    let given = || names.iter().cloned().zip(turbofish.iter().cloned()).filter(|(_, ty)| !ty.is_left_to_rustc());
+    let open = scope.with_open(generics).with(given());
+    let bounded = |open: Scope<'_>| -> Vec<(String, Ty)> {
+        names.iter().map(|name| (name.clone(), Ty::Impl(open.bounds_of(generics, name)))).collect_vec()
+    };
+    // Twice, because one parameter's bounds may name another: `I: IntoIterator<Item = S>, S: Into<String>`.
+    let once = open.clone().with(bounded(open)).with(given());
+    once.clone().with(bounded(once)).with(given())
 }
 
 impl Receiver {

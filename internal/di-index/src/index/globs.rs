@@ -1,9 +1,8 @@
 //! Narrows down which glob imports may bring a name. Trying each takes quadratic time in a crate with many.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use di_source::{CollectVec, OrderBy};
+use di_source::{CollectVec, KeyMap, OrderBy};
 
 use super::Index;
 use super::names::{Depth, Namespace};
@@ -18,7 +17,7 @@ const FEW: usize = 4;
 #[derive(Default)]
 pub struct GlobTable {
     globs: Vec<Rc<Import>>,
-    by_name: HashMap<String, Vec<usize>>,
+    by_name: KeyMap<String, Vec<usize>>,
     /// The globs that may bring any name, since they pass on other globs.
     open: Vec<usize>,
 }

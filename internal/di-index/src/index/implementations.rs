@@ -1,7 +1,6 @@
 //! Lists the type arguments with which a type implements a trait.
 
 use di_source::Origin;
-use syn::spanned::Spanned;
 
 use super::Index;
 use super::impls::{MatchedImpl, Search};
@@ -76,7 +75,7 @@ impl Index {
             self.applies(&found),
             if is_open { Answer::Unknown } else { Answer::Yes },
         ]);
-        let origin = found.block.heading.text.origin_of(path.span());
+        let origin = found.block.heading.text.part(found.header.trait_range()?).origin();
         Some(Candidate { answer, implementation: Implementation { of_trait, origin } })
     }
 

@@ -1,9 +1,8 @@
 //! Finds the impls that are written for a type.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use di_source::{CollectVec, OrderBy, PushAll};
+use di_source::{CollectVec, KeyMap, OrderBy, PushAll};
 
 use super::Index;
 use super::names::Depth;
@@ -19,7 +18,7 @@ const MAX_IMPLEMENTORS: usize = 10;
 #[derive(Default)]
 pub struct Headers {
     pub all: Vec<usize>,
-    by_name: HashMap<Name, Vec<usize>>,
+    by_name: KeyMap<Name, Vec<usize>>,
     /// For a type that has no name: a type parameter, a reference or a tuple.
     nameless: Vec<usize>,
     /// For a type that may be in a library.

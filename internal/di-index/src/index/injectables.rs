@@ -1,12 +1,11 @@
 //! Finds the structs that derive `Injectable`, the factories, and those that a `resource:` can't have.
 
-use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::Path;
 use std::rc::Rc;
 
 use di_attrs::ServiceAttribute;
-use di_source::{CollectVec, OrderBy, Origin, PathKind, PushAll};
+use di_source::{CollectVec, KeySet, OrderBy, Origin, PathKind, PushAll};
 
 use super::Index;
 use crate::answer::Answer;
@@ -162,7 +161,7 @@ impl Index {
             return Vec::new();
         }
         let files = self.tree(krate).files.borrow();
-        let read: HashSet<&OsStr> = files.iter().map(|file| file.path.as_os_str()).collect();
+        let read: KeySet<&OsStr> = files.iter().map(|file| file.path.as_os_str()).collect();
         let mut listed = self.host.list(if path.starts_with(source) { path } else { source }, usize::MAX);
         listed.retain(|it| it.kind == PathKind::File && !read.contains(it.path.as_os_str()));
         drop(files);

@@ -1,8 +1,8 @@
 //! Finds a public path to an item of a library, which is mostly declared in a private module.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
-use di_source::{CollectVec, OrderBy};
+use di_source::{CollectVec, KeySet, OrderBy};
 
 use super::Index;
 use super::names::{Depth, Namespace};
@@ -66,7 +66,7 @@ impl Index {
 
     /// Walks all public modules, the nearest first.
     fn search(&self, root: ItemId, id: ItemId) -> Option<Vec<String>> {
-        let (mut pending, mut seen) = (VecDeque::from([(root, Vec::new())]), HashSet::from([root]));
+        let (mut pending, mut seen) = (VecDeque::from([(root, Vec::new())]), KeySet::from_iter([root]));
         while let Some((module, path)) = pending.pop_front() {
             let to = |name: &str| path.iter().cloned().chain([name.to_owned()]).collect_vec();
             if self.exported(module, &self.item(id).name, self.namespace_of(id)) == Some(id) {

@@ -2,7 +2,6 @@
 
 use di_source::{CollectVec, Origin, PushAll};
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 
 use super::impls::Search;
 use super::names::{Depth, Namespace};
@@ -43,8 +42,11 @@ impl Index {
     }
 
     pub(super) fn field_origin(&self, item: ItemId, field: &Field) -> Origin {
-        let whole = field.ident.as_ref().and_then(|ident| ident.span().join(field.ty.span()));
-        self.origin_in(item, whole.unwrap_or_else(|| field.ty.span()))
+        self.item(item).parsed_text().part(field.ranges().whole).origin()
+    }
+
+    pub(super) fn origin_of_type(&self, item: ItemId, field: &Field) -> Origin {
+        self.item(item).parsed_text().part(field.ranges().ty).origin()
     }
 
     /// The variants and associated constants of a type, with their types. In a library it looks no further than it must
@@ -100,9 +102,8 @@ impl Index {
 
     pub(super) fn free_function(&self, id: ItemId, turbofish: Vec<Ty>) -> Option<Function> {
         let ItemKind::Function(item) = &self.item(id).kind else { return None };
-        let (text, reach) = (&item.signature.text, Reach::Free(Name::Item(id)));
-        let signature = self.configured(id, text, self.parsed(id, &item.signature)?);
-        let function = Function::read(&signature, self.scope_of(id), reach, turbofish, &|span| text.origin_of(span));
+        let function =
+            self.read_signature(id, &item.signature, self.scope_of(id), Reach::Free(Name::Item(id)), turbofish)?;
         Some(self.marked(function, item.marker).restricted(Visibility::Public, self.unknown_cfg(id)))
     }
 

@@ -1,9 +1,10 @@
 //! Answers that the index has worked out before. A build script is unoptimized, so asking twice is slow.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 use std::rc::Rc;
+
+use di_source::{KeyMap, KeySet};
 
 use super::Function;
 use super::globs::GlobTable;
@@ -27,10 +28,10 @@ pub struct Memo {
     pub sides: Table<(CrateId, usize, Depth), Option<Rc<Sides>>>,
     /// The positions of the impls anywhere in a library that may be for an item of it.
     pub far_impls: Table<ItemId, Rc<[usize]>>,
-    pub members: RefCell<HashMap<Lookup, Found>>,
+    pub members: RefCell<KeyMap<Lookup, Found>>,
     /// A module's entry is `None` while its table is being made.
-    pub globs: RefCell<HashMap<ItemId, Option<Rc<GlobTable>>>>,
-    pub thread_safe: RefCell<HashSet<Requirement>>,
+    pub globs: RefCell<KeyMap<ItemId, Option<Rc<GlobTable>>>>,
+    pub thread_safe: RefCell<KeySet<Requirement>>,
     /// The types that definitions name, by their text.
     pub written: Table<(String, Depth), syn::Result<Ty>>,
     pub functions: Table<FunctionKey, Vec<Function>>,
@@ -46,7 +47,7 @@ pub struct FunctionKey {
 }
 
 #[derive(Clone)]
-pub struct Table<K, V>(RefCell<HashMap<K, V>>);
+pub struct Table<K, V>(RefCell<KeyMap<K, V>>);
 
 impl<K, V> Default for Table<K, V> {
     fn default() -> Self {

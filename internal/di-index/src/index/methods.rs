@@ -80,9 +80,7 @@ impl Index {
         Candidate { method, module, scope, reach }: Candidate<'_>,
         turbofish: &[Ty],
     ) -> Option<Function> {
-        let text = &method.syntax.text;
-        let signature = self.configured(module, text, self.parsed(module, &method.syntax)?);
-        let function = Function::read(&signature, scope, reach, turbofish.to_vec(), &|span| text.origin_of(span));
+        let function = self.read_signature(module, &method.syntax, scope, reach, turbofish.to_vec())?;
         Some(
             self.marked(function, method.marker).restricted(method.visibility, self.unknown_gate(&method.gate, module)),
         )

@@ -41,11 +41,10 @@ use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
 
-use di_source::{CollectVec, Diagnostic, Host, Origin};
+use di_source::{CollectVec, Diagnostic, Host, KeySet, Origin};
 pub use functions::{Function, Obstacle, Param, Reach, Receiver};
 pub use generics::{Bindings, Bound};
 pub use implementations::Implementation;
-use indexmap::IndexSet;
 pub use injectables::{Injectable, LeftOut};
 pub use interned::TypeId;
 pub use members::Member;
@@ -84,7 +83,7 @@ pub struct Index {
     settled: Vec<Flag>,
     assumptions: Rc<RefCell<Vec<Assumption>>>,
     memo: Memo,
-    interned: Rc<RefCell<IndexSet<Ty>>>,
+    interned: Rc<RefCell<KeySet<Ty>>>,
 }
 
 impl Index {

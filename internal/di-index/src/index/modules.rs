@@ -1,8 +1,6 @@
 //! What is known of a module besides what its names mean.
 
-use std::collections::HashSet;
-
-use di_source::{CollectVec, Origin, PushAll};
+use di_source::{CollectVec, KeySet, Origin, PushAll};
 
 use super::Index;
 use super::names::{Depth, Namespace};
@@ -64,7 +62,7 @@ impl Index {
     /// The names that `site` may find in a module, also through its globs.
     pub(super) fn names_in(&self, module: ItemId, site: ItemId) -> Vec<String> {
         let is_there = |gate: &Gate| gate.presence(&self.world) != Answer::No;
-        let (mut pending, mut seen, mut names) = (vec![module], HashSet::new(), Vec::new());
+        let (mut pending, mut seen, mut names) = (vec![module], KeySet::new(), Vec::new());
         while let Some(module) = pending.pop() {
             let Some(content) = self.content(module).filter(|_| seen.insert(module)) else { continue };
             let declared = content.items.iter().filter(|(_, ids)| ids.iter().any(|&id| is_there(&self.item(id).gate)));

@@ -1,10 +1,9 @@
 //! Resolves paths through modules, imports and globs, in rustc's order.
 
 use std::cell::Ref;
-use std::collections::HashSet;
 use std::rc::Rc;
 
-use di_source::OrderBy;
+use di_source::{KeySet, OrderBy};
 
 use super::Index;
 use crate::answer::Answer;
@@ -70,7 +69,7 @@ impl Resolved {
 pub struct Resolver<'a> {
     index: &'a Index,
     depth: Depth,
-    tried: HashSet<Attempt>,
+    tried: KeySet<Attempt>,
     /// How often it has come back to an attempt. What wasn't found for that reason may yet be found from elsewhere.
     cycles: usize,
     /// Whether a macro is looked for in the modules that haven't been read yet.
@@ -85,7 +84,7 @@ enum Attempt {
 
 impl Index {
     pub(super) fn resolver(&self, depth: Depth) -> Resolver<'_> {
-        Resolver { index: self, depth, tried: HashSet::new(), cycles: 0, reads_crates_for_macros: true }
+        Resolver { index: self, depth, tried: KeySet::new(), cycles: 0, reads_crates_for_macros: true }
     }
 }
 
@@ -212,7 +211,7 @@ impl Resolver<'_> {
         }
         let found = found?;
         if depth == Depth::Reading {
-            self.tried.remove(&Attempt::Member(lookup));
+            self.tried.swap_remove(&Attempt::Member(lookup));
         } else if self.cycles == cycles_before || !matches!(found.name, Name::Unseen(..)) {
             self.index.memo.members.borrow_mut().insert(lookup, found.clone());
         }

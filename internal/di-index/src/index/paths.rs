@@ -1,15 +1,16 @@
 //! Finds the path by which generated code can name an item: one that is visible where the code is included.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
-use di_source::CollectVec;
+use di_source::{CollectVec, KeyMap};
 
 use super::Index;
 use super::names::{Depth, Namespace};
 use super::show::{Audience, Hidden, Speller};
 use crate::graph::ExternTarget;
 use crate::ids::ItemId;
+use crate::syntax::plain;
 use crate::ty::{Name, Ty};
 use crate::{identifiers, std_names};
 
@@ -17,7 +18,7 @@ use crate::{identifiers, std_names};
 pub struct Paths<'a> {
     index: &'a Index,
     site: ItemId,
-    through_exports: OnceCell<HashMap<Name, String>>,
+    through_exports: OnceCell<KeyMap<Name, String>>,
 }
 
 impl Index {
@@ -38,7 +39,7 @@ impl Paths<'_> {
 
     fn spell(&self, ty: &Ty, audience: Audience) -> Result<syn::Type, Hidden> {
         let code = Speller { audience, name: &|name| self.text(name) }.ty(ty)?;
-        syn::parse_str(&code).map_err(|_| Hidden::Unnameable(ty.clone()))
+        plain::ty(&code).or_else(|| syn::parse_str(&code).ok()).ok_or_else(|| Hidden::Unnameable(ty.clone()))
     }
 
     pub fn name(&self, name: &Name) -> Result<syn::Path, Hidden> {
@@ -97,13 +98,13 @@ impl Paths<'_> {
     }
 
     /// The shortest visible path to everything, found by walking the modules that the site can enter.
-    fn exports(&self) -> &HashMap<Name, String> {
+    fn exports(&self) -> &KeyMap<Name, String> {
         self.through_exports.get_or_init(|| {
             let index = self.index;
             let roots =
                 index.local_crates().iter().filter_map(|&krate| Some((ItemId::root(krate), index.crate_path(krate)?)));
             let mut pending: VecDeque<(ItemId, String)> = roots.collect();
-            let mut paths = HashMap::new();
+            let mut paths = KeyMap::new();
             while let Some((module, prefix)) = pending.pop_front() {
                 for name in index.names_in(module, self.site) {
                     for namespace in [Namespace::Types, Namespace::Values] {

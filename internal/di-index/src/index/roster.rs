@@ -1,9 +1,8 @@
 //! Narrows down which of many types may implement a trait. Asking each for each trait would take quadratic time.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use di_source::{CollectVec, OrderBy, PushAll};
+use di_source::{CollectVec, KeyMap, OrderBy, PushAll};
 
 use super::Index;
 use super::names::Depth;
@@ -15,11 +14,11 @@ use crate::ty::Ty;
 #[derive(Default)]
 pub struct Roster {
     count: usize,
-    by_item: HashMap<ItemId, Vec<usize>>,
+    by_item: KeyMap<ItemId, Vec<usize>>,
     /// By the type's own name, as a macro call would have it.
-    by_name: HashMap<String, Vec<usize>>,
+    by_name: KeyMap<String, Vec<usize>>,
     /// By the names of its derives, or of a trait object's traits.
-    by_trait_name: HashMap<String, Vec<usize>>,
+    by_trait_name: KeyMap<String, Vec<usize>>,
     /// A procedural macro may give these any impl.
     with_macros: Vec<usize>,
     /// Those that can never be ruled out.
@@ -30,9 +29,9 @@ pub struct Roster {
 /// The positions of a crate's impls, by their traits.
 #[derive(Default)]
 pub struct ImplsOfTraits {
-    by_trait: HashMap<ItemId, Vec<usize>>,
+    by_trait: KeyMap<ItemId, Vec<usize>>,
     /// Also by the trait's first argument, which is `None` unless that is a local type.
-    by_argument: HashMap<(ItemId, Option<ItemId>), Vec<usize>>,
+    by_argument: KeyMap<(ItemId, Option<ItemId>), Vec<usize>>,
     /// Of a path into a library, which may export a bundle's trait again.
     foreign: Vec<usize>,
     /// Of a trait that the index can't tell.

@@ -1,8 +1,6 @@
 //! A type as settings see it: its keys, and what `#[config(…)]` or `#[serde(…)]` says of each.
 
-use std::collections::HashMap;
-
-use di_source::{CollectVec, Origin, PushAll};
+use di_source::{CollectVec, KeyMap, Origin, PushAll};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
@@ -29,7 +27,7 @@ pub struct SettingsType {
     pub fields: Vec<SettingField>,
     /// `None` for a struct.
     pub variants: Option<Vec<SettingVariant>>,
-    by_key: HashMap<String, usize>,
+    by_key: KeyMap<String, usize>,
 }
 
 impl SettingsType {

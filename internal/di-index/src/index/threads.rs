@@ -1,9 +1,6 @@
 //! Finds what certainly keeps a type from being `Send + Sync`. When in doubt it finds nothing, and rustc decides.
 
-use std::collections::HashSet;
-
-use di_source::Origin;
-use syn::spanned::Spanned;
+use di_source::{KeySet, Origin};
 
 use super::Index;
 use super::impls::Search;
@@ -30,7 +27,7 @@ pub struct Requirement {
 
 #[derive(Default)]
 struct Walk {
-    seen: HashSet<Requirement>,
+    seen: KeySet<Requirement>,
     /// The structs and enums that lead to the present type.
     path: Vec<ItemId>,
 }
@@ -59,8 +56,7 @@ impl Index {
         let text = self.item(id).parsed_text();
         // Resolving every field would read much of the library.
         let is_suspect = |field: &&Field| {
-            let range = field.ty.span().byte_range();
-            let written = text.at(text.range.start + range.start..text.range.start + range.end);
+            let written = text.part(field.ranges().ty);
             ON_ONE_THREAD.iter().any(|name| written.mentions(name))
         };
         if !ON_ONE_THREAD.iter().any(|name| text.mentions(name)) {
@@ -70,7 +66,7 @@ impl Index {
         let culprit = self.data(ty)?.fields.iter().filter(is_suspect).find_map(|field| {
             let held = scope.ty(&field.ty);
             let found = self.culprit(&held, true, &mut Walk::default()).filter(|found| found.ty.is_std())?;
-            Some(Culprit { field: self.origin_in(id, field.ty.span()), ..found })
+            Some(Culprit { field: self.origin_of_type(id, field), ..found })
         })?;
         (!self.vouches_for_threads(ty, Search::Far)).then_some(culprit)
     }
@@ -112,7 +108,7 @@ impl Index {
             let found = data.fields.iter().find_map(|field| {
                 let found = self.culprit(&scope.ty(&field.ty), needs_sync, walk)?;
                 let has_field = found.field.file().is_some();
-                Some(if has_field { found } else { Culprit { field: self.origin_in(id, field.ty.span()), ..found } })
+                Some(if has_field { found } else { Culprit { field: self.origin_of_type(id, field), ..found } })
             });
             walk.path.pop();
             return found;

@@ -3,6 +3,7 @@
 mod attribute;
 mod item;
 pub mod lexical;
+pub mod plain;
 mod text;
 mod tokens;
 

@@ -67,8 +67,12 @@ impl Excerpt {
 
     /// The origin of a span of what `syn` made of this excerpt.
     pub fn origin_of(&self, span: Span) -> Origin {
-        let (start, range) = (self.range.start, span.byte_range());
-        self.at(start + range.start..start + range.end).origin()
+        self.part(span.byte_range()).origin()
+    }
+
+    /// A range that counts from the start of this excerpt.
+    pub fn part(&self, range: Range<usize>) -> Self {
+        self.at(self.range.start + range.start..self.range.start + range.end)
     }
 
     /// Whether the word occurs in it, if only in a comment.

@@ -1,11 +1,10 @@
 //! The macro calls that couldn't be expanded, such as those of procedural macros. All that is known is their words.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
-use di_source::CollectVec;
+use di_source::{CollectVec, KeyMap};
 
 use crate::cfg::Gate;
 use crate::ids::ItemId;
@@ -50,7 +49,7 @@ pub struct CallsByWord(RefCell<Words>);
 struct Words {
     /// How many calls have been read.
     count: usize,
-    positions: HashMap<String, Vec<usize>>,
+    positions: KeyMap<String, Vec<usize>>,
 }
 
 impl CallsByWord {

@@ -1,11 +1,15 @@
 //! What parsing an item gives.
 
+use std::ops::Range;
+
 use di_attrs::{FieldAttribute, ServiceAttribute};
 use di_source::CollectVec;
 use proc_macro2::Ident;
 use syn::GenericParam;
+use syn::spanned::Spanned;
 
 use super::Visibility;
+use crate::syntax::plain::{self, Part};
 
 /// `type Name<…> = Type`.
 pub struct Alias {
@@ -57,6 +61,18 @@ pub struct Field {
     pub visibility: Visibility,
     pub attribute: FieldAttribute,
     pub new: Option<NewOption>,
+    /// Its ranges, if it has no spans.
+    pub plain: Option<Part>,
+}
+
+impl Field {
+    /// Where it is in the text of its type.
+    pub fn ranges(&self) -> Part {
+        self.plain.clone().unwrap_or_else(|| {
+            let ty = self.ty.span().byte_range();
+            Part { whole: self.ident.as_ref().map_or(ty.start, |name| name.span().byte_range().start)..ty.end, ty }
+        })
+    }
 }
 
 /// The first word in `#[new(…)]`, and the text after its `=`.
@@ -82,6 +98,8 @@ impl Trait {
 pub struct Header {
     pub generics: syn::Generics,
     pub trait_path: Option<syn::Path>,
+    /// Its range, if it has no spans.
+    plain_trait: Option<Range<usize>>,
     pub self_ty: syn::Type,
     /// As in `impl !Send for Type`.
     pub is_negative: bool,
@@ -89,13 +107,29 @@ pub struct Header {
 
 impl Header {
     pub(super) fn parse(text: &str) -> syn::Result<Self> {
+        if let Some((of_trait, self_ty)) = plain::header(text) {
+            let (trait_path, plain_trait) = of_trait.unzip();
+            return Ok(Self {
+                generics: syn::Generics::default(),
+                trait_path,
+                plain_trait,
+                self_ty,
+                is_negative: false,
+            });
+        }
         let item: syn::ItemImpl = syn::parse_str(&format!("{text}{{}}"))?;
         Ok(Self {
             is_negative: item.modifiers.polarity.is_some(),
             generics: item.generics,
             trait_path: item.trait_.map(|(path, _)| path),
+            plain_trait: None,
             self_ty: *item.self_ty,
         })
+    }
+
+    /// Where the trait is in the text.
+    pub fn trait_range(&self) -> Option<Range<usize>> {
+        self.plain_trait.clone().or_else(|| Some(self.trait_path.as_ref()?.span().byte_range()))
     }
 }
 

@@ -9,7 +9,6 @@ mod lazy;
 mod read;
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -17,8 +16,7 @@ use calls::CallsByWord;
 pub use calls::MacroCall;
 pub use declarations::{Alias, Data, Field, Header, NewOption, Trait, Variant, parameter_names};
 use di_attrs::FactoryAttribute;
-use di_source::{Diagnostic, Origin};
-use indexmap::IndexMap;
+use di_source::{Diagnostic, KeyMap, Origin};
 pub use lazy::{ByWorld, Lazy};
 pub use read::{Deferred, Reader, syntax_fault, unreadable};
 use read::{MacroScope, Place, Unread};
@@ -49,7 +47,7 @@ pub struct Tree {
     /// The crates of `#[macro_use] extern crate`.
     pub macro_crates: RefCell<Vec<String>>,
     /// The macros that a deferred call has defined, after the modules around it were read.
-    pub late_macros: RefCell<HashMap<String, Rc<Macro>>>,
+    pub late_macros: RefCell<KeyMap<String, Rc<Macro>>>,
     /// Whether one of its macros may write a `#[factory]`.
     pub has_factory_macro: Cell<bool>,
     pub sets_recursion_limit: Cell<bool>,
@@ -111,11 +109,11 @@ pub struct Module {
 
 #[derive(Default)]
 pub struct Content {
-    pub items: IndexMap<String, Vec<ItemId>>,
-    pub imports: IndexMap<String, Vec<Rc<Import>>>,
+    pub items: KeyMap<String, Vec<ItemId>>,
+    pub imports: KeyMap<String, Vec<Rc<Import>>>,
     pub globs: Vec<Rc<Import>>,
     /// Names that a `cfg` turns off in every build, with that `cfg`.
-    pub absent: HashMap<String, Excerpt>,
+    pub absent: KeyMap<String, Excerpt>,
     /// Each with the number of the written item that it is, or comes from.
     pub children: Vec<(usize, Child)>,
     /// The calls of macros that only resolving a path can find.

@@ -1,10 +1,8 @@
-use indexmap::IndexMap;
-
-use crate::{Origin, Value};
+use crate::{KeyMap, Origin, Value};
 
 /// Text keys and their values, in the order written.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Map(Box<IndexMap<String, Entry>>);
+pub struct Map(Box<KeyMap<String, Entry>>);
 
 /// One key of a [`Map`], where it was written, and its value.
 #[derive(Clone, Debug)]

@@ -1,17 +1,16 @@
 //! Which URI each prefix stands for, at the element being read.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::diagnostic::is_sign;
-use crate::{Diagnostic, Origin, codes};
+use crate::{Diagnostic, KeyMap, Origin, codes};
 
 /// The empty prefix is the default namespace. The last binding of a prefix is in force.
-pub struct Namespaces(HashMap<String, Vec<Arc<str>>>);
+pub struct Namespaces(KeyMap<String, Vec<Arc<str>>>);
 
 impl Namespaces {
     pub fn new() -> Self {
-        Self(HashMap::from([("xml".to_owned(), vec!["http://www.w3.org/XML/1998/namespace".into()])]))
+        Self(KeyMap::from_iter([("xml".to_owned(), vec!["http://www.w3.org/XML/1998/namespace".into()])]))
     }
 
     /// The prefix that an attribute with this name declares.

@@ -1,6 +1,5 @@
 //! Builds elements from the XML parser's events, and makes the checks that the parser leaves out.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use quick_xml::XmlVersion;
@@ -13,7 +12,7 @@ use super::namespaces::Namespaces;
 use super::{Attribute, Element};
 use crate::diagnostic::is_sign;
 use crate::limits::{self, Marks};
-use crate::{Diagnostic, Origin, Source, codes};
+use crate::{Diagnostic, KeyMap, Origin, Source, codes};
 
 const ESCAPES: &str = "write `&amp;` for `&` and `&lt;` for `<`";
 
@@ -108,7 +107,7 @@ impl Reader<'_> {
 
     /// The attributes under their names as written.
     fn attributes(&self, start: &BytesStart<'_>, tag_origin: &Origin) -> Result<Vec<Attribute>, Diagnostic> {
-        let (mut attributes, mut seen) = (Vec::new(), HashMap::new());
+        let (mut attributes, mut seen) = (Vec::new(), KeyMap::new());
         for attribute in start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| malformed_attribute(&error, tag_origin))?;
             let name: &str = attribute.key.0;

@@ -1,8 +1,6 @@
 //! Reads an XML element as settings.
 
-use indexmap::IndexMap;
-
-use crate::{Attribute, Element, Kind, Map, Origin, REPLACE, Value, ValueExt};
+use crate::{Attribute, Element, KeyMap, Kind, Map, Origin, REPLACE, Value, ValueExt};
 
 /// On an element, what `!replace` is in YAML.
 const REPLACE_ATTRIBUTE: &str = "_replace";
@@ -28,7 +26,7 @@ impl Value {
 }
 
 fn content(element: &Element) -> Value {
-    let mut groups: IndexMap<&str, (&Origin, Vec<Value>)> = IndexMap::new();
+    let mut groups: KeyMap<&str, (&Origin, Vec<Value>)> = KeyMap::new();
     let mut add = |name, origin, value| groups.entry(name).or_insert_with(|| (origin, Vec::new())).1.push(value);
     for attribute in element.attributes() {
         let is_own = attribute.namespace().is_none() || attribute.namespace() == element.namespace();

@@ -4,13 +4,12 @@ pub(crate) mod scalar;
 mod syntax_error;
 mod traps;
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use granit_parser::{Event, Parser, ScalarStyle, Span, Tag};
 
 use crate::limits::{self, MAX_FAULTS, Marks};
-use crate::{CollectVec, Diagnostic, Error, Kind, Map, Origin, PushAll, Source, Value, codes};
+use crate::{CollectVec, Diagnostic, Error, KeyMap, KeySet, Kind, Map, Origin, PushAll, Source, Value, codes};
 
 const MAX_COPIED_MIB: usize = 32;
 /// Roughly what a value takes in memory, besides its text.
@@ -32,8 +31,8 @@ fn read(source: &Source) -> Result<Value, Error> {
     let mut reader = Reader {
         source,
         open: Vec::new(),
-        anchors: HashMap::new(),
-        borrows: HashMap::new(),
+        anchors: KeyMap::new(),
+        borrows: KeyMap::new(),
         copied: 0,
         root: None,
         faults: Vec::new(),
@@ -56,9 +55,9 @@ fn read(source: &Source) -> Result<Value, Error> {
 struct Reader<'a> {
     source: &'a Source,
     open: Vec<Collection>,
-    anchors: HashMap<usize, Node>,
+    anchors: KeyMap<usize, Node>,
     /// Anchors that look like Rust borrows, and that no alias has used so far.
-    borrows: HashMap<usize, Diagnostic>,
+    borrows: KeyMap<usize, Diagnostic>,
     copied: usize,
     root: Option<Value>,
     faults: Vec<Diagnostic>,
@@ -108,7 +107,7 @@ impl Reader<'_> {
             Event::MappingStart { anchor_id, tag, .. } => self.begin(true, anchor_id, tag.as_deref(), span),
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.end(range.end),
             Event::Alias { anchor_id, .. } => {
-                self.borrows.remove(&anchor_id);
+                self.borrows.swap_remove(&anchor_id);
                 let Some(node) = self.anchors.get(&anchor_id).cloned() else {
                     return Err(Diagnostic::harmless_syntax_error("an anchor contains itself")
                         .at(&origin, "this is inside the value that it names")
@@ -163,7 +162,7 @@ impl Reader<'_> {
     fn pair_up(&mut self, mut items: impl Iterator<Item = Value>, is_flow: bool) -> Map {
         let mut map = Map::default();
         // A written key replaces one that `<<` brought.
-        let mut merged = HashSet::new();
+        let mut merged = KeySet::new();
         while let Some((key, value)) = items.next().zip(items.next()).filter(|_| self.faults.len() < MAX_FAULTS) {
             let Some(name) = key.as_str() else {
                 self.faults.push(
@@ -180,7 +179,7 @@ impl Reader<'_> {
             if key.origin().text() == Some("<<") {
                 self.merge(&mut map, &value, &mut merged);
             } else if let Some(first) = map.insert(name, key.origin().clone(), value)
-                && !merged.remove(name)
+                && !merged.swap_remove(name)
             {
                 self.faults.push(
                     Diagnostic::error(codes::DUPLICATE_KEY, format!("the key `{name}` is given twice"))
@@ -193,7 +192,7 @@ impl Reader<'_> {
         map
     }
 
-    fn merge(&mut self, into: &mut Map, value: &Value, merged: &mut HashSet<String>) {
+    fn merge(&mut self, into: &mut Map, value: &Value, merged: &mut KeySet<String>) {
         match value.kind() {
             Kind::Map(map) => {
                 for entry in map.iter() {

@@ -2,10 +2,7 @@
 
 mod misspellings;
 
-use std::collections::HashMap;
-
-use di_source::{CollectVec, OrderBy, PushAll};
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap, OrderBy, PushAll};
 
 use crate::model::codes;
 use crate::{ContainerBuilder, Diagnostic, Error, Origin, Tagged, Value, ValueKind};
@@ -26,7 +23,7 @@ impl Member {
     }
 }
 
-type ByTag = HashMap<String, Vec<Member>>;
+type ByTag = KeyMap<String, Vec<Member>>;
 
 /// What one collection asks for.
 struct Query {
@@ -146,7 +143,7 @@ fn keyed<'a>(query: &Query, members: &[&'a Member], warnings: &mut Vec<Diagnosti
     }
     uses.order_by(|(_, tagged)| std::cmp::Reverse(tagged.priority()));
 
-    let mut entries: IndexMap<String, (&Member, &Tagged)> = IndexMap::new();
+    let mut entries: KeyMap<String, (&Member, &Tagged)> = KeyMap::new();
     for (member, tagged) in uses {
         let attribute = query.index_by.as_ref().filter(|key| tagged.tag().get(key).is_some());
         let given: Option<String> = attribute.and_then(|key| tagged.attribute(key).ok());

@@ -1,6 +1,6 @@
 //! Decides which substitutes a realm remembers, and which it can't do without.
 
-use std::collections::HashMap;
+use di_source::KeyMap;
 
 use crate::compiler::plan::parts::{Plan, ROOT, RealmId, Required, Role};
 
@@ -18,7 +18,7 @@ pub fn decide(plan: &mut Plan) {
 /// The synthetic services of a realm that are public or have a user, each with the first of its setters.
 pub fn required(plan: &Plan, realm: RealmId) -> Vec<Required> {
     let realm = &plan.realms[realm];
-    let mut setters = HashMap::new();
+    let mut setters = KeyMap::new();
     for setter in &realm.setters {
         let node = &plan.nodes[setter.substitute.node];
         if node.is_synthetic() && node.role != Role::Unused {

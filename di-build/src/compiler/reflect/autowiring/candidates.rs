@@ -1,11 +1,9 @@
 //! Which services fit a type.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 
 use di_index::{Answer, Index, Roster, Ty};
-use di_source::CollectVec;
-use indexmap::IndexMap;
+use di_source::{CollectVec, KeyMap};
 
 use super::collections::Collectable;
 use crate::compiler::reflect::{Asker, Doubt, Reflector};
@@ -17,18 +15,18 @@ use crate::model::text::Id;
 #[derive(Default)]
 pub struct Candidates<'a> {
     offers: OnceCell<Offers<'a>>,
-    fitting: RefCell<HashMap<Ty, Vec<&'a Id>>>,
+    fitting: RefCell<KeyMap<Ty, Vec<&'a Id>>>,
     pub(super) collectable: OnceCell<Collectable<'a>>,
 }
 
 /// The services that can be candidates.
 #[derive(Default)]
 struct Offers<'a> {
-    by_type: IndexMap<Ty, Vec<&'a Id>>,
+    by_type: KeyMap<Ty, Vec<&'a Id>>,
     /// The keys of `by_type`.
     roster: OnceCell<Roster>,
     /// Those with a library's type in theirs, by their types as those were written.
-    foreign: IndexMap<Ty, Vec<&'a Id>>,
+    foreign: KeyMap<Ty, Vec<&'a Id>>,
     /// The services whose class names no type.
     untyped: Vec<&'a Id>,
 }

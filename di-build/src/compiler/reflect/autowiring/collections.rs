@@ -1,9 +1,7 @@
 //! Fills a list, a map or a `Locator` of a trait with every service that implements it.
 
-use std::collections::HashMap;
-
 use di_index::{Answer, Roster, Ty};
-use di_source::{CollectVec, Diagnostic, OrderBy};
+use di_source::{CollectVec, Diagnostic, KeyMap, OrderBy};
 
 use super::Site;
 use super::failures::failure;
@@ -154,7 +152,7 @@ impl<'a> Reflector<'a> {
     fn layered(&self) -> Vec<Vec<Service<'a>>> {
         let definitions = &self.registry.definitions;
         let inner_of = |definition: &Definition| self.registry.follow(definition.placement.inner.as_ref()?.target()?);
-        let mut decorators: HashMap<&Id, Vec<(usize, Service<'_>)>> = HashMap::new();
+        let mut decorators: KeyMap<&Id, Vec<(usize, Service<'_>)>> = KeyMap::new();
         let mut bases = Vec::new();
         for service in definitions.iter().filter(|(_, it)| !it.is_abstract) {
             let chain = std::iter::successors(Some(service), |(_, it)| inner_of(it)).take(definitions.len());
@@ -168,7 +166,7 @@ impl<'a> Reflector<'a> {
         bases.retain(|(id, it)| it.provenance != Provenance::Inline || decorators.contains_key(id));
         bases.order_by(|(_, it)| it.placement.written_position.unwrap_or(usize::MAX));
         let with_decorators = |base: (&'a Id, &'a Definition)| {
-            let mut around = decorators.remove(base.0).unwrap_or_default();
+            let mut around = decorators.swap_remove(base.0).unwrap_or_default();
             around.order_by(|(depth, _)| *depth);
             [base].into_iter().chain(around.into_iter().map(|(_, decorator)| decorator)).collect_vec()
         };

@@ -10,11 +10,10 @@ mod solver;
 mod subject;
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use di_index::{Function, Index, Ty};
-use di_source::Diagnostic;
+use di_source::{Diagnostic, KeyMap};
 
 use super::Reflector;
 use super::heritage::Heritage;
@@ -84,7 +83,7 @@ pub type Inferred = Result<Option<Rc<Inference>>, Fault>;
 /// What has been inferred so far.
 #[derive(Default)]
 pub struct Inferences<'a> {
-    known: RefCell<HashMap<Id, Inferred>>,
+    known: RefCell<KeyMap<Id, Inferred>>,
     /// The services whose arguments are being inferred. None is a candidate for those after it.
     open: RefCell<Vec<Id>>,
     /// How often that has kept a candidate out. What was inferred meanwhile holds only for that question.

@@ -1,10 +1,9 @@
 //! The services whose types a parameter could take. Some are generic themselves, so asking for a type may infer more.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 
 use di_index::{Answer, Roster, Ty};
-use di_source::{CollectVec, Diagnostic, OrderBy, PushAll};
+use di_source::{CollectVec, Diagnostic, KeyMap, OrderBy, PushAll};
 
 use super::super::{Headed, Reflector, Sought};
 use super::choice::without_open;
@@ -17,9 +16,9 @@ use crate::model::text::Id;
 pub struct Offers<'a> {
     split: OnceCell<Split<'a>>,
     /// The decorators that aren't in place yet, the innermost first, by the id that they will take.
-    waiting: OnceCell<HashMap<&'a Id, Vec<&'a Id>>>,
+    waiting: OnceCell<KeyMap<&'a Id, Vec<&'a Id>>>,
     /// The plain services that meet each bound.
-    meeting: RefCell<HashMap<Ty, Vec<(Id, Ty)>>>,
+    meeting: RefCell<KeyMap<Ty, Vec<(Id, Ty)>>>,
     /// The bounds for which generic services are being tried.
     open: RefCell<Vec<Ty>>,
 }
@@ -78,7 +77,7 @@ impl<'a> Reflector<'a> {
                 );
             }
             all.order_by(|(priority, ..)| std::cmp::Reverse(*priority));
-            let mut waiting: HashMap<&Id, Vec<&Id>> = HashMap::new();
+            let mut waiting: KeyMap<&Id, Vec<&Id>> = KeyMap::new();
             for (_, target, id) in all {
                 waiting.entry(target).or_default().push(id);
             }

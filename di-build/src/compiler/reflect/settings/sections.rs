@@ -1,7 +1,7 @@
 //! Finds where each `Config` struct occurs in the settings.
 
 use di_index::Ty;
-use indexmap::IndexMap;
+use di_source::KeyMap;
 
 use super::Setting;
 use crate::compiler::reflect::Reflector;
@@ -10,7 +10,7 @@ use crate::compiler::reflect::Reflector;
 const MAX_DEPTH: usize = 32;
 
 /// Each occurrence of each type. One in a list, a map or a variant has no path, and is `None`.
-pub type Sections = IndexMap<Ty, Vec<Option<Setting>>>;
+pub type Sections = KeyMap<Ty, Vec<Option<Setting>>>;
 
 impl Reflector<'_> {
     pub fn sections(&self) -> &Sections {

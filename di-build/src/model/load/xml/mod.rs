@@ -5,9 +5,7 @@ mod shape;
 mod tag;
 mod value;
 
-use std::collections::HashMap;
-
-use di_source::{Diagnostic, Element, Origin, PushAll};
+use di_source::{Diagnostic, Element, KeyMap, Origin, PushAll};
 use shape::{child, children, choice, flag, only, optional, required, strays};
 
 use super::{Ignore, Loader, Read, SECTIONS};
@@ -18,7 +16,7 @@ use crate::model::text::{Id, Written};
 
 /// Where each key of a collection or a section was first given.
 #[derive(Default)]
-struct Seen(HashMap<String, Origin>);
+struct Seen(KeyMap<String, Origin>);
 
 impl Seen {
     /// Symfony lets the last one win in XML, and files rely on that, so a repeat is only a warning.

@@ -1,7 +1,6 @@
 //! The service format in XML: tags.
 
-use di_source::{CollectVec, Element};
-use indexmap::IndexMap;
+use di_source::{CollectVec, Element, KeyMap};
 
 use super::shape::{children, content, only_with_text, required};
 use crate::model::definition::{Kind, Tag, Value};
@@ -19,7 +18,7 @@ pub fn read(element: &Element) -> Read<Tag> {
         Some(name) => (name, None),
         None => (Written::new(required(element, "name")?.text, element.origin()), Some("name")),
     };
-    let mut attributes = IndexMap::new();
+    let mut attributes = KeyMap::new();
     for attribute in element.attributes().iter().filter(|attribute| Some(attribute.name()) != skipped) {
         let (key, value) = (attribute.name(), plain(&attribute.value()));
         // `short-name` is also `short_name`, so that a pass finds it under the name that YAML would give it.

@@ -1,7 +1,6 @@
 //! The service format in XML: `<argument>`, and `<parameter>`, `<property>`, `<bind>` and `<case>`, which are like it.
 
-use di_source::{CollectVec, Diagnostic, Element, xml_scalar};
-use indexmap::IndexMap;
+use di_source::{CollectVec, Diagnostic, Element, KeyMap, xml_scalar};
 
 use super::Seen;
 use super::shape::{children, choice, content, exclusions, flag, only_with_text, optional, required};
@@ -89,7 +88,7 @@ impl Loader<'_> {
 
     /// One without a key gets the number after the highest so far.
     fn xml_entries(&mut self, owner: &Element, name: &str, index_prefix: &str) -> Vec<(Written, Value)> {
-        let (mut entries, mut seen, mut next) = (IndexMap::new(), Seen::default(), 0_usize);
+        let (mut entries, mut seen, mut next) = (KeyMap::new(), Seen::default(), 0_usize);
         for element in children(owner, name) {
             let key = key_of(element, index_prefix).unwrap_or_else(|| Written::new(next.to_string(), element.origin()));
             let number = key.text.parse().ok().filter(|number: &usize| number.to_string() == key.text);

@@ -9,7 +9,7 @@ use super::Index;
 use super::impls::MatchedImpl;
 use super::names::{Depth, Namespace, Resolved};
 use crate::ids::ItemId;
-use crate::parse::snippet;
+use crate::parse::type_snippet;
 use crate::std_names;
 use crate::tree::Header;
 use crate::ty::{Name, Ty};
@@ -71,7 +71,7 @@ impl Index {
             {
                 return Ok(local);
             }
-            Ok(self.definition_scope().with_depth(depth).ty(&snippet(text)?))
+            Ok(self.definition_scope().with_depth(depth).ty(&type_snippet(text)?))
         })
     }
 
