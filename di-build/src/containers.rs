@@ -7,10 +7,10 @@ use std::sync::{Mutex, PoisonError};
 
 use di_index::DEFAULT_CONTAINER;
 use di_source::{CollectVec, Error};
-use proc_macro2::TokenStream;
 
 use crate::cache::{Handovers, LastRun};
 use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::code::Code;
 use crate::compiler::pipeline::Passes;
 use crate::compiler::variants::{self, Compiled};
 use crate::compiler::{entries, pipeline};
@@ -40,7 +40,7 @@ pub fn deliver_again(last_run: &LastRun, written: Option<&ContainerBuilder>) -> 
 pub fn generate(builder: &mut ContainerBuilder, name: &str, last_run: &LastRun, has_users_code: bool) {
     let (written, handovers) = (builder.clone(), RefCell::new(Handovers::default()));
     let run_for_cargo = |builder: &mut ContainerBuilder, name: &str| {
-        run(builder, name, &|tokens| cache::formatted(name, tokens), &|builder, passes| {
+        run(builder, name, &|code| cache::formatted(name, code), &|builder, passes| {
             if has_users_code {
                 handovers.borrow_mut().note(&written, builder, name, passes);
             }
@@ -160,7 +160,7 @@ fn is_included(builder: &ContainerBuilder, name: &str) -> bool {
 pub fn run(
     builder: &mut ContainerBuilder,
     name: &str,
-    format: &dyn Fn(TokenStream) -> String,
+    format: &dyn Fn(&Code) -> String,
     at_handover: &dyn Fn(&ContainerBuilder, &Passes),
 ) -> Result<Compiled, Error> {
     let build = |builder: &mut ContainerBuilder| {

@@ -10,17 +10,17 @@ mod shelf;
 
 pub use handover::{Handovers, run_users_code};
 pub use last_run::LastRun;
-use proc_macro2::TokenStream;
 pub use recorder::Recorder;
 pub use shelf::Shelf;
 
+use crate::compiler::code::Code;
 use crate::compiler::emit;
 
-/// Most changes to the source leave the tokens as they were.
-pub fn formatted(name: &str, tokens: TokenStream) -> String {
-    let shelf = Shelf::new(name, "layout", tokens.to_string());
+/// Most changes to the source leave the code as it was.
+pub fn formatted(name: &str, code: &Code) -> String {
+    let shelf = Shelf::new(name, "layout", code.as_str().to_owned());
     shelf.take().and_then(|mut texts| texts.next()).unwrap_or_else(|| {
-        let text = emit::format(tokens);
+        let text = emit::format(code);
         shelf.put([text.as_str()]);
         text
     })

@@ -3,6 +3,7 @@
 mod assumptions;
 pub mod builder;
 pub mod check;
+pub mod code;
 pub mod emit;
 pub mod entries;
 pub mod names;

@@ -5,13 +5,13 @@
 
 use di_index::{Flag, Index};
 use di_source::{CollectVec, Diagnostic, Error, PushAll, Severity};
-use proc_macro2::TokenStream;
 
 use super::assumptions::{check_of, message, unchecked};
 use super::builder::ContainerBuilder;
 use super::emit::{self, Draft, Printed, Witness};
 use super::pipeline::Checked;
 use super::plan;
+use crate::compiler::code::Code;
 
 /// After this many builds, a further assumption is taken to matter without trying it.
 const MAX_TRIALS: usize = 32;
@@ -80,7 +80,7 @@ pub fn compile(
     builder: &mut ContainerBuilder,
     name: &str,
     build: &Build<'_>,
-    format: &dyn Fn(TokenStream) -> String,
+    format: &dyn Fn(&Code) -> String,
 ) -> Result<Compiled, Error> {
     let others = choose_target(builder, name);
     let copies = others.iter().map(|_| builder.clone()).collect_vec();
@@ -113,7 +113,7 @@ pub fn compile(
 fn for_one_target(
     builder: &mut ContainerBuilder,
     build: &Build<'_>,
-    format: &dyn Fn(TokenStream) -> String,
+    format: &dyn Fn(&Code) -> String,
 ) -> Result<Compiled, Error> {
     let mut trials = Trials { written: builder.clone(), build, count: 0, doubts: Vec::new() };
     let Checked { printed, mut warnings, witnesses } = build(builder)?;
@@ -127,7 +127,7 @@ fn for_one_target(
             printed.laid_out(format)
         }
         Some(index) => {
-            let first = Variant { index: index.clone(), key: printed.tokens.to_string(), outcome: Ok(printed) };
+            let first = Variant { index: index.clone(), key: printed.code.as_str().to_owned(), outcome: Ok(printed) };
             let (flags, variants) = trials.variants(first, &mut warnings);
             for (variant, doubts) in variants.iter().zip(std::mem::take(&mut trials.doubts)) {
                 let when = vec![choice(&flags, &variant.index)];
@@ -151,7 +151,7 @@ impl Trials<'_> {
             Ok(Checked { printed, warnings: own, witnesses }) => {
                 self.doubts.push(witnesses);
                 add_new(warnings, own);
-                Variant { index, key: printed.tokens.to_string(), outcome: Ok(printed) }
+                Variant { index, key: printed.code.as_str().to_owned(), outcome: Ok(printed) }
             }
             Err(faults) => {
                 self.doubts.push(Vec::new());
@@ -208,12 +208,7 @@ impl Trials<'_> {
 }
 
 /// One draft with each distinct variant under its `cfg`. The errors of those that failed are added to `failures`.
-fn joined(
-    flags: &[Flag],
-    variants: Vec<Variant>,
-    format: &dyn Fn(TokenStream) -> String,
-    failures: &mut String,
-) -> Draft {
+fn joined(flags: &[Flag], variants: Vec<Variant>, format: &dyn Fn(&Code) -> String, failures: &mut String) -> Draft {
     let mut distinct: Vec<(Variant, Vec<emit::Choice>)> = Vec::new();
     for variant in variants {
         let choice = choice(flags, &variant.index);

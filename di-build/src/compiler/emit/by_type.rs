@@ -1,38 +1,36 @@
 //! Prints the impls through which `di-axum` and `di-tokio` reach services, scopes, workers and `shutdown()`.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
 use super::printer::{Names, Printer};
+use crate::compiler::code::{Code, code, each};
 use crate::compiler::plan::parts::{Accessor, Effect, Holding, Plan, ROOT, Realm};
 
-pub fn impls(container: &Printer<'_>) -> TokenStream {
+pub fn impls(container: &Printer<'_>) -> Code {
     let plan = container.plan;
     let services = plan.by_type.iter().flatten().map(|accessor| provides(plan, accessor));
     let (root, realms) = (root(container), plan.realms.iter().map(lifecycle));
-    quote!(impl di::Root for Container { #root } #(#realms)* #(#services)*)
+    code!(impl di::Root for Container { #root } #{each(realms)} #{each(services)})
 }
 
 /// The methods of `di::Root` that have something to give.
-fn root(container: &Printer<'_>) -> TokenStream {
-    let (mut methods, own, borrowed) = (TokenStream::new(), container.own_services(), container.borrowed_services());
+fn root(container: &Printer<'_>) -> Code {
+    let (mut methods, own, borrowed) = (Code::new(), container.own_services(), container.borrowed_services());
     if let Some(stop) = container.plan.stop {
         let slot = &container.plan.nodes[stop].name;
-        methods.extend(quote!(fn own_stop(&self) -> Option<&di::Arc<di::Stop>> { #own.#slot.get() }));
+        methods.push(&code!(fn own_stop(&self) -> Option<&di::Arc<di::Stop>> { #own.#slot.get() }));
     }
     if container.has_workers() {
         methods
-            .extend(quote!(fn take_workers(&self) -> di::Outcome<::std::vec::Vec<di::Worker>> { #own.workers.take() }));
+            .push(&code!(fn take_workers(&self) -> di::Outcome<::std::vec::Vec<di::Worker>> { #own.workers.take() }));
     }
     if container.realm.shutdown.has_work {
-        methods.extend(quote!(fn hooks(&self) -> Option<&(dyn di::Hooks + Sync)> { Some(#borrowed) }));
+        methods.push(&code!(fn hooks(&self) -> Option<&(dyn di::Hooks + Sync)> { Some(#borrowed) }));
     }
     methods
 }
 
 /// A container with wiring errors claims every type, so that its handlers add no errors of their own.
-pub fn stand_in() -> TokenStream {
-    quote! {
+pub fn stand_in() -> Code {
+    code! {
         impl di::Root for Container {}
         impl di::Realm for Container {
             fn shut_down(&self) -> di::Eventually<'_, ()> { unreachable!() }
@@ -46,18 +44,18 @@ pub fn stand_in() -> TokenStream {
     }
 }
 
-fn lifecycle(realm: &Realm) -> TokenStream {
+fn lifecycle(realm: &Realm) -> Code {
     let Names { front, init, .. } = Names::of(&realm.scope);
-    let shutdown = eventually(realm.shutdown.is_async, &quote!(self.shutdown()));
-    let mut impls = quote! {
+    let shutdown = eventually(realm.shutdown.is_async, &code!(self.shutdown()));
+    let mut impls = code! {
         impl di::Realm for #front {
             #[inline]
             fn shut_down(&self) -> di::Eventually<'_, ()> { #shutdown }
         }
     };
     if !realm.scope.is_empty() {
-        let build = eventually(realm.build.is_async, &quote!(self.build()));
-        impls.extend(quote! {
+        let build = eventually(realm.build.is_async, &code!(self.build()));
+        impls.push(&code! {
             impl di::ScopeInit for #init {
                 type Scope = #front;
                 #[inline]
@@ -68,28 +66,28 @@ fn lifecycle(realm: &Realm) -> TokenStream {
     impls
 }
 
-fn eventually(is_async: bool, call: &TokenStream) -> TokenStream {
-    if is_async { quote!(di::Eventually::Later(di::boxed(#call))) } else { quote!(di::Eventually::Now(#call)) }
+fn eventually(is_async: bool, call: &Code) -> Code {
+    if is_async { code!(di::Eventually::Later(di::boxed(#call))) } else { code!(di::Eventually::Now(#call)) }
 }
 
-fn provides(plan: &Plan, accessor: &Accessor) -> TokenStream {
+fn provides(plan: &Plan, accessor: &Accessor) -> Code {
     let node = &plan.nodes[accessor.node];
     let (name, ty) = (&accessor.name, &node.ty);
     let front = Names::of(&plan.realms[node.realm].scope).front;
-    let as_owner = if node.realm == ROOT { quote!(Some(self)) } else { quote!(None) };
+    let as_owner = if node.realm == ROOT { code!(Some(self)) } else { code!(None) };
     let (output, convert) = match node.holding {
-        Holding::Shared => (quote!(di::Arc<#ty>), quote!(di::Arc::clone)),
-        Holding::Optional => (quote!(Option<di::Arc<#ty>>), quote!(Option::<&_>::cloned)),
-        Holding::Value => (quote!(di::Arc<#ty>), quote!(di::Arc::new)),
-        Holding::Arc => (quote!(di::Arc<#ty>), quote!(::std::convert::identity)),
-        Holding::Box => (quote!(di::Arc<#ty>), quote!(di::share_boxed)),
+        Holding::Shared => (code!(di::Arc<#ty>), code!(di::Arc::clone)),
+        Holding::Optional => (code!(Option<di::Arc<#ty>>), code!(Option::<&_>::cloned)),
+        Holding::Value => (code!(di::Arc<#ty>), code!(di::Arc::new)),
+        Holding::Arc => (code!(di::Arc<#ty>), code!(::std::convert::identity)),
+        Holding::Box => (code!(di::Arc<#ty>), code!(di::share_boxed)),
     };
     let value = match accessor.effect {
-        Effect::Plain => quote!(di::Eventually::Now(Ok(#convert(owner.#name())))),
-        Effect::Fallible => quote!(di::Eventually::Now(owner.#name().map(#convert))),
-        Effect::Async => quote!(di::Eventually::Later(di::boxed(async move { owner.#name().await.map(#convert) }))),
+        Effect::Plain => code!(di::Eventually::Now(Ok(#convert(owner.#name())))),
+        Effect::Fallible => code!(di::Eventually::Now(owner.#name().map(#convert))),
+        Effect::Async => code!(di::Eventually::Later(di::boxed(async move { owner.#name().await.map(#convert) }))),
     };
-    quote! {
+    code! {
         #[allow(clippy::arc_with_non_send_sync, clippy::map_identity)]
         impl di::Provides<#ty> for Container {
             type Owner = #front;

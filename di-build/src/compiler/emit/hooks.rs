@@ -1,43 +1,44 @@
 //! Prints the functions that call the `start`, `run` and `shutdown` hooks of a realm's services.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal};
+use quote::format_ident;
 
 use super::expression::Body;
 use super::printer::Printer;
 use super::tokens::{argument, async_if, await_if, held_type, number};
+use crate::compiler::code::{Code, code, commas, each};
 use crate::compiler::plan::parts::{Grip, Hook, Node, NodeId, ROOT};
 
 impl Printer<'_> {
     /// A function for each hook.
-    pub fn hook_functions(&self) -> TokenStream {
-        let mut starts = TokenStream::new();
-        let mut stops = TokenStream::new();
+    pub fn hook_functions(&self) -> Code {
+        let mut starts = Code::new();
+        let mut stops = Code::new();
         for &id in &self.realm.layout.nodes {
             let node = &self.plan.nodes[id];
-            starts.extend(node.start.as_ref().map(|hook| self.start_function(id, hook)));
-            starts.extend(node.run.as_ref().map(|hook| self.run_function(id, hook)));
-            stops.extend(node.shutdown.as_ref().map(|hook| self.stop_function(node, hook)));
+            starts.push(&node.start.as_ref().map(|hook| self.start_function(id, hook)));
+            starts.push(&node.run.as_ref().map(|hook| self.run_function(id, hook)));
+            stops.push(&node.shutdown.as_ref().map(|hook| self.stop_function(node, hook)));
         }
-        starts.extend(stops);
+        starts.push(&stops);
         starts
     }
 
     /// The statement that runs a node's `start` hook.
-    pub fn start(&self, node: NodeId) -> TokenStream {
+    pub fn start(&self, node: NodeId) -> Code {
         let node = &self.plan.nodes[node];
         let name = start_name(node);
         let awaited = await_if(node.start.as_ref().is_some_and(|hook| hook.call.is_async));
-        quote!(self.#name() #awaited?;)
+        code!(self.#name() #awaited?;)
     }
 
     /// The statement that leaves the workers of `services` for a runtime.
-    pub fn offer_workers(&self) -> TokenStream {
+    pub fn offer_workers(&self) -> Code {
         if !self.has_workers() {
-            return TokenStream::new();
+            return Code::new();
         }
-        let names = self.plan.workers.iter().map(|&node| run_name(&self.plan.nodes[node]));
-        quote!(services.workers.offer([#(services.#names()),*]);)
+        let workers = self.plan.workers.iter().map(|&node| code!(services.#{run_name(&self.plan.nodes[node])}()));
+        code!(services.workers.offer([#{commas(workers)}]);)
     }
 
     pub fn has_workers(&self) -> bool {
@@ -45,54 +46,54 @@ impl Printer<'_> {
     }
 
     /// The call that shuts down the services behind this borrow.
-    pub fn shut_down(&self, services: &TokenStream) -> TokenStream {
-        let function = if self.realm.shutdown.is_async { quote!(shut_down_async) } else { quote!(shut_down) };
-        quote!(di::#function(#services))
+    pub fn shut_down(&self, services: &Code) -> Code {
+        let function = if self.realm.shutdown.is_async { code!(shut_down_async) } else { code!(shut_down) };
+        code!(di::#function(#services))
     }
 
     /// The impl through which di-core reaches the `shutdown` hooks.
-    pub fn hooks_impl(&self) -> TokenStream {
+    pub fn hooks_impl(&self) -> Code {
         let shutdown = &self.realm.shutdown;
         if !shutdown.has_work {
-            return TokenStream::new();
+            return Code::new();
         }
         let (mut ids, mut tests, mut calls) = (Vec::new(), Vec::new(), Vec::new());
         for (step, &id) in shutdown.hooks.iter().enumerate() {
             let (step, node, id) = (Literal::usize_unsuffixed(step), &self.plan.nodes[id], number(id));
             let (slot, stop) = (&node.name, stop_name(node));
             ids.push(node.id.as_str());
-            tests.push(quote!(#step => self.#slot.get().is_some() && self.setup.owns(#id),));
-            calls.push(quote!(#step => Self::#stop(self.#slot.built().clone()),));
+            tests.push(code!(#step => self.#slot.get().is_some() && self.setup.owns(#id),));
+            calls.push(code!(#step => Self::#stop(self.#slot.built().clone()),));
         }
         let (services, announce) = (&self.names.services, self.announce());
-        quote! {
+        code! {
             impl di::Hooks for #services {
                 fn progress(&self) -> &di::Shutdown { &self.shutdown }
-                fn ids(&self) -> &'static [&'static str] { &[#(#ids),*] }
-                fn is_open(&self, step: usize) -> bool { match step { #(#tests)* _ => false } }
+                fn ids(&self) -> &'static [&'static str] { &[#{commas(ids)}] }
+                fn is_open(&self, step: usize) -> bool { match step { #{each(tests)} _ => false } }
                 fn close(&self, step: usize) -> di::Eventually<'static, ()> {
-                    match step { #(#calls)* _ => di::Eventually::Now(Ok(())) }
+                    match step { #{each(calls)} _ => di::Eventually::Now(Ok(())) }
                 }
                 #announce
             }
         }
     }
 
-    fn announce(&self) -> Option<TokenStream> {
+    fn announce(&self) -> Option<Code> {
         let stop = &self.plan.nodes[self.plan.stop.filter(|_| self.id == ROOT)?].name;
-        let forgo = self.has_workers().then(|| quote!(self.workers.forgo();));
-        Some(quote!(fn announce(&self) { if let Some(stop) = self.#stop.get() { stop.request(); } #forgo }))
+        let forgo = self.has_workers().then(|| code!(self.workers.forgo();));
+        Some(code!(fn announce(&self) { if let Some(stop) = self.#stop.get() { stop.request(); } #forgo }))
     }
 
-    fn start_function(&self, id: NodeId, hook: &Hook) -> TokenStream {
+    fn start_function(&self, id: NodeId, hook: &Hook) -> Code {
         let node = &self.plan.nodes[id];
         let doc = self.defined_at(node);
         let name = start_name(node);
         let service = self.own_instance(id);
-        let attempt = self.attempt_hook(node, hook, &quote!(Start));
+        let attempt = self.attempt_hook(node, hook, &code!(Start));
         let asyncness = async_if(hook.call.is_async);
         let awaited = await_if(hook.call.is_async);
-        quote! {
+        code! {
             #doc
             #asyncness fn #name(&self) -> di::Outcome<()> {
                 let Some(service) = #service else { return Ok(()) };
@@ -101,54 +102,54 @@ impl Printer<'_> {
         }
     }
 
-    fn run_function(&self, id: NodeId, hook: &Hook) -> TokenStream {
+    fn run_function(&self, id: NodeId, hook: &Hook) -> Code {
         let node = &self.plan.nodes[id];
         let (doc, name, service) = (self.defined_at(node), run_name(node), self.own_instance(id));
         let stop = hook.stop.map(|stop| {
             let (variable, slot) = (argument(0), &self.plan.nodes[stop].name);
-            quote!(let #variable = di::Stop::clone(self.#slot.built());)
+            code!(let #variable = di::Stop::clone(self.#slot.built());)
         });
         let (id, call) = (node.id.as_str(), self.hook_call(hook));
         let worker = match hook.call.is_async {
-            true => quote!(di::Worker::task(#id, async move { #call })),
-            false => quote!(di::Worker::thread(#id, move || { #call })),
+            true => code!(di::Worker::task(#id, async move { #call })),
+            false => code!(di::Worker::thread(#id, move || { #call })),
         };
-        quote!(#doc fn #name(&self) -> Option<di::Worker> { let service = #service?; #stop Some(#worker) })
+        code!(#doc fn #name(&self) -> Option<di::Worker> { let service = #service?; #stop Some(#worker) })
     }
 
-    fn stop_function(&self, node: &Node, hook: &Hook) -> TokenStream {
+    fn stop_function(&self, node: &Node, hook: &Hook) -> Code {
         let (doc, name, ty) = (self.defined_at(node), stop_name(node), held_type(node));
-        let attempt = self.attempt_hook(node, hook, &quote!(Shutdown));
-        let when = if hook.call.is_async { quote!(Later) } else { quote!(Now) };
-        quote!(#doc fn #name(service: #ty) -> di::Eventually<'static, ()> { di::Eventually::#when(#attempt) })
+        let attempt = self.attempt_hook(node, hook, &code!(Shutdown));
+        let when = if hook.call.is_async { code!(Later) } else { code!(Now) };
+        code!(#doc fn #name(service: #ty) -> di::Eventually<'static, ()> { di::Eventually::#when(#attempt) })
     }
 
     /// An `Option` of the node's instance, which is `None` unless the realm has built it itself.
-    fn own_instance(&self, node: NodeId) -> TokenStream {
+    fn own_instance(&self, node: NodeId) -> Code {
         let slot = &self.plan.nodes[node].name;
         let node = number(node);
-        quote!(self.setup.own(#node, self.#slot.get()))
+        code!(self.setup.own(#node, self.#slot.get()))
     }
 
-    fn attempt_hook(&self, node: &Node, hook: &Hook, phase: &TokenStream) -> TokenStream {
+    fn attempt_hook(&self, node: &Node, hook: &Hook, phase: &Code) -> Code {
         let (id, call) = (node.id.as_str(), self.hook_call(hook));
         if hook.call.is_async {
-            quote!(di::attempt_async(di::Phase::#phase, #id, async move { #call }))
+            code!(di::attempt_async(di::Phase::#phase, #id, async move { #call }))
         } else {
-            quote!(di::attempt(di::Phase::#phase, #id, || { #call }))
+            code!(di::attempt(di::Phase::#phase, #id, || { #call }))
         }
     }
 
     /// The statements that call the method on `service`, and give an `Outcome`.
-    fn hook_call(&self, hook: &Hook) -> TokenStream {
+    fn hook_call(&self, hook: &Hook) -> Code {
         let grip = match hook.grip {
-            Grip::Shared => TokenStream::new(),
-            Grip::Lent => quote!(let service = service.lend()?;),
-            Grip::LentMutably => quote!(let mut service = service.lend()?;),
-            Grip::Taken => quote!(let service = service.take()?;),
+            Grip::Shared => Code::new(),
+            Grip::Lent => code!(let service = service.lend()?;),
+            Grip::LentMutably => code!(let mut service = service.lend()?;),
+            Grip::Taken => code!(let service = service.take()?;),
         };
-        let call = Body::new(self, quote!(self)).statement(&hook.call);
-        quote!(#grip #call Ok(()))
+        let call = Body::new(self, code!(self)).statement(&hook.call);
+        code!(#grip #call Ok(()))
     }
 }
 

@@ -1,33 +1,31 @@
 //! Prints the builder of a realm: variables, substitutes and `build()`.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
 use super::printer::{Names, Printer};
 use super::tokens::{async_if, await_if, commented, mut_if, number};
+use crate::compiler::code::{Code, code, commas, each};
 use crate::compiler::plan::parts::{Holding, Node, ROOT, Required, Setter, Substitute};
 
 impl Printer<'_> {
-    pub fn init(&self) -> TokenStream {
+    pub fn init(&self) -> Code {
         let Names { front, init, services } = &self.names;
         let setters = self.realm.setters.iter().map(|setter| self.setter(setter));
         let replacements = self.realm.replaceable.iter().map(|substitute| self.replacement(substitute));
         let (env_field, env_methods) = if self.id == ROOT {
-            (quote!(env: di::EnvSources), [env_methods(), self.check_settings()].into_iter().collect())
+            (code!(env: di::EnvSources), each([env_methods(), self.check_settings()]))
         } else {
-            (TokenStream::new(), TokenStream::new())
+            (Code::new(), Code::new())
         };
         let doc = format!(" Prepares a [`{front}`].");
         let name = init.to_string();
         let build = self.build();
-        quote! {
+        code! {
             #[doc = #doc]
             #[must_use = "nothing happens until `build()` is called"]
             pub struct #init { services: #services, #env_field }
 
             impl #init {
                 #env_methods
-                #(#setters)*
+                #{each(setters)}
 
                 /// Uses this for a bound trait, outside its decorators. Tagged collections and direct references keep
                 /// the original.
@@ -39,7 +37,7 @@ impl Printer<'_> {
                 #build
             }
 
-            #(#replacements)*
+            #{each(replacements)}
 
             impl ::std::fmt::Debug for #init {
                 fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
@@ -49,7 +47,7 @@ impl Printer<'_> {
         }
     }
 
-    fn setter(&self, setter: &Setter) -> TokenStream {
+    fn setter(&self, setter: &Setter) -> Code {
         let name = &setter.name;
         let ty = &self.plan.nodes[setter.substitute.node].ty;
         let substitute = self.substitute(&setter.substitute);
@@ -57,15 +55,15 @@ impl Printer<'_> {
             " Uses this as `{}` everywhere. It gets no calls, and is neither started nor shut down.",
             commented(&setter.id)
         );
-        quote!(#[doc = #doc] #[inline] pub fn #name(mut self, service: di::Arc<#ty>) -> Self { #substitute self })
+        code!(#[doc = #doc] #[inline] pub fn #name(mut self, service: di::Arc<#ty>) -> Self { #substitute self })
     }
 
     /// The impl through which `replace` takes one bound trait.
-    fn replacement(&self, substitute: &Substitute) -> TokenStream {
+    fn replacement(&self, substitute: &Substitute) -> Code {
         let init = &self.names.init;
         let ty = &self.plan.nodes[substitute.node].ty;
         let substitute = self.substitute(substitute);
-        quote! {
+        code! {
             impl di::Replace<#ty> for #init {
                 #[inline]
                 fn stand_in(&mut self, service: di::Arc<#ty>) { #substitute }
@@ -74,38 +72,38 @@ impl Printer<'_> {
     }
 
     /// The statements that put `service` in a node's slot.
-    fn substitute(&self, substitute: &Substitute) -> TokenStream {
+    fn substitute(&self, substitute: &Substitute) -> Code {
         let node = &self.plan.nodes[substitute.node];
         let name = &node.name;
-        let value = if node.holding == Holding::Optional { quote!(Some(service)) } else { quote!(service) };
-        let mut code = TokenStream::new();
+        let value = if node.holding == Holding::Optional { code!(Some(service)) } else { code!(service) };
+        let mut code = Code::new();
         if let Some(position) = self.plan.settings.iter().position(|it| it.node == substitute.node) {
-            code.extend(quote!(self.services.setup.substitute_settings(#position, &service);));
+            code.push(&code!(self.services.setup.substitute_settings(#position, &service);));
         }
-        code.extend(quote!(self.services.#name.set(#value);));
+        code.push(&code!(self.services.#name.set(#value);));
         if substitute.is_noted {
             let node = number(substitute.node);
-            code.extend(quote!(self.services.setup.substitute(#node);));
+            code.push(&code!(self.services.setup.substitute(#node);));
         }
         code
     }
 
     /// A synthetic service's id, its setter's name, and whether it is missing.
-    fn required(&self, required: &Required) -> TokenStream {
+    fn required(&self, required: &Required) -> Code {
         let Node { id, name, .. } = &self.plan.nodes[required.node];
         let id = id.as_str();
         let setter = required.setter.to_string();
-        let setup = self.setup(&quote!(self.services));
+        let setup = self.setup(&code!(self.services));
         let node = number(required.node);
-        quote!((#id, #setter, #setup.needs(#node) && self.services.#name.get().is_none()))
+        code!((#id, #setter, #setup.needs(#node) && self.services.#name.get().is_none()))
     }
 
-    fn check_settings(&self) -> TokenStream {
+    fn check_settings(&self) -> Code {
         let resolves = self.realm.build.resolves_wiring;
         let mutable = mut_if(resolves);
         let work =
-            if resolves { quote!(self.services.setup.rehearse(&WIRING, self.env)) } else { quote!(Ok(String::new())) };
-        quote! {
+            if resolves { code!(self.services.setup.rehearse(&WIRING, self.env)) } else { code!(Ok(String::new())) };
+        code! {
             /// Reads the settings and the variables as `build()` would, and builds no service. Returns the merged
             /// settings for people, each with its origin, and without secrets.
             ///
@@ -116,31 +114,31 @@ impl Printer<'_> {
         }
     }
 
-    fn build(&self) -> TokenStream {
+    fn build(&self) -> Code {
         let build = &self.realm.build;
-        let mut checks = TokenStream::new();
+        let mut checks = Code::new();
         if build.resolves_wiring {
-            checks.extend(quote!(self.services.setup.resolve(&WIRING, self.env)?;));
+            checks.push(&code!(self.services.setup.resolve(&WIRING, self.env)?;));
         }
         if !build.required.is_empty() {
             let required = build.required.iter().map(|required| self.required(required));
-            checks.extend(quote!(di::require_synthetic(&[#(#required),*])?;));
+            checks.push(&code!(di::require_synthetic(&[#{commas(required)}])?;));
         }
         let front = &self.names.front;
         let mutable = mut_if(build.resolves_wiring);
         let asyncness = async_if(build.is_async);
         let awaited = await_if(build.is_async);
-        let open = quote!(#checks #front::__open(self.services) #awaited);
+        let open = code!(#checks #front::__open(self.services) #awaited);
         let (work, until) = if self.has_deadline() {
-            let open = quote!(#checks #front::__open(self.services, deadline).await);
-            (quote!(self.build_until(::std::future::pending::<()>()).await), build_until(&mutable, &open))
+            let open = code!(#checks #front::__open(self.services, deadline).await);
+            (code!(self.build_until(::std::future::pending::<()>()).await), build_until(&mutable, &open))
         } else if self.id == ROOT {
-            (open, build_until(&TokenStream::new(), &quote!(drop(deadline); self.build() #awaited)))
+            (open, build_until(&Code::new(), &code!(drop(deadline); self.build() #awaited)))
         } else {
-            (open, TokenStream::new())
+            (open, Code::new())
         };
         let mutable = mut_if(build.resolves_wiring && !self.has_deadline());
-        quote! {
+        code! {
             /// Builds and starts the eager services. All others are built on first use.
             ///
             /// # Errors
@@ -153,8 +151,8 @@ impl Printer<'_> {
     }
 }
 
-fn build_until(mutable: &TokenStream, work: &TokenStream) -> TokenStream {
-    quote! {
+fn build_until(mutable: &Code, work: &Code) -> Code {
+    code! {
         /// Like `build()`, but gives up when `deadline` ends.
         ///
         /// # Errors
@@ -166,8 +164,8 @@ fn build_until(mutable: &TokenStream, work: &TokenStream) -> TokenStream {
     }
 }
 
-fn env_methods() -> TokenStream {
-    quote! {
+fn env_methods() -> Code {
+    code! {
         /// Sets an environment variable for this container only. It wins over every other source.
         pub fn env(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
             self.env.set(name.into(), value.into());

@@ -1,15 +1,15 @@
 //! Prints how di-core computes and checks a run-time value.
 
 use di_source::CollectVec;
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::Literal;
 
 use super::places::Holes;
 use super::settings;
+use crate::compiler::code::{Code, code, commas, each};
 use crate::compiler::plan::parts::{Formula, Input, Maker, Purpose, Refusal};
 use crate::compiler::plan::{float, integer};
 
-pub fn input(input: &Input, holes: &Holes) -> TokenStream {
+pub fn input(input: &Input, holes: &Holes) -> Code {
     let Input { value, ty, maker, purpose, is_secret, type_name, service, written_at } = input;
     let places: Vec<String> = written_at.iter().map(|origin| holes.line_and_column(origin)).collect_vec();
     // The literal is parsed from text, since `Literal::string` would escape the holes.
@@ -17,21 +17,24 @@ pub fn input(input: &Input, holes: &Holes) -> TokenStream {
     let place = place.parse().unwrap_or_else(|_| Literal::string(service));
     let recipe = formula(value);
     let check = match maker {
-        Maker::Serde => quote!(di::fits::<#ty>),
+        Maker::Serde => code!(di::fits::<#ty>),
         Maker::Parser { function, item } => {
-            quote!(|data| di::parsed::#function::<#item>(data, |error| di::failure!(error)).map(di::discard))
+            code!(|data| di::parsed::#function::<#item>(data, |error| di::failure!(error)).map(di::discard))
         }
         Maker::Config(wrapper) => {
-            quote!(|data| di::convert::<#wrapper<#ty>>(data)?.0.map(di::discard).map_err(di::Misfit::harmless))
+            code!(|data| di::convert::<#wrapper<#ty>>(data)?.0.map(di::discard).map_err(di::Misfit::harmless))
         }
-        Maker::Tests(tests) => quote!(|data| { #(#tests?;)* Ok(()) }),
+        Maker::Tests(tests) => {
+            let tests = tests.iter().map(|test| code!(#test?;));
+            code!(|data| { #{each(tests)} Ok(()) })
+        }
     };
     let purpose = match purpose {
-        Purpose::Required => quote!(Required),
-        Purpose::Optional => quote!(Optional),
-        Purpose::Limit => quote!(Limit),
+        Purpose::Required => code!(Required),
+        Purpose::Optional => code!(Optional),
+        Purpose::Limit => code!(Limit),
     };
-    quote! {
+    code! {
         di::Input {
             recipe: #recipe,
             check: #check,
@@ -44,67 +47,66 @@ pub fn input(input: &Input, holes: &Holes) -> TokenStream {
 }
 
 /// The constant that all uses of `resolve:` at this level share.
-pub fn resolvable(level: usize, parameters: &[(String, Formula)]) -> TokenStream {
+pub fn resolvable(level: usize, parameters: &[(String, Formula)]) -> Code {
     let (name, parameters) = (resolvable_name(level), map(parameters));
-    quote!(const #name: &[(&str, di::Recipe)] = #parameters;)
+    code!(const #name: &[(&str, di::Recipe)] = #parameters;)
 }
 
-fn resolvable_name(level: usize) -> TokenStream {
-    format_ident!("RESOLVABLE_{level}").into_token_stream()
+fn resolvable_name(level: usize) -> Code {
+    Code::verbatim(format!("RESOLVABLE_{level}"))
 }
 
-fn formula(value: &Formula) -> TokenStream {
+fn formula(value: &Formula) -> Code {
     let (variant, fields) = match value {
-        Formula::Null => return quote!(di::Recipe::Null),
-        Formula::Bool(flag) => (quote!(Bool), vec![quote!(#flag)]),
-        Formula::Int(number) => (quote!(Int), vec![integer(*number, "")]),
-        Formula::Float(number) => (quote!(Float), vec![float(*number, "")]),
-        Formula::Text(text) => (quote!(Text), vec![quote!(#text)]),
-        Formula::List(items) => (quote!(List), vec![list(items)]),
-        Formula::Join(items) => (quote!(Join), vec![list(items)]),
-        Formula::Map(entries) => (quote!(Map), vec![map(entries)]),
-        Formula::Variable { name, default: None } => (quote!(Variable), vec![quote!(#name), quote!(None)]),
+        Formula::Null => return code!(di::Recipe::Null),
+        Formula::Bool(flag) => (code!(Bool), vec![code!(#flag)]),
+        Formula::Int(number) => (code!(Int), vec![integer(*number, "")]),
+        Formula::Float(number) => (code!(Float), vec![float(*number, "")]),
+        Formula::Text(text) => (code!(Text), vec![code!(#text)]),
+        Formula::List(items) => (code!(List), vec![list(items)]),
+        Formula::Join(items) => (code!(Join), vec![list(items)]),
+        Formula::Map(entries) => (code!(Map), vec![map(entries)]),
+        Formula::Variable { name, default: None } => (code!(Variable), vec![code!(#name), code!(None)]),
         Formula::Variable { name, default: Some(default) } => {
             let default = borrowed(default);
-            (quote!(Variable), vec![quote!(#name), quote!(Some(#default))])
+            (code!(Variable), vec![code!(#name), code!(Some(#default))])
         }
         Formula::Process(processor, inner) => {
-            (quote!(Process), vec![quote!(di::processors::#processor), borrowed(inner)])
+            (code!(Process), vec![code!(di::processors::#processor), borrowed(inner)])
         }
-        Formula::Cast(processor, inner) => (quote!(Cast), vec![quote!(di::processors::#processor), borrowed(inner)]),
-        Formula::Defined(inner) => (quote!(Defined), vec![borrowed(inner)]),
-        Formula::Setting(read) => (quote!(Setting), settings::read(read)),
+        Formula::Cast(processor, inner) => (code!(Cast), vec![code!(di::processors::#processor), borrowed(inner)]),
+        Formula::Defined(inner) => (code!(Defined), vec![borrowed(inner)]),
+        Formula::Setting(read) => (code!(Setting), settings::read(read)),
         Formula::Own { name, function, refusal, inner } => {
-            (quote!(Process), vec![own_processor(name, function, *refusal), borrowed(inner)])
+            (code!(Process), vec![own_processor(name, function, *refusal), borrowed(inner)])
         }
-        Formula::Key(key, inner) => (quote!(Key), vec![quote!(#key), borrowed(inner)]),
-        Formula::Default { fallback, inner } => (quote!(Default), vec![borrowed(fallback), borrowed(inner)]),
-        Formula::Resolve { level, inner } => (quote!(Resolve), vec![resolvable_name(*level), borrowed(inner)]),
+        Formula::Key(key, inner) => (code!(Key), vec![code!(#key), borrowed(inner)]),
+        Formula::Default { fallback, inner } => (code!(Default), vec![borrowed(fallback), borrowed(inner)]),
+        Formula::Resolve { level, inner } => (code!(Resolve), vec![resolvable_name(*level), borrowed(inner)]),
     };
-    quote!(di::Recipe::#variant(#(#fields),*))
+    code!(di::Recipe::#variant(#{commas(fields)}))
 }
 
-fn own_processor(name: &str, function: &TokenStream, refusal: Refusal) -> TokenStream {
+fn own_processor(name: &str, function: &Code, refusal: Refusal) -> Code {
     let outcome = match refusal {
-        Refusal::Never => quote!(Ok(di::processors::plain(&#function(text)))),
-        Refusal::WithReason => quote!(#function(text).map(|it| di::processors::plain(&it)).map_err(Some)),
-        Refusal::Silently => quote!(#function(text).map(|it| di::processors::plain(&it)).map_err(|_| None)),
+        Refusal::Never => code!(Ok(di::processors::plain(&#function(text)))),
+        Refusal::WithReason => code!(#function(text).map(|it| di::processors::plain(&it)).map_err(Some)),
+        Refusal::Silently => code!(#function(text).map(|it| di::processors::plain(&it)).map_err(|_| None)),
     };
-    quote!(|data| di::processors::own(#name, data, |text| #outcome))
+    code!(|data| di::processors::own(#name, data, |text| #outcome))
 }
 
-fn list(items: &[Formula]) -> TokenStream {
+fn list(items: &[Formula]) -> Code {
     let items = items.iter().map(formula);
-    quote!(&[#(#items),*])
+    code!(&[#{commas(items)}])
 }
 
-fn map(entries: &[(String, Formula)]) -> TokenStream {
-    let keys = entries.iter().map(|(key, _)| key);
-    let values = entries.iter().map(|(_, value)| formula(value));
-    quote!(&[#((#keys, #values)),*])
+fn map(entries: &[(String, Formula)]) -> Code {
+    let pairs = entries.iter().map(|(key, value)| code!((#key, #{formula(value)})));
+    code!(&[#{commas(pairs)}])
 }
 
-fn borrowed(inner: &Formula) -> TokenStream {
+fn borrowed(inner: &Formula) -> Code {
     let inner = formula(inner);
-    quote!(&#inner)
+    code!(&#inner)
 }

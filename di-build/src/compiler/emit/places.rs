@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use di_source::{CollectVec, Origin};
-use proc_macro2::TokenStream;
 
 use super::tokens::commented;
+use crate::compiler::code::Code;
 
 /// The mark on both sides of a hole's number. A user's text never has it, since control characters are written as escapes.
 const MARK: char = '\u{1}';
@@ -68,14 +68,14 @@ impl Holes {
 
 /// Code that is yet to be laid out.
 pub struct Printed {
-    pub tokens: TokenStream,
+    pub code: Code,
     pub places: Vec<Place>,
 }
 
 impl Printed {
     /// `format` is [`format()`](super::format()), or something that remembers its results.
-    pub fn laid_out(self, format: &dyn Fn(TokenStream) -> String) -> Draft {
-        Draft { text: format(self.tokens), places: self.places }
+    pub fn laid_out(self, format: &dyn Fn(&Code) -> String) -> Draft {
+        Draft { text: format(&self.code), places: self.places }
     }
 }
 

@@ -1,12 +1,12 @@
 //! What all the code for one realm has in common: the names of its types, and the way to other realms.
 
 use di_index::identifiers;
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::Ident;
 
 use super::format::PLACE_MARKER;
 use super::places::Holes;
 use super::tokens::commented;
+use crate::compiler::code::{Code, code};
 use crate::compiler::names::pascal_case;
 use crate::compiler::plan::parts::{CycleId, Node, Numbered, Plan, ROOT, Realm, RealmId};
 
@@ -48,27 +48,27 @@ impl<'a> Printer<'a> {
     }
 
     /// The services of `realm`, given `own` for the services of this realm.
-    pub fn services_of(&self, realm: RealmId, own: &TokenStream) -> TokenStream {
-        if realm == self.id { own.clone() } else { quote!(#own.parent) }
+    pub fn services_of(&self, realm: RealmId, own: &Code) -> Code {
+        if realm == self.id { own.clone() } else { code!(#own.parent) }
     }
 
     /// The container's `di::Setup`.
-    pub fn setup(&self, own: &TokenStream) -> TokenStream {
+    pub fn setup(&self, own: &Code) -> Code {
         let root = self.services_of(ROOT, own);
-        quote!(#root.setup)
+        code!(#root.setup)
     }
 
     /// A cycle's `di::Cycle`.
-    pub fn cycle(&self, cycle: CycleId, own: &TokenStream) -> TokenStream {
+    pub fn cycle(&self, cycle: CycleId, own: &Code) -> Code {
         let services = self.services_of(self.plan.cycles[cycle].realm, own);
         let field = cycle_field(cycle);
-        quote!(#services.#field)
+        code!(#services.#field)
     }
 
     /// The doc line that says where a node was defined. `format` repeats the place on each line of the function.
-    pub fn defined_at(&self, node: &Node) -> TokenStream {
+    pub fn defined_at(&self, node: &Node) -> Code {
         let text = format!(" `{}`{PLACE_MARKER}{}`.", commented(&node.id), self.holes.line(&node.origin));
-        quote!(#[doc = #text])
+        code!(#[doc = #text])
     }
 }
 

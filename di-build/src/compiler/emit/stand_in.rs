@@ -3,29 +3,30 @@
 //! It has the names that a program may use, and each gives a type about which rustc stays silent. So the wiring errors
 //! and the program's own are all that show.
 
-use di_source::CollectVec;
-use quote::{format_ident, quote};
+use proc_macro2::Ident;
+use quote::format_ident;
 
 use super::printer::Names;
 use super::{by_type, format};
+use crate::compiler::code::{code, each};
 use crate::compiler::plan::Outline;
 
 pub fn stand_in(outline: &Outline) -> String {
-    let accessors = outline.accessors.iter().collect_vec();
-    let if_built = accessors.iter().map(|name| format_ident!("{}_if_built", name));
-    let if_built = quote!(#(pub fn #if_built(&self) -> Unwired { loop {} })*);
-    let scope_methods = outline.scopes.iter().map(|scope| format_ident!("{scope}_scope"));
-    let of_container = quote! {
+    let method = |name: &Ident| code!(pub fn #name(&self) -> Unwired { loop {} });
+    let accessors = each(outline.accessors.iter().map(method));
+    let if_built = each(outline.accessors.iter().map(|name| method(&format_ident!("{}_if_built", name))));
+    let scope_methods = each(outline.scopes.iter().map(|scope| method(&format_ident!("{scope}_scope"))));
+    let of_container = code! {
         pub fn init() -> Unwired { loop {} }
         pub fn get<T: ?Sized>(&self, _: &str) -> Unwired { loop {} }
         pub fn has(&self, _: &str) -> bool { loop {} }
         pub fn check_env(&self) -> Unwired { loop {} }
-        #(pub fn #scope_methods(&self) -> Unwired { loop {} })*
+        #scope_methods
     };
     let realms = std::iter::once("").chain(outline.scopes.iter().map(String::as_str)).map(|scope| {
         let Names { front, init, .. } = Names::of(scope);
         let own = if scope.is_empty() { &of_container } else { &if_built };
-        quote! {
+        code! {
             #[derive(Clone, Debug)]
             #[allow(warnings, missing_docs)]
             pub struct #front(());
@@ -35,7 +36,7 @@ pub fn stand_in(outline: &Outline) -> String {
             #[allow(warnings, missing_docs, clippy::all, clippy::pedantic)]
             impl #front {
                 #own
-                #(pub fn #accessors(&self) -> Unwired { loop {} })*
+                #accessors
                 pub fn shutdown(&self) -> Unwired { loop {} }
             }
 
@@ -47,12 +48,12 @@ pub fn stand_in(outline: &Outline) -> String {
         }
     });
     let by_type = by_type::stand_in();
-    format::file(quote! {
+    format::file(&code! {
         macro_rules! if_wiring_failed {
             ($($item:tt)*) => { $($item)* };
         }
         type Unwired = <[(); FAILED] as di::Unknown>::Type;
-        #(#realms)*
+        #{each(realms)}
         #by_type
     })
 }

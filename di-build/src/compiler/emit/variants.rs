@@ -2,7 +2,7 @@
 
 use di_index::identifiers::path_segment;
 use di_source::{CollectVec, Origin};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 
 use super::places::{Draft, Holes};
 
@@ -32,11 +32,11 @@ pub enum Check {
 
 /// The type doesn't implement the trait, whatever the open parameters among its arguments stand for.
 pub struct Lack {
-    pub class: syn::Type,
-    pub of_trait: syn::Type,
+    pub class: String,
+    pub of_trait: String,
     pub open: Vec<String>,
     /// What the trait asks of those: each type, with a trait.
-    pub bounds: Vec<(syn::Type, syn::Type)>,
+    pub bounds: Vec<(String, String)>,
 }
 
 /// What goes in `cfg(…)` for any of these choices.
@@ -92,10 +92,9 @@ pub fn witnesses(all: &[Witness]) -> Draft {
 
 /// An inherent function wins over a trait's wherever its bounds hold.
 fn lack(Lack { class, of_trait, open, bounds }: &Lack, literal: &str) -> String {
-    let (class, of_trait) = (class.to_token_stream(), of_trait.to_token_stream());
     let each = |text: &dyn Fn(&str) -> String| open.iter().map(|name| text(name) + ",").collect_vec().concat();
     let (names, units, holes) = (each(&str::to_owned), each(&|_| "()".to_owned()), each(&|_| "_".to_owned()));
-    let bounds = bounds.iter().map(|(ty, bound)| quote!(#ty: #bound,).to_string()).collect_vec().concat();
+    let bounds = bounds.iter().map(|(ty, bound)| format!("{ty}: {bound},")).collect_vec().concat();
     // With several impls rustc can't infer the arguments, and quotes the line.
     format!(
         "    struct DiProbe<T: ?Sized, A>(A, T);

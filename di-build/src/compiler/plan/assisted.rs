@@ -6,6 +6,7 @@ use di_source::{CollectVec, Diagnostic, PushAll};
 use super::parts::{CallerArgument, Expr, HandleType, NodeId};
 use super::values::{concrete_for, owned_form};
 use super::{Planned, Planner};
+use crate::compiler::code::Code;
 use crate::compiler::reflect::Handle;
 use crate::model::codes;
 use crate::model::definition::{Arguments, Definition, Kind, Value};
@@ -66,7 +67,7 @@ impl Planner<'_> {
         handle: &Ty,
         reference: &Value,
         param: &Param,
-    ) -> Result<syn::Type, Diagnostic> {
+    ) -> Result<Code, Diagnostic> {
         let (id, params) = (&self.nodes[node].id, &self.details[node].assisted);
         let given = handle.arguments().get(1).unwrap_or(handle);
         let parts = if params.len() != 1 && matches!(given, Ty::Tuple(_)) { given.parts() } else { vec![given] };

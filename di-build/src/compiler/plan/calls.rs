@@ -2,11 +2,10 @@
 
 use di_index::{Function, Param, Reach, Ty, identifiers};
 use di_source::{CollectVec, Diagnostic, Origin};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 
 use super::parts::{Callee, Expr, Invocation};
 use super::{Planned, Planner};
+use crate::compiler::code::{Code, code, commas};
 use crate::compiler::reflect::{self, Wanted};
 use crate::model::codes;
 use crate::model::definition::{Arguments, Definition, Kind, Value};
@@ -27,7 +26,7 @@ impl Planner<'_> {
         let arguments = self.each(required, |planner, (param, value)| match (value, &misnamed) {
             // A misspelt name leaves a parameter open, which is the same fault.
             (None | Some(Value { kind: Kind::Deferred(_), .. }), Some(fault)) => Err(fault.clone()),
-            (None, _) if param.ty.is(Ty::PHANTOM) => Ok(Expr::Code(quote!(::std::marker::PhantomData))),
+            (None, _) if param.ty.is(Ty::PHANTOM) => Ok(Expr::Code(code!(::std::marker::PhantomData))),
             (None, None) => Err(planner.missing_argument(function, param, origin).into()),
             (Some(value), _) => planner.convert(value, &param.ty, param),
         });
@@ -92,7 +91,7 @@ impl Planner<'_> {
         }
         let name = identifiers::ident(&function.name).unwrap_or_else(|| identifiers::internal("unnamed"));
         let arguments = function.turbofish.iter().map(|ty| self.generic_argument(ty, origin)).try_collect_vec()?;
-        let turbofish = (!arguments.is_empty()).then(|| quote!(::<#(#arguments),*>));
+        let turbofish = (!arguments.is_empty()).then(|| code!(::<#{commas(arguments)}>));
         Ok(Callee::Path(match &function.owner {
             Reach::Receiver | Reach::Part => return Ok(Callee::Method(name)),
             Reach::Fields(ty) => {
@@ -112,46 +111,42 @@ impl Planner<'_> {
             Reach::Unit(ty) => self.as_path(ty, origin)?,
             Reach::Free(function) => {
                 let path = self.paths.name(function).map_err(|hidden| self.hidden(&hidden, origin))?;
-                quote!(#path #turbofish)
+                code!(#path #turbofish)
             }
             Reach::Type(ty) => {
                 let ty = self.as_path(ty, origin)?;
-                quote!(#ty::#name #turbofish)
+                code!(#ty::#name #turbofish)
             }
             // The receiver says which type is meant, also where that is an `impl Trait`.
             Reach::Trait(_, implemented) if function.receiver.is_some() => {
                 let implemented = self.spell_in_call(&implemented.without_associated(), origin)?;
-                quote!(<_ as #implemented>::#name #turbofish)
+                code!(<_ as #implemented>::#name #turbofish)
             }
             Reach::Trait(ty, implemented) => {
                 let (ty, implemented) =
                     (self.spell_in_call(ty, origin)?, self.spell_in_call(&implemented.without_associated(), origin)?);
-                quote!(<#ty as #implemented>::#name #turbofish)
+                code!(<#ty as #implemented>::#name #turbofish)
             }
         }))
     }
 
     /// A type, or the value of a const parameter.
-    fn generic_argument(&self, ty: &Ty, origin: &Origin) -> Result<TokenStream, Diagnostic> {
-        if let Ty::Literal(text) = ty
-            && let Ok(value) = text.parse()
-        {
-            return Ok(value);
-        }
-        self.spell_in_call(ty, origin).map(ToTokens::into_token_stream)
+    fn generic_argument(&self, ty: &Ty, origin: &Origin) -> Result<Code, Diagnostic> {
+        if let Ty::Literal(text) = ty { Ok(Code::verbatim(text.clone())) } else { self.spell_in_call(ty, origin) }
     }
 
     /// A type as it is written in an expression.
-    pub(super) fn as_path(&self, ty: &Ty, origin: &Origin) -> Result<TokenStream, Diagnostic> {
-        let syn::Type::Path(mut spelt) = self.spell_in_call(ty, origin)? else {
-            return self.spell_in_call(ty, origin).map(|ty| quote!(<#ty>));
-        };
-        if let Some(syn::PathArguments::AngleBracketed(arguments)) =
-            spelt.path.segments.last_mut().map(|last| &mut last.arguments)
+    pub(super) fn as_path(&self, ty: &Ty, origin: &Origin) -> Result<Code, Diagnostic> {
+        let spelt = self.spell_in_call(ty, origin)?;
+        let text = spelt.as_str();
+        if !text.starts_with("::") && !text.starts_with("crate::") && !text.bytes().all(|it| it.is_ascii_alphanumeric())
         {
-            arguments.colon2_token = Some(syn::token::PathSep::default());
+            return Ok(code!(<#spelt>));
         }
-        Ok(spelt.into_token_stream())
+        Ok(match text.split_once('<') {
+            Some((path, arguments)) => Code::verbatim(format!("{path}::<{arguments}")),
+            None => spelt,
+        })
     }
 }
 

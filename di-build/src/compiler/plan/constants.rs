@@ -2,12 +2,11 @@
 
 use di_index::{Answer, Member, Name, Param, Ty, identifiers};
 use di_source::Diagnostic;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 
 use super::parts::{Conversion, Expr};
 use super::values::owned_form;
 use super::{Planned, Planner};
+use crate::compiler::code::{Code, code};
 use crate::compiler::reflect::{self};
 use crate::model::codes;
 use crate::model::definition::Value;
@@ -18,10 +17,7 @@ impl Planner<'_> {
         let path = di_index::snippet(&written.text)
             .map_err(|error| reflect::invalid_rust(written, "a constant's path", &error, "crate::path::NAME"))?;
         let spelt = |name: &Name| {
-            self.paths
-                .name(name)
-                .map(ToTokens::into_token_stream)
-                .map_err(|hidden| self.hidden(&hidden, &written.origin))
+            self.paths.name(name).map(|path| code!(#path)).map_err(|hidden| self.hidden(&hidden, &written.origin))
         };
         let mut member = self.index.member(&path, false);
         if matches!(member, Member::Unseen(Name::Unseen(..))) {
@@ -54,7 +50,7 @@ impl Planner<'_> {
         };
         let as_type = |ty: &Ty| match &actual {
             Ty::Ref { inner, .. } if owned_form(inner).as_ref() == Some(ty) => {
-                Some(Expr::Code(code.clone()).then(Conversion::From(Box::new(self.spell(ty, &written.origin).ok()?))))
+                Some(Expr::Code(code.clone()).then(Conversion::From(self.spell(ty, &written.origin).ok()?)))
             }
             _ if matches!(ty, Ty::Ref { inner, is_mutable: false, .. } if **inner == actual) => {
                 Some(Expr::Code(code.clone()).then(Conversion::Borrow))
@@ -68,12 +64,7 @@ impl Planner<'_> {
         })
     }
 
-    fn associated_constant(
-        &self,
-        owner: &Ty,
-        name: &str,
-        written: &Written,
-    ) -> Result<(TokenStream, Option<Ty>), Diagnostic> {
+    fn associated_constant(&self, owner: &Ty, name: &str, written: &Written) -> Result<(Code, Option<Ty>), Diagnostic> {
         self.reflector.check_names(owner, &written.origin, true)?;
         let known = self.index.constants(owner, name);
         let found = known.iter().find(|(known, _)| known == name).map(|(_, ty)| ty.clone());
@@ -96,6 +87,6 @@ impl Planner<'_> {
             })?;
         let path = self.as_path(owner, &written.origin)?;
         // rustc knows more ways to coerce a borrow.
-        Ok((quote!(#path::#member), found.filter(|ty| !owner.is_in_library() || !matches!(ty, Ty::Ref { .. }))))
+        Ok((code!(#path::#member), found.filter(|ty| !owner.is_in_library() || !matches!(ty, Ty::Ref { .. }))))
     }
 }

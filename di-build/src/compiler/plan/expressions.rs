@@ -1,10 +1,10 @@
 //! Plans an `@=` expression, and what goes in its holes.
 
 use di_index::{Param, Ty};
-use quote::{ToTokens, quote};
 
 use super::parts::{Edge, Expr, Sequence};
 use super::{Planned, Planner, literals};
+use crate::compiler::code::code;
 use crate::compiler::paths_in_text::path_starts;
 use crate::model::definition::{Kind, Value};
 use crate::model::text::{Piece, Processor, Template};
@@ -16,7 +16,7 @@ impl Planner<'_> {
         let mut hidden = None;
         let code = path_starts(code, &mut |path| {
             let krate = self.index.crate_behind_bundle(&path[0]).filter(|_| path.len() > 1)?;
-            self.paths.name(&krate).map_err(|it| hidden = Some(it)).ok().map(|it| it.into_token_stream().to_string())
+            self.paths.name(&krate).map_err(|it| hidden = Some(it)).ok().map(|it| code!(#it).as_str().trim().to_owned())
         });
         if let Some(hidden) = hidden {
             return Err(self.hidden(&hidden, &value.origin).into());
@@ -39,7 +39,7 @@ impl Planner<'_> {
             Kind::Map(entries) => {
                 let pairs = self.each(entries, |planner, (key, item)| {
                     let key = key.text.literal().unwrap_or_default();
-                    Ok(Expr::Sequence(Sequence::Tuple, vec![Expr::Code(quote!(#key)), planner.hole(item, param)?]))
+                    Ok(Expr::Sequence(Sequence::Tuple, vec![Expr::Code(code!(#key)), planner.hole(item, param)?]))
                 });
                 Ok(Expr::Sequence(Sequence::Array, pairs?))
             }

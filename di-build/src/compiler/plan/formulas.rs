@@ -4,10 +4,10 @@ use std::cell::{Cell, OnceCell};
 
 use di_index::{Ty, identifiers};
 use di_source::{CollectVec, Diagnostic, Origin, limit_passed};
-use proc_macro2::TokenStream;
 
 use super::parts::{Callee, Formula, Refusal};
 use super::{Planned, Planner};
+use crate::compiler::code::Code;
 use crate::model::definition::{Callable, Kind, Value};
 use crate::model::text::{Piece, Processor, Variable, Written};
 use crate::model::{codes, parameters};
@@ -192,7 +192,7 @@ impl Planner<'_> {
         Ok(known)
     }
 
-    fn own_processor(&self, name: &str, origin: &Origin) -> Planned<(TokenStream, Refusal)> {
+    fn own_processor(&self, name: &str, origin: &Origin) -> Planned<(Code, Refusal)> {
         let all = self
             .registry
             .parameters

@@ -75,9 +75,6 @@ impl Planner<'_> {
         if !is_text || item.as_object().is_some() || !self.index.is_only_parsed(item) {
             return Ok(None);
         }
-        Ok(Some(Maker::Parser {
-            function: identifiers::internal(function),
-            item: Box::new(self.spell(item, &value.origin)?),
-        }))
+        Ok(Some(Maker::Parser { function: identifiers::internal(function), item: self.spell(item, &value.origin)? }))
     }
 }

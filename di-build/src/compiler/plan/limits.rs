@@ -2,11 +2,10 @@
 
 use di_index::Ty;
 use di_source::{Kind as Plain, PushAll, Value as Node};
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::parts::{Input, Maker, Purpose};
 use super::{Planned, Planner, float, integer};
+use crate::compiler::code::{Code, code};
 use crate::model::definition::Definition;
 use crate::model::limits::Limits;
 
@@ -27,23 +26,23 @@ impl Planner<'_> {
     }
 }
 
-fn tests(limits: &Limits) -> Vec<TokenStream> {
+fn tests(limits: &Limits) -> Vec<Code> {
     let (min, max) = (bound(limits.min.as_ref()), bound(limits.max.as_ref()));
     let mut tests = Vec::new();
     tests.push_all(limits.min.as_ref().or(limits.max.as_ref()).map(|either| match either.kind() {
-        Plain::String(_) => quote!(di::limits::duration(data, #min, #max)),
-        _ => quote!(di::limits::number(data, #min, #max)),
+        Plain::String(_) => code!(di::limits::duration(data, #min, #max)),
+        _ => code!(di::limits::number(data, #min, #max)),
     }));
-    tests.push_all(limits.is_not_empty.then(|| quote!(di::limits::not_empty(data))));
+    tests.push_all(limits.is_not_empty.then(|| code!(di::limits::not_empty(data))));
     tests
 }
 
-fn bound(limit: Option<&Node>) -> TokenStream {
+fn bound(limit: Option<&Node>) -> Code {
     let literal = match limit.map(Node::kind) {
         Some(Plain::Int(number)) => integer(*number, "i128"),
         Some(Plain::Float(number)) => float(*number, "f64"),
-        Some(Plain::String(text)) => quote!(#text),
-        _ => return quote!(None),
+        Some(Plain::String(text)) => code!(#text),
+        _ => return code!(None),
     };
-    quote!(Some(#literal))
+    code!(Some(#literal))
 }

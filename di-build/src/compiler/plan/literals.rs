@@ -3,11 +3,11 @@
 use std::net::{IpAddr, SocketAddr};
 
 use di_index::{Param, Ty, identifiers};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::Literal;
 
 use super::parts::{Conversion, Expr};
 use super::{Planned, Planner};
+use crate::compiler::code::{Code, code, commas};
 use crate::model::definition::{Kind, Value};
 
 const FROM_TEXT: &[&str] = &[Ty::STRING, "std::path::PathBuf", "std::ffi::OsString"];
@@ -44,11 +44,11 @@ impl Planner<'_> {
         let checked = match (text, ty) {
             (None, _) if matches!(value.kind, Kind::Null) => Err(super::misfits::null_advice(value)),
             (None, _) => Err("pass a single value".to_owned()),
-            (Some(text), Ty::Ref { inner, .. }) if inner.is("str") => Ok(quote!(#text)),
-            (Some(text), Ty::Ref { .. }) => Ok(quote!(::std::path::Path::new(#text))),
-            (Some(text), _) if ty.is("std::borrow::Cow") => Ok(quote!(::std::borrow::Cow::Borrowed(#text))),
+            (Some(text), Ty::Ref { inner, .. }) if inner.is("str") => Ok(code!(#text)),
+            (Some(text), Ty::Ref { .. }) => Ok(code!(::std::path::Path::new(#text))),
+            (Some(text), _) if ty.is("std::borrow::Cow") => Ok(code!(::std::borrow::Cow::Borrowed(#text))),
             (Some(text), _) if is_text(ty) => {
-                return Ok(Expr::Code(quote!(#text)).then(Conversion::From(Box::new(self.spell(ty, &value.origin)?))));
+                return Ok(Expr::Code(code!(#text)).then(Conversion::From(self.spell(ty, &value.origin)?)));
             }
             (Some(text), _) => parse(&value.kind, &text, ty.foreign_path().unwrap_or_default(), self.pointer_width),
         };
@@ -67,16 +67,16 @@ pub fn check_at_run_time(text: &str, ty: &Ty, pointer_width: u32) -> Result<(), 
 }
 
 /// The literal, or else the way out.
-fn parse(kind: &Kind, text: &str, path: &str, pointer_width: u32) -> Result<TokenStream, String> {
+fn parse(kind: &Kind, text: &str, path: &str, pointer_width: u32) -> Result<Code, String> {
     match path {
         "bool" => text
             .to_ascii_lowercase()
             .parse::<bool>()
-            .map(|flag| quote!(#flag))
+            .map(|flag| code!(#flag))
             .map_err(|_| "write true or false".to_owned()),
         "char" => text
             .parse::<char>()
-            .map(|character| quote!(#character))
+            .map(|character| code!(#character))
             .map_err(|_| "write exactly one character".to_owned()),
         "f32" | "f64" => {
             let number = match *kind {
@@ -95,7 +95,7 @@ fn parse(kind: &Kind, text: &str, path: &str, pointer_width: u32) -> Result<Toke
                 .ok_or_else(|| "write a number with a unit: `500ms`, `30s`, `1h 30m`".to_owned())?;
             let (seconds, nanos) =
                 (grouped(duration.as_secs().into(), ""), grouped(duration.subsec_nanos().into(), ""));
-            Ok(quote!(::std::time::Duration::new(#seconds, #nanos)))
+            Ok(code!(::std::time::Duration::new(#seconds, #nanos)))
         }
         "std::net::IpAddr" => {
             text.parse().map(ip_address).map_err(|_| "write an address in numbers: `127.0.0.1` or `::1`".to_owned())
@@ -108,9 +108,9 @@ fn parse(kind: &Kind, text: &str, path: &str, pointer_width: u32) -> Result<Toke
             Ok(match address {
                 SocketAddr::V6(address) if address.scope_id() != 0 => {
                     let (segments, scope) = (address.ip().segments(), address.scope_id());
-                    quote!(::std::net::SocketAddr::V6(::std::net::SocketAddrV6::new([#(#segments),*].into(), #port, 0, #scope)))
+                    code!(::std::net::SocketAddr::V6(::std::net::SocketAddrV6::new([#{commas(segments)}].into(), #port, 0, #scope)))
                 }
-                _ => quote!(::std::net::SocketAddr::new(#ip, #port)),
+                _ => code!(::std::net::SocketAddr::new(#ip, #port)),
             })
         }
         _ => {
@@ -140,24 +140,24 @@ fn integer_range(path: &str, pointer_width: u32) -> Option<(i128, u128)> {
 }
 
 /// A scalar as a literal whose type rustc infers. Text with a variable in it has none.
-pub fn untyped(value: &Value) -> Option<TokenStream> {
-    let bracketed = |is_negative: bool, number: TokenStream| if is_negative { quote!((#number)) } else { number };
+pub fn untyped(value: &Value) -> Option<Code> {
+    let bracketed = |is_negative: bool, number: Code| if is_negative { code!((#number)) } else { number };
     match &value.kind {
-        Kind::Null => Some(quote!(None)),
-        Kind::Bool(flag) => Some(quote!(#flag)),
+        Kind::Null => Some(code!(None)),
+        Kind::Bool(flag) => Some(code!(#flag)),
         Kind::Int(number) => Some(bracketed(*number < 0, integer(*number, ""))),
         Kind::Float(number) => Some(bracketed(number.is_sign_negative(), float(*number, ""))),
-        Kind::Text(text) => text.literal().map(|text| quote!(#text)),
+        Kind::Text(text) => text.literal().map(|text| code!(#text)),
         _ => None,
     }
 }
 
-pub fn integer(number: i128, suffix: &str) -> TokenStream {
-    let (minus, digits) = ((number < 0).then(|| quote!(-)), grouped(number.unsigned_abs(), suffix));
-    quote!(#minus #digits)
+pub fn integer(number: i128, suffix: &str) -> Code {
+    let (minus, digits) = ((number < 0).then(|| code!(-)), grouped(number.unsigned_abs(), suffix));
+    code!(#minus #digits)
 }
 
-fn grouped(number: u128, suffix: &str) -> TokenStream {
+fn grouped(number: u128, suffix: &str) -> Code {
     let mut digits = number.to_string();
     for at in (1..digits.len()).rev().skip(2).step_by(3).filter(|_| number > 9999) {
         digits.insert(at, '_');
@@ -165,31 +165,31 @@ fn grouped(number: u128, suffix: &str) -> TokenStream {
     literal(&digits, suffix)
 }
 
-pub fn float(number: f64, suffix: &str) -> TokenStream {
+pub fn float(number: f64, suffix: &str) -> Code {
     let ty = identifiers::internal(if suffix.is_empty() { "f64" } else { suffix });
-    let minus = (number.is_sign_negative() && !number.is_nan()).then(|| quote!(-));
+    let minus = (number.is_sign_negative() && !number.is_nan()).then(|| code!(-));
     let magnitude = match number.abs() {
-        number if number.is_nan() => quote!(#ty::NAN),
-        number if number.is_infinite() => quote!(#ty::INFINITY),
+        number if number.is_nan() => code!(#ty::NAN),
+        number if number.is_infinite() => code!(#ty::INFINITY),
         number if suffix == "f32" => literal(&format!("{:?}", number as f32), suffix),
         number => literal(&format!("{number:?}"), suffix),
     };
-    quote!(#minus #magnitude)
+    code!(#minus #magnitude)
 }
 
-fn literal(digits: &str, suffix: &str) -> TokenStream {
-    format!("{digits}{}{suffix}", if suffix.is_empty() { "" } else { "_" }).parse().unwrap_or_default()
+fn literal(digits: &str, suffix: &str) -> Code {
+    Code::verbatim(format!("{digits}{}{suffix}", if suffix.is_empty() { "" } else { "_" }))
 }
 
-fn ip_address(address: IpAddr) -> TokenStream {
+fn ip_address(address: IpAddr) -> Code {
     match address {
         IpAddr::V4(address) => {
             let octets = address.octets();
-            quote!(::std::net::IpAddr::from([#(#octets),*]))
+            code!(::std::net::IpAddr::from([#{commas(octets)}]))
         }
         IpAddr::V6(address) => {
             let segments = address.segments();
-            quote!(::std::net::IpAddr::from([#(#segments),*]))
+            code!(::std::net::IpAddr::from([#{commas(segments)}]))
         }
     }
 }

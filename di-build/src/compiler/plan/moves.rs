@@ -5,6 +5,7 @@ use di_source::{CollectVec, Diagnostic, KeyMap};
 
 use super::parts::{Edge, Expr, NodeId};
 use super::{Planned, Planner};
+use crate::compiler::code::{Code, code, terminated};
 use crate::model::codes;
 use crate::model::definition::{Callable, Definition, Provenance};
 use crate::model::registry::Registry;
@@ -84,9 +85,9 @@ impl Planner<'_> {
     }
 
     /// The type that the node of a split tuple holds.
-    pub(super) fn spell_parts(&self, tuple: &Ty, definition: &Definition) -> Result<syn::Type, Diagnostic> {
+    pub(super) fn spell_parts(&self, tuple: &Ty, definition: &Definition) -> Result<Code, Diagnostic> {
         let parts = tuple.parts().into_iter().map(|part| self.spell(part, &definition.origin)).try_collect_vec()?;
-        Ok(syn::Type::Verbatim(quote::quote!((#(di::Part<#parts>,)*))))
+        Ok(code!((#{terminated(parts.iter().map(|part| code!(di::Part<#part>)))})))
     }
 }
 

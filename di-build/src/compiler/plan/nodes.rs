@@ -2,11 +2,11 @@
 
 use di_index::{Param, Ty, identifiers};
 use di_source::{CollectVec, Diagnostic};
-use quote::quote;
 
 use super::moves::SHARE_A_PART;
 use super::parts::{Block, Conversion, Effect, Expr, Holding, Node, NodeId, ROOT, Recipe, Role, Storage};
 use super::{Planned, Planner};
+use crate::compiler::code::code;
 use crate::compiler::names::{accessor_name, snake_case};
 use crate::compiler::reflect::Wrapper;
 use crate::model::codes;
@@ -249,7 +249,7 @@ impl<'a> Planner<'a> {
                 return Ok(Expr::Service.then(Conversion::Split(built.parts().len())).then(Conversion::Share));
             }
             _ if node.is_exclusive => {
-                return Ok(Expr::Service.then(Conversion::Call(quote!(di::Exclusive::new))).then(Conversion::Share));
+                return Ok(Expr::Service.then(Conversion::Call(code!(di::Exclusive::new))).then(Conversion::Share));
             }
             (Holding::Value, _) => return Ok(Expr::Service),
             (Holding::Box, Wrapper::None) => (Expr::Service.then(Conversion::NewBox), Ty::BOX),

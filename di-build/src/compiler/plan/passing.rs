@@ -211,7 +211,7 @@ impl Planner<'_> {
         if wanted.as_object().is_none() || (actual == wanted && actual.markers() == wanted.markers()) {
             return Ok(value);
         }
-        Ok(value.then(Conversion::Cast(Box::new(self.spell(pointer, origin)?))))
+        Ok(value.then(Conversion::Cast(self.spell(pointer, origin)?)))
     }
 
     fn check_lazy(&self, id: &Id, reference: &Value, param: &Param, via: Via) -> Result<(), Diagnostic> {

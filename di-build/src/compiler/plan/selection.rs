@@ -2,11 +2,11 @@
 
 use di_index::{Param, SettingVariant, Ty};
 use di_source::{CollectVec, Diagnostic, PushAll};
-use quote::quote;
 
 use super::defaults::is_alike;
 use super::parts::{Case, Expr, Holding, InputId, Reading, Recipe};
 use super::{Planned, Planner, literals};
+use crate::compiler::code::code;
 use crate::compiler::reflect::Setting;
 use crate::model::codes;
 use crate::model::definition::{Kind, Select};
@@ -22,7 +22,7 @@ impl Planner<'_> {
         let mut all = select.cases.iter().map(|(name, case)| (Some(name.text.as_str()), case)).collect_vec();
         all.push_all(select.otherwise.iter().map(|case| (None, case)));
         let cases = self.each(all, |planner, (name, case)| match &case.kind {
-            Kind::Null => Ok(Case::new(name.unwrap_or_default(), None, Expr::Code(quote!(None)))),
+            Kind::Null => Ok(Case::new(name.unwrap_or_default(), None, Expr::Code(code!(None)))),
             Kind::Reference(id, _) => {
                 let node = planner.node(id, false)?;
                 planner.check_implements(node, case)?;
@@ -109,7 +109,7 @@ impl Planner<'_> {
             let cases = || select.cases.iter().map(|(case, _)| &case.text);
             let is_its_own = |case: &&String| is_alike(case, key) && !keys.contains(&case.as_str());
             match cases().find(|case| *case == key).or_else(|| cases().find(is_its_own)) {
-                Some(case) => arms.push((quote!(#owner::#name), case.clone())),
+                Some(case) => arms.push((code!(#owner::#name), case.clone())),
                 None => missing.push(key.clone()),
             }
         }

@@ -1,10 +1,10 @@
 //! Converts an argument to a parameter's type. The kind of value and the type decide how.
 
 use di_index::{Answer, Param, Ty};
-use quote::quote;
 
 use super::parts::{Conversion, Expr};
 use super::{Planned, Planner};
+use crate::compiler::code::code;
 use crate::compiler::reflect::Handle;
 use crate::model::definition::{Kind, Value};
 use crate::model::text::{Template, Written};
@@ -38,9 +38,9 @@ impl Planner<'_> {
             (Kind::Null, Some(inner @ Ty::Impl(_))) => {
                 let concrete =
                     self.spell(&concrete_for(inner, value).unwrap_or_else(|| inner.clone()), &value.origin)?;
-                Ok(Expr::Code(quote!(None::<#concrete>)))
+                Ok(Expr::Code(code!(None::<#concrete>)))
             }
-            (Kind::Null, Some(_)) => Ok(Expr::Code(quote!(None))),
+            (Kind::Null, Some(_)) => Ok(Expr::Code(code!(None))),
             (Kind::Closure(inner), option) if Handle::of(option.unwrap_or(ty)).is_some() => {
                 self.convert(inner, ty, param)
             }
@@ -68,7 +68,7 @@ impl Planner<'_> {
         let made = self.convert(value, &owned, param)?;
         Ok(match ty {
             Ty::Ref { .. } => made.then(Conversion::Deref).then(conversion),
-            _ => made.then(Conversion::From(Box::new(self.spell(ty, &value.origin)?))),
+            _ => made.then(Conversion::From(self.spell(ty, &value.origin)?)),
         })
     }
 
@@ -95,7 +95,7 @@ impl Planner<'_> {
         match ty.inside(Ty::OPTION) {
             Some(borrow @ Ty::Ref { inner, is_mutable: false, .. }) if !borrow.is_static_borrow() => {
                 let owned = owned_form(inner);
-                let view = if owned.is_some() { quote!(Option::as_deref) } else { quote!(Option::as_ref) };
+                let view = if owned.is_some() { code!(Option::as_deref) } else { code!(Option::as_ref) };
                 let option = Ty::foreign(Ty::OPTION, vec![owned.unwrap_or_else(|| (**inner).clone())]);
                 Ok(Expr::Input(self.input(value, &option, param)?)
                     .then(Conversion::Borrow)

@@ -4,16 +4,17 @@ use di_index::{Hidden, Name, Ty};
 use di_source::{Diagnostic, Origin};
 
 use super::Planner;
+use crate::compiler::code::Code;
 use crate::compiler::reflect;
 use crate::model::codes;
 
 impl Planner<'_> {
-    pub(super) fn spell(&self, ty: &Ty, origin: &Origin) -> Result<syn::Type, Diagnostic> {
-        self.paths.ty(ty).map_err(|hidden| self.hidden(&hidden, origin))
+    pub(super) fn spell(&self, ty: &Ty, origin: &Origin) -> Result<Code, Diagnostic> {
+        self.paths.ty(ty).map(Code::verbatim).map_err(|hidden| self.hidden(&hidden, origin))
     }
 
-    pub(super) fn spell_in_call(&self, ty: &Ty, origin: &Origin) -> Result<syn::Type, Diagnostic> {
-        self.paths.ty_in_call(ty).map_err(|hidden| self.hidden(&hidden, origin))
+    pub(super) fn spell_in_call(&self, ty: &Ty, origin: &Origin) -> Result<Code, Diagnostic> {
+        self.paths.ty_in_call(ty).map(Code::verbatim).map_err(|hidden| self.hidden(&hidden, origin))
     }
 
     pub(super) fn hidden(&self, hidden: &Hidden, origin: &Origin) -> Diagnostic {

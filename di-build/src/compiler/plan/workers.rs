@@ -2,10 +2,10 @@
 
 use di_index::{Function, Index, Receiver, Ty};
 use di_source::{CollectVec, Diagnostic};
-use quote::quote;
 
 use super::parts::{Conversion, Edge, Expr, Grip, Hook, NodeId, Plan};
 use super::{Planned, Planner};
+use crate::compiler::code::code;
 use crate::compiler::reflect::Wrapper;
 use crate::model::codes;
 use crate::model::definition::{Call, Definition};
@@ -36,7 +36,7 @@ impl Planner<'_> {
         if matches!(method.receiver, Some(Receiver::Mut | Receiver::Value)) {
             let node = &mut self.nodes[self.current];
             let ty = &node.ty;
-            (node.ty, node.is_exclusive) = (syn::Type::Verbatim(quote!(di::Exclusive<#ty>)), true);
+            (node.ty, node.is_exclusive) = (code!(di::Exclusive<#ty>), true);
             self.check_exclusive(call, &method)?;
         }
         self.check_result(call, &method)?;

@@ -28,18 +28,22 @@ impl Index {
 }
 
 impl Paths<'_> {
-    pub fn ty(&self, ty: &Ty) -> Result<syn::Type, Hidden> {
+    /// A type as Rust.
+    pub fn ty(&self, ty: &Ty) -> Result<String, Hidden> {
         self.spell(ty, Audience::Compiler)
     }
 
     /// The type with its lifetimes left to rustc, so that a builder may borrow.
-    pub fn ty_in_call(&self, ty: &Ty) -> Result<syn::Type, Hidden> {
+    pub fn ty_in_call(&self, ty: &Ty) -> Result<String, Hidden> {
         self.spell(ty, Audience::Inference)
     }
 
-    fn spell(&self, ty: &Ty, audience: Audience) -> Result<syn::Type, Hidden> {
+    fn spell(&self, ty: &Ty, audience: Audience) -> Result<String, Hidden> {
         let code = Speller { audience, name: &|name| self.text(name) }.ty(ty)?;
-        plain::ty(&code).or_else(|| syn::parse_str(&code).ok()).ok_or_else(|| Hidden::Unnameable(ty.clone()))
+        // Anything else may hold text that was only copied.
+        let is_one_item = ty.item().is_some() && ty.arguments().is_empty();
+        let is_type = is_one_item || plain::ty(&code).is_some() || syn::parse_str::<syn::Type>(&code).is_ok();
+        if is_type { Ok(code) } else { Err(Hidden::Unnameable(ty.clone())) }
     }
 
     pub fn name(&self, name: &Name) -> Result<syn::Path, Hidden> {

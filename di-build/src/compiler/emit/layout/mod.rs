@@ -63,8 +63,7 @@ impl Layout {
         let (mut gap, mut operator, mut is_declaration) = (Gap::default(), String::new(), false);
         for tree in tokens {
             if !operator.is_empty() && !continues_operator(&tree) {
-                self.write(gap.before(Token::Operator(&operator)), &operator);
-                operator.clear();
+                self.marks(&mut operator, &mut gap);
             }
             if around == Delimiter::Brace && gap.is_after_block() && begins_item(&tree) {
                 self.end_line();
@@ -97,8 +96,7 @@ impl Layout {
                     if mark.spacing() == Spacing::Joint && !is_end {
                         continue;
                     }
-                    self.write(gap.before(Token::Operator(&operator)), &operator);
-                    operator.clear();
+                    self.marks(&mut operator, &mut gap);
                     if mark.as_char() == ';' && around == Delimiter::Brace {
                         self.end_line();
                         (content.is_rigid, gap, is_declaration) = (true, Gap::default(), false);
@@ -108,10 +106,19 @@ impl Layout {
                 }
             }
         }
-        if !operator.is_empty() {
-            self.write(gap.before(Token::Operator(&operator)), &operator);
-        }
+        self.marks(&mut operator, &mut gap);
         content
+    }
+
+    /// Takes marks that are joined, such as `>::`. They may be several operators, and stay joined.
+    fn marks(&mut self, marks: &mut String, gap: &mut Gap) {
+        let mut start = 0;
+        while start < marks.len() {
+            let operator = &marks[start..start + operator_length(&marks.as_bytes()[start..])];
+            self.write(gap.before(Token::Operator(operator)) && start == 0, operator);
+            start += operator.len();
+        }
+        marks.clear();
     }
 
     /// The `#` has been written.
@@ -185,6 +192,16 @@ impl Layout {
 /// A lifetime's quote, a comma and a semicolon may be joined to a mark before them, but are no part of that.
 fn continues_operator(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Punct(mark) if !matches!(mark.as_char(), '\'' | ',' | ';'))
+}
+
+fn operator_length(marks: &[u8]) -> usize {
+    match marks {
+        [b'.', b'.', b'=' | b'.', ..] | [b'<', b'<', b'=', ..] | [b'>', b'>', b'=', ..] => 3,
+        [b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'%' | b'^' | b'&' | b'|', b'=', ..] => 2,
+        [b'-' | b'=', b'>', ..] => 2,
+        [first @ (b':' | b'.' | b'&' | b'|' | b'<' | b'>'), second, ..] if first == second => 2,
+        _ => 1,
+    }
 }
 
 /// After a block.

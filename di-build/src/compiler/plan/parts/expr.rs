@@ -1,12 +1,13 @@
 //! The expressions and calls of generated code.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 
 use super::{Effect, InputId, NewHandle, NodeId, SettingStep, Snippet};
+use crate::compiler::code::Code;
 
 pub enum Expr {
     /// A literal or a path.
-    Code(TokenStream),
+    Code(Code),
     /// The variable that holds the service being constructed, started or shut down.
     Service,
     /// Calls a node's function, which builds the node if need be.
@@ -59,7 +60,7 @@ pub enum Expr {
     },
     /// A second instance of a setting that isn't `Clone`, made by `function` of a borrow.
     Copy {
-        function: TokenStream,
+        function: Code,
         setting: Box<Expr>,
         service: usize,
         path: String,
@@ -130,10 +131,10 @@ impl Invocation {
 }
 
 pub enum Callee {
-    Path(TokenStream),
+    Path(Code),
     Method(Ident),
     /// A struct's path, and the field of each argument.
-    Fields(TokenStream, Vec<syn::Member>),
+    Fields(Code, Vec<syn::Member>),
 }
 
 pub enum Conversion {
@@ -152,11 +153,11 @@ pub enum Conversion {
     Some,
     /// A tuple of this length to one whose elements can be taken out.
     Split(usize),
-    Cast(Box<syn::Type>),
+    Cast(Code),
     /// `Type::from`
-    From(Box<syn::Type>),
+    From(Code),
     /// The function at this path.
-    Call(TokenStream),
+    Call(Code),
 }
 
 #[derive(Clone, Copy)]

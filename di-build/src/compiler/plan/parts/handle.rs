@@ -1,6 +1,7 @@
 //! Handles, which build a service later, and the guards of those that close a cycle.
 
 use super::{CycleId, Expr, Handle, NodeId};
+use crate::compiler::code::Code;
 
 /// The type of a handle as a parameter has it. `AsyncLazy` is the kind `Lazy`, and async.
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ pub struct NewHandle {
     pub guard: Option<Guard>,
     pub scope_guard: Option<ScopeGuard>,
     /// For an `Assisted`, the type that its `get` takes.
-    pub arguments: Option<syn::Type>,
+    pub arguments: Option<Code>,
 }
 
 impl NewHandle {

@@ -1,14 +1,15 @@
 //! Values that `build()` settles, such as those with an environment variable in them.
 
 use di_source::Origin;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 
 use super::SettingRead;
+use crate::compiler::code::Code;
 
 /// A value that is settled at run time.
 pub struct Input {
     pub value: Formula,
-    pub ty: syn::Type,
+    pub ty: Code,
     pub maker: Maker,
     pub purpose: Purpose,
     /// Whether a secret is written in it.
@@ -25,12 +26,12 @@ pub enum Maker {
     /// `FromStr`. The function is in di-core's module `parsed`: for the type itself, an `Option` or a `Vec` of it.
     Parser {
         function: Ident,
-        item: Box<syn::Type>,
+        item: Code,
     },
     /// `Config`, through the wrapper of di-config at this path.
-    Config(TokenStream),
+    Config(Code),
     /// Nothing is made. Each of these calls tests `data`.
-    Tests(Vec<TokenStream>),
+    Tests(Vec<Code>),
 }
 
 /// What an input is for.
@@ -74,7 +75,7 @@ pub enum Formula {
     /// A user's processor, whose function is called on the text that `inner` gives.
     Own {
         name: String,
-        function: TokenStream,
+        function: Code,
         refusal: Refusal,
         inner: Box<Formula>,
     },

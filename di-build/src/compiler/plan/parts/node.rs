@@ -4,6 +4,7 @@ use di_source::Origin;
 use proc_macro2::Ident;
 
 use super::{CycleId, HandleType, InputId, Invocation, NodeId, RealmId, Recipe, Table};
+use crate::compiler::code::Code;
 use crate::model::text::Id;
 
 pub type Nodes = Table<NodeId, Node>;
@@ -14,7 +15,7 @@ pub struct Node {
     pub origin: Origin,
     /// The name of its slot and of its function.
     pub name: Ident,
-    pub ty: syn::Type,
+    pub ty: Code,
     pub holding: Holding,
     pub recipe: Recipe,
     /// What its function takes from the caller.
@@ -72,7 +73,7 @@ pub enum Grip {
 
 /// An `assisted` argument.
 pub struct CallerArgument {
-    pub ty: syn::Type,
+    pub ty: Code,
     /// Whether the function takes a `&` of that type.
     pub is_borrowed: bool,
 }

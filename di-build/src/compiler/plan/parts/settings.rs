@@ -1,14 +1,13 @@
 //! The settings services, and how an input reads one of their settings.
 
-use proc_macro2::TokenStream;
-
 use super::{Input, NodeId, SettingStep};
+use crate::compiler::code::Code;
 
 /// A service that `build()` loads.
 pub struct LoadedSettings {
     pub node: NodeId,
     /// The function of di-config that does it.
-    pub load: TokenStream,
+    pub load: Code,
     /// Each with whether it may be missing.
     pub files: Vec<(Input, bool)>,
     pub prefix: Option<Input>,
@@ -18,7 +17,7 @@ pub struct LoadedSettings {
 pub struct SettingRead {
     /// The position of its service among the settings services, and that service's type.
     pub service: usize,
-    pub root: syn::Type,
+    pub root: Code,
     pub path: String,
     pub steps: Vec<SettingStep>,
     pub reading: Reading,
@@ -30,10 +29,10 @@ pub enum Reading {
     Path,
     Duration,
     /// The name of a case, for each variant's path.
-    Case(Vec<(TokenStream, String)>),
+    Case(Vec<(Code, String)>),
     /// By `Config::to_value`, at this path.
-    Config(TokenStream),
+    Config(Code),
     Serialize,
     /// Only tries the function at this path, with which a service will get a copy.
-    Copy(TokenStream),
+    Copy(Code),
 }

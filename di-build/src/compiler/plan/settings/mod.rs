@@ -5,11 +5,10 @@ mod reading;
 
 use di_index::{Function, Name, Param, Ty};
 use di_source::{Diagnostic, Origin};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 
 use super::parts::{Expr, Input, LoadedSettings};
 use super::{Planned, Planner};
+use crate::compiler::code::{Code, code};
 use crate::compiler::reflect::Setting;
 use crate::model::codes;
 use crate::model::definition::{Definition, SettingsSources, Value};
@@ -76,7 +75,7 @@ impl Planner<'_> {
         let files = self
             .each(&sources.files, |planner, (path, is_optional)| Ok((planner.source(position, path)?, *is_optional)));
         let prefix = sources.env_prefix.as_ref().map(|prefix| self.source(position, prefix)).transpose()?;
-        Ok(LoadedSettings { node: self.current, load: quote!(#load::<#ty>), files: files?, prefix })
+        Ok(LoadedSettings { node: self.current, load: code!(#load::<#ty>), files: files?, prefix })
     }
 
     /// A path or a prefix of the settings service at this position. Null leaves it out.
@@ -96,13 +95,13 @@ impl Planner<'_> {
     }
 
     /// The path by which generated code names something of `di-config`.
-    pub(super) fn of_di_config(&self, item: &str, origin: &Origin) -> Result<TokenStream, Diagnostic> {
+    pub(super) fn of_di_config(&self, item: &str, origin: &Origin) -> Result<Code, Diagnostic> {
         let path = self.paths.name(&Name::Foreign(format!("di_config::{item}"))).map_err(|_| {
             Diagnostic::error(codes::NOT_VISIBLE, "this needs `di-config`, on which the application doesn't depend")
                 .at(origin, "needed here")
                 .help("add `di-config` to `[dependencies]`, from where `di-core` comes")
         });
-        Ok(path?.into_token_stream())
+        Ok(code!(#{path?}))
     }
 
     /// Refuses a setting that generated code can't get at.

@@ -2,8 +2,8 @@
 
 use di_index::{Answer, Param, Ty};
 use di_source::Diagnostic;
-use quote::quote;
 
+use crate::compiler::code::code;
 use crate::compiler::plan::parts::{Conversion, Edge, Expr, Reading};
 use crate::compiler::plan::values::{concrete_for, owned_form};
 use crate::compiler::plan::{Planned, Planner, literals};
@@ -139,12 +139,12 @@ impl Planner<'_> {
     ) -> Planned<Expr> {
         Ok(match taking {
             Taking::Borrow => borrow,
-            Taking::View => borrow.then(Conversion::Call(quote!(::std::ops::Deref::deref))),
-            Taking::PathOfText => borrow.then(Conversion::Call(quote!(::std::path::Path::new))),
+            Taking::View => borrow.then(Conversion::Call(code!(::std::ops::Deref::deref))),
+            Taking::PathOfText => borrow.then(Conversion::Call(code!(::std::path::Path::new))),
             Taking::Own => self.own_setting(borrow, setting, value, param)?,
             Taking::FromText(ty) => {
                 let owned = self.own_setting(borrow, setting, value, param)?;
-                owned.then(Conversion::From(Box::new(self.spell(ty, &value.origin)?)))
+                owned.then(Conversion::From(self.spell(ty, &value.origin)?))
             }
             Taking::Wrapped(wrapper, inner) => {
                 let conversion = match wrapper.foreign_path() {
