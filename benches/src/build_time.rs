@@ -84,4 +84,3 @@ fn peak_megabytes(package: &Package, debug: &str) -> f64 {
     timed.envs(build.get_envs().filter_map(|(name, value)| Some((name, value?))));
     numbers_after(&output(timed.env("CARGO_PROFILE_DEV_DEBUG", debug)), "Peak:")[0] / 1e3
 }
-

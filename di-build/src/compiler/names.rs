@@ -12,17 +12,26 @@ pub fn accessor_name(id: &Id) -> String {
 
 pub fn snake_case(text: &str) -> String {
     let characters: Vec<char> = text.chars().collect_vec();
-    let mut spaced = String::new();
+    let (mut snake, mut is_in_word) = (String::new(), false);
     for (at, &character) in characters.iter().enumerate() {
-        let (before, after) = (characters[at.saturating_sub(1)], characters.get(at + 1));
-        let starts_word =
-            character.is_uppercase() && (!before.is_uppercase() || after.is_some_and(|c| c.is_lowercase()));
-        spaced.extend(starts_word.then_some(' '));
-        spaced.extend(character.to_lowercase());
+        if character.is_uppercase() {
+            let (before, after) = (characters[at.saturating_sub(1)], characters.get(at + 1));
+            is_in_word &= before.is_uppercase() && !after.is_some_and(|c| c.is_lowercase());
+        }
+        let mut add = |letter: char| {
+            let is_kept = letter.is_alphanumeric() && (letter.is_ascii() || ident(&format!("a{letter}")).is_some());
+            let needs_underscore = if snake.is_empty() { letter.is_numeric() } else { !is_in_word };
+            if is_kept && needs_underscore {
+                snake.push('_');
+            }
+            if is_kept {
+                snake.push(letter);
+            }
+            is_in_word = is_kept;
+        };
+        if character.is_ascii() { add(character.to_ascii_lowercase()) } else { character.to_lowercase().for_each(add) }
     }
-    let is_separator = |c: char| !c.is_alphanumeric() || (!c.is_ascii() && ident(&format!("a{c}")).is_none());
-    let snake = spaced.split(is_separator).filter(|word| !word.is_empty()).collect_vec().join("_");
-    if snake.starts_with(char::is_numeric) { format!("_{snake}") } else { snake }
+    snake
 }
 
 pub fn pascal_case(snake: &str) -> String {

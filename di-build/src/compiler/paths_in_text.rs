@@ -11,6 +11,9 @@ type Replace<'a> = dyn FnMut(&[String]) -> Option<String> + 'a;
 /// Replaces the first segment of each path by what `replace` makes of the path's segments. Text that isn't made of
 /// Rust's tokens has no paths.
 pub fn path_starts(text: &str, replace: &mut Replace<'_>) -> String {
+    if let Some(segments) = only_path(text) {
+        return replace(&segments).map_or_else(|| text.to_owned(), |first| first + &text[segments[0].len()..]);
+    }
     let mut edits: Vec<(Range<usize>, String)> = Vec::new();
     let mut pending: Vec<TokenStream> = Vec::from_iter(text.parse().ok());
     while let Some(stream) = pending.pop() {
@@ -38,6 +41,25 @@ pub fn path_starts(text: &str, replace: &mut Replace<'_>) -> String {
         result.replace_range(range, &new);
     }
     result
+}
+
+/// The segments of a text that is nothing but a path, as most are. They need no lexer.
+fn only_path(text: &str) -> Option<Vec<String>> {
+    let (bytes, mut segments, mut start, mut at) = (text.as_bytes(), Vec::new(), 0, 0);
+    loop {
+        match bytes[at..] {
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => at += 1,
+            [b'0'..=b'9', ..] if at > start => at += 1,
+            [] | [b':', b':', ..] if at > start => {
+                segments.push(text[start..at].to_owned());
+                if at == bytes.len() {
+                    return Some(segments);
+                }
+                (start, at) = (at + 2, at + 2);
+            }
+            _ => return None,
+        }
+    }
 }
 
 /// Where a path starts, with any leading `::`, if the word after this text is its first segment.
@@ -77,6 +99,7 @@ mod tests {
             ("a::X<a::Y, c::a::Z>", "b::X<b::Y, c::a::Z>"),
             ("0..a::MAX /* a::B */ + r#\"a::C\"#.len()", "0..b::MAX /* a::B */ + r#\"a::C\"#.len()"),
             ("%a::B% a::C.inner", "%a::B% b::C.inner"),
+            ("a::c::X1", "b::c::X1"),
             ("a::X<(", "a::X<("),
             ("dyn ::a::T $a", "dyn b::T $a"),
             ("fn(a: a::X) -> <a::X>::a::Y", "fn(a: b::X) -> <b::X>::a::Y"),

@@ -39,6 +39,15 @@ pub(crate) fn is_keyword(name: &str) -> bool {
     )
 }
 
+/// The name without any `r#`.
+pub(crate) fn unraw(ident: &Ident) -> String {
+    let mut name = ident.to_string();
+    if let [b'r', b'#', ..] = name.as_bytes() {
+        name.drain(..2);
+    }
+    name
+}
+
 /// An identifier that the generator makes up from parts that are known to be valid.
 pub fn internal(name: &str) -> Ident {
     Ident::new(name, Span::call_site())

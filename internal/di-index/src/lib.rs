@@ -43,5 +43,6 @@ pub use index::{
 };
 pub use parse::snippet;
 pub use skeleton::Skeleton;
+pub use syntax::{Kind as TokenKind, Tokens};
 pub use tree::DEFAULT_CONTAINER;
 pub use ty::{Markers, Name, Ty};

@@ -3,10 +3,10 @@
 use di_attrs::FieldAttribute;
 use di_source::{CollectVec, Origin};
 use proc_macro2::{Ident, Span};
-use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::{Index, Scope};
+use crate::identifiers::unraw;
 use crate::ids::ItemId;
 use crate::syntax::plain::{self, Placed};
 use crate::tree::{Lazy, Visibility, parameter_names};
@@ -139,13 +139,13 @@ impl Function {
         if !signature.generics.params.is_empty() {
             scope = with_own_parameters(scope, &signature.generics, &turbofish);
         }
-        let mut function = Self::plain(&signature.ident.unraw().to_string(), owner, Ty::UNIT, origin);
+        let mut function = Self::plain(&unraw(&signature.ident), owner, Ty::UNIT, origin);
         for input in &signature.inputs {
             match input {
                 syn::FnArg::Receiver(receiver) => function.receiver = Some(Receiver::read(receiver, &scope)),
                 syn::FnArg::Typed(typed) => function.params.push(Param {
                     name: match &*typed.pat {
-                        syn::Pat::Ident(pattern) => pattern.ident.unraw().to_string(),
+                        syn::Pat::Ident(pattern) => unraw(&pattern.ident),
                         _ => function.params.len().to_string(),
                     },
                     ty: scope.ty(&typed.ty),

@@ -205,6 +205,7 @@ impl Index {
 
     fn generics(&self, id: ItemId) -> Option<&syn::Generics> {
         match &self.item(id).kind {
+            ItemKind::Data(data) if !data.has_generics => Some(&self.tree(id.krate).no_generics),
             ItemKind::Data(_) => Some(&self.data_of(id)?.generics),
             ItemKind::Trait(declaration) => Some(&self.parsed(id, &declaration.heading)?.generics),
             ItemKind::Alias(alias) => Some(&self.parsed(id, alias)?.generics),

@@ -139,7 +139,8 @@ impl Resolver<'_> {
         if local.is_none() && index.module(module).is_some_and(|it| it.is_block) {
             return self.first(index.item(module).parent, path, is_absolute, namespace);
         }
-        let is_primitive = path.len() == 1 && std_names::PRIMITIVES.contains(&name);
+        let is_primitive =
+            path.len() == 1 && matches!(name.as_bytes(), [b'a'..=b'z', ..]) && std_names::PRIMITIVES.contains(&name);
         let local = local.filter(|local| match local.name {
             // A foreign import may be only a macro or a module: `use anyhow::anyhow`, `use std::str`.
             Name::Foreign(_) | Name::Unseen(..) => !is_primitive && (!is_crate || path.len() == 1),

@@ -33,7 +33,8 @@ pub struct Token {
 /// A position past the end is no fault: nothing is there.
 pub struct Tokens {
     pub excerpt: Excerpt,
-    pub list: Vec<Token>,
+    /// Unlike a `Vec`, it is indexed without a call.
+    pub list: Box<[Token]>,
     keeps_fragments: bool,
 }
 
@@ -82,7 +83,7 @@ impl Tokens {
                 list.push(Token { kind, start, end: at });
             }
         }
-        Some(Self { excerpt: excerpt.clone(), list, keeps_fragments })
+        Some(Self { excerpt: excerpt.clone(), list: list.into(), keeps_fragments })
     }
 
     pub fn len(&self) -> usize {
@@ -96,6 +97,16 @@ impl Tokens {
 
     pub fn text(&self, at: usize) -> &str {
         if at < self.list.len() { &self.excerpt.whole()[self.list[at].start..self.list[at].end] } else { "" }
+    }
+
+    /// The text from one token up to, but not including, a later one.
+    pub fn text_of(&self, from: usize, to: usize) -> &str {
+        &self.excerpt.whole()[self.list[from].start..self.list[to - 1].end]
+    }
+
+    /// The bytes from this token on, also past the last.
+    pub fn rest(&self, at: usize) -> &[u8] {
+        &self.excerpt.whole().as_bytes()[self.list[at].start..]
     }
 
     /// The word at this position, or the empty text.

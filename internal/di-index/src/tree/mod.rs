@@ -52,6 +52,8 @@ pub struct Tree {
     pub has_factory_macro: Cell<bool>,
     pub sets_recursion_limit: Cell<bool>,
     pub faults: RefCell<Vec<(Gate, Diagnostic)>>,
+    /// What stands for the generics of a type that has none.
+    pub no_generics: syn::Generics,
 }
 
 pub struct ReadFile {
@@ -144,6 +146,8 @@ pub struct DataItem {
     pub text: Excerpt,
     /// Whether it has an attribute that may make it `Injectable`.
     pub may_be_service: bool,
+    /// If not, naming it takes no parsing.
+    pub has_generics: bool,
     pub parsed: ByWorld<Option<Data>>,
 }
 

@@ -7,11 +7,12 @@ mod spacing;
 #[cfg(test)]
 mod tests;
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use di_index::{TokenKind, Tokens};
 use spacing::{Gap, Token};
 
 /// Of a line up to the end of a group. What follows that is mostly short.
 const WIDTH: usize = 88;
+const BALANCED: &str = "the brackets of generated code are balanced";
 pub const INDENT: &str = "    ";
 
 pub struct Line {
@@ -34,9 +35,9 @@ struct Layout {
     current: Line,
 }
 
-pub fn lines(tokens: TokenStream) -> Vec<Line> {
+pub fn lines(code: &str) -> Vec<Line> {
     let mut layout = Layout { lines: Vec::new(), current: Line { depth: 0, text: String::new() } };
-    layout.content(tokens, Delimiter::Brace);
+    layout.content(&Tokens::of_text(code).expect(BALANCED), true);
     layout.end_line();
     layout.lines
 }
@@ -50,102 +51,91 @@ impl Layout {
 
     fn write(&mut self, has_space: bool, text: &str) {
         // `1. .abs()` must not become a range.
-        let is_needed = text == "." && self.current.text.ends_with('.');
-        if (has_space || is_needed) && !self.current.text.is_empty() {
+        let line = self.current.text.as_bytes();
+        let is_needed = matches!((line, text.as_bytes()), ([.., b'.'], b"."));
+        if (has_space || is_needed) && !line.is_empty() {
             self.current.text.push(' ');
         }
         self.current.text.push_str(text);
     }
 
     /// Writes each item or statement on a line of its own.
-    fn content(&mut self, tokens: TokenStream, around: Delimiter) -> Content {
+    fn content(&mut self, tokens: &Tokens, is_block: bool) -> Content {
         let mut content = Content { is_rigid: false, last_item: self.lines.len() };
-        let (mut gap, mut operator, mut is_declaration) = (Gap::default(), String::new(), false);
-        for tree in tokens {
-            if !operator.is_empty() && !continues_operator(&tree) {
-                self.marks(&mut operator, &mut gap);
-            }
-            if around == Delimiter::Brace && gap.is_after_block() && begins_item(&tree) {
+        let (mut gap, mut is_declaration, mut at) = (Gap::default(), false, 0);
+        while let Some(kind) = tokens.kind(at) {
+            if is_block && gap.is_after_block() && begins_item(kind, tokens.text(at)) {
                 self.end_line();
                 (content.is_rigid, gap, is_declaration) = (true, Gap::default(), false);
             }
-            if self.current.text.is_empty() && operator.is_empty() {
+            if self.current.text.is_empty() {
                 content.last_item = self.lines.len();
             }
-            match tree {
-                TokenTree::Ident(word) => {
-                    let word = word.to_string();
-                    is_declaration |= matches!(word.as_str(), "fn" | "impl" | "struct" | "mod" | "macro_rules");
-                    if is_declaration && word == "where" {
+            let (start, is_joined) = (at, at > 0 && is_joined(tokens, at));
+            at += 1;
+            match kind {
+                TokenKind::Word => {
+                    let word = tokens.text(start);
+                    is_declaration |= matches!(word.as_bytes(), b"fn" | b"impl" | b"struct" | b"mod" | b"macro_rules");
+                    if is_declaration && matches!(word.as_bytes(), b"where") {
                         self.end_line();
                     }
-                    self.write(gap.before(Token::Word(&word)), &word);
+                    self.write(gap.before(Token::Word(word.as_bytes())) && !is_joined, word);
                 }
-                TokenTree::Literal(literal) => self.write(gap.before(Token::Literal), &literal.to_string()),
-                TokenTree::Group(group) if gap.is_after_hash() && group.delimiter() == Delimiter::Bracket => {
-                    self.attribute(&group);
+                TokenKind::Lifetime => self.write(gap.before(Token::Lifetime), tokens.text(start)),
+                TokenKind::Literal | TokenKind::Fragment(_) => {
+                    at += usize::from(ends_in_point(tokens, start));
+                    self.write(gap.before(Token::Literal), tokens.text_of(start, at));
+                }
+                TokenKind::Group(b'[') if gap.is_after_hash() => {
+                    self.attribute(tokens, start);
                     (content.is_rigid, gap) = (true, Gap::default());
                 }
-                TokenTree::Group(group) => {
-                    let has_space = gap.before(Token::Group(group.delimiter()));
-                    self.group(&group, has_space, is_declaration && group.delimiter() == Delimiter::Brace);
+                TokenKind::Group(open) => {
+                    let has_space = gap.before(Token::Group(open));
+                    self.group(tokens, start, has_space, is_declaration && open == b'{');
                 }
-                TokenTree::Punct(mark) => {
-                    operator.push(mark.as_char());
-                    let is_end = matches!(mark.as_char(), ',' | ';');
-                    if mark.spacing() == Spacing::Joint && !is_end {
-                        continue;
-                    }
-                    self.marks(&mut operator, &mut gap);
-                    if mark.as_char() == ';' && around == Delimiter::Brace {
+                TokenKind::Mark(mark) => {
+                    at = start + operator_length(tokens.rest(start));
+                    let operator = tokens.text_of(start, at);
+                    self.write(gap.before(Token::Operator(operator.as_bytes())) && !is_joined, operator);
+                    if mark == b';' && is_block {
                         self.end_line();
                         (content.is_rigid, gap, is_declaration) = (true, Gap::default(), false);
-                    } else if mark.as_char() == ',' && !gap.is_nested() {
+                    } else if mark == b',' && !gap.is_nested() {
                         self.end_line();
                     }
                 }
             }
         }
-        self.marks(&mut operator, &mut gap);
         content
     }
 
-    /// Takes marks that are joined, such as `>::`. They may be several operators, and stay joined.
-    fn marks(&mut self, marks: &mut String, gap: &mut Gap) {
-        let mut start = 0;
-        while start < marks.len() {
-            let operator = &marks[start..start + operator_length(&marks.as_bytes()[start..])];
-            self.write(gap.before(Token::Operator(operator)) && start == 0, operator);
-            start += operator.len();
-        }
-        marks.clear();
-    }
-
     /// The `#` has been written.
-    fn attribute(&mut self, group: &Group) {
-        match doc_line(group).filter(|_| self.current.text == "#") {
+    fn attribute(&mut self, tokens: &Tokens, at: usize) {
+        match doc_line(tokens, at).filter(|_| self.current.text == "#") {
             Some(doc) => self.current.text = format!("///{doc}"),
-            None => self.group(group, false, false),
+            None => self.group(tokens, at, false, false),
         }
         self.end_line();
     }
 
     /// A body keeps its lines. Any other group is put on the line that opens it, as far as it fits.
-    fn group(&mut self, group: &Group, has_space: bool, is_body: bool) {
-        let (open, close, padding) = match group.delimiter() {
-            Delimiter::Brace => ("{", "}", " "),
-            Delimiter::Bracket => ("[", "]", ""),
-            Delimiter::Parenthesis | Delimiter::None => ("(", ")", ""),
+    fn group(&mut self, around: &Tokens, at: usize, has_space: bool, is_body: bool) {
+        let (open, close, padding) = match around.kind(at) {
+            Some(TokenKind::Group(b'{')) => ("{", "}", " "),
+            Some(TokenKind::Group(b'[')) => ("[", "]", ""),
+            _ => ("(", ")", ""),
         };
         self.write(has_space, open);
-        let tokens = group.stream();
-        if tokens.is_empty() {
+        let tokens = around.inside(at).expect(BALANCED);
+        if tokens.kind(0).is_none() {
             return self.write(false, close);
         }
         let opening = self.lines.len();
         self.end_line();
         self.current.depth += 1;
-        let content = self.content(tokens, group.delimiter());
+        let content = self.content(&tokens, !padding.is_empty());
         self.end_line();
         self.current.depth -= 1;
 
@@ -189,9 +179,22 @@ impl Layout {
     }
 }
 
-/// A lifetime's quote, a comma and a semicolon may be joined to a mark before them, but are no part of that.
-fn continues_operator(tree: &TokenTree) -> bool {
-    matches!(tree, TokenTree::Punct(mark) if !matches!(mark.as_char(), '\'' | ',' | ';'))
+/// Whether a token must keep touching the one before it: a mark a mark, or a suffix its literal.
+fn is_joined(tokens: &Tokens, at: usize) -> bool {
+    let (before, token) = (tokens.list[at - 1], tokens.list[at]);
+    let is_pair = match (before.kind, token.kind) {
+        (TokenKind::Mark(b',' | b';'), _) => false,
+        (TokenKind::Mark(_), TokenKind::Mark(_)) | (TokenKind::Literal, TokenKind::Word) => true,
+        _ => false,
+    };
+    is_pair && before.end == token.start
+}
+
+/// Whether this literal and the next token are one number, such as `1.`.
+fn ends_in_point(tokens: &Tokens, at: usize) -> bool {
+    let after = &tokens.rest(at)[tokens.text(at).len()..];
+    let starts_more = matches!(after, [_, b'.' | b'_' | b'a'..=b'z' | b'A'..=b'Z' | 0x80.., ..]);
+    matches!(after, [b'.', ..]) && !starts_more && tokens.rest(at)[0].is_ascii_digit()
 }
 
 fn operator_length(marks: &[u8]) -> usize {
@@ -205,19 +208,17 @@ fn operator_length(marks: &[u8]) -> usize {
 }
 
 /// After a block.
-fn begins_item(tree: &TokenTree) -> bool {
-    match tree {
-        TokenTree::Ident(word) => word != "else" && word != "as",
-        TokenTree::Punct(mark) => mark.as_char() == '#',
-        TokenTree::Literal(_) => true,
-        TokenTree::Group(_) => false,
+fn begins_item(kind: TokenKind, text: &str) -> bool {
+    match kind {
+        TokenKind::Word => text != "else" && text != "as",
+        TokenKind::Mark(mark) => mark == b'#',
+        TokenKind::Literal => true,
+        _ => false,
     }
 }
 
 /// The text of `[doc = "…"]`, if that can stand behind `///`.
-fn doc_line(attribute: &Group) -> Option<String> {
-    let mut tokens = attribute.stream().into_iter();
-    let (TokenTree::Ident(name), TokenTree::Literal(literal)) = (tokens.next()?, tokens.nth(1)?) else { return None };
-    let syn::Lit::Str(text) = syn::Lit::new(literal) else { return None };
-    Some(text.value()).filter(|text| name == "doc" && !text.starts_with('/') && !text.contains(['\n', '\r']))
+fn doc_line(around: &Tokens, at: usize) -> Option<String> {
+    let tokens = around.inside(at).filter(|tokens| tokens.word(0) == "doc" && tokens.kind(3).is_none())?;
+    tokens.string(2).filter(|text| !text.starts_with('/') && !text.contains('\n') && !text.contains('\r'))
 }

@@ -1,14 +1,14 @@
 //! Decides where there is a space between two tokens. It never leaves out one that the lexer needs.
 
-use proc_macro2::Delimiter;
-
+/// Words and operators are bytes, which match without a call.
 #[derive(Clone, Copy)]
 pub enum Token<'a> {
-    Word(&'a str),
+    Word(&'a [u8]),
+    Lifetime,
     Literal,
-    /// Marks that are joined.
-    Operator(&'a str),
-    Group(Delimiter),
+    Operator(&'a [u8]),
+    /// With its opening bracket.
+    Group(u8),
 }
 
 /// What the last token was.
@@ -29,7 +29,6 @@ enum Last {
     Operand,
     Block,
     Hash,
-    Quote,
     /// The keyword `fn`, and then its name.
     Function,
     MacroRules,
@@ -59,11 +58,12 @@ impl Gap {
 
     /// Moves past a token, and returns whether that gets a space before it.
     pub fn before(&mut self, token: Token<'_>) -> bool {
-        let is_free = !matches!(self.last, Last::Prefix | Last::Angle | Last::Hash | Last::Quote);
+        let is_free = !matches!(self.last, Last::Prefix | Last::Angle | Last::Hash);
         let (has_space, last) = match token {
             Token::Word(word) => (is_free, self.word(word)),
+            Token::Lifetime => (is_free, Last::Lifetime),
             Token::Literal => (is_free, Last::Operand),
-            Token::Group(Delimiter::Brace) => (true, Last::Block),
+            Token::Group(b'{') => (true, Last::Block),
             Token::Group(_) => (is_free && !self.follows_operand() && self.last != Last::Function, Last::Operand),
             Token::Operator(operator) => self.operator(operator, is_free),
         };
@@ -75,49 +75,47 @@ impl Gap {
         matches!(self.last, Last::Generic | Last::Name | Last::Operand)
     }
 
-    fn word(&self, word: &str) -> Last {
+    fn word(&self, word: &[u8]) -> Last {
         match word {
-            _ if self.last == Last::Quote => Last::Lifetime,
-            "fn" => Last::Function,
-            "macro_rules" => Last::MacroRules,
-            "as" | "break" | "const" | "dyn" | "else" | "for" | "if" | "impl" | "in" | "let" | "match" | "move"
-            | "mut" | "return" | "where" | "while" => Last::Spaced,
-            _ if self.last == Last::Function || word.as_bytes()[0].is_ascii_uppercase() => Last::Generic,
+            b"fn" => Last::Function,
+            b"macro_rules" => Last::MacroRules,
+            b"as" | b"break" | b"const" | b"dyn" | b"else" | b"for" | b"if" | b"impl" | b"in" | b"let" | b"match"
+            | b"move" | b"mut" | b"return" | b"where" | b"while" => Last::Spaced,
+            _ if self.last == Last::Function || word[0].is_ascii_uppercase() => Last::Generic,
             _ => Last::Name,
         }
     }
 
-    fn operator(&mut self, operator: &str, is_free: bool) -> (bool, Last) {
+    fn operator(&mut self, operator: &[u8], is_free: bool) -> (bool, Last) {
         let follows_operand = self.follows_operand();
         // `<-` and `<<` are tokens of their own.
-        let is_free = is_free || (self.last == Last::Angle && matches!(operator, "-" | "<"));
+        let is_free = is_free || (self.last == Last::Angle && matches!(operator, b"-" | b"<"));
         match operator {
-            "," | ";" | ":" => (false, Last::Spaced),
-            "." => (false, Last::Prefix),
-            "?" if follows_operand || self.last == Last::Block => (false, Last::Operand),
-            "::" => (is_free && !follows_operand, Last::Prefix),
-            "!" if self.last == Last::Name => (false, Last::Prefix),
-            "!" if self.last == Last::MacroRules => (false, Last::Spaced),
-            "#" => (is_free, Last::Hash),
-            "'" => (is_free, Last::Quote),
-            "<" if self.last == Last::Generic || !follows_operand => {
+            b"," | b";" | b":" => (false, Last::Spaced),
+            b"." => (false, Last::Prefix),
+            b"?" if follows_operand || self.last == Last::Block => (false, Last::Operand),
+            b"::" => (is_free && !follows_operand, Last::Prefix),
+            b"!" if self.last == Last::Name => (false, Last::Prefix),
+            b"!" if self.last == Last::MacroRules => (false, Last::Spaced),
+            b"#" => (is_free, Last::Hash),
+            b"<" if self.last == Last::Generic || !follows_operand => {
                 self.open_angles += 1;
                 (is_free && !follows_operand, Last::Angle)
             }
-            ">" | ">>" if self.open_angles > 0 => {
+            b">" | b">>" if self.open_angles > 0 => {
                 self.open_angles = self.open_angles.saturating_sub(operator.len());
                 (false, Last::Operand)
             }
-            "|" if self.is_among_closure_parameters => {
+            b"|" if self.is_among_closure_parameters => {
                 self.is_among_closure_parameters = false;
                 // After a block, what was taken for the opening bar may be an operator.
                 (self.last == Last::Prefix, Last::Spaced)
             }
-            "|" if !follows_operand => {
+            b"|" if !follows_operand => {
                 self.is_among_closure_parameters = true;
                 (is_free, Last::Prefix)
             }
-            "&" | "&&" | "*" | "-" | "!" | "?" | "$" if !follows_operand && self.last != Last::Block => {
+            b"&" | b"&&" | b"*" | b"-" | b"!" | b"?" | b"$" if !follows_operand && self.last != Last::Block => {
                 (is_free, Last::Prefix)
             }
             _ => (true, Last::Spaced),

@@ -1,14 +1,15 @@
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 
 use super::*;
+use crate::compiler::code::{code, commas};
 
-fn text(tokens: TokenStream) -> String {
-    lines(tokens).iter().map(|line| INDENT.repeat(line.depth) + &line.text + "\n").collect()
+fn text(code: &str) -> String {
+    lines(code).iter().map(|line| INDENT.repeat(line.depth) + &line.text + "\n").collect()
 }
 
 #[test]
 fn items_and_statements_get_lines_and_short_groups_none() {
-    let code = quote! {
+    let code = code! {
         impl Services {
             /// Says so.
             #[inline]
@@ -33,13 +34,13 @@ impl Services {
     fn none() {}
 }
 ";
-    assert_eq!(text(code), expected);
+    assert_eq!(text(code.as_str()), expected);
 }
 
 #[test]
 fn a_long_list_gets_a_line_for_each_item() {
     let names = ["a name that is rather long"; 5];
-    assert_eq!(lines(quote!(all([#(#names),*]))).len(), 7);
+    assert_eq!(lines(code!(all([#{commas(names)}])).as_str()).len(), 7);
 }
 
 #[test]
@@ -68,6 +69,8 @@ fn any_expression_keeps_its_meaning() {
         "{ #[doc = \"\n\"] x }",
         "(..)",
         "x as u8",
+        "1. as f32",
+        "m!(a <=> \"b\"c)",
     ];
     let operators = ["<", ">", "<<", ">>", "<=", "-", "&", "&&", "|", "||", "*", "/", "..", "..=", "=", "!=", ","];
     let parsed = |text: &str| syn::parse_str::<syn::Expr>(text).map(|it| it.into_token_stream());
@@ -75,8 +78,8 @@ fn any_expression_keeps_its_meaning() {
     for (left, right) in operands.iter().flat_map(|left| operands.map(|right| (left, right))) {
         for written in operators.map(|operator| format!("({left} {operator} {right})")) {
             let Ok(tokens) = parsed(&written) else { continue };
-            for form in [tokens.clone(), written.parse().unwrap()] {
-                let laid_out = text(form);
+            for form in [tokens.to_string(), written.clone()] {
+                let laid_out = text(&form);
                 assert_eq!(parsed(&laid_out).expect(&laid_out).to_string(), tokens.to_string(), "{laid_out}");
             }
             count += 1;

@@ -79,30 +79,37 @@ impl Scope<'_> {
         if let Some(parameter) = meaning(&self.parameters, &segments[0]) {
             return self.projections(parameter, &segments[1..]).unwrap_or_else(|| opaque(path));
         }
-        let written = path.segments.last().map(|segment| &segment.arguments);
-        let (arguments, lifetimes) = written.map(|written| self.arguments(written)).unwrap_or_default();
-        let by_path = |name: &Name| Ty::Named {
-            name: name.clone(),
-            arguments: arguments.clone(),
+        let (arguments, lifetimes) = self.arguments(&path.segments[segments.len() - 1].arguments);
+        let local = self.resolve_segments(Depth::Local, segments, path.leading_colon.is_some(), Namespace::Types);
+        let by_path = |name: Name, arguments| Ty::Named {
+            name,
+            arguments,
             lifetimes: Ignored(lifetimes),
             written: Ignored(None),
         };
-        let local = self.resolve_to(Depth::Local, path, Namespace::Types);
         let followed = self.follow(&local, path, Namespace::Types);
         let resolved = followed.as_ref().filter(|it| self.tells_more(it, &local)).unwrap_or(&local);
+        if resolved.rest > 0 {
+            return opaque(path);
+        }
+        let written = match (&local.spelling, &local.name) {
+            (Some(spelling), _) => Some(by_path(spelling.clone(), arguments.clone())),
+            (_, Name::Foreign(_)) if resolved.name != local.name => {
+                Some(by_path(local.name.clone(), arguments.clone()))
+            }
+            _ => None,
+        };
         let ty = match &resolved.name {
-            _ if resolved.rest > 0 => return opaque(path),
             // A constant among type arguments is parsed as a type.
             Name::Unseen(..) if arguments.is_empty() => {
-                self.index.evaluate_path(self, path).unwrap_or_else(|| by_path(&resolved.name))
+                self.index.evaluate_path(self, path).unwrap_or_else(|| by_path(resolved.name.clone(), arguments))
             }
-            Name::Item(id) => self.instantiate(*id, arguments.clone()),
-            name => by_path(name),
+            Name::Item(id) => self.instantiate(*id, arguments),
+            name => by_path(name.clone(), arguments),
         };
-        match (&local.spelling, &local.name) {
-            (Some(spelling), _) => ty.reached_by(by_path(spelling)),
-            (_, Name::Foreign(_)) if resolved.name != local.name => ty.reached_by(by_path(&local.name)),
-            _ => ty,
+        match written {
+            Some(written) => ty.reached_by(written),
+            None => ty,
         }
     }
 
@@ -178,6 +185,9 @@ impl Scope<'_> {
         let Some(generics) = self.index.generics(id).filter(|_| self.alias_depth < MAX_ALIAS_DEPTH) else {
             return Ty::named(Name::Unseen(item.parent, item.name.clone()), arguments);
         };
+        if generics.params.is_empty() && !matches!(item.kind, ItemKind::Alias(_)) {
+            return Ty::named(Name::Item(id), arguments);
+        }
         let inside = |arguments: &[Ty]| {
             let (alias_depth, has_projections) = (self.alias_depth + 1, self.has_projections);
             let scope = Scope { alias_depth, has_projections, depth: self.depth, ..self.index.scope(item.parent) };
@@ -214,15 +224,19 @@ impl Scope<'_> {
                 (self.call_arguments(it.inputs.iter().map(|input| &input.ty), &it.output), 0)
             }
             PathArguments::AngleBracketed(it) => {
-                let types = it.args.iter().filter_map(|argument| match argument {
-                    GenericArgument::Type(ty) => Some(self.ty(ty)),
-                    GenericArgument::Const(value) => Some(self.constant(value)),
-                    GenericArgument::AssocType(it) => {
-                        Some(Ty::Associated { name: it.ident.to_string(), ty: Box::new(self.ty(&it.ty)) })
+                let (mut types, mut lifetimes) = (Vec::new(), 0);
+                for position in 0..it.args.len() {
+                    match &it.args[position] {
+                        GenericArgument::Type(ty) => types.push(self.ty(ty)),
+                        GenericArgument::Const(value) => types.push(self.constant(value)),
+                        GenericArgument::AssocType(it) => {
+                            types.push(Ty::Associated { name: it.ident.to_string(), ty: Box::new(self.ty(&it.ty)) });
+                        }
+                        GenericArgument::Lifetime(_) => lifetimes += 1,
+                        _ => {}
                     }
-                    _ => None,
-                });
-                (types.collect_vec(), it.args.iter().filter(|it| matches!(it, GenericArgument::Lifetime(_))).count())
+                }
+                (types, lifetimes)
             }
         }
     }

@@ -2,12 +2,12 @@
 
 mod lower;
 
-use di_source::{CollectVec, PushAll};
-use syn::ext::IdentExt;
+use di_source::PushAll;
 
 use super::Index;
 use super::impls::MatchedImpl;
 use super::names::{Depth, Namespace, Resolved};
+use crate::identifiers::unraw;
 use crate::ids::ItemId;
 use crate::parse::type_snippet;
 use crate::std_names;
@@ -158,11 +158,20 @@ impl Scope<'_> {
     }
 
     pub(super) fn resolve_to(&self, depth: Depth, path: &syn::Path, namespace: Namespace) -> Resolved {
-        let is_absolute = path.leading_colon.is_some();
+        self.resolve_segments(depth, segments(path), path.leading_colon.is_some(), namespace)
+    }
+
+    fn resolve_segments(
+        &self,
+        depth: Depth,
+        segments: Vec<String>,
+        is_absolute: bool,
+        namespace: Namespace,
+    ) -> Resolved {
         if self.is_definition {
-            self.resolve_in_definition(depth, segments(path), is_absolute, namespace)
+            self.resolve_in_definition(depth, segments, is_absolute, namespace)
         } else {
-            self.index.resolver(depth).path(self.module, &segments(path), is_absolute, namespace)
+            self.index.resolver(depth).path(self.module, &segments, is_absolute, namespace)
         }
     }
 
@@ -230,5 +239,10 @@ impl Scope<'_> {
 }
 
 pub(super) fn segments(path: &syn::Path) -> Vec<String> {
-    path.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect_vec()
+    let (mut names, count) = (Vec::new(), path.segments.len());
+    // Unoptimized, the iterator of a `Punctuated` is slow.
+    while names.len() < count {
+        names.push(unraw(&path.segments[names.len()].ident));
+    }
+    names
 }

@@ -80,7 +80,13 @@ impl Reader<'_> {
                 // The derive may have been imported under another name.
                 let may_be_service =
                     has_unknown_derive || attributes.has("di") || attributes.derives(&|name| name == "Injectable");
-                ItemKind::Data(Box::new(DataItem { text: item.whole(), may_be_service, parsed: ByWorld::default() }))
+                let has_generics = item.tokens.is_mark(item.name + 1, b'<');
+                ItemKind::Data(Box::new(DataItem {
+                    text: item.whole(),
+                    may_be_service,
+                    has_generics,
+                    parsed: ByWorld::default(),
+                }))
             }
         };
         self.declare(place, item.tokens.span(item.name, item.name + 1), self.visibility_of(place, item), kind);
