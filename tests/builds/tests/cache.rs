@@ -96,6 +96,74 @@ fn a_link_that_leads_elsewhere_ends_the_reuse() {
     built.assert_is_as_if_clean();
 }
 
+/// `own.txt` and the variable `OWN` say what the pass does.
+const WITH_PASS: &str = r#"
+fn main() {
+    let mut container = di_build::ContainerBuilder::new();
+    container.add_bundle(log_bundle::LogBundle).load("config/services.yaml").add_pass(pass).generate();
+}
+
+fn pass(container: &mut di_build::ContainerBuilder) -> Result<(), di_build::Error> {
+    println!("cargo::rerun-if-changed=own.txt\ncargo::rerun-if-env-changed=OWN");
+    let own = std::fs::read_to_string("own.txt").unwrap() + &std::env::var("OWN").unwrap_or_default();
+    let line = container.definition("crate::Newsletter")?.origin().position().unwrap().0;
+    let port = match own.split_whitespace().last().unwrap() {
+        "line" => line,
+        "in-tests" if container.has("crate::Fake") => 1,
+        word => word.parse().unwrap_or(25),
+    };
+    container.definition_mut("smtp")?.set_argument("$port", port as u16).set_public(true);
+    Ok(())
+}
+"#;
+
+#[test]
+fn a_script_with_a_pass_is_reused_while_the_pass_does_the_same() {
+    let built = Built::new();
+    let bundle = format!("log-bundle = {{ path = {:?}", builds::checkout().join("tests/bundles/log"));
+    built.application.write("build.rs", WITH_PASS).write("own.txt", "25").write(".cargo/config.toml", "[env]");
+    built
+        .application
+        .edit("Cargo.toml", "[dependencies]", &format!("[dependencies]\n{bundle} }}"))
+        .edit("Cargo.toml", "[build-dependencies]", &format!("[build-dependencies]\n{bundle}, features = ['build'] }}"))
+        .edit("config/services.yaml", "services:", "log: { prefix: a }\nservices:")
+        .edit(
+            MAIN,
+            "struct Smtp",
+            "#[cfg(test)]\n#[derive(Injectable)]\n#[di(tag = \"fake\")]\nstruct Fake;\nstruct Smtp",
+        );
+    let built = Built { output: PathBuf::from(built.application.run()).join("di"), ..built };
+    let is_reused = |file: &str, old: &str, new: &str| built.reused_after(file, old, new).contains(&"run");
+    let is_reused_with_longer_body = || is_reused(MAIN, "        println!", "\n        println!");
+
+    assert!(is_reused_with_longer_body());
+    assert!(is_reused("own.txt", "25", "unread 25"));
+    assert!(!is_reused("own.txt", "25", "in-tests"));
+    assert!(built.read("container.rs").contains("#[cfg(test)]"));
+    assert!(!is_reused("own.txt", "in-tests", "line"));
+    assert!(!is_reused_with_longer_body());
+
+    built.application.edit(".cargo/config.toml", "[env]", "[env]\nOWN = ' 4321'");
+    assert!(!is_reused(MAIN, "use", "use"));
+    assert!(built.read("container.rs").contains("4321"));
+}
+
+#[test]
+fn entries_are_reused_with_the_default_container() {
+    let built = Built::new();
+    built.application.edit(MAIN, "#[di(public)]", "#[di(public, entry = \"mail\")]");
+    built
+        .application
+        .edit(MAIN, "trait Mailer", "mod mail { di_core::include_container!(\"mail\"); }\ntrait Mailer")
+        .run();
+    let before = built.read("mail.rs");
+
+    built.application.edit(MAIN, "        println!", "\n        println!").run();
+    let reused = built.read("mail.rs");
+    assert_eq!(built.reused_after(MAIN, "use", "use"), ["run", "layout"]);
+    assert!(reused != before && reused == built.read("mail.rs"));
+}
+
 #[test]
 fn a_warning_follows_the_source_that_it_quotes() {
     let Built { application, .. } = Built::new();

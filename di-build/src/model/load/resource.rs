@@ -113,7 +113,7 @@ impl Loader<'_> {
     }
 
     fn add_generic(&mut self, id: Id, definition: Definition) {
-        let (bundle, after) = (self.author.map(|it| it.key()), self.registry.definitions.keys().last().cloned());
+        let (bundle, after) = (self.author.map(|it| it.key()), self.registry.definitions.keys().next_back().cloned());
         let definition = Definition { bundle, provenance: Provenance::Generic, ..definition };
         // As for any other type, the last `resource:` that covers it wins.
         self.registry.generics.retain(|known| known.definition.origin != definition.origin || known.id != id);

@@ -86,7 +86,7 @@ impl Tokens {
         Some(Self { excerpt: excerpt.clone(), list: list.into(), keeps_fragments })
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.list.len()
     }
 

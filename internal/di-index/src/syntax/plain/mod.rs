@@ -21,6 +21,8 @@ pub struct Placed<T> {
     pub parts: Vec<Part>,
 }
 
+type PlacedPath = (syn::Path, Range<usize>);
+
 /// A parameter or a field, from its name on.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Part {
@@ -35,7 +37,7 @@ pub fn ty(text: &str) -> Option<syn::Type> {
 }
 
 /// `impl Type` or `impl Trait for Type`: the trait with its range, and the type.
-pub fn header(text: &str) -> Option<(Option<(syn::Path, Range<usize>)>, syn::Type)> {
+pub fn header(text: &str) -> Option<(Option<PlacedPath>, syn::Type)> {
     let mut cursor = Cursor::new(text);
     cursor.expect_keyword("impl")?;
     let (start, first) = (cursor.at, cursor.ty()?);
