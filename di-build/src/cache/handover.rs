@@ -11,9 +11,8 @@ use di_source::{CollectVec, KeyMap, Source, Spans};
 
 use super::edits::{Editable, Edited};
 use crate::bundle;
-use crate::compiler::builder::ContainerBuilder;
+use crate::compiler::builder::{ContainerBuilder, State};
 use crate::compiler::pipeline::Passes;
-use crate::compiler::state::State;
 use crate::compiler::variants;
 
 /// Runs the bundles, and the passes up to the last of the user's.

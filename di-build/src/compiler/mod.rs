@@ -14,5 +14,4 @@ pub mod plan;
 pub mod reflect;
 mod schedule;
 mod slips;
-pub mod state;
 pub mod variants;

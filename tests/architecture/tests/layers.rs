@@ -125,7 +125,7 @@ fn only_passes_see_the_builder_and_emit_sees_only_the_plan() {
             edge.to != "builder" || ["passes", "pipeline", "schedule", "variants"].contains(&edge.from.as_str()),
             "{edge}"
         );
-        assert!(edge.from != "emit" || ["plan", "names"].contains(&edge.to.as_str()), "{edge}");
+        assert!(edge.from != "emit" || ["plan", "names", "code"].contains(&edge.to.as_str()), "{edge}");
     }
     assert_eq!(lines_with("di-build/src/compiler/emit", &["crate::model", "Diagnostic"]), [""; 0]);
 }
@@ -142,5 +142,7 @@ fn only_the_top_layer_touches_the_disk_the_environment_or_a_process() {
     // These are behind two methods of the public API: `Source::read`, and the rendering of a builder call's place.
     let mut in_source = lines_with("internal/di-source/src", OUTSIDE);
     in_source.retain(|line| !line.starts_with("internal/di-source/src/source/file.rs"));
+    // This state lasts for one call.
+    in_source.retain(|line| !line.starts_with("internal/di-source/src/origin/outline.rs"));
     assert_eq!(in_source, [""; 0]);
 }

@@ -130,7 +130,7 @@ fn a_script_with_a_pass_is_reused_while_the_pass_does_the_same() {
         .edit(
             MAIN,
             "struct Smtp",
-            "#[cfg(test)]\n#[derive(Injectable)]\n#[di(tag = \"fake\")]\nstruct Fake;\nstruct Smtp",
+            "#[cfg(test)]\n#[derive(Injectable)]\n#[di(tag(\"fake\"))]\nstruct Fake;\nstruct Smtp",
         );
     let built = Built { output: PathBuf::from(built.application.run()).join("di"), ..built };
     let is_reused = |file: &str, old: &str, new: &str| built.reused_after(file, old, new).contains(&"run");

@@ -9,6 +9,7 @@ mod resolver;
 mod rewrites;
 mod services;
 mod settings;
+mod state;
 mod stop;
 mod tuples;
 mod types;
@@ -24,6 +25,7 @@ use di_source::{CollectVec, Diagnostic, Host, Origin};
 pub use pass::{CompilerPass, PassKind, Phase, Scheduled};
 pub use reflection::{Parameter, Reflection};
 pub use resolver::Resolver;
+pub use state::State;
 pub use types::Implementation;
 
 use super::reflect::{Program, Reflector};

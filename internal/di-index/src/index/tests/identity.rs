@@ -1,7 +1,5 @@
 //! When two types are one, and that their spelling has no say in it.
 
-use quote::ToTokens;
-
 use super::{in_library, index, ty};
 
 #[test]
@@ -52,7 +50,7 @@ fn several_bounds_behind_a_reference_are_in_parentheses() {
 
     let index = index(&[("src/lib.rs", source)]);
     let code = index.paths(index.root()).ty(&ty(&index, "&mut (dyn A + Send)")).ok().unwrap();
-    assert_eq!(code.to_token_stream().to_string(), "& mut (dyn crate :: A + Send)");
+    assert_eq!(code, "&mut (dyn crate::A + Send)");
 }
 
 #[test]

@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use package::{MANIFEST, Package};
-use quote::ToTokens;
 use rustdoc::Constructor;
 use serde_json::Value;
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use di_source::CollectVec;
 
-use super::builder::ContainerBuilder;
+use super::ContainerBuilder;
 
 pub struct State<'a>(pub &'a ContainerBuilder);
 
