@@ -84,7 +84,7 @@ fn use_of(index: &Index, function: &Function, number: usize) -> String {
 
 /// A type as generated code has it, with `_` for what is open, or has no public path.
 fn code(index: &Index, ty: &Ty) -> String {
-    let spelt = |ty: &Ty| index.paths(index.root()).ty(ty).ok().map(|code| code.to_token_stream().to_string());
+    let spelt = |ty: &Ty| index.paths(index.root()).ty(ty).ok();
     let each = |types: &[Ty]| types.iter().map(|ty| code(index, ty) + ",").collect::<String>();
     spelt(ty).unwrap_or_else(|| match ty {
         Ty::Named { name: name @ (Name::Item(_) | Name::Foreign(_)), arguments, .. } if !ty.is(Ty::FN_POINTER) => {
