@@ -11,7 +11,7 @@ use crate::compiler::names::accessor_name;
 use crate::compiler::reflect::{Reflector, Site};
 use crate::model::codes;
 use crate::model::definition::{Alias, Definition, IfAbsent, Kind, Provenance, Value};
-use crate::model::registry::{Generic, Registry};
+use crate::model::registry::{Generic, Placing, Registry};
 use crate::model::text::{Id, Written};
 
 /// A type that a generic makes nests no deeper than this.
@@ -76,9 +76,11 @@ impl ContainerBuilder {
         for (id, factory) in adopted {
             self.registry.definitions[&id].adopt(factory);
         }
+        let mut placings = Vec::new();
         for Generic { id, definition, after } in awake {
-            self.registry.insert_after(&id, definition, after.as_ref());
+            placings.push(self.registry.insert_after(&id, definition, after.as_ref()));
         }
+        self.registry.place(&placings);
     }
 
     /// One that is only ever asked for with arguments, or that only its `resource:` made public, is no service by itself.
@@ -126,7 +128,7 @@ impl ContainerBuilder {
         if plans.is_empty() {
             plans = requests(&reflector).into_iter().filter_map(plan).collect_vec();
         }
-        let mut new = Vec::new();
+        let (mut new, mut placings) = (Vec::new(), Vec::new());
         for (Written { text: id, origin }, made) in plans {
             match made {
                 _ if self.registry.has(&id) => {}
@@ -136,7 +138,7 @@ impl ContainerBuilder {
                     new.push(id);
                 }
                 Made::Instance(id, class, position) if !self.registry.has(&id) => {
-                    self.add_instance(&id, &class, position, &origin);
+                    placings.push_all(self.add_instance(&id, &class, position, &origin));
                     new.push(id);
                 }
                 Made::Instance(..) => {}
@@ -148,10 +150,11 @@ impl ContainerBuilder {
                 }
             }
         }
+        self.registry.place(&placings);
         new
     }
 
-    fn add_instance(&mut self, id: &Id, class: &Ty, position: usize, asked_at: &Origin) {
+    fn add_instance(&mut self, id: &Id, class: &Ty, position: usize, asked_at: &Origin) -> Option<Placing> {
         let Generic { mut definition, after, id: generic } = self.registry.generics[position].clone();
         self.registry.instances += 1;
         if nesting(class) > MAX_NESTING || self.registry.instances > MAX_INSTANCES {
@@ -164,7 +167,7 @@ impl ContainerBuilder {
                 id,
                 Definition { provenance: Provenance::Instance, ..Definition::broken(asked_at, fault) },
             );
-            return;
+            return None;
         }
         definition.provenance = Provenance::Instance;
         // All instances would have one accessor.
@@ -172,7 +175,7 @@ impl ContainerBuilder {
         if let Some(written) = &mut definition.class {
             written.text = id.to_string();
         }
-        self.registry.insert_after(id, definition, after.as_ref());
+        Some(self.registry.insert_after(id, definition, after.as_ref()))
     }
 }
 

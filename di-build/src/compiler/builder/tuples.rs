@@ -8,6 +8,7 @@ use crate::compiler::reflect::{Interim, Reflector};
 use crate::model::codes;
 use crate::model::definition::{Alias, Callable, Definition, Flags, Provenance, Value};
 use crate::model::fault::Fault;
+use crate::model::registry::Placing;
 use crate::model::text::{Id, Written};
 
 impl ContainerBuilder {
@@ -23,10 +24,10 @@ impl ContainerBuilder {
             *counts.entry(part.clone()).or_default() += 1;
         }
         let shared: KeySet<Id> = counts.into_iter().filter(|(_, count)| *count > 1).map(|(id, _)| id).collect();
-        let mut new = Vec::new();
+        let (mut new, mut placings) = (Vec::new(), Vec::new());
         for (parts, id) in tuples {
             match parts {
-                Ok(parts) => new.append(&mut self.add_parts(&id, &parts, &shared)),
+                Ok(parts) => new.append(&mut self.add_parts(&id, &parts, &shared, &mut placings)),
                 // Its users would only miss their services, so this is reported at once.
                 Err(fault) => {
                     let reported = self.diagnostics.abandon_for(fault);
@@ -34,11 +35,12 @@ impl ContainerBuilder {
                 }
             }
         }
+        self.registry.place(&placings);
         new
     }
 
     /// `parts` are the ids of the elements' types. One that is `shared` by several, or taken, isn't used.
-    fn add_parts(&mut self, id: &Id, parts: &[Id], shared: &KeySet<Id>) -> Vec<Id> {
+    fn add_parts(&mut self, id: &Id, parts: &[Id], shared: &KeySet<Id>, placings: &mut Vec<Placing>) -> Vec<Id> {
         let tuple = &mut self.registry.definitions[id];
         let public = tuple.flags.public.replace(false);
         tuple.placement.has_parts = true;
@@ -65,7 +67,7 @@ impl ContainerBuilder {
             let is_free = !shared.contains(by_type) && !self.registry.has(by_type);
             let stored = own.clone().unwrap_or_else(|| if is_free { by_type } else { &numbered }.clone());
             if own.is_none() {
-                self.registry.insert_after(&stored, template.clone(), Some(new.last().unwrap_or(id)));
+                placings.push(self.registry.insert_after(&stored, template.clone(), Some(new.last().unwrap_or(id))));
             }
             let part = &mut self.registry.definitions[&stored];
             part.scope = part.scope.take().or_else(|| template.scope.clone());

@@ -1,5 +1,7 @@
 //! What a `resource:` has found besides its services: the generic ones, and the factory behind each id.
 
+use di_source::CollectVec;
+
 use super::Registry;
 use crate::model::definition::{Callable, Definition, Provenance};
 use crate::model::text::{Id, Written};
@@ -11,6 +13,12 @@ pub struct Generic {
     pub definition: Definition,
     /// The service that was defined before it.
     pub after: Option<Id>,
+}
+
+/// A stored definition that is yet to be moved, and the one that it follows.
+pub struct Placing {
+    id: Id,
+    after: Option<Id>,
 }
 
 impl Definition {
@@ -49,17 +57,47 @@ impl Registry {
         self.follow(service.target()?).filter(|(_, tuple)| tuple.is_split).map(|(id, _)| id)
     }
 
-    /// Stores a definition where its source has it, which collections follow.
-    pub fn insert_after(&mut self, id: &Id, mut definition: Definition, after: Option<&Id>) {
+    /// Stores a definition that belongs after another. It is the last until [`place`](Self::place) moves it.
+    #[must_use]
+    pub fn insert_after(&mut self, id: &Id, mut definition: Definition, after: Option<&Id>) -> Placing {
         let earlier = after.and_then(|after| self.follow(after));
         definition.placement.written_position = earlier.and_then(|(_, it)| it.placement.written_position);
-        let mut position = earlier.and_then(|(id, _)| self.definitions.get_index_of(id)).map_or(0, |at| at + 1);
-        let is_generic = |it: &Definition| matches!(it.provenance, Provenance::Generic | Provenance::Instance);
-        while self.definitions.get_index(position).is_some_and(|(_, it)| is_generic(it)) {
-            position += 1;
-        }
+        let after = earlier.map(|(id, _)| id.clone());
         self.insert_definition(id, definition);
-        let last = self.definitions.len() - 1;
-        self.definitions.move_index(last, position.min(last));
+        Placing { id: self.find_id(id).unwrap_or(id).clone(), after }
+    }
+
+    /// Puts definitions where their source has them, which collections follow. Each goes behind the generics that are
+    /// there already. They move together, since any move takes a step for each definition.
+    pub fn place(&mut self, placings: &[Placing]) {
+        if placings.is_empty() {
+            return;
+        }
+        // A ring of positions, in which the length stands for both ends.
+        let end = self.definitions.len();
+        let position = |id: &Id| self.definitions.get_index_of(id);
+        let mut is_waiting = vec![false; end];
+        placings.iter().filter_map(|it| position(&it.id)).for_each(|at| is_waiting[at] = true);
+        let (mut next, mut last) = (vec![end; end + 1], end);
+        for at in (0..end).filter(|&at| !is_waiting[at]) {
+            (next[last], last) = (at, at);
+        }
+
+        let is_generic =
+            |at: usize| matches!(self.definitions[at].provenance, Provenance::Generic | Provenance::Instance);
+        // For each position, how far the generics behind it are known to reach.
+        let mut reach = (0..=end).collect_vec();
+        for Placing { id, after } in placings {
+            let Some(at) = position(id).filter(|&at| is_waiting[at]) else { continue };
+            let anchor = after.as_ref().and_then(position).filter(|&it| !is_waiting[it]).unwrap_or(end);
+            let mut before = reach[anchor];
+            while next[before] != end && is_generic(next[before]) {
+                before = next[before];
+            }
+            (next[at], next[before]) = (next[before], at);
+            (reach[anchor], is_waiting[at]) = (before, false);
+        }
+        let order = std::iter::successors(Some(next[end]), |&at| Some(next[at])).take(end).collect_vec();
+        self.definitions.reorder(&order);
     }
 }

@@ -20,7 +20,7 @@ use aliases::Aliases;
 use copies::CopyBudget;
 use di_source::{KeyMap, Origin};
 use environment::Environment;
-pub use found::Generic;
+pub use found::{Generic, Placing};
 pub use parents::inherit;
 pub use service_graph::ServiceGraph;
 use undo::Journal;

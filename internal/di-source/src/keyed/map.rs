@@ -79,6 +79,18 @@ impl<K, V> KeyMap<K, V> {
         }
     }
 
+    /// `order` has each position once: those of the entries that are to be first, second and so on.
+    pub fn reorder(&mut self, order: &[usize]) {
+        let mut is_done = vec![false; order.len()];
+        for start in 0..order.len() {
+            let mut position = start;
+            while !std::mem::replace(&mut is_done[position], true) && order[position] != start {
+                self.swap(position, order[position]);
+                position = order[position];
+            }
+        }
+    }
+
     fn swap(&mut self, one: usize, other: usize) {
         self.entries.swap(one, other);
         self.chains.swap(one, other);

@@ -33,6 +33,12 @@ fn any_series_of_changes_leaves_what_a_list_has() {
                 map.retain(|_, value| *value % 3 != 0);
                 list.retain(|(_, value)| value % 3 != 0);
             }
+            (6, _) => {
+                let mut order: Vec<usize> = (0..list.len()).collect();
+                random.shuffle(&mut order);
+                map.reorder(&order);
+                list = order.iter().map(|&at| list[at]).collect();
+            }
             (5, Some(at)) => assert_eq!(*map.entry(key).or_insert(step), list[at].1),
             (_, Some(at)) => assert_eq!(map.insert(key, step), Some(std::mem::replace(&mut list[at].1, step))),
             (_, None) => {
