@@ -37,6 +37,11 @@ impl Request<'_> {
         Ok(())
     }
 
+    /// Answers with what an accessor gives. This is the usual case, in the least code for each service.
+    pub fn share<C, T: ?Sized + 'static>(self, container: &C, accessor: fn(&C) -> &Arc<T>) -> Outcome<()> {
+        if self.wants::<T>() { self.give(Some(Arc::clone(accessor(container)))) } else { self.refuse() }
+    }
+
     /// Refuses an id that isn't public, or a type that the service doesn't have.
     pub fn refuse(self) -> Outcome<()> {
         let Self { id, wanted, actual, .. } = self;

@@ -49,9 +49,15 @@ impl Printer<'_> {
     pub fn answer(&self, accessor: &Accessor, own: &Code) -> Code {
         let node = &self.plan.nodes[accessor.node];
         let (ty, slot, id) = (&node.ty, &node.name, node.id.as_str());
-        let ids = &accessor.ids;
-        let method = accessor.name.unraw().to_string();
-        let pattern = code!(#{separated(ids, "|")} if request.wants::<#ty>());
+        let (ids, name) = (separated(&accessor.ids, "|"), &accessor.name);
+        if matches!(
+            (accessor.by_id, accessor.effect, node.holding),
+            (ById::LikeAccessor, Effect::Plain, Holding::Shared)
+        ) {
+            return code!(#ids => request.share(self, Self::#name),);
+        }
+        let method = name.unraw().to_string();
+        let pattern = code!(#ids if request.wants::<#ty>());
         let value = match accessor.by_id {
             ById::LikeAccessor => lookup(accessor.access, node, own),
             ById::IfBuilt => code!(di::if_built(#own.#slot.get(), #id, #method)?),
