@@ -13,7 +13,7 @@ const TARGET: f64 = 13.0;
 /// Writes `src/lib.rs` and `services.yaml` for this many services.
 type Shape = fn(&Package, usize) -> (String, String);
 
-const SHAPES: [(&str, Shape); 17] = [
+const SHAPES: [(&str, Shape); 18] = [
     ("20 rules over types that are each in a macro call", rules),
     ("Traits with one implementation each", traits),
     ("Imports with `ignore_errors`", imports),
@@ -31,6 +31,7 @@ const SHAPES: [(&str, Shape); 17] = [
     ("Scoped services and handles", scopes),
     ("One cycle through handles", cycle),
     ("Choices", choices),
+    ("Parents, aliases and unused services", parents),
 ];
 
 pub fn measure() {
@@ -54,13 +55,13 @@ fn package(number: usize, shape: Shape, size: usize) -> Package {
     package
 }
 
-/// Seconds and kilobytes, the best of three.
+/// Seconds and kilobytes, the best of five.
 fn cost(package: &Package) -> (f64, f64) {
     let run = |_| {
         let printed = output(Command::new(root().join("target/debug/script")).current_dir(package.folder()));
         (numbers_after(&printed, "Seconds:")[0], numbers_after(&printed, "VmHWM:")[0])
     };
-    (0..3).map(run).fold((f64::MAX, f64::MAX), |best, it| (best.0.min(it.0), best.1.min(it.1)))
+    (0..5).map(run).fold((f64::MAX, f64::MAX), |best, it| (best.0.min(it.0), best.1.min(it.1)))
 }
 
 fn services(size: usize, definition: impl Fn(usize) -> String) -> String {
@@ -218,4 +219,14 @@ fn choices(_: &Package, size: usize) -> (String, String) {
         )
     });
     ("pub struct S;".to_owned(), pairs)
+}
+
+fn parents(_: &Package, size: usize) -> (String, String) {
+    let families = services(size / 4, |it| {
+        format!(
+            "parent{it}: {{ class: crate::S, abstract: true }}\nchild{it}: {{ parent: parent{it} }}\n\
+            alias{it}: {{ alias: child{it}, public: true }}\nunused{it}: {{ class: crate::S }}"
+        )
+    });
+    ("pub struct S;".to_owned(), families)
 }
