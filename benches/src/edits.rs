@@ -22,10 +22,12 @@ const WITH_BUILDER: &str = r#"
     container.generate();
 "#;
 
+type Edit = fn(&mut Package);
+
 pub fn measure() {
     let mut package = long("long");
     heading("100,000 lines: the script against the `cargo check` after it");
-    let edits: [(&str, fn(&mut Package)); 4] = [
+    let edits: [(&str, Edit); 4] = [
         ("After editing a body", Package::edit),
         ("After adding a function", Package::add_function),
         ("After renaming a constructor's parameter", Package::rename_parameter),
@@ -49,7 +51,7 @@ fn long(name: &str) -> Package {
     Package::application(name, THOUSAND, Wiring::Container(Public::TopLayer), 6)
 }
 
-fn script_and_check(package: &mut Package, edit: fn(&mut Package)) -> (f64, f64) {
+fn script_and_check(package: &mut Package, edit: Edit) -> (f64, f64) {
     output(&mut package.cargo("check"));
     let [script, check] = best(5, || {
         edit(package);
