@@ -63,29 +63,32 @@ pub async fn serve(stream: TcpStream, peer: SocketAddr, router: Router, mut stag
     let mut builder = Builder::new(TokioExecutor::new());
     builder.http2().enable_connect_protocol();
     let (socket, mut lifeline) = Socket::new(stream);
-    let mut finishing = stage.clone();
-    let whole = async {
-        {
-            let mut connection = pin!(builder.serve_connection_with_upgrades(TokioIo::new(socket), service));
-            // An error here is the client's: it went away, or sent something that isn't HTTP.
-            let has_ended = tokio::select! {
-                _ = &mut connection => true,
-                _ = finishing.wait_for(|stage| *stage != Stage::Serving) => false,
-            };
-            if !has_ended {
-                connection.as_mut().graceful_shutdown();
-                _ = connection.await;
+    {
+        let mut connection = pin!(builder.serve_connection_with_upgrades(TokioIo::new(socket), service));
+        // Each request polls all that waits here, so the cut is watched only later.
+        // An error of the connection is the client's: it went away, or sent something that isn't HTTP.
+        let has_ended = tokio::select! {
+            _ = &mut connection => true,
+            _ = stage.wait_for(|stage| *stage != Stage::Serving) => false,
+        };
+        if !has_ended {
+            connection.as_mut().graceful_shutdown();
+            tokio::select! {
+                _ = connection => {}
+                true = is_cut(&mut stage) => return,
             }
         }
-        // After an upgrade, a handler has the socket.
-        lifeline.closed().await;
-    };
-    // If the server itself has been dropped, the connection goes on.
-    let is_cut = async { stage.wait_for(|stage| *stage == Stage::Dropping).await.is_ok() };
-    tokio::select! {
-        () = whole => {}
-        true = is_cut => {}
     }
+    // After an upgrade, a handler has the socket.
+    tokio::select! {
+        () = lifeline.closed() => {}
+        true = is_cut(&mut stage) => {}
+    }
+}
+
+/// False if the server itself has been dropped: the connection then goes on.
+async fn is_cut(stage: &mut watch::Receiver<Stage>) -> bool {
+    stage.wait_for(|stage| *stage == Stage::Dropping).await.is_ok()
 }
 
 /// hyper-util's own `http2` comes first, but is only there if the application has turned on axum's feature for it.
