@@ -32,6 +32,8 @@ mod scopes;
 mod settings;
 mod shutdown;
 mod sight;
+#[cfg(test)]
+mod spans;
 mod values;
 mod variables;
 mod workers;

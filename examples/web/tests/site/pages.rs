@@ -79,6 +79,25 @@ fn articles_are_cached_in_prod_only() {
     site.get("/articles/1").assert_has(200, "Edited");
 }
 
+struct Unreachable;
+
+#[async_trait]
+impl Repository for Unreachable {
+    async fn find(&self, _: i64) -> sqlx::Result<Option<Article>> {
+        Err(sqlx::Error::PoolClosed)
+    }
+
+    async fn published_until(&self, _: Date) -> sqlx::Result<Vec<Article>> {
+        Err(sqlx::Error::PoolClosed)
+    }
+}
+
+#[test]
+fn health_fails_with_one_of_its_checks() {
+    let site = Site::new(Container::init().replace::<dyn Repository>(Arc::new(Unreachable)));
+    assert_eq!(site.get("/health").status, 500);
+}
+
 #[test]
 fn clients_that_hang_up_cost_no_data() {
     let site = Site::plain();

@@ -1,10 +1,8 @@
 use std::time::Duration;
 
-use tracing::span::{Attributes, Id};
-use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
-
 use super::container::Container;
 use super::*;
+use crate::spans;
 
 async fn started(fails: &str) -> Container {
     let container = Container::init().env("D_FAILS", fails).build().await.unwrap();
@@ -61,24 +59,9 @@ async fn drop_calls_no_method_and_releases_in_the_same_order() {
     assert_eq!(journal::take(), ["drop worker", "drop mailer", "drop queue", "drop pool"]);
 }
 
-struct NoteSpans;
-
-impl<S: tracing::Subscriber> Layer<S> for NoteSpans {
-    fn on_new_span(&self, span: &Attributes<'_>, _: &Id, _: Context<'_, S>) {
-        span.record(&mut |field: &tracing::field::Field, value: &dyn std::fmt::Debug| {
-            SPANS.with_borrow_mut(|spans| spans.push(format!("{} {field}={value:?}", span.metadata().name())));
-        });
-    }
-}
-
-thread_local! {
-    static SPANS: std::cell::RefCell<Vec<String>> = const { std::cell::RefCell::new(Vec::new()) };
-}
-
 #[tokio::test(start_paused = true)]
 async fn each_construction_start_and_shutdown_is_a_span() {
-    // Global, because a subscriber for one thread races with other tests over tracing's cache of call sites.
-    tracing::subscriber::set_global_default(tracing_subscriber::registry().with(NoteSpans)).unwrap();
+    spans::record();
     started("").await.shutdown().await.unwrap();
     let expected = [
         ("construct", "queue"),
@@ -90,5 +73,5 @@ async fn each_construction_start_and_shutdown_is_a_span() {
         ("shutdown", "queue"),
         ("shutdown", "pool"),
     ];
-    assert_eq!(SPANS.take(), expected.map(|(name, id)| format!("{name} service={id:?}")));
+    assert_eq!(spans::take(), expected.map(|(name, id)| format!("{name} service={id:?}")));
 }

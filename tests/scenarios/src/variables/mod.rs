@@ -44,6 +44,12 @@ pub struct Processed {
 #[derive(Injectable)]
 pub struct Admin(Lazy<Report>);
 
+#[derive(Injectable)]
+pub struct Page(Lazy<Footer>);
+
+#[derive(Debug, Injectable)]
+pub struct Footer(Option<String>);
+
 #[derive(Debug)]
 pub struct Report(String);
 

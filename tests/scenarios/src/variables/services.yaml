@@ -30,3 +30,5 @@ services:
       $resolved: '%env(string:resolve:default::S_TEMPLATE)%'
   admin: { class: crate::variables::Admin, arguments: ['@report'] }
   report: { class: crate::variables::Report, public: false, arguments: ['%env(S_REPORT_TO)%'] }
+  page: { class: crate::variables::Page, arguments: ['@footer'] }
+  footer: { class: crate::variables::Footer, public: false, arguments: ['%env(S_MOTTO)%'] }

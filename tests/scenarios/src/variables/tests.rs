@@ -102,6 +102,14 @@ fn a_variable_behind_a_handle_is_reported_by_the_handle_or_by_check_env() {
 }
 
 #[test]
+fn an_unset_variable_for_an_option_says_to_write_default() {
+    let container = init().build().unwrap();
+    let message = container.page().0.get().unwrap_err().to_string();
+    assert!(message.contains("if it may be absent, write `%env(default::S_MOTTO)%`"), "{message}");
+    assert!(!container.admin().0.get().unwrap_err().to_string().contains("default::"));
+}
+
+#[test]
 fn a_substitute_needs_no_variables() {
     let server = Arc::clone(init().build().unwrap().server());
     assert_eq!(Container::init().with_server(server).build().unwrap().server().password, "007");

@@ -122,6 +122,10 @@ impl Blocking {
             tokio::runtime::Handle::current().block_on(stop.requested());
             self.0.note("thread ended");
         }
+        #[cfg(test)]
+        if self.0.has("thread notes its spans") {
+            self.0.note(crate::spans::take().concat());
+        }
         self.block_if("thread hangs");
     }
 

@@ -2,6 +2,7 @@ use tokio::time::Instant;
 
 use super::container::Container;
 use super::*;
+use crate::spans;
 
 fn with(quirks: &str) -> Container {
     Container::init().env("W_QUIRKS", quirks).build().unwrap()
@@ -107,4 +108,15 @@ async fn a_substitute_is_not_run() {
     let other = with("all fails");
     let container = Container::init().env("W_QUIRKS", "all ends").with_shared(other.shared().clone()).build().unwrap();
     di_tokio::run(container).until(pending::<()>()).await.unwrap();
+}
+
+#[tokio::test(start_paused = true)]
+async fn each_worker_is_a_span_on_a_task_or_a_thread() {
+    spans::record();
+    let (_, _, mut all) = run("all ends,thread notes its spans").await;
+    all.extend(spans::take());
+    all.retain(|span| span.starts_with("run "));
+    all.sort();
+    let expected = ["Blocking", "Lent", "Shared", "Taken"];
+    assert_eq!(all, expected.map(|name| format!("run service=\"crate::workers::{name}\"")));
 }
