@@ -27,6 +27,8 @@ enum Cargo {
 enum Command {
     /// Adds a container to an existing package. It overwrites nothing
     Init(init::Options),
+    /// Adds a bundle: its two dependency lines, its line in the build script, and a commented settings file
+    Add(commands::add::Options),
     /// Lists the services, with their classes and accessors
     Services(services::Options),
     /// Shows one service: its arguments and how each was chosen, its users, and what the passes did
@@ -76,6 +78,7 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Outcome {
     match command {
         Command::Init(options) => init::run(&options),
+        Command::Add(options) => commands::add::run(&options),
         Command::Services(options) => services::run(&options),
         Command::Show(options) => show::run(&options),
         Command::Why(options) => why::run(&options),

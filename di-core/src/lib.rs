@@ -19,6 +19,7 @@ mod roll_call;
 mod settings;
 mod setup;
 mod shutdown;
+mod slice;
 mod slot;
 mod stop;
 mod support;
@@ -99,6 +100,7 @@ pub use di_derive::Injectable;
 pub use di_derive::factory;
 pub use error::Error;
 pub use handle::{Assisted, AsyncAssisted, AsyncLazy, AsyncLocator, AsyncProvider, Lazy, Locator, Provider, Scoped};
+pub use slice::{Slice, Sliceable};
 pub use stop::Stop;
 
 /// What generated code needs. It may change in any release.
@@ -121,6 +123,7 @@ pub mod __private {
     pub use crate::settings::{AllSettings, Settings, settings_in};
     pub use crate::setup::Setup;
     pub use crate::shutdown::*;
+    pub use crate::slice::{Member, SliceWiring, Sliceable, Sliced, member};
     pub use crate::slot::{AsyncSlot, Early, Lookup, Slot, TrySlot};
     pub use crate::stop::Stop;
     pub use crate::support::*;

@@ -13,6 +13,7 @@ use crate::Error;
 use crate::input::parsed::Parser;
 use crate::input::{self, Data, Pantry, Purpose};
 use crate::settings::AllLoaded;
+use crate::slice::SliceWiring;
 use crate::wiring::{Choice, Node, Role, Wiring};
 
 /// The state that [`Setup::resolve`] leaves.
@@ -61,25 +62,42 @@ impl Setup {
     /// Loads the settings and reads the values that are still needed. It reports all faults but those of variables
     /// behind a handle.
     pub fn resolve(&mut self, wiring: &Wiring, sources: Sources) -> Result<(), Error> {
-        if wiring.inputs.is_empty() && wiring.settings.is_none() && self.substituted.is_empty() {
+        let has_slices = || wiring.with_role(Role::Member).next().is_some();
+        if wiring.inputs.is_empty() && wiring.settings.is_none() && self.substituted.is_empty() && !has_slices() {
             return Ok(());
         }
-        let of_files = self.read(wiring, sources);
-        let at_once = wiring.with_role(Role::Root).chain(wiring.with_role(Role::Eager).filter(|&it| self.needed[it]));
+        self.resolve_from(wiring, wiring.with_role(Role::Root).collect(), true, sources)
+    }
+
+    /// Like [`resolve`](Self::resolve), for one slice alone.
+    pub fn resolve_slice(&mut self, wiring: &Wiring, slice: &SliceWiring, sources: Sources) -> Result<(), Error> {
+        self.resolve_from(wiring, slice.roots.to_vec(), slice.has_settings, sources)
+    }
+
+    fn resolve_from(
+        &mut self,
+        wiring: &Wiring,
+        mut roots: Vec<usize>,
+        has_settings: bool,
+        sources: Sources,
+    ) -> Result<(), Error> {
+        let of_files = self.read(wiring, roots.clone(), has_settings, sources);
+        roots.extend(wiring.with_role(Role::Root).chain(wiring.with_role(Role::Eager)).filter(|&it| self.needed[it]));
         // A value without variables is wrong wherever the program runs, so no handle puts that off.
         let fixed = (0..wiring.inputs.len()).filter(|&input| !wiring.inputs[input].has_variables());
-        Error::gather(of_files.into_iter().map(Error::refused).chain(self.check(wiring, at_once, fixed).err()))
+        Error::gather(of_files.into_iter().map(Error::refused).chain(self.check(wiring, roots, fixed).err()))
     }
 
     /// Like [`resolve`](Self::resolve), with every fault. Returns the merged settings, for people.
     pub fn rehearse(&mut self, wiring: &Wiring, sources: Sources) -> Result<String, Error> {
-        let of_files = self.read(wiring, sources);
+        let roots = wiring.with_role(Role::Root).chain(wiring.with_role(Role::Member)).collect();
+        let of_files = self.read(wiring, roots, true, sources);
         Error::gather(of_files.into_iter().map(Error::refused).chain(self.check_all().err()))?;
         Ok(self.settings.text())
     }
 
     /// Returns the faults of `.env` files and of settings.
-    fn read(&mut self, wiring: &Wiring, sources: Sources) -> Vec<String> {
+    fn read(&mut self, wiring: &Wiring, mut pending: Vec<usize>, has_settings: bool, sources: Sources) -> Vec<String> {
         let variables = sources.open();
         let mut faults: Vec<String> = variables.faults().iter().map(ToString::to_string).collect();
         self.values.resize_with(wiring.inputs.len(), || None);
@@ -88,11 +106,10 @@ impl Setup {
         if variables.faults().iter().any(|fault| fault.line.is_none()) {
             return faults;
         }
-        if let Some(settings) = &wiring.settings {
+        if let Some(settings) = wiring.settings.as_ref().filter(|_| has_settings) {
             faults.extend(settings.load(&mut self.settings, &variables));
         }
 
-        let mut pending: Vec<usize> = wiring.with_role(Role::Root).collect();
         while let Some(index) = pending.pop() {
             if std::mem::replace(&mut self.needed[index], true) || !self.owns(index) {
                 continue;

@@ -42,6 +42,8 @@ pub enum Role {
     Eager,
     /// For its users.
     Dependency,
+    /// Only in a slice.
+    Member,
 }
 
 /// A `select`.

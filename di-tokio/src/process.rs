@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use di_core::__private::{Root, gather, give_up, supervise};
+use di_core::__private::{Root, Worker, gather, give_up, supervise};
 use di_core::{Error, Stop};
 
 use crate::crew::{Crew, Server, Stages};
@@ -30,9 +30,15 @@ impl Drop for RequestOnDrop {
     }
 }
 
-pub async fn run(container: impl Root, server: Option<Server>, options: Options) -> Result<(), Error> {
+pub async fn run(
+    container: impl Root,
+    further: Vec<Worker>,
+    server: Option<Server>,
+    options: Options,
+) -> Result<(), Error> {
     let Options { stop, grace_period, catches_signals } = options;
-    let (workers, _on_drop) = (container.take_workers()?, RequestOnDrop(stop.clone()));
+    let (mut workers, _on_drop) = (container.take_workers()?, RequestOnDrop(stop.clone()));
+    workers.extend(further);
     let mut signals = Signals::default();
     let mut errors = Vec::new();
     let mut watchdog = None;

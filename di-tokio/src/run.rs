@@ -4,7 +4,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll};
 use std::time::Duration;
 
-use di_core::__private::Root;
+use di_core::__private::{Root, Worker};
 use di_core::{Error, Stop};
 
 use crate::BoxFuture;
@@ -32,16 +32,19 @@ pub fn run_with_server<C: Root>(container: C, server: impl FnOnce(Stages) -> Box
 fn prepare<C: Root>(container: C, server: Option<Server>) -> Run {
     let stop = container.own_stop().map(|stop| Stop::clone(stop)).unwrap_or_default();
     let options = Options { stop, grace_period: Duration::from_secs(10), catches_signals: true };
-    let begin = Box::new(move |options| -> BoxFuture<_> { Box::pin(process::run(container, server, options)) });
-    Run { options, until: None, begin: Some(begin), running: None }
+    let begin = Box::new(move |options, further| -> BoxFuture<_> {
+        Box::pin(process::run(container, further, server, options))
+    });
+    Run { options, further: Vec::new(), until: None, begin: Some(begin), running: None }
 }
 
-type Begin = Box<dyn FnOnce(Options) -> BoxFuture<Result<(), Error>> + Send>;
+type Begin = Box<dyn FnOnce(Options, Vec<Worker>) -> BoxFuture<Result<(), Error>> + Send>;
 
 /// A process that [`run`] has prepared.
 #[must_use = "nothing runs until this is awaited"]
 pub struct Run<Until = Pending<()>> {
     options: Options,
+    further: Vec<Worker>,
     until: Option<Pin<Box<Until>>>,
     begin: Option<Begin>,
     running: Option<BoxFuture<Result<(), Error>>>,
@@ -50,9 +53,19 @@ pub struct Run<Until = Pending<()>> {
 impl<Until> Run<Until> {
     /// Stops when this future ends, and leaves the signals alone.
     pub fn until<F: IntoFuture>(self, stop: F) -> Run<F::IntoFuture> {
-        let Self { options, begin, running, .. } = self;
+        let Self { options, further, begin, running, .. } = self;
         let options = Options { catches_signals: false, ..options };
-        Run { options, until: Some(Box::pin(stop.into_future())), begin, running }
+        Run { options, further, until: Some(Box::pin(stop.into_future())), begin, running }
+    }
+
+    /// Adds a worker that is no service. Errors call it `name`.
+    pub fn worker(
+        mut self,
+        name: &'static str,
+        work: impl Future<Output = Result<(), Error>> + Send + 'static,
+    ) -> Self {
+        self.further.push(Worker::task(name, work));
+        self
     }
 
     /// How long workers may go on after the stop: 10 seconds, unless set. The `shutdown` methods then get as long
@@ -67,9 +80,9 @@ impl<Until: Future> Future for Run<Until> {
     type Output = Result<(), Error>;
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
-        let Self { options, until, begin, running } = self.get_mut();
+        let Self { options, further, until, begin, running } = self.get_mut();
         if let Some(begin) = begin.take() {
-            *running = Some(begin(options.clone()));
+            *running = Some(begin(options.clone(), std::mem::take(further)));
         }
         if until.as_mut().is_some_and(|until| until.as_mut().poll(context).is_ready()) {
             *until = None;

@@ -3,8 +3,6 @@
 fn main() {
     let mut container = di_build::ContainerBuilder::new();
     container.add_bundle(web_kernel::KernelBundle).add_bundle(throttle_bundle::ThrottleBundle);
-    if container.environment() == "dev" {
-        container.add_bundle(profiler_bundle::ProfilerBundle);
-    }
+    container.add_bundle(di_profiler::ProfilerBundle);
     container.load_project("config/services.yaml").generate();
 }

@@ -3,10 +3,10 @@
 use di_index::{DEFAULT_CONTAINER, Index};
 use di_source::{CollectVec, Diagnostic, KeySet, Origin, PushAll};
 
-use crate::model::codes;
 use crate::model::definition::{Call, Definition};
 use crate::model::registry::Registry;
 use crate::model::text::{Id, Written};
+use crate::model::{codes, reserved};
 
 /// A service of other entries, which stays only if this one needs it. It is then built and started as anywhere else.
 pub struct Guest {
@@ -35,7 +35,7 @@ pub fn is_name(text: &str) -> bool {
 pub fn faults(registry: &Registry) -> Vec<Diagnostic> {
     let with_entries = registry.definitions.values().filter(|it| !it.is_abstract && !it.entries.is_empty());
     let mut effective: Vec<&Written> = Vec::new();
-    effective.push_all(with_entries.clone().filter(|it| it.is_public() || it.is_eager()).flat_map(|it| &it.entries));
+    effective.push_all(with_entries.clone().filter(|it| it.is_root()).flat_map(|it| &it.entries));
     for (id, _) in registry.aliases.iter().filter(|(_, alias)| alias.is_public) {
         effective.push_all(entries_behind(registry, id));
     }
@@ -89,6 +89,7 @@ pub fn narrow(registry: &mut Registry, entry: &str) -> Vec<Guest> {
     for (id, definition) in registry.definitions.iter_mut().filter(|(_, it)| is_foreign(&it.entries)) {
         guests.push(Guest { id: id.clone(), eager: definition.flags().eager, start: definition.start.take() });
         (definition.flags.public, definition.flags.eager, definition.run) = (Some(false), Some(false), None);
+        definition.remove_tag(reserved::SLICE);
     }
     guests
 }

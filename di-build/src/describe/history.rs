@@ -62,7 +62,7 @@ impl History {
         Some(match turn.before.definitions.get(id) {
             _ if turn.kind != PassKind::Removal => format!("the pass {} removed it", pass_name(turn.pass)),
             Some(definition) if definition.is_abstract => "it is abstract".to_owned(),
-            Some(it) if !it.entries.is_empty() && (it.is_public() || it.is_eager()) => {
+            Some(it) if !it.entries.is_empty() && it.is_root() => {
                 "it belongs to another entry, and nothing in this one leads to it".to_owned()
             }
             _ => "it is private, and no public or eager service leads to it".to_owned(),

@@ -17,6 +17,10 @@ pub fn all(subject: &Subject<'_>, consumers: &tags::Consumers, is_sound: bool) -
     let mut lints = unused_services(subject);
     lints.append(&mut unused_parameters(subject));
     lints.append(&mut empty_collections(subject));
+    for lint in &subject.lookups.lints {
+        let warning = lint.warning.as_ref().map(|warning| diagnostics::one(warning, &subject.secrets));
+        lints.push(Lint { subject: format!("{} of {}", lint.topic, lint.service), warning });
+    }
     // In faulty wiring, a mistake may be the only reason why something is unused.
     if !is_sound {
         for lint in &mut lints {
@@ -41,7 +45,8 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
         }
         let id = definition.written_id(stored);
         let mut lint = Lint { subject: format!("service {id}"), warning: None };
-        if subject.history.is_unused(stored) && !of_entries.contains(stored) {
+        let is_explained = || subject.lookups.lints.iter().any(|it| it.service == *stored && it.warning.is_some());
+        if subject.history.is_unused(stored) && !of_entries.contains(stored) && !is_explained() {
             let warning = Diagnostic::warning(codes::UNUSED_SERVICE, format!("the service `{id}` is never used"))
                 .at(&definition.origin, "no public or eager service leads to this")
                 .help("pass it to a service, make it `public` or `eager`, or remove it");
@@ -54,7 +59,7 @@ fn unused_services(subject: &Subject<'_>) -> Vec<Lint> {
 
 /// What some entry has, though the container at hand may be another's.
 fn used_by_entries(registry: &Registry) -> KeySet<&Id> {
-    let is_root = |it: &Definition| !it.entries.is_empty() && (it.is_public() || it.is_eager());
+    let is_root = |it: &Definition| !it.entries.is_empty() && it.is_root();
     let mut pending = registry.definitions.iter().filter(|(_, it)| is_root(it)).collect_vec();
     let of_aliases = registry.aliases.iter().filter(|(_, it)| it.is_public).filter_map(|(id, _)| registry.follow(id));
     pending.push_all(of_aliases);

@@ -46,6 +46,9 @@ pub fn consumers(subject: &Subject<'_>) -> Consumers {
     if let Some(of_locators) = consumers.get_mut(reserved::LOCATOR) {
         of_locators.push("the pass resolve_locators".to_owned());
     }
+    if let Some(of_slices) = consumers.get_mut(reserved::SLICE) {
+        of_slices.push("the container".to_owned());
+    }
     for of_tag in consumers.values_mut() {
         of_tag.order_by(String::clone);
         of_tag.dedup();

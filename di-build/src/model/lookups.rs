@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use di_source::KeySet;
+use di_source::{Diagnostic, KeySet};
+
+use super::text::Id;
 
 /// Takes notes for `cargo di`. Clones write to the same notes, and the default takes none.
 #[derive(Clone, Debug, Default)]
@@ -14,7 +16,16 @@ pub struct Notes {
     pub parameters: KeySet<String>,
     /// Each tag that the user's code asked for, and who asked.
     pub tags: KeySet<(String, Asker)>,
+    pub lints: Vec<Lint>,
     asker: Asker,
+}
+
+/// What a pass of the user's has looked at in a service.
+#[derive(Clone, Debug)]
+pub struct Lint {
+    pub service: Id,
+    pub topic: String,
+    pub warning: Option<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,6 +57,10 @@ impl Lookups {
                 notes.tags.insert((name.to_owned(), notes.asker));
             }
         });
+    }
+
+    pub fn lint(&self, lint: &Lint) {
+        self.write(&mut |notes| notes.lints.push(lint.clone()));
     }
 
     /// Returns who was asking before.

@@ -10,3 +10,5 @@ pub const STACK: &str = "container.stack";
 pub const LOCATOR: &str = "container.service_locator";
 /// The parameter that lists the tags which say what a service does itself. They pass neither to its decorator nor from it.
 pub const BEHAVIOUR_TAGS: &str = "container.behavior_describing_tags";
+/// The tag that puts a service in the slice which its attribute `slice` names.
+pub const SLICE: &str = "container.slice";

@@ -1,5 +1,6 @@
 //! One module for each command.
 
+pub mod add;
 pub mod autowiring;
 pub mod completions;
 pub mod config;
@@ -19,7 +20,7 @@ use std::collections::BTreeMap;
 
 use clap::Args;
 
-use crate::output::{self, Format};
+use crate::output::{self, FAINT, Format, GOOD, HEADING, Outcome, paint};
 use crate::project::Selection;
 
 /// The options that every listing has.
@@ -48,4 +49,15 @@ fn or_nothing(table: String, what: &str, text: Option<&str>) -> String {
 
 fn attributes(all: &BTreeMap<String, String>) -> String {
     all.iter().map(|(key, value)| format!("{key}: {value}")).collect::<Vec<_>>().join(", ")
+}
+
+/// Says what has been done to the user's package.
+fn report(verb: &str, subject: &str) -> Outcome {
+    let style = if verb == "Kept" { FAINT } else { GOOD.bold() };
+    output::print(&format!("{} {}\n", paint(style, &format!("{verb:>8}")), output::one_line(subject)))
+}
+
+fn leave_to_user(steps: &[String]) -> Outcome {
+    let steps: String = steps.iter().map(|step| format!("  - {}\n", output::one_line(step))).collect();
+    output::print(&format!("\n{}\n{steps}", paint(HEADING, "Left to do by hand:")))
 }

@@ -9,7 +9,7 @@ use crate::output::{self, FAINT, HEADING, NAME, Outcome, PLAIN, Row, WARNING, pa
 
 #[derive(Args)]
 pub struct Options {
-    /// Show only this tag
+    /// Show only this tag, and those that start with it and a colon
     name: Option<String>,
     #[command(flatten)]
     listing: Listing,
@@ -17,8 +17,12 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Outcome {
     let container = options.listing.selection.container()?;
-    let is_asked = |tag: &&TagUsage| options.name.as_ref().is_none_or(|name| *name == tag.name);
-    let tags: Vec<&TagUsage> = container.tags.iter().filter(is_asked).collect();
+    let is_asked =
+        |tag: &&TagUsage| options.name.as_ref().is_none_or(|name| *name == tag.name || is_kind_of(tag, name));
+    // A pass has sorted all its services into kinds.
+    let is_split =
+        |tag: &&TagUsage| tag.services.is_empty() && container.tags.iter().any(|it| is_kind_of(it, &tag.name));
+    let tags: Vec<&TagUsage> = container.tags.iter().filter(is_asked).filter(|tag| !is_split(tag)).collect();
     if let Some(name) = options.name.as_ref().filter(|_| tags.is_empty()) {
         return Err(output::unknown("tag", name, container.tags.iter().map(|tag| tag.name.as_str()), "cargo di tags"));
     }
@@ -26,6 +30,11 @@ pub fn run(options: &Options) -> Outcome {
         let links = Links::of(&container);
         or_nothing(tags.iter().map(|tag| text(tag, &links)).collect::<Vec<_>>().join("\n"), "tags", None)
     })
+}
+
+/// As `events.listener:crate::Started` is of `events.listener`.
+fn is_kind_of(tag: &TagUsage, name: &str) -> bool {
+    tag.name.strip_prefix(name).is_some_and(|rest| rest.starts_with(':'))
 }
 
 fn text(tag: &TagUsage, links: &Links<'_>) -> String {

@@ -53,10 +53,13 @@ impl<'a> Links<'a> {
     /// Why the container keeps a service for its own sake, if it does.
     pub fn root_reason(&self, service: &Service) -> Option<String> {
         let accessors = Some(self.accessors(service).join(", ")).filter(|all| !all.is_empty());
+        let in_slices = service.tags.iter().filter(|tag| tag.name == "container.slice");
+        let slices: Vec<&str> = in_slices.filter_map(|tag| tag.attributes.get("slice")).map(String::as_str).collect();
         let reasons = [
             accessors.map(|all| format!("public as {all}")),
             super::wording::eagerness(service),
             service.is_settings.then(|| "settings".to_owned()),
+            (!slices.is_empty()).then(|| format!("in the slice {}", slices.join(" and "))),
         ];
         let reasons: Vec<String> = reasons.into_iter().flatten().collect();
         (!reasons.is_empty() && service.removed.is_none()).then(|| reasons.join(", "))

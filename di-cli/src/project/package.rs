@@ -1,5 +1,6 @@
 //! What Cargo knows of the package.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -16,19 +17,27 @@ pub struct Package {
     /// The workspace's.
     #[serde(skip)]
     pub target_directory: PathBuf,
+    #[serde(default)]
+    pub features: BTreeMap<String, Vec<String>>,
     targets: Vec<Target>,
     dependencies: Vec<Dependency>,
 }
 
 #[derive(Deserialize)]
 struct Target {
+    name: String,
     kind: Vec<String>,
     src_path: PathBuf,
 }
 
 #[derive(Deserialize)]
-struct Dependency {
-    name: String,
+pub struct Dependency {
+    pub name: String,
+    /// What the package calls it, if that is another name.
+    pub rename: Option<String>,
+    pub path: Option<PathBuf>,
+    /// Such as `git+URL?branch=main`. `None` for a path.
+    pub source: Option<String>,
     /// `None` for `[dependencies]`.
     kind: Option<String>,
 }
@@ -39,6 +48,27 @@ struct Workspace {
     target_directory: PathBuf,
 }
 
+#[derive(Deserialize)]
+struct Graph {
+    packages: Vec<Package>,
+    resolve: Resolve,
+}
+
+#[derive(Deserialize)]
+struct Resolve {
+    nodes: Vec<Node>,
+}
+
+#[derive(Deserialize)]
+struct Node {
+    id: String,
+    dependencies: Vec<String>,
+}
+
+fn unreadable(error: serde_json::Error) -> Box<dyn std::error::Error> {
+    refusal(format!("cannot read `cargo metadata`: {error}"), "update `cargo di`")
+}
+
 impl Package {
     /// The package of `-p`, else that of the manifest, else a workspace's only one with a container.
     pub fn find(location: &Location) -> Outcome<Self> {
@@ -46,8 +76,8 @@ impl Package {
             let manifest = location.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]);
             cargo(|command| command.args(arguments).args(manifest))
         };
-        let workspace: Workspace = serde_json::from_str(&ask(&["metadata", "--no-deps", "--format-version=1"])?)
-            .map_err(|error| refusal(format!("cannot read `cargo metadata`: {error}"), "update `cargo di`"))?;
+        let workspace: Workspace =
+            serde_json::from_str(&ask(&["metadata", "--no-deps", "--format-version=1"])?).map_err(unreadable)?;
         let mut members = workspace.packages;
         let position = match &location.package {
             Some(name) => members
@@ -70,7 +100,34 @@ impl Package {
     }
 
     pub fn depends_on(&self, name: &str, kind: Option<&str>) -> bool {
-        self.dependencies.iter().any(|dependency| dependency.name == name && dependency.kind.as_deref() == kind)
+        self.dependency(name, kind).is_some()
+    }
+
+    pub fn dependency(&self, name: &str, kind: Option<&str>) -> Option<&Dependency> {
+        self.dependencies.iter().find(|dependency| dependency.name == name && dependency.kind.as_deref() == kind)
+    }
+
+    /// The package behind a dependency, which Cargo fetches if need be.
+    pub fn resolved(&self, name: &str) -> Outcome<Self> {
+        let text = cargo(|command| {
+            command.args(["metadata", "--format-version=1", "--manifest-path"]).arg(&self.manifest_path)
+        })?;
+        let graph: Graph = serde_json::from_str(&text).map_err(unreadable)?;
+        let own = graph.resolve.nodes.iter().find(|node| node.id == self.id);
+        let is_meant = |it: &Self| it.name == name && own.is_some_and(|own| own.dependencies.contains(&it.id));
+        let found = graph.packages.into_iter().find(is_meant);
+        found.ok_or_else(|| {
+            refusal(
+                format!("`{}` doesn't use `{name}` with its default features", self.name),
+                "make it no optional dependency",
+            )
+        })
+    }
+
+    /// The name by which code knows its library.
+    pub fn library_name(&self) -> Option<String> {
+        let library = self.targets.iter().find(|target| target.kind.iter().any(|kind| kind == "lib" || kind == "rlib"));
+        Some(library?.name.replace('-', "_"))
     }
 
     pub fn build_dependencies(&self) -> Vec<&str> {
@@ -78,7 +135,7 @@ impl Package {
         of_script.map(|dependency| dependency.name.as_str()).collect()
     }
 
-    fn has_container(&self) -> bool {
+    pub fn has_container(&self) -> bool {
         self.build_script().is_some() && self.depends_on("di-build", Some("build"))
     }
 

@@ -10,9 +10,11 @@ services:
   crate::input::InputFormat:
     arguments: { $delimiters: '%input.delimiters%', $legacy_encoding: '%input.legacy_encoding%' }
 
-  # The passes in build.rs fill these two.
+  # The pass in build.rs fills this.
   columns: { class: crate::columns::Columns }
-  console:
-    class: crate::console::Console
-    public: true
-    arguments: { $commands: !tagged_locator { tag: command, index_by: name } }
+
+console:
+  about: Converts a book list into a shop's product import
+  verbosity_flags: false
+  settings_command: false
+  completions_command: false

@@ -1,4 +1,4 @@
-//! Runs the build script's passes over faulty tags.
+//! Runs the build script's pass over faulty tags.
 
 #[expect(dead_code, reason = "only Cargo calls the script's `main`")]
 #[path = "../build.rs"]
@@ -24,8 +24,6 @@ fn a_faulty_tag_fails_the_build_at_its_line() {
         ("{ name: mapping, from: Author, to: product_name }", "two `mapping` tags have `to: product_name`"),
         ("{ name: mapping, from: Author }", "the `mapping` tag of `extra` has no attribute `to`"),
         ("{ name: mapping, to: product_author }", "the `mapping` tag of `extra` has no attribute `from`"),
-        ("{ command: { name: convert, about: Again } }", "two `command` tags have `name: convert`"),
-        ("{ command: { name: check } }", "the `command` tag of `extra` has no attribute `about`"),
     ] {
         assert_eq!(fault(tag), (message.to_owned(), 4));
     }

@@ -1,6 +1,6 @@
-//! Records each request, adds a toolbar to HTML pages and shows the profiles under `/_profiler`.
+//! `di-profiler` as a middleware of the kernel, so that the router needs no layer. Most names here are that crate's.
 //!
-//! It shows anyone what everyone has asked for, so add it in `dev` only.
+//! It is enabled in any environment that adds it, so add it in `dev` only.
 
 #[cfg(feature = "build")]
 mod bundle;

@@ -46,7 +46,7 @@ enum Outage {
     Allow,
 }
 
-/// Adds a subscriber to the login events, and its stores.
+/// Adds a listener for the login events, and its stores.
 pub struct ThrottleBundle;
 
 impl Bundle for ThrottleBundle {

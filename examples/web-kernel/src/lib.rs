@@ -2,12 +2,15 @@
 //!
 //! | Trait | Tag | Attributes |
 //! | --- | --- | --- |
-//! | [`Controller`] | `route` | `path`, and `method` unless it is `GET` |
+//! | [`Action`] | `route` | `path`, and `method` unless it is `GET` |
 //! | [`Middleware`] | `middleware`, automatic | `priority`: the highest is outermost |
-//! | [`ValueResolver`] | `value_resolver`, automatic | `priority`: the highest is tried first |
-//! | [`Listener`] | `event_listener` | `event`, `priority` |
-//! | [`Subscriber`] | `event_subscriber`, automatic | |
+//! | [`PathResolver`], [`Resolver`] | `input_resolver`, automatic | `priority`: the highest serves |
 //! | [`LogLayer`] | `log_layer`, automatic | |
+//!
+//! Events are those of `di-events`, whose bundle this one adds.
+//!
+//! [`Controller`] with [`ValueResolver`] (`value_resolver`), and [`Dispatcher`] with [`Listener`] (`event_listener`) and
+//! [`Subscriber`] (`event_subscriber`), do the same by types that are only known at run time. The build can't check those.
 
 #[cfg(feature = "build")]
 mod bundle;
@@ -18,3 +21,5 @@ mod runtime;
 pub use bundle::{KernelBundle, Settings};
 #[cfg(feature = "runtime")]
 pub use runtime::*;
+// Generated code reaches it through here, if the application doesn't depend on it.
+pub use di_events;

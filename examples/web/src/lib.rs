@@ -34,5 +34,5 @@ pub struct Server {
 /// The kernel can't be built.
 pub fn router(container: &Container) -> Result<Router, di_core::Error> {
     let health = Router::new().route("/health", get(health::answer)).with_state(container.clone());
-    Ok(health.merge(container.kernel()?.router()))
+    Ok(health.merge(container.kernel()?.router().layer(container.profiler().layer())))
 }

@@ -37,9 +37,9 @@ pub use cfg::Flag;
 pub use graph::{Cargo, host_for};
 pub use ids::ItemId;
 pub use index::{
-    Assumption, Bindings, Bound, Function, Generic, Hidden, Implementation, Index, Injectable, Instance, LeftOut,
-    Member, Obstacle, Param, Paths, Probe, Reach, Receiver, Roster, Scope, SettingField, SettingOptions,
-    SettingVariant, SettingsType, TypeId, TypeParameter,
+    AssociatedConstant, Assumption, Bindings, Bound, Function, Generic, Hidden, Implementation, Index, Injectable,
+    Instance, LeftOut, Member, Obstacle, Param, Paths, Probe, Reach, Receiver, Roster, Scope, SettingField,
+    SettingOptions, SettingVariant, SettingsType, TypeId, TypeParameter,
 };
 pub use parse::snippet;
 pub use skeleton::Skeleton;

@@ -17,6 +17,9 @@ const CRATES: &[(&str, &[&str])] = &[
     ("di-core", &["di-derive", "di-env"]),
     ("di-tokio", &["di-core"]),
     ("di-axum", &["di-core", "di-tokio"]),
+    ("di-events", &["di-build", "di-core"]),
+    ("di-console", &["di-build", "di-config", "di-core", "di-tokio"]),
+    ("di-profiler", &["di-build", "di-config", "di-core"]),
 ];
 
 /// The lower layers of di-build, each with the modules and those of our crates that it may use.
@@ -145,4 +148,11 @@ fn only_the_top_layer_touches_the_disk_the_environment_or_a_process() {
     // This state lasts for one call.
     in_source.retain(|line| !line.starts_with("internal/di-source/src/origin/outline.rs"));
     assert_eq!(in_source, [""; 0]);
+}
+
+#[test]
+fn the_bundles_use_only_the_public_interface() {
+    let hidden = ["di_build::__", "di_config::__", "di_core::__", "di_tokio::__"];
+    assert!(!lines_with("di-tokio/src", &hidden).is_empty(), "the search finds nothing at all");
+    assert_eq!(lines_with("bundles", &hidden), [""; 0]);
 }

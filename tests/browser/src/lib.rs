@@ -80,6 +80,12 @@ impl Browser {
         self.ask("/url", Some(json!({ "url": url })));
     }
 
+    /// Has pages take `light` or `dark` for the user's preference.
+    pub fn prefer(&self, scheme: &str) {
+        let features = json!({ "features": [{ "name": "prefers-color-scheme", "value": scheme }] });
+        self.ask("/goog/cdp/execute", Some(json!({ "cmd": "Emulation.setEmulatedMedia", "params": features })));
+    }
+
     /// Clicks the first match with the mouse.
     #[track_caller]
     pub fn click(&self, selector: &str) {

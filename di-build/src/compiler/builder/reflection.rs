@@ -41,6 +41,11 @@ impl Parameter {
         &self.param().name
     }
 
+    /// Where it is declared.
+    pub fn origin(&self) -> &Origin {
+        &self.param().origin
+    }
+
     /// Whether it needs a value, and has none yet.
     pub fn is_open(&self) -> bool {
         self.is_open
@@ -172,6 +177,18 @@ impl<'a> Reflection<'a> {
             }
         }
         Some(parameters)
+    }
+
+    /// The parameter's type, spelt as by [`service_type`](ContainerBuilder::service_type).
+    pub fn parameter_type(&self, parameter: &Parameter) -> String {
+        self.container.outward_text(self.reflector.index.show(&parameter.param().ty))
+    }
+
+    /// The arguments of a type, if it is an instance of `generic`: `u8` for `crate::Ring<u8>` and `crate::Ring`.
+    pub fn type_arguments(&self, ty: &str, generic: &str) -> Option<Vec<String>> {
+        let (ty, generic) = (self.ty(ty, &Origin::default()).ok()?, self.ty(generic, &Origin::default()).ok()?);
+        let shown = |argument| self.container.outward_text(self.reflector.index.show(argument));
+        (ty.declaration()? == generic.declaration()?).then(|| ty.arguments().iter().map(shown).collect_vec())
     }
 
     /// The keys of a parent's arguments that the service has replaced under another key.

@@ -1,7 +1,8 @@
 //! What a build script or a pass can ask about a service's type.
 
-use di_index::{Answer, Index, Ty};
+use di_index::{Answer, AssociatedConstant, Index, Ty};
 use di_source::{CollectVec, Diagnostic, Error, Origin};
+use serde::de::DeserializeOwned;
 
 use super::ContainerBuilder;
 use super::services::required;
@@ -16,6 +17,7 @@ use crate::model::text::Written;
 pub struct Implementation {
     type_arguments: Vec<String>,
     origin: Origin,
+    constants: Vec<AssociatedConstant>,
 }
 
 impl Implementation {
@@ -27,6 +29,27 @@ impl Implementation {
     /// Where it was written.
     pub fn origin(&self) -> &Origin {
         &self.origin
+    }
+
+    /// The value of one of its `const`s: text, a flag or a whole number. `None` if it leaves that to the trait.
+    ///
+    /// # Errors
+    ///
+    /// The value is more than literals, arithmetic and other constants, or doesn't fit `T`.
+    pub fn constant<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Error> {
+        let Some(constant) = self.constants.iter().find(|it| it.name == name) else { return Ok(None) };
+        let Some(value) = &constant.value else {
+            return Err(Diagnostic::error(codes::UNSEEN, format!("the build script can't work out this `{name}`"))
+                .at(&constant.origin, "the wiring depends on it")
+                .help("write a literal, or a `const` of a module that is one")
+                .into());
+        };
+        value.deserialize_into().map(Some).map_err(|fault| {
+            Diagnostic::error(codes::MISFIT, format!("this `{name}` does not fit"))
+                .at(&constant.origin, fault.message())
+                .help(format!("give a value that fits `{}`", std::any::type_name::<T>()))
+                .into()
+        })
     }
 }
 
@@ -87,7 +110,7 @@ impl ContainerBuilder {
         for found in all {
             let of_trait = found.of_trait.without_associated();
             let type_arguments = of_trait.arguments().iter().map(|ty| self.outward_text(index.show(ty))).collect_vec();
-            implementations.push(Implementation { type_arguments, origin: found.origin });
+            implementations.push(Implementation { type_arguments, origin: found.origin, constants: found.constants });
         }
         Ok(implementations)
     }

@@ -64,19 +64,23 @@ impl Printer<'_> {
             ById::NeedsArguments => return code!(#pattern => Err(di::needs_arguments(#id, #method)),),
             ById::Never => return code!(#pattern => Err(di::needs_await(#id, #method)),),
         };
-        let value = match node.holding {
-            Holding::Shared => code!(Some(di::Arc::clone(#value))),
-            Holding::Optional => code!(#value.clone()),
-            Holding::Value => code!(Some(di::Arc::from(Box::new(#value)))),
-            Holding::Arc => code!(Some(#value)),
-            Holding::Box => code!(Some(di::share_boxed(#value))),
-        };
-        code!(#pattern => request.give::<#ty>(#value),)
+        code!(#pattern => request.give::<#ty>(#{in_arc(&value, node)}),)
+    }
+}
+
+/// An `Option<Arc<T>>` of what a lookup gives.
+pub fn in_arc(value: &Code, node: &Node) -> Code {
+    match node.holding {
+        Holding::Shared => code!(Some(di::Arc::clone(#value))),
+        Holding::Optional => code!(#value.clone()),
+        Holding::Value => code!(Some(di::Arc::from(Box::new(#value)))),
+        Holding::Arc => code!(Some(#value)),
+        Holding::Box => code!(Some(di::share_boxed(#value))),
     }
 }
 
 /// The service as its [`Holding`] says. An optional field isn't borrowed, since a method call always follows it.
-fn lookup(access: Access, node: &Node, own: &Code) -> Code {
+pub fn lookup(access: Access, node: &Node, own: &Code) -> Code {
     let name = &node.name;
     match access {
         Access::Field if node.holding == Holding::Optional => code!(self.0.#name),

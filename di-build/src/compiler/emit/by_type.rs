@@ -7,13 +7,14 @@ use crate::compiler::plan::parts::{Accessor, Effect, Holding, Plan, ROOT, Realm}
 pub fn impls(container: &Printer<'_>) -> Code {
     let plan = container.plan;
     let services = plan.by_type.iter().flatten().map(|accessor| provides(plan, accessor));
-    let (root, realms) = (root(container), plan.realms.iter().map(lifecycle));
+    let root = root(container, &container.own_services(), &container.borrowed_services());
+    let realms = plan.realms.iter().map(lifecycle);
     code!(impl di::Root for Container { #root } #{each(realms)} #{each(services)})
 }
 
-/// The methods of `di::Root` that have something to give.
-fn root(container: &Printer<'_>) -> Code {
-    let (mut methods, own, borrowed) = (Code::new(), container.own_services(), container.borrowed_services());
+/// The methods of `di::Root` that have something to give. `own` leads to the services, and `borrowed` borrows them.
+pub fn root(container: &Printer<'_>, own: &Code, borrowed: &Code) -> Code {
+    let mut methods = Code::new();
     if let Some(stop) = container.plan.stop {
         let slot = &container.plan.nodes[stop].name;
         methods.push(&code!(fn own_stop(&self) -> Option<&di::Arc<di::Stop>> { #own.#slot.get() }));

@@ -88,6 +88,13 @@ impl Printer<'_> {
         code
     }
 
+    /// The statement that fails if a synthetic service is needed and missing.
+    pub fn require_synthetic(&self) -> Option<Code> {
+        let all = &self.realm.build.required;
+        let required = all.iter().map(|required| self.required(required));
+        (!all.is_empty()).then(|| code!(di::require_synthetic(&[#{commas(required)}])?;))
+    }
+
     /// A synthetic service's id, its setter's name, and whether it is missing.
     fn required(&self, required: &Required) -> Code {
         let Node { id, name, .. } = &self.plan.nodes[required.node];
@@ -120,10 +127,7 @@ impl Printer<'_> {
         if build.resolves_wiring {
             checks.push(&code!(self.services.setup.resolve(&WIRING, self.env)?;));
         }
-        if !build.required.is_empty() {
-            let required = build.required.iter().map(|required| self.required(required));
-            checks.push(&code!(di::require_synthetic(&[#{commas(required)}])?;));
-        }
+        checks.push(&self.require_synthetic());
         let front = &self.names.front;
         let mutable = mut_if(build.resolves_wiring);
         let asyncness = async_if(build.is_async);

@@ -18,6 +18,7 @@ mod places;
 mod printer;
 mod services;
 mod settings;
+mod slices;
 mod stand_in;
 mod start_up;
 mod tokens;
@@ -53,6 +54,9 @@ pub fn container(plan: &Plan) -> Printed {
     }
     if plan.can_be_run {
         items.push(&by_type::impls(&Printer::new(plan, &holes, ROOT)));
+    }
+    if !plan.slices.is_empty() {
+        items.push(&Printer::new(plan, &holes, ROOT).slices());
     }
     Printed { code: items, places: holes.into_places() }
 }

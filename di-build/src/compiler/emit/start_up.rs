@@ -18,10 +18,8 @@ impl Printer<'_> {
                 work.push(&code!(let #name = services.#name.take();));
             }
         }
-        if layout.is_pinned {
-            work.push(&code!(let services = di::Arc::new_cyclic(|this| #services { this: this.clone(), ..services });));
-        } else if layout.fields.is_empty() {
-            work.push(&code!(let services = di::Arc::new(services);));
+        if layout.is_in_arc() {
+            work.push(&self.share_services());
         }
         work.push(&self.later_part(&if layout.is_in_arc() { code!(&*services) } else { code!(&services) }));
         work.push(&self.offer_workers());
@@ -43,12 +41,21 @@ impl Printer<'_> {
         }
     }
 
+    /// The statement that puts `services` in their `Arc`.
+    pub fn share_services(&self) -> Code {
+        let services = &self.names.services;
+        if self.realm.layout.is_pinned {
+            return code!(let services = di::Arc::new_cyclic(|this| #services { this: this.clone(), ..services }););
+        }
+        code!(let services = di::Arc::new(services);)
+    }
+
     /// Whether `__open` takes the future of `build_until`, since there is something to wait for.
     pub fn has_deadline(&self) -> bool {
         self.id == ROOT && self.realm.build.start_up.as_ref().is_some_and(|start_up| start_up.is_async)
     }
 
-    fn early_part(&self) -> Code {
+    pub fn early_part(&self) -> Code {
         if self.realm.build.early.is_empty() {
             return Code::new();
         }
@@ -62,7 +69,7 @@ impl Printer<'_> {
         }
     }
 
-    fn later_part(&self, borrowed: &Code) -> Code {
+    pub fn later_part(&self, borrowed: &Code) -> Code {
         let Some(start_up) = &self.realm.build.start_up else { return Code::new() };
         let mut attempt = code!(services.start_up());
         if self.has_deadline() {

@@ -24,6 +24,7 @@ fn row(node: &Node, row: &WiringRow) -> Code {
     let role = match node.role {
         Role::Root => code!(Root),
         Role::Eager => code!(Eager),
+        Role::Member => code!(Member),
         Role::Dependency | Role::Unused => code!(Dependency),
     };
     let needs = row.needs.iter().copied().map(number);

@@ -2,8 +2,8 @@
 
 use di_source::{CollectVec, KeySet, PushAll};
 
-use crate::model::codes;
 use crate::model::graph::Search;
+use crate::model::{codes, reserved};
 use crate::{ContainerBuilder, Diagnostic, Error, Reflection};
 
 pub fn run(container: &mut ContainerBuilder) -> Result<(), Error> {
@@ -49,8 +49,8 @@ fn unused_ids(container: &ContainerBuilder) -> KeySet<String> {
         let mut targets = Vec::new();
         if !definition.is_abstract() {
             definition.walk_values(|value| targets.push_all(value.as_reference().and_then(position)));
-            if definition.is_public() || definition.is_eager() || definition.is_synthetic() || definition.is_settings()
-            {
+            let is_given = definition.is_synthetic() || definition.is_settings();
+            if definition.is_public() || definition.is_eager() || is_given || definition.has_tag(reserved::SLICE) {
                 roots.push(edges.len());
             }
         }

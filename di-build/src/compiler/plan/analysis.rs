@@ -3,7 +3,7 @@
 use di_source::{CollectVec, Diagnostic, PushAll};
 
 use super::parts::{Edge, Effect, Handle, Nodes, Plan};
-use super::{effects, order, roles, storage};
+use super::{effects, order, roles, slices, storage};
 use crate::compiler::check::{self, Needs};
 use crate::model::codes;
 use crate::model::graph::Search;
@@ -19,6 +19,7 @@ pub fn complete(registry: &Registry, plan: &mut Plan, faults: &mut Vec<Diagnosti
     order::assign(plan, &direct.order);
     order::assign_eager_needs(&mut plan.nodes, &mut search);
     roles::assign(plan, &mut search);
+    slices::find_settings(plan, &mut search);
     effects::assign(plan, &mut search);
     if effects::guard_parts(plan) {
         effects::assign(plan, &mut search);

@@ -35,6 +35,7 @@ mod roles;
 mod scopes;
 mod selection;
 mod settings;
+mod slices;
 mod storage;
 mod values;
 mod visibility;
@@ -87,6 +88,7 @@ pub fn plan(
         failure: None,
     };
     let public = planner.plan_roots();
+    let slices = planner.slices();
     while planner.current.index() < planner.nodes.len() {
         let planned = planner.fill_current();
         _ = planner.keep(planned);
@@ -104,7 +106,8 @@ pub fn plan(
     let mut plan = Plan::new(nodes, realms, inputs);
     plan.settings = settings.into_iter().flatten().collect_vec();
     plan.resolvable = (0..).zip(resolvable).filter_map(|(level, list)| Some((level, list.into_inner()?))).collect_vec();
-    plan.stop = stop;
+    (plan.stop, plan.slices) = (stop, slices);
+    faults.append(&mut slices::scoped_members(&plan));
     plan.can_be_run = workers::RUNTIMES.iter().any(|runtime| index.package_depends_on(runtime));
     analysis::complete(registry, &mut plan, &mut faults);
     if let Some(reported) = diagnostics.errors(faults).or(failure) {

@@ -6,10 +6,10 @@ use di_source::{CollectVec, Diagnostic, KeyMap};
 use super::parts::{Edge, Expr, NodeId};
 use super::{Planned, Planner};
 use crate::compiler::code::{Code, code, terminated};
-use crate::model::codes;
 use crate::model::definition::{Callable, Definition, Provenance};
 use crate::model::registry::Registry;
 use crate::model::text::Id;
+use crate::model::{codes, reserved};
 
 pub(super) const SHARE_A_PART: &str =
     "give this part one user that takes it by value, or wrap it in a `Mutex` where the tuple is made";
@@ -93,7 +93,7 @@ impl Planner<'_> {
 
 fn is_managed(service: &Definition) -> bool {
     let is_given = service.is_synthetic || service.select.is_some() || service.settings.is_some();
-    is_given || service.is_eager() || service.shutdown.is_some()
+    is_given || service.is_eager() || service.carries(reserved::SLICE) || service.shutdown.is_some()
 }
 
 /// How many references and public ids lead to each definition.

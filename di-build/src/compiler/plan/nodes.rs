@@ -52,7 +52,7 @@ impl<'a> Planner<'a> {
     /// Returns the public ids and their nodes.
     pub(super) fn plan_roots(&mut self) -> Vec<(&'a Id, NodeId)> {
         let registry = self.registry;
-        let is_root = |it: &Definition| it.is_public() || it.is_eager() || it.is_synthetic || it.settings.is_some();
+        let is_root = |it: &Definition| it.is_root() || it.is_synthetic || it.settings.is_some();
         let services = registry.definitions.iter().filter(|(_, it)| is_root(it));
         let aliases = registry.aliases.iter().filter(|(_, alias)| alias.is_public).map(|(id, _)| (id, true));
         let mut public = Vec::new();

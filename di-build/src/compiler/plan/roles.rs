@@ -6,6 +6,7 @@ use super::parts::{NodeId, Nodes, Plan, Role};
 use crate::model::graph::Search;
 
 pub fn assign(plan: &mut Plan, search: &mut Search) {
+    let mut members = plan.members();
     let nodes = &mut plan.nodes;
     for node in nodes.iter_mut() {
         node.role = Role::Unused;
@@ -22,6 +23,13 @@ pub fn assign(plan: &mut Plan, search: &mut Search) {
         if nodes[node].is_eager && nodes[node].role == Role::Unused {
             add_roots(nodes, &[node], search);
         }
+    }
+
+    // Last, so that slices change nothing for the container as a whole.
+    members.retain(|&node| nodes[node].role == Role::Unused);
+    add_roots(nodes, &members, search);
+    for node in members {
+        nodes[node].role = Role::Member;
     }
 }
 

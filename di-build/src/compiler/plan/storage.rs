@@ -4,6 +4,10 @@ use super::parts::{Effect, NodeId, Plan, ROOT, Role, Storage, Table};
 
 /// `order` has dependencies first.
 pub fn assign(plan: &mut Plan, order: &[NodeId]) {
+    let mut is_member: Table<NodeId, bool> = vec![false; plan.nodes.len()].into();
+    for node in plan.members() {
+        is_member[node] = true;
+    }
     let nodes = &mut plan.nodes;
     let mut users: Table<NodeId, Vec<NodeId>> = vec![Vec::new(); nodes.len()].into();
     // A handle needs the container in its `Arc`, and so does whatever is built on one.
@@ -31,6 +35,7 @@ pub fn assign(plan: &mut Plan, order: &[NodeId]) {
         let follows_users = node.role == Role::Dependency
             && node.effect == Effect::Plain
             && !node.is_synthetic()
+            && !is_member[id]
             && all_users(Storage::is_early);
         if !can_be_early || !(node.is_eager || follows_users) {
             continue;

@@ -161,7 +161,9 @@ impl Planner<'_> {
 
 /// For each worker, if no program can run it. Another package may run those of a library.
 pub fn warnings(plan: &Plan, index: &Index) -> Vec<Diagnostic> {
-    if RUNTIMES.iter().any(|runtime| index.package_depends_on(runtime)) || index.is_only_a_library() {
+    // Whoever builds a slice runs its workers.
+    let has_runtime = !plan.slices.is_empty() || RUNTIMES.iter().any(|runtime| index.package_depends_on(runtime));
+    if has_runtime || index.is_only_a_library() {
         return Vec::new();
     }
     let warning = |&worker: &NodeId| {

@@ -3,6 +3,7 @@
 use di_source::{CollectVec, Origin};
 
 use super::{Arguments, Call, Callable, Definition, Provenance, Rule, Tag, Value};
+use crate::model::reserved;
 
 /// The function that builds a service, as [`Definition::factory`] gives it.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +53,11 @@ impl Definition {
     /// Whether `build()` constructs it. A `start` or a `run` method implies that.
     pub fn is_eager(&self) -> bool {
         self.flags().eager == Some(true) || self.start.is_some() || self.run.is_some()
+    }
+
+    /// Whether it is public, eager or in a slice, and so is kept even if nothing uses it.
+    pub(crate) fn is_root(&self) -> bool {
+        self.is_public() || self.is_eager() || self.carries(reserved::SLICE)
     }
 
     /// Whether it is only a parent of others.
@@ -167,6 +173,11 @@ impl Definition {
             Some(pending) => Some((&pending.target.text, pending.priority)),
             None => Some((self.placement.decorates.as_ref()?, self.placement.priority)),
         }
+    }
+
+    /// The id of the service that it wraps, once it has taken its place as a decorator.
+    pub fn inner(&self) -> Option<&str> {
+        self.placement.inner.as_ref()?.as_reference()
     }
 
     /// The method that `build()` calls.

@@ -27,6 +27,13 @@ impl Tag {
         self
     }
 
+    /// This tag with another [`origin`](Self::origin), such as the impl that a pass has made it for.
+    #[must_use]
+    pub fn at(mut self, origin: &Origin) -> Self {
+        self.name.origin = origin.clone();
+        self
+    }
+
     /// Sets an attribute.
     #[track_caller]
     pub fn set(&mut self, key: impl Into<String>, value: impl Into<Value>) -> &mut Self {

@@ -146,6 +146,13 @@ impl Reference {
     pub fn optional(id: impl Into<String>) -> Self {
         Self(Value::new(Kind::Reference(Id::parse(id.into()), IfAbsent::Skip), &Origin::caller()))
     }
+
+    /// Has errors about it point here, and not at the pass that made it.
+    #[must_use]
+    pub fn at(mut self, origin: &Origin) -> Self {
+        self.0.origin = origin.clone();
+        self
+    }
 }
 
 impl Value {

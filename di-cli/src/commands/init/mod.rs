@@ -9,8 +9,8 @@ use std::path::Path;
 use clap::Args;
 use walkdir::{DirEntry, WalkDir};
 
-use super::schema;
-use crate::output::{self, FAINT, GOOD, HEADING, Outcome, paint, refusal};
+use super::{report, schema};
+use crate::output::{self, Outcome, refusal};
 use crate::project::{Location, Package};
 
 const SERVICES: &str = "config/services.yaml";
@@ -47,13 +47,7 @@ pub fn run(options: &Options) -> Outcome {
     if setup.by_hand.is_empty() {
         return output::print(include_str!("next.txt"));
     }
-    let steps: String = setup.by_hand.iter().map(|step| format!("  - {}\n", output::one_line(step))).collect();
-    output::print(&format!("\n{}\n{steps}", paint(HEADING, "Left to do by hand:")))
-}
-
-fn report(verb: &str, subject: &str) -> Outcome {
-    let style = if verb == "Kept" { FAINT } else { GOOD.bold() };
-    output::print(&format!("{} {}\n", paint(style, &format!("{verb:>8}")), output::one_line(subject)))
+    super::leave_to_user(&setup.by_hand)
 }
 
 impl Setup<'_> {

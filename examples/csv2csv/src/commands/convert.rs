@@ -1,20 +1,35 @@
 //! `csv2csv convert`
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use clap::{ArgMatches, arg, value_parser};
+use di_console::{Command, Console, Outcome, clap};
 use di_core::Injectable;
+use encoding_rs::Encoding;
 
 use crate::columns::Columns;
-use crate::console::Command;
 use crate::input::{InputFormat, Source, Table, encoding_named};
 use crate::output::{Destination, OutputFormat};
 use crate::progress::Progress;
 
+/// Convert a book list
+#[derive(clap::Args)]
+pub struct Args {
+    /// The book list, or - for standard input
+    input: PathBuf,
+    /// The file to write; without it, the result is printed
+    output: Option<PathBuf>,
+    /// Overwrite OUTPUT if it exists
+    #[arg(short, long)]
+    force: bool,
+    /// The encoding of INPUT, such as windows-1250; without it, it is detected
+    #[arg(long, value_name = "NAME", value_parser = encoding_named)]
+    encoding: Option<&'static Encoding>,
+}
+
 #[derive(Injectable)]
-#[di(tag("command", name = "convert", about = "Convert a book list"))]
 pub struct Convert {
     input_format: Arc<InputFormat>,
     output_format: Arc<OutputFormat>,
@@ -22,33 +37,36 @@ pub struct Convert {
 }
 
 impl Command for Convert {
-    fn configure(&self, definition: clap::Command) -> clap::Command {
-        definition.args([
-            arg!(<INPUT> "The book list, or - for standard input").value_parser(value_parser!(PathBuf)),
-            arg!([OUTPUT] "The file to write; without it, the result is printed").value_parser(value_parser!(PathBuf)),
-            arg!(-f --force "Overwrite OUTPUT if it exists"),
-            arg!(--encoding <NAME> "The encoding of INPUT, such as windows-1250; without it, it is detected")
-                .value_parser(encoding_named),
-        ])
-    }
+    const NAME: &str = "convert";
+    type Args = Args;
 
-    fn run(&self, arguments: &ArgMatches) -> Result<()> {
-        let input: &PathBuf = arguments.get_one("INPUT").context("INPUT is missing")?;
-        let output = arguments.get_one::<PathBuf>("OUTPUT").map_or(Path::new("-"), PathBuf::as_path);
-
-        let Source { name, bytes, size } = Source::open(input)?;
-        let mut destination = Destination::open(output, input, arguments.get_flag("force"))?;
-        // Rows that scroll by show progress well enough, and a status line would garble them.
-        let bytes = if destination.is_terminal() { bytes } else { Progress::on_terminal(bytes, size) };
-
-        let encoding = arguments.get_one("encoding").copied();
-        let table = self.input_format.read(bytes, encoding, &self.columns.sources()).with_context(|| name.clone())?;
-        self.copy(table, &name, &mut destination)?;
-        destination.commit()
+    fn run(&self, args: Args, _: &Console) -> Outcome {
+        match self.convert(&args) {
+            // `csv2csv convert … | head` has all that it wanted.
+            Err(error)
+                if error.downcast_ref::<io::Error>().is_some_and(|it| it.kind() == io::ErrorKind::BrokenPipe) =>
+            {
+                Ok(())
+            }
+            outcome => Ok(outcome?),
+        }
     }
 }
 
 impl Convert {
+    fn convert(&self, args: &Args) -> Result<()> {
+        let output = args.output.as_deref().unwrap_or(Path::new("-"));
+        let Source { name, bytes, size } = Source::open(&args.input)?;
+        let mut destination = Destination::open(output, &args.input, args.force)?;
+        // Rows that scroll by show progress well enough, and a status line would garble them.
+        let bytes = if destination.is_terminal() { bytes } else { Progress::on_terminal(bytes, size) };
+
+        let table =
+            self.input_format.read(bytes, args.encoding, &self.columns.sources()).with_context(|| name.clone())?;
+        self.copy(table, &name, &mut destination)?;
+        destination.commit()
+    }
+
     fn copy(&self, mut table: Table, input_name: &str, destination: &mut Destination) -> Result<()> {
         let mut writer = self.output_format.writer(destination);
         writer.write_row(self.columns.iter().map(|column| &column.name))?;

@@ -25,8 +25,9 @@ fn shows_the_mapping() {
 #[test]
 fn help_lists_the_commands_without_building_them() {
     // With this markup neither command can be built.
-    let with_bad_markup = |argument| run(csv2csv(&[argument]).env("CSV2CSV_MARKUP", "-200"), "");
-    assert_fails(with_bad_markup("convert"), "cannot build `mapping.price`");
+    let with_bad_markup = |line: &str| run(csv2csv(&Vec::from_iter(line.split(' '))).env("CSV2CSV_MARKUP", "-200"), "");
+    assert!(with_bad_markup("convert --help").is_ok());
+    assert_fails(with_bad_markup("convert -"), "cannot build `mapping.price`");
     assert_fails(with_bad_markup("mapping"), "cannot build `mapping.price`");
 
     let help = with_bad_markup("--help").unwrap();
@@ -39,8 +40,9 @@ fn help_lists_the_commands_without_building_them() {
 #[test]
 fn only_the_chosen_command_is_built() {
     // Only `convert` needs the input format, whose constructor refuses this encoding.
-    let with_bad_encoding = |argument| run(csv2csv(&[argument]).env("CSV2CSV_LEGACY_ENCODING", "morse"), "");
-    let message = with_bad_encoding("convert").unwrap_err();
+    let with_bad_encoding =
+        |line: &str| run(csv2csv(&Vec::from_iter(line.split(' '))).env("CSV2CSV_LEGACY_ENCODING", "morse"), "");
+    let message = with_bad_encoding("convert -").unwrap_err();
     assert_eq!(message.matches("unknown encoding").count(), 1, "{message}");
     assert!(with_bad_encoding("mapping").unwrap().starts_with("OUTPUT"));
 }

@@ -3,9 +3,8 @@ use std::sync::Arc;
 
 use axum::http::StatusCode;
 use di_core::Injectable;
-use web_kernel::{
-    HttpError, Listener, LoginAttempted, LoginSucceeded, Propagation, Subscriber, Subscriptions, async_trait,
-};
+use di_events::{AsyncListener, Outcome, Propagation};
+use web_kernel::{HttpError, LoginAttempted, LoginSucceeded, async_trait};
 
 use crate::{Admission, Policy, Store, WhenDown};
 
@@ -16,19 +15,14 @@ pub struct Throttle {
     pub(super) policy: Arc<Policy>,
 }
 
-impl Subscriber for Throttle {
-    fn subscribe(events: &mut Subscriptions<'_, Self>) {
-        events.on::<LoginAttempted>(1000).on::<LoginSucceeded>(1000);
-    }
-}
+impl AsyncListener<LoginAttempted> for Throttle {
+    const PRIORITY: i32 = 1000;
 
-#[async_trait]
-impl Listener<LoginAttempted> for Throttle {
-    async fn on(&self, event: &mut LoginAttempted) -> Propagation {
+    async fn on(&self, event: &mut LoginAttempted) -> Outcome {
         let admission = self.store.admit(&client(event.login.address), event.login.id).await;
         let admission = admission.inspect_err(|error| tracing::error!("cannot count a login: {error}"));
         event.refusal = Some(match (admission, self.policy.when_down) {
-            (Ok(Admission::Counted), _) | (Err(_), WhenDown::Allow) => return Propagation::Continue,
+            (Ok(Admission::Counted), _) | (Err(_), WhenDown::Allow) => return Ok(Propagation::Continue),
             (Ok(Admission::Refused(wait)), _) => {
                 HttpError::new(StatusCode::TOO_MANY_REQUESTS, "Too many logins have failed. Try again later.")
                     .retry_after(wait)
@@ -37,18 +31,30 @@ impl Listener<LoginAttempted> for Throttle {
                 HttpError::new(StatusCode::SERVICE_UNAVAILABLE, "Logging in is not possible at the moment.")
             }
         });
-        Propagation::Stop
+        Ok(Propagation::Stop)
     }
 }
 
-#[async_trait]
-impl Listener<LoginSucceeded> for Throttle {
+impl AsyncListener<LoginSucceeded> for Throttle {
+    const PRIORITY: i32 = 1000;
+
     // Earlier failures stay, or whoever has one account could reset the count between guesses at another.
-    async fn on(&self, LoginSucceeded(login): &mut LoginSucceeded) -> Propagation {
+    async fn on(&self, LoginSucceeded(login): &mut LoginSucceeded) -> Outcome {
         if let Err(error) = self.store.forget(&client(login.address), login.id).await {
             tracing::error!("a successful login stays counted: {error}");
         }
-        Propagation::Continue
+        Ok(Propagation::Continue)
+    }
+}
+
+/// For a caller that has the kernel's own trait. The throttle logs its faults, so it never fails.
+#[async_trait]
+impl<E: Send> web_kernel::Listener<E> for Throttle
+where
+    Self: AsyncListener<E>,
+{
+    async fn on(&self, event: &mut E) -> Propagation {
+        AsyncListener::on(self, event).await.unwrap_or(Propagation::Stop)
     }
 }
 

@@ -1,8 +1,12 @@
-//! Gives the dispatcher its listeners and subscribers.
+//! Joins the kernel's own listeners and dispatcher to those of `di-events`, so that each hears what the other sends.
 //!
 //! Each tag becomes a service whose class has the event's type in it, so a listener of another event fails the build.
 
-use di_build::{ContainerBuilder, Error, Reference, Value};
+use di_build::{ContainerBuilder, Diagnostic, Error, Reference, Tagged, Value};
+
+/// The kernel's `Dispatcher`, with only the kernel's kinds of listeners.
+const OWN_LISTENERS: &str = "web.listeners";
+const DISPATCHER: &str = "crate::Dispatcher";
 
 pub fn add_listeners(container: &mut ContainerBuilder) -> Result<(), Error> {
     let mut entries = Vec::new();
@@ -17,13 +21,70 @@ pub fn add_listeners(container: &mut ContainerBuilder) -> Result<(), Error> {
         entries.push((format!("crate::SubscriberEntry<{class}>"), arguments));
     }
 
+    if !entries.is_empty() {
+        container.register(OWN_LISTENERS, DISPATCHER);
+    }
     for (position, (class, arguments)) in entries.into_iter().enumerate() {
         let id = format!("web.listener.{position}");
         let entry = container.register(&id, class);
         for argument in arguments {
             entry.add_argument(argument);
         }
-        container.definition_mut("crate::Dispatcher")?.add_call("register", [Reference::new(id)]);
+        for dispatcher in [OWN_LISTENERS, DISPATCHER] {
+            container.definition_mut(dispatcher)?.add_call("register", [Reference::new(&id)]);
+        }
     }
     Ok(())
+}
+
+/// After autowiring, and before `di-events` hands out its listeners.
+pub fn join(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let is_public = container.definition(DISPATCHER)?.is_public()
+        || container.aliases().any(|(_, alias)| {
+            alias.is_public() && container.resolve_id(alias.target()) == container.resolve_id(DISPATCHER)
+        });
+    if is_public || !container.graph().users_of(DISPATCHER).is_empty() {
+        let tagged = container.find_tagged("events.listener");
+        let mut events = events_of(container, &tagged, "crate::di_events::Listener");
+        events.append(&mut events_of(container, &tagged, "crate::di_events::AsyncListener"));
+        for (position, event) in events.iter().enumerate() {
+            let id = format!("web.typed.{position}");
+            let typed = Reference::new(format!("crate::di_events::AsyncDispatcher<{event}>"));
+            container.register(&id, format!("crate::TypedEntry<{event}>")).add_argument(typed);
+            container.definition_mut(DISPATCHER)?.add_call("register", [Reference::new(id)]);
+        }
+    }
+    Ok(())
+}
+
+/// After that, when every `AsyncDispatcher` exists.
+pub fn start_with_own_listeners(container: &mut ContainerBuilder) -> Result<(), Error> {
+    let tagged = [container.find_tagged("event_listener"), container.find_tagged("event_subscriber")].concat();
+    for event in events_of(container, &tagged, "crate::Listener") {
+        if let Ok(typed) = container.definition_mut(&format!("crate::di_events::AsyncDispatcher<{event}>")) {
+            typed.set_factory(format!("crate::typed::<{event}>")).set_argument(0, Reference::new(OWN_LISTENERS));
+        }
+        if let Ok(plain) = container.definition_mut(&format!("crate::di_events::Dispatcher<{event}>")) {
+            let fault = Diagnostic::error(
+                "WEB003",
+                format!("a `di_events::Dispatcher` can't await the listeners of `{event}`"),
+            );
+            let origin = plain.origin().clone();
+            plain.add_fault(fault.at(&origin, "this is not async").help("send the event through an `AsyncDispatcher`"));
+        }
+    }
+    Ok(())
+}
+
+/// Each event for which one of these services implements the trait, once. What isn't in sight stays with the dispatcher
+/// that its listener was written for.
+fn events_of(container: &ContainerBuilder, services: &[Tagged], trait_path: &str) -> Vec<String> {
+    let mut events = Vec::new();
+    for tagged in services {
+        let impls = container.implementations(tagged.id(), trait_path).unwrap_or_default();
+        events.extend(impls.iter().map(|found| found.type_arguments()[0].clone()));
+    }
+    events.sort();
+    events.dedup();
+    events
 }

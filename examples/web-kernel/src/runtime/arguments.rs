@@ -81,6 +81,10 @@ impl Arguments {
         Ok(None)
     }
 
+    pub(crate) fn path_texts(&self) -> Vec<(String, String)> {
+        self.path.iter().map(|(name, text)| (name.to_owned(), text.to_owned())).collect()
+    }
+
     /// The whole request, for its headers or one of axum's extractors.
     pub fn into_request(self) -> Request {
         Request::from_parts(self.request, self.body)
@@ -96,5 +100,12 @@ pub struct PathText;
 impl ValueResolver for PathText {
     async fn resolve(&self, argument: &Argument<'_>) -> Result<Resolved, HttpError> {
         Ok(argument.text.filter(|_| argument.is::<String>()).map(|text| Box::new(text.to_owned()) as _))
+    }
+}
+
+#[async_trait]
+impl crate::PathResolver<String> for PathText {
+    async fn resolve(&self, text: &str) -> Result<String, HttpError> {
+        Ok(text.to_owned())
     }
 }

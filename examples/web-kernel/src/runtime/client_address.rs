@@ -3,6 +3,7 @@ use std::net::{IpAddr, SocketAddr};
 use async_trait::async_trait;
 use axum::extract::ConnectInfo;
 use axum::http::HeaderMap;
+use axum::http::request::Parts;
 use ipnet::IpNet;
 
 use crate::{Argument, HttpError, Resolved, ValueResolver};
@@ -50,6 +51,15 @@ impl ValueResolver for ClientAddress {
     async fn resolve(&self, argument: &Argument<'_>) -> Result<Resolved, HttpError> {
         let peer = argument.request.extensions.get::<ConnectInfo<SocketAddr>>().filter(|_| argument.is::<IpAddr>());
         Ok(peer.map(|peer| Box::new(self.behind(peer.ip(), &argument.request.headers)) as _))
+    }
+}
+
+#[async_trait]
+impl crate::Resolver<IpAddr> for ClientAddress {
+    async fn resolve(&self, request: &Parts) -> Result<IpAddr, HttpError> {
+        let peer = request.extensions.get::<ConnectInfo<SocketAddr>>();
+        let peer = peer.ok_or_else(|| HttpError::internal("the server doesn't tell the client's address"))?;
+        Ok(self.behind(peer.ip(), &request.headers))
     }
 }
 

@@ -1,2 +1,4 @@
 when@dev:
-  profiler: { max_profiles: 50 }
+  profiler:
+    max_profiles: 50
+    toolbar: [request, time, events, services, user]

@@ -1,11 +1,14 @@
 use std::sync::Arc;
 
 use askama::Template;
+use axum::body::Body;
 use axum::http::header::USER_AGENT;
+use axum::http::request::Parts;
 use axum::response::Response;
 use di_core::Injectable;
+use di_events::AsyncDispatcher;
 use jiff::civil::Date;
-use web_kernel::{Arguments, Controller, Dispatcher, HttpError, async_trait};
+use web_kernel::{Action, HttpError, Input, async_trait};
 
 use super::page;
 use crate::articles::views::ArticleViewed;
@@ -15,6 +18,8 @@ use crate::security::User;
 #[derive(Injectable)]
 #[di(tag("route", path = "/"), tag("route", path = "/archive/{day}"))]
 pub struct ListArticles {
+    day: Input<Date>,
+    user: Input<Option<User>>,
     articles: Arc<dyn Repository>,
 }
 
@@ -27,18 +32,20 @@ struct ListView {
 }
 
 #[async_trait]
-impl Controller for ListArticles {
-    async fn handle(&self, mut arguments: Arguments) -> Result<Response, HttpError> {
-        let day = arguments.get("day").await?;
+impl Action for ListArticles {
+    async fn handle(&self, request: Parts, _: Body) -> Result<Response, HttpError> {
+        let day = self.day.get(&request).await?;
         let articles = self.articles.published_until(day).await?;
-        page(&ListView { user: arguments.optional("user").await?, day, articles })
+        page(&ListView { user: self.user.get(&request).await?, day, articles })
     }
 }
 
 #[derive(Injectable)]
 #[di(tag("route", path = "/articles/{article}"))]
 pub struct ShowArticle {
-    events: Arc<Dispatcher>,
+    article: Input<Article>,
+    user: Input<Option<User>>,
+    viewed: AsyncDispatcher<ArticleViewed>,
 }
 
 #[derive(Template)]
@@ -50,13 +57,13 @@ struct ArticleView {
 }
 
 #[async_trait]
-impl Controller for ShowArticle {
-    async fn handle(&self, mut arguments: Arguments) -> Result<Response, HttpError> {
-        let article: Article = arguments.get("article").await?;
-        let user = arguments.optional("user").await?;
-        let (request, _) = arguments.into_request().into_parts();
+impl Action for ShowArticle {
+    async fn handle(&self, request: Parts, _: Body) -> Result<Response, HttpError> {
+        let article = self.article.get(&request).await?;
+        let user = self.user.get(&request).await?;
         let user_agent = request.headers.get(USER_AGENT).and_then(|it| it.to_str().ok()).unwrap_or_default().into();
-        let viewed = self.events.dispatch(ArticleViewed { id: article.id, user_agent, views: None }).await?;
+        let mut viewed = ArticleViewed { id: article.id, user_agent, views: None };
+        self.viewed.dispatch(&mut viewed).await?;
         page(&ArticleView { user, article, views: viewed.views })
     }
 }

@@ -1,14 +1,17 @@
 use askama::Template;
-use axum::response::Response;
+use axum::{body::Body, http::request::Parts, response::Response};
 use di_core::Injectable;
-use web_kernel::{Arguments, Controller, HttpError, async_trait};
+use web_kernel::{Action, HttpError, Input, async_trait};
 
 use super::page;
 use crate::security::User;
 
 #[derive(Injectable)]
 #[di(tag("route", path = "/hello/{name}"))]
-pub struct Hello;
+pub struct Hello {
+    name: Input<String>,
+    user: Input<Option<User>>,
+}
 
 #[derive(Template)]
 #[template(path = "hello.html")]
@@ -18,8 +21,8 @@ struct View {
 }
 
 #[async_trait]
-impl Controller for Hello {
-    async fn handle(&self, mut arguments: Arguments) -> Result<Response, HttpError> {
-        page(&View { user: arguments.optional("user").await?, name: arguments.get("name").await? })
+impl Action for Hello {
+    async fn handle(&self, request: Parts, _: Body) -> Result<Response, HttpError> {
+        page(&View { user: self.user.get(&request).await?, name: self.name.get(&request).await? })
     }
 }

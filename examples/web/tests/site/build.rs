@@ -29,3 +29,26 @@ fn a_collector_needs_a_template_that_exists() {
     let text = errors("dev", &format!("{{ class: profiler_bundle::TimeCollector, tags: [{tag}] }}"));
     assert!(text.contains("there is no template `chart`") && text.contains("table, timeline"), "{text}");
 }
+
+#[test]
+fn an_input_that_a_route_leaves_without_a_value_fails_the_build() {
+    let text = errors(
+        "prod",
+        "{ class: crate::controllers::articles::ShowArticle, tags: [{ name: route, path: '/a/{id}' }] }",
+    );
+    let parts =
+        ["no resolver can supply `article`", "article: Input<Article>", "more.yaml:2", "put `{article}` in the path"];
+    assert!(parts.iter().all(|part| text.contains(part)), "{text}");
+}
+
+#[test]
+fn so_does_one_whose_type_has_no_resolver_wherever_that_is_declared() {
+    for (resolver, types) in [
+        ("crate::resolvers::ArticleById", &["articles::Article`"][..]),
+        ("crate::resolvers::CurrentUser", &["`Option<crate::security"]),
+        ("crate::resolvers::Dates", &["jiff::civil"]),
+    ] {
+        let text = errors("prod", &format!("'@settings'\n  {resolver}: {{ autoconfigure: false }}"));
+        assert!(text.contains("error[WEB004]") && types.iter().all(|ty| text.contains(ty)), "{text}");
+    }
+}

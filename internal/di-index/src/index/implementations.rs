@@ -3,6 +3,7 @@
 use di_source::Origin;
 
 use super::Index;
+use super::constants::AssociatedConstant;
 use super::impls::{MatchedImpl, Search};
 use super::traits::MAX_DEPTH;
 use crate::answer::Answer;
@@ -14,6 +15,7 @@ pub struct Implementation {
     /// The trait with its arguments, such as `Listener<Started>`.
     pub of_trait: Ty,
     pub origin: Origin,
+    pub constants: Vec<AssociatedConstant>,
 }
 
 /// An implementation, and whether the type has it.
@@ -29,7 +31,11 @@ impl Index {
         let declared = ty.declaration().map(|item| self.origin(item)).unwrap_or_default();
         let inherited = self.traits_of_object(ty).into_iter().map(|known| Candidate {
             answer: self.is_instance(&known, wanted, |name| known.associated(name).cloned()),
-            implementation: Implementation { of_trait: known.without_associated(), origin: declared.clone() },
+            implementation: Implementation {
+                of_trait: known.without_associated(),
+                origin: declared.clone(),
+                constants: Vec::new(),
+            },
         });
         let written = self
             .impls_for(ty, Some(wanted), Search::Near)
@@ -37,7 +43,11 @@ impl Index {
             .filter_map(|found| self.judge_impl(found, ty, wanted));
         let unwritten = Candidate {
             answer: self.derives_exactly(ty, wanted),
-            implementation: Implementation { of_trait: wanted.clone(), origin: declared.clone() },
+            implementation: Implementation {
+                of_trait: wanted.clone(),
+                origin: declared.clone(),
+                constants: Vec::new(),
+            },
         };
 
         let mut certain: Vec<Implementation> = Vec::new();
@@ -76,7 +86,8 @@ impl Index {
             if is_open { Answer::Unknown } else { Answer::Yes },
         ]);
         let origin = found.block.heading.text.part(found.header.trait_range()?).origin();
-        Some(Candidate { answer, implementation: Implementation { of_trait, origin } })
+        let constants = if answer == Answer::Yes { self.constants_of(&found, &scope) } else { Vec::new() };
+        Some(Candidate { answer, implementation: Implementation { of_trait, origin, constants } })
     }
 
     /// Whether `known` is the wanted trait, in the arguments that `wanted` gives. `associated` tells the associated

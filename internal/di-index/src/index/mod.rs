@@ -41,6 +41,7 @@ use std::cell::RefCell;
 use std::path::Path;
 use std::rc::Rc;
 
+pub use constants::AssociatedConstant;
 use di_source::{CollectVec, Diagnostic, Host, KeySet, Origin};
 pub use functions::{Function, Obstacle, Param, Reach, Receiver};
 pub use generics::{Bindings, Bound};

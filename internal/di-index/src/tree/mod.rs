@@ -212,6 +212,8 @@ pub struct Members {
     pub types: Vec<Member<syn::Type>>,
     /// Each with its type.
     pub constants: Vec<Member<syn::Type>>,
+    /// The constants again, each with its value.
+    pub values: Vec<Member<syn::Expr>>,
 }
 
 pub struct Member<T> {

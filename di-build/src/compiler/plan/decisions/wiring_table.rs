@@ -8,13 +8,14 @@ pub fn decide(plan: &mut Plan) {
     let container = &plan.realms[ROOT];
     let has_substitutes = !container.setters.is_empty() || !container.replaceable.is_empty();
     let substitutes_matter = has_substitutes && plan.nodes.iter().any(is_only_for_users);
-    if plan.inputs.is_empty() && plan.settings.is_empty() && !substitutes_matter {
+    let has_slices = !plan.slices.is_empty();
+    if plan.inputs.is_empty() && plan.settings.is_empty() && !substitutes_matter && !has_slices {
         return;
     }
     let rows: Vec<WiringRow> = plan.nodes.iter().map(row).collect_vec();
     plan.wiring_table = Some(rows.into());
     for node in plan.nodes.iter_mut() {
-        node.can_become_needless = node.role == Role::Eager;
+        node.can_become_needless = node.role == Role::Eager || (has_slices && node.is_eager);
     }
 }
 

@@ -90,3 +90,22 @@ pub enum Formula {
         inner: Box<Formula>,
     },
 }
+
+impl Formula {
+    pub fn may_read_settings(&self) -> bool {
+        match self {
+            Self::Null | Self::Bool(_) | Self::Int(_) | Self::Float(_) | Self::Text(_) => false,
+            // `resolve:` may fill in any parameter.
+            Self::Setting(_) | Self::Resolve { .. } => true,
+            Self::List(parts) | Self::Join(parts) => parts.iter().any(Self::may_read_settings),
+            Self::Map(entries) => entries.iter().any(|(_, part)| part.may_read_settings()),
+            Self::Variable { default, .. } => default.as_deref().is_some_and(Self::may_read_settings),
+            Self::Default { fallback, inner } => fallback.may_read_settings() || inner.may_read_settings(),
+            Self::Process(_, inner)
+            | Self::Cast(_, inner)
+            | Self::Defined(inner)
+            | Self::Own { inner, .. }
+            | Self::Key(_, inner) => inner.may_read_settings(),
+        }
+    }
+}

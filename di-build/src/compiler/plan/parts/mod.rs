@@ -43,6 +43,7 @@ pub struct Plan {
     pub stop: Option<NodeId>,
     /// The nodes with a `run` hook, dependencies first.
     pub workers: Vec<NodeId>,
+    pub slices: Vec<Slice>,
 }
 
 impl Plan {
@@ -61,7 +62,13 @@ impl Plan {
             can_be_run: false,
             stop: None,
             workers: Vec::new(),
+            slices: Vec::new(),
         }
+    }
+
+    /// The members of all slices.
+    pub fn members(&self) -> Vec<NodeId> {
+        self.slices.iter().flat_map(|slice| slice.members.iter().copied()).collect()
     }
 
     /// Whether opening a scoped node's scope, looking it up or closing the scope is async.
@@ -69,6 +76,13 @@ impl Plan {
         let (node, scope) = (&self.nodes[node], &self.realms[self.nodes[node].realm]);
         scope.build.is_async || scope.shutdown.is_async || node.lookup() == Effect::Async
     }
+}
+
+/// Nodes that a program can build with what they need, and without the rest of the container.
+pub struct Slice {
+    pub name: String,
+    pub members: Vec<NodeId>,
+    pub has_settings: bool,
 }
 
 /// Nodes that all reach each other, which a handle among them makes possible.

@@ -162,6 +162,8 @@ pub enum Role {
     /// Eager, as long as a user remains.
     Eager,
     Dependency,
+    /// In a slice, and not in the container as a whole.
+    Member,
     /// A synthetic service that nothing uses.
     Unused,
 }

@@ -1,17 +1,18 @@
-//! The event dispatcher. An event is a value of any type.
+//! A dispatcher for events of any type, and its listeners, as adapters over `di-events`.
 
 mod registration;
 #[cfg(test)]
 mod tests;
 
-use std::any::{Any, TypeId, type_name};
+use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use async_trait::async_trait;
 use di_core::{AsyncLazy, Injectable};
-pub use registration::{ListenerEntry, Registration, Subscriber, SubscriberEntry, Subscriptions};
-use tracing::{Instrument, debug_span, field};
+pub use di_events::Propagation;
+use di_events::{AsyncDispatcher, AsyncListener, Outcome};
+pub use registration::{ListenerEntry, Registration, Subscriber, SubscriberEntry, Subscriptions, TypedEntry};
 
 /// Hears the events of type `E`, and may change them. It is built on its first event.
 #[async_trait]
@@ -20,28 +21,20 @@ pub trait Listener<E>: Send + Sync {
     async fn on(&self, event: &mut E) -> Propagation;
 }
 
-/// Whether the listeners of lower priority hear the event.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Propagation {
-    /// They do.
-    Continue,
-    /// They don't, and are not built for it.
-    Stop,
+struct Adapter<E>(AsyncLazy<dyn Listener<E>>);
+
+impl<E: Send + 'static> AsyncListener<E> for Adapter<E> {
+    async fn on(&self, event: &mut E) -> Outcome {
+        Ok(self.0.get().await?.on(event).await)
+    }
 }
 
-struct Entry<E> {
-    id: &'static str,
-    priority: i64,
-    listener: AsyncLazy<dyn Listener<E>>,
-}
-
-/// Gives each event to its listeners.
+/// Gives each event to the `AsyncDispatcher` of its type.
 #[derive(Default, Injectable)]
-#[di(eager)]
 pub struct Dispatcher {
-    /// For each event type `E`, a `Vec<Entry<E>>` with the highest priority first.
+    /// For each event type `E`, an `AsyncDispatcher<E>`.
     #[di(default)]
-    entries: HashMap<TypeId, Box<dyn Any + Send + Sync>>,
+    typed: HashMap<TypeId, Box<dyn Any + Send + Sync>>,
 }
 
 impl Dispatcher {
@@ -51,28 +44,30 @@ impl Dispatcher {
     }
 
     /// Adds a listener, after those that have the same priority.
-    pub fn listen<E: 'static>(&mut self, id: &'static str, priority: i64, listener: AsyncLazy<dyn Listener<E>>) {
-        let entries = self.entries.entry(TypeId::of::<E>()).or_insert_with(|| Box::new(Vec::<Entry<E>>::new()));
-        let entries: &mut Vec<Entry<E>> = entries.downcast_mut().expect("the key is the event's type");
-        entries.insert(entries.partition_point(|entry| entry.priority >= priority), Entry { id, priority, listener });
+    pub fn listen<E: Send + 'static>(&mut self, id: &'static str, priority: i64, listener: AsyncLazy<dyn Listener<E>>) {
+        let priority = i32::try_from(priority).unwrap_or(if priority < 0 { i32::MIN } else { i32::MAX });
+        let longer = typed(self).with_async(id, priority, Adapter(listener));
+        self.set(longer);
+    }
+
+    fn set<E: 'static>(&mut self, dispatcher: AsyncDispatcher<E>) {
+        self.typed.insert(TypeId::of::<E>(), Box::new(dispatcher));
     }
 
     /// Calls the listeners one after another until one stops the event, and gives the event back.
     ///
     /// # Errors
     ///
-    /// A listener can't be built.
+    /// A listener fails, or can't be built.
     pub async fn dispatch<E: Send + 'static>(&self, mut event: E) -> Result<E, di_core::Error> {
-        let entries = self.entries.get(&TypeId::of::<E>()).and_then(|entries| entries.downcast_ref::<Vec<Entry<E>>>());
-        let whole = debug_span!("event", event = type_name::<E>());
-        for Entry { id, priority, listener } in entries.map_or(&[][..], Vec::as_slice) {
-            let span = debug_span!(parent: &whole, "listener", service = id, priority, stopped = field::Empty);
-            let heard = async { Ok::<_, di_core::Error>(listener.get().await?.on(&mut event).await) };
-            if heard.instrument(span.clone()).await? == Propagation::Stop {
-                span.record("stopped", true);
-                break;
-            }
+        match typed(self).dispatch(&mut event).await {
+            Ok(_) => Ok(event),
+            Err(error) => Err(error.into_source().downcast().map_or_else(di_core::Error::new, |own| *own)),
         }
-        Ok(event)
     }
+}
+
+/// What a [`Dispatcher`] has for one event. The bundle's pass starts each `AsyncDispatcher` with it.
+pub fn typed<E: 'static>(all: &Dispatcher) -> AsyncDispatcher<E> {
+    all.typed.get(&TypeId::of::<E>()).and_then(|typed| typed.downcast_ref().cloned()).unwrap_or_default()
 }

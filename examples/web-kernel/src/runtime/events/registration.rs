@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use di_core::AsyncLazy;
+use di_events::AsyncDispatcher;
 
 use super::{Dispatcher, Listener};
 
@@ -20,7 +21,7 @@ pub struct Subscriptions<'a, S> {
 
 impl<S: Subscriber> Subscriptions<'_, S> {
     /// Listens for `E`. The highest priority hears it first.
-    pub fn on<E: 'static>(&mut self, priority: i64) -> &mut Self
+    pub fn on<E: Send + 'static>(&mut self, priority: i64) -> &mut Self
     where
         S: Listener<E>,
     {
@@ -34,7 +35,7 @@ impl<S: Subscriber> Subscriptions<'_, S> {
     }
 }
 
-/// A [`ListenerEntry`] or a [`SubscriberEntry`].
+/// A [`ListenerEntry`], a [`SubscriberEntry`] or a [`TypedEntry`].
 pub trait Registration: Send + Sync {
     /// Adds its listeners.
     fn add_to(&self, dispatcher: &mut Dispatcher);
@@ -54,7 +55,7 @@ impl<E> ListenerEntry<E> {
     }
 }
 
-impl<E: 'static> Registration for ListenerEntry<E> {
+impl<E: Send + 'static> Registration for ListenerEntry<E> {
     fn add_to(&self, dispatcher: &mut Dispatcher) {
         dispatcher.listen(self.id, self.priority, self.listener.clone());
     }
@@ -76,5 +77,21 @@ impl<S> SubscriberEntry<S> {
 impl<S: Subscriber> Registration for SubscriberEntry<S> {
     fn add_to(&self, dispatcher: &mut Dispatcher) {
         S::subscribe(&mut Subscriptions { entry: self, dispatcher });
+    }
+}
+
+/// All listeners of one event, as `di-events` has gathered them.
+pub struct TypedEntry<E: 'static>(AsyncDispatcher<E>);
+
+impl<E> TypedEntry<E> {
+    /// It takes the place of what the dispatcher had for the event.
+    pub fn new(dispatcher: AsyncDispatcher<E>) -> Self {
+        Self(dispatcher)
+    }
+}
+
+impl<E> Registration for TypedEntry<E> {
+    fn add_to(&self, dispatcher: &mut Dispatcher) {
+        dispatcher.set(self.0.clone());
     }
 }

@@ -29,7 +29,12 @@ impl Reader<'_> {
                     members.methods.push(Member { marker, ..self.member(body, &place, item, item.heading()) });
                 }
                 Keyword::Type => members.types.push(self.member(body, &place, item, type_and_value(item).1)),
-                Keyword::Constant => members.constants.push(self.member(body, &place, item, type_and_value(item).0)),
+                Keyword::Constant => {
+                    let (ty, value) = type_and_value(item);
+                    members.constants.push(self.member(body, &place, item, ty));
+                    let syntax = Lazy::new(value.clone(), crate::parse::snippet);
+                    members.values.push(Member { syntax, ..self.member(body, &place, item, value) });
+                }
                 Keyword::MacroCall => {
                     for (inside, text) in self.expand_member(&place, &body.scope, item, &body.heading, find) {
                         self.add_members(body, &inside, &text, find, members);

@@ -1,0 +1,4 @@
+services:
+  app: { resource: . }
+
+throttle: { attempts: 1 }

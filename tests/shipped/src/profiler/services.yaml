@@ -1,0 +1,4 @@
+services:
+  app: { resource: . }
+
+profiler: { max_profiles: 8, max_html: 200 }
