@@ -1,18 +1,20 @@
-//! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `web`, `rebuild`, `release`,
+//! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `events`, `web`, `rebuild`, `release`,
 //! `script`, `libraries`, `scale`, `shapes`, `cold`, `cold-server`.
 
 mod build_time;
 mod cold;
 mod command;
 mod edits;
+mod events;
 mod libraries;
 mod package;
 mod run_time;
 mod shapes;
 mod web;
 
-const PARTS: [(&str, fn()); 10] = [
+const PARTS: [(&str, fn()); 11] = [
     ("run", run_time::measure),
+    ("events", events::measure),
     ("web", web::measure),
     ("rebuild", build_time::debug_rebuild),
     ("release", build_time::release_build),

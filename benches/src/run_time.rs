@@ -34,13 +34,13 @@ fn counted(program: &Path, options: &[&str], label: &str, (contender, task): (&s
 }
 
 /// Instructions and writes, with those of the loop.
-fn instructions(program: &Path, contender: &str, task: &str) -> (f64, f64) {
+pub fn instructions(program: &Path, contender: &str, task: &str) -> (f64, f64) {
     let options = ["--tool=callgrind", "--cache-sim=yes", "--callgrind-out-file=/dev/null"];
     let events = counted(program, &options, "Collected :", (contender, task), 20_000);
     (events[0], events[2])
 }
 
-fn allocations(program: &Path, contender: &str, task: &str) -> f64 {
+pub fn allocations(program: &Path, contender: &str, task: &str) -> f64 {
     counted(program, &["--tool=memcheck"], "total heap usage:", (contender, task), 10)[0]
 }
 

@@ -109,8 +109,14 @@ impl Package {
 
     /// The package behind a dependency, which Cargo fetches if need be.
     pub fn resolved(&self, name: &str) -> Outcome<Self> {
+        // Without it, Cargo would fetch the packages of every platform.
+        let version = cargo(|command| command.arg("-vV"))?;
+        let platform = version
+            .lines()
+            .find_map(|line| line.strip_prefix("host: "))
+            .map(|host| format!("--filter-platform={host}"));
         let text = cargo(|command| {
-            command.args(["metadata", "--format-version=1", "--manifest-path"]).arg(&self.manifest_path)
+            command.args(["metadata", "--format-version=1", "--manifest-path"]).arg(&self.manifest_path).args(platform)
         })?;
         let graph: Graph = serde_json::from_str(&text).map_err(unreadable)?;
         let own = graph.resolve.nodes.iter().find(|node| node.id == self.id);

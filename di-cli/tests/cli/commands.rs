@@ -61,6 +61,17 @@ fn init_sets_a_package_up_and_overwrites_nothing() {
 }
 
 #[test]
+fn add_sets_a_bundle_up_and_tags_shows_its_services() {
+    let application = Application::from_readme();
+    application.write("src/main.rs", include_str!("../snapshots/add.rs"));
+    application.write("config/services.yaml", "services:\n  app: { resource: ../src }\n");
+    for file in ["greeter/Cargo.toml", "greeter/src/lib.rs", "greeter/src/bundle.rs"] {
+        application.copy_block(include_str!("../../../docs/bundles.md"), file);
+    }
+    assert_snapshots(&application, &["add"]);
+}
+
+#[test]
 fn expand_prints_what_the_build_includes() {
     let application = Application::from_readme();
     let line = r#"print!("{}", include_str!(concat!(env!("OUT_DIR"), "/di/container.rs")));"#;

@@ -14,5 +14,7 @@ services:
     eager: true
 
   dyn crate::Store:
+    # Even if nothing sends a login event, the store that isn't chosen has a user, and so is left out.
+    eager: true
     select: '%throttle.store%'
     cases: { memory: '@crate::MemoryStore', redis: '@crate::RedisStore' }

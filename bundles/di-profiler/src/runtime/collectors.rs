@@ -122,7 +122,8 @@ impl Collector for LogCollector {
         let count = exchange.logs.len() + exchange.omitted.logs;
         let summary = match exchange.logs.iter().filter(|record| record.level <= Level::WARN).count() {
             0 => count.to_string(),
-            grave => format!("{count} ({grave} grave)"),
+            1 => format!("{count} (1 problem)"),
+            problems => format!("{count} ({problems} problems)"),
         };
         let panel = Panel::new("Logs", summary).with_rows(&["At", "Level", "Target", "Message"], rows);
         of_tracing(panel, exchange, exchange.omitted.logs)

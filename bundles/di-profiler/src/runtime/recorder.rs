@@ -9,6 +9,7 @@ use std::time::Duration;
 use tracing::field::{Field, Visit};
 use tracing::level_filters::LevelFilter;
 use tracing::span::{Attributes, Id, Record};
+use tracing::subscriber::NoSubscriber;
 use tracing::{Event, Span};
 use tracing_subscriber::layer::{Context, SubscriberExt};
 use tracing_subscriber::{Layer, Registry};
@@ -28,7 +29,7 @@ thread_local! {
 
 /// The span of a request. Unless a recorder has seen it, the recording isn't open.
 pub fn span_for(recording: &Arc<Recording>) -> Span {
-    if !tracing::dispatcher::has_been_set() {
+    if tracing::dispatcher::get_default(|current| current.is::<NoSubscriber>()) {
         // Another thread may be doing the same.
         _ = tracing::subscriber::set_global_default(Registry::default().with(Recorder.filtered()));
     }

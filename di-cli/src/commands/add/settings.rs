@@ -28,8 +28,7 @@ pub fn write(package: &Package, bundle: &Bundle, script: &str, is_added: bool) -
     }
 
     let mut by_hand = Vec::new();
-    let reference =
-        if is_added { reference(package, key) } else { Err("the build script doesn't add it yet".to_owned()) };
+    let reference = if is_added { reference(package, key) } else { Err("Then".to_owned()) };
     let content = match reference {
         Ok(reference) => heading + &commented(&reference),
         Err(reason) => {

@@ -23,6 +23,8 @@ pub fn add_listeners(container: &mut ContainerBuilder) -> Result<(), Error> {
 
     if !entries.is_empty() {
         container.register(OWN_LISTENERS, DISPATCHER);
+        // Such a listener stays in the container whether or not something sends its event.
+        container.definition_mut(DISPATCHER)?.set_eager(true);
     }
     for (position, (class, arguments)) in entries.into_iter().enumerate() {
         let id = format!("web.listener.{position}");
@@ -39,11 +41,9 @@ pub fn add_listeners(container: &mut ContainerBuilder) -> Result<(), Error> {
 
 /// After autowiring, and before `di-events` hands out its listeners.
 pub fn join(container: &mut ContainerBuilder) -> Result<(), Error> {
-    let is_public = container.definition(DISPATCHER)?.is_public()
-        || container.aliases().any(|(_, alias)| {
-            alias.is_public() && container.resolve_id(alias.target()) == container.resolve_id(DISPATCHER)
-        });
-    if is_public || !container.graph().users_of(DISPATCHER).is_empty() {
+    let id = container.resolve_id(container.find_id(DISPATCHER).unwrap_or(DISPATCHER));
+    let has_accessor = container.aliases().any(|(_, it)| it.is_public() && container.resolve_id(it.target()) == id);
+    if has_accessor || container.definition(id)?.is_public() || !container.graph().users_of(id).is_empty() {
         let tagged = container.find_tagged("events.listener");
         let mut events = events_of(container, &tagged, "crate::di_events::Listener");
         events.append(&mut events_of(container, &tagged, "crate::di_events::AsyncListener"));

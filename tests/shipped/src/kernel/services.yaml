@@ -2,3 +2,4 @@ services:
   app: { resource: . }
 
 throttle: { attempts: 1 }
+web: { log_level: 'off' }

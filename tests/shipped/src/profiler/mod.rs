@@ -19,7 +19,7 @@ di_core::include_container!("profiler");
 
 #[di_core::factory(eager)]
 pub async fn pool() -> sqlx::Result<SqlitePool> {
-    SqlitePool::connect("sqlite::memory:").await
+    sqlx::sqlite::SqlitePoolOptions::new().max_connections(1).connect("sqlite::memory:").await
 }
 
 pub struct Viewed;
