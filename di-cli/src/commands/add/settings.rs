@@ -31,10 +31,8 @@ pub fn write(package: &Package, bundle: &Bundle, script: &str, is_added: bool) -
     let reference = if is_added { reference(package, key) } else { Err("Then".to_owned()) };
     let content = match reference {
         Ok(reference) => heading + &commented(&reference),
-        Err(reason) => {
-            by_hand.push(format!(
-                "Then run this command again to list the settings in {shown}, which needs the build script: {reason}"
-            ));
+        Err(first) => {
+            by_hand.push(format!("{first} run this command again, to list the settings in {shown}"));
             heading
         }
     };
@@ -49,13 +47,11 @@ pub fn write(package: &Package, bundle: &Bundle, script: &str, is_added: bool) -
     Ok(by_hand)
 }
 
+/// The error says what must happen first.
 fn reference(package: &Package, key: &str) -> Result<String, String> {
-    let containers = ask(package, None, &[]).map_err(|error| {
-        let text = error.to_string();
-        format!("`cargo di lint` says {}", text.lines().find(|line| line.starts_with("error")).unwrap_or(&text))
-    })?;
+    let containers = ask(package, None, &[]).map_err(|_| "Fix what `cargo di lint` reports, and")?;
     let bundle = containers.into_iter().flat_map(|container| container.bundles).find(|bundle| bundle.key == key);
-    bundle.map(|bundle| bundle.reference).ok_or_else(|| "it doesn't add the bundle in this environment".to_owned())
+    Ok(bundle.ok_or("With a `DI_ENV` in which the build script adds the bundle,")?.reference)
 }
 
 /// The defaults stay the bundle's own, so that a later version can change them.
