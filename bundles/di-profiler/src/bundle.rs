@@ -58,6 +58,7 @@ impl Bundle for ProfilerBundle {
 
 /// Pairs each collector with its template.
 fn add_collectors(container: &mut ContainerBuilder) -> Result<(), Error> {
+    container.lint_unreached("crate::Collector", COLLECTOR);
     let mut templates: BTreeMap<String, Reference> = BTreeMap::new();
     for template in container.find_tagged("profiler.template") {
         templates.insert(template.attribute("name")?, Reference::new(template.id()).at(template.origin()));

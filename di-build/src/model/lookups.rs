@@ -42,6 +42,10 @@ impl Lookups {
         Self(Some(Arc::default()))
     }
 
+    pub fn is_noting(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// Something is meant for the environment of this name.
     pub fn environment(&self, name: &str) {
         self.write(&mut |notes| _ = notes.environments.insert(name.to_owned()));

@@ -40,6 +40,14 @@ listener!(Second, Started, 0);
 listener!(First, Started, 5);
 listener!(Unheard, Ended, 0);
 
+pub struct Forgotten;
+
+impl Listener<Started> for Forgotten {
+    fn on(&self, _: &mut Started) -> Outcome {
+        Ok(Propagation::Stop)
+    }
+}
+
 fn main() -> std::process::ExitCode {
     di_console::main(Container::init())
 }

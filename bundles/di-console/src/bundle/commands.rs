@@ -18,6 +18,9 @@ struct Found {
 }
 
 pub fn add_commands(container: &mut ContainerBuilder) -> Result<(), Error> {
+    for (path, _) in KINDS {
+        container.lint_unreached(path, COMMAND);
+    }
     let mut commands: Vec<Found> = Vec::new();
     for tagged in container.find_tagged(COMMAND) {
         match read(container, &tagged).and_then(|found| check_name(found, &commands)) {

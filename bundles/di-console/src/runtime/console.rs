@@ -2,10 +2,7 @@
 
 use std::fmt;
 use std::io::{self, ErrorKind, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-
-use di_core::Stop;
 
 /// How much the user wants to be told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +21,6 @@ pub enum Verbosity {
 #[derive(Clone)]
 pub struct Console {
     verbosity: Verbosity,
-    stop: Stop,
     shared: Arc<Shared>,
 }
 
@@ -34,7 +30,6 @@ struct Shared {
     captured: Option<[Mutex<Vec<u8>>; 2]>,
     /// The text of the error, once the reader of standard output has gone.
     broken_pipe: OnceLock<String>,
-    has_lent_stop: AtomicBool,
 }
 
 /// Standard output or standard error, as a [`Console`] gives it.
@@ -67,12 +62,6 @@ impl Console {
         self.verbosity
     }
 
-    /// The container's `Stop`, which Ctrl-C requests. A command that has asked for it gets the grace period to end.
-    pub fn stop(&self) -> &Stop {
-        self.shared.has_lent_stop.store(true, Relaxed);
-        &self.stop
-    }
-
     /// What `write!` and `writeln!` call.
     ///
     /// # Errors
@@ -83,7 +72,7 @@ impl Console {
     }
 
     pub(super) fn of_process() -> Self {
-        Self { verbosity: Verbosity::Normal, stop: Stop::new(), shared: Arc::default() }
+        Self { verbosity: Verbosity::Normal, shared: Arc::default() }
     }
 
     pub(super) fn capturing() -> Self {
@@ -93,8 +82,8 @@ impl Console {
         }
     }
 
-    pub(super) fn for_command(&self, verbosity: Verbosity, stop: Stop) -> Self {
-        Self { verbosity, stop, shared: Arc::clone(&self.shared) }
+    pub(super) fn for_command(&self, verbosity: Verbosity) -> Self {
+        Self { verbosity, shared: Arc::clone(&self.shared) }
     }
 
     /// The text of standard output and of standard error, in a test.
@@ -105,10 +94,6 @@ impl Console {
         Some(self.shared.captured.as_ref()?.each_ref().map(text))
     }
 
-    pub(super) fn has_lent_stop(&self) -> bool {
-        self.shared.has_lent_stop.load(Relaxed)
-    }
-
     /// Whether a failure comes from writing to a reader that has gone, as `head` does when it has enough. The text must
     /// tell, since an error such as anyhow's hides the type of what it wraps.
     pub(super) fn is_about_lost_reader(&self, message: &str) -> bool {
@@ -116,8 +101,11 @@ impl Console {
     }
 
     pub(super) fn tell_error(&self, message: impl fmt::Display) {
+        let message = message.to_string();
+        // A fault of the settings comes with its heading.
+        let heading = if message.starts_with("error[") { "" } else { "error: " };
         // Nobody may be listening, and the exit code says it too.
-        _ = writeln!(self.at(Verbosity::Quiet), "error: {message}");
+        _ = writeln!(self.at(Verbosity::Quiet), "{heading}{message}");
     }
 }
 

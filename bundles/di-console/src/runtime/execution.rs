@@ -35,7 +35,7 @@ pub async fn execute(
         }
     };
     let stop = slice.stop().clone();
-    let console = console.for_command(verbosity, stop.clone());
+    let console = console.for_command(verbosity);
     let mut command = tokio::spawn(prepared(&slice, console.clone()));
     let (report, mut reported) = oneshot::channel();
 
@@ -44,9 +44,7 @@ pub async fn execute(
         let patience = async {
             stop.requested().await;
             // There is no use in waiting for a command that can't know of the stop.
-            if (has_stop || own_console.has_lent_stop())
-                && tokio::time::timeout(grace_period, second.requested()).await.is_err()
-            {
+            if has_stop && tokio::time::timeout(grace_period, second.requested()).await.is_err() {
                 own_console.tell_error(format_args!("`{name}` didn't end within {grace_period:?} of the stop"));
             }
         };

@@ -19,6 +19,9 @@ pub struct Hearing {
 
 /// In the order of definition. Faults are reported.
 pub fn all(container: &mut ContainerBuilder, senders: &[Sender]) -> Vec<Hearing> {
+    for (path, _) in TRAITS {
+        container.lint_unreached(path, TAG);
+    }
     // So that `cargo di` knows who consumes the tag.
     if container.find_tagged(TAG).is_empty() {
         return Vec::new();

@@ -76,7 +76,10 @@ impl Collector for EventCollector {
         let columns = &["Event and listeners", "Priority", "Propagation", "Duration"];
         let mut panel = Panel::new("Events", count.to_string()).with_rows(columns, rows);
         if count == 0 {
-            panel.notice = Some("Events show here if `di-events` has its feature `tracing`.".to_owned());
+            panel.notice = Some(
+                "Events show here if `di-events` has its feature `tracing`, and no filter drops its level `debug`."
+                    .to_owned(),
+            );
         }
         of_tracing(panel, exchange, 0)
     }

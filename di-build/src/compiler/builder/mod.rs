@@ -2,6 +2,7 @@
 
 mod author;
 mod generics;
+mod lints;
 mod parameters;
 mod pass;
 mod reflection;
@@ -32,7 +33,6 @@ use super::reflect::{Program, Reflector};
 use crate::model::codes;
 use crate::model::definition::{Definition, Rule};
 use crate::model::fault::Diagnostics;
-use crate::model::lookups::Lint;
 use crate::model::registry::Registry;
 use crate::model::secrets::Secrets;
 use crate::model::text::Written;
@@ -153,17 +153,6 @@ impl ContainerBuilder {
     /// Records an error or a warning, and lets the pass go on. An error fails the build.
     pub fn report(&mut self, diagnostic: Diagnostic) -> &mut Self {
         self.diagnostics.add(diagnostic);
-        self
-    }
-
-    /// Records the outcome of a check that only `cargo di lint` reports, with `None` if all is well.
-    ///
-    /// The warning is shown unless the same `topic` of the same service is well in another environment or entry. It
-    /// replaces the lint that the service is unused.
-    pub fn lint(&mut self, id: &str, topic: &str, warning: Option<Diagnostic>) -> &mut Self {
-        let id = self.inward(id);
-        let service = self.registry.find_id(&id).unwrap_or(&id).clone();
-        self.registry.lookups.lint(&Lint { service, topic: topic.to_owned(), warning });
         self
     }
 }

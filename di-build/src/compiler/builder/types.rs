@@ -131,7 +131,7 @@ impl ContainerBuilder {
     }
 
     #[track_caller]
-    fn trait_at(&self, path: &str) -> Result<Ty, Error> {
+    pub(super) fn trait_at(&self, path: &str) -> Result<Ty, Error> {
         let reflector = self.reflector().ok_or_else(|| self.diagnostics.sorted())?;
         let written = Written::by_caller(self.inward_text(path, Spelling::Type));
         let named = reflector.written_type(&written)?;

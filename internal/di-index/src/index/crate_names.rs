@@ -160,6 +160,14 @@ impl Index {
         Some(if called == "crate" { Name::Item(ItemId::root(krate)) } else { Name::Foreign(name.to_owned()) })
     }
 
+    /// The package of an item, if that seems to have a bundle which the build script hasn't added.
+    pub fn missing_bundle(&self, id: ItemId) -> Option<String> {
+        let krate = &self.graph[id.krate];
+        let is_added = self.bundles.iter().any(|&bundle| self.graph[bundle].folder() == krate.folder());
+        let is_missing = krate.depends_on("di_build") && !is_added && krate.folder() != self.host.package();
+        is_missing.then(|| krate.package_name().replace('_', "-"))
+    }
+
     pub fn is_bundle_named(&self, name: &str) -> bool {
         self.bundles.iter().any(|&krate| self.name_of_indirect(krate) == name)
     }

@@ -257,6 +257,13 @@ impl Index {
 
     /// The types that have an impl of this trait, for a hint: in the application, the crates near it and the trait's own.
     pub fn implementors(&self, of_trait: &Ty) -> Vec<Ty> {
+        let mut found = self.all_implementors(of_trait);
+        found.truncate(MAX_IMPLEMENTORS);
+        found
+    }
+
+    /// Like [`implementors`](Self::implementors), however many there are.
+    pub fn all_implementors(&self, of_trait: &Ty) -> Vec<Ty> {
         let mut places = Vec::new();
         for &krate in self.local_crates() {
             places.push_all(self.headers(krate).all.iter().map(|&position| (krate, position)));
@@ -280,7 +287,6 @@ impl Index {
                 found.push(sides.self_ty.clone());
             }
         }
-        found.truncate(MAX_IMPLEMENTORS);
         found
     }
 

@@ -171,19 +171,35 @@ pub struct WaitArgs {
 }
 
 #[derive(Injectable)]
-pub struct Wait;
+pub struct Wait {
+    stop: Stop,
+}
 
 impl Command for Wait {
     const NAME: &str = "wait";
     type Args = WaitArgs;
 
     fn run(&self, args: WaitArgs, console: &Console) -> Outcome {
-        let stop = (args.manner != "deaf").then(|| console.stop());
         writeln!(console, "ready")?;
-        while args.manner != "polite" || !stop.is_some_and(Stop::is_requested) {
+        while args.manner != "polite" || !self.stop.is_requested() {
             std::thread::sleep(Duration::from_millis(5));
         }
         Ok(())
+    }
+}
+
+#[derive(Injectable)]
+pub struct Sleep;
+
+impl Command for Sleep {
+    const NAME: &str = "sleep";
+    type Args = ();
+
+    fn run(&self, (): (), console: &Console) -> Outcome {
+        writeln!(console, "ready")?;
+        loop {
+            std::thread::park();
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use builds::{Package, assert_has, checkout, diagnostics};
 const PRELUDE: &str =
     "use di_console::*; use di_core::Injectable; use di_events::*; use di_profiler::*; pub struct Ping;\n";
 
-/// What the build says of a library with this source, from its second line on, and these further services.
-fn said(source: &str, services: &str) -> String {
+/// A library with this source, from its second line on, and these further services.
+fn package(source: &str, services: &str) -> Package {
     let package =
         Package::new(&format!("{PRELUDE}{source}"), &format!("services:\n  app: {{ resource: ../src }}\n{services}"));
     let mut manifest =
@@ -14,7 +14,13 @@ fn said(source: &str, services: &str) -> String {
     for name in ["di-console", "di-events", "di-profiler"] {
         manifest += &format!("{name} = {{ path = {:?} }}\n", checkout().join("bundles").join(name));
     }
-    let mut builder = package.write("Cargo.toml", manifest).builder();
+    package.write("Cargo.toml", manifest);
+    package
+}
+
+fn said(source: &str, services: &str) -> String {
+    let package = package(source, services);
+    let mut builder = package.builder();
     diagnostics(
         builder
             .add_bundle(di_console::ConsoleBundle)
@@ -77,4 +83,11 @@ fn collectors() {
     let source = "#[derive(Injectable)] pub struct Sql;\nimpl Collector for Sql {}";
     assert_has(&said(source, ""), &["PROFILER001", "two collectors have the id `sql`", "src/lib.rs:2"]);
     assert_has(&said("", "profiler: { toolbar: [tine] }"), &["PROFILER001", "did you mean `time`", "services.yaml:3"]);
+}
+
+#[test]
+fn a_bundle_that_was_forgotten() {
+    let said = diagnostics(&package(SENDER, "").builder());
+    assert_has(&said, &["DI0309", "`cargo di add di-events`"]);
+    assert!(!said.contains("#[di(default)]"), "{said}");
 }

@@ -29,8 +29,8 @@ fn a_command_that_has_the_stop_ends_by_itself() {
 
 #[test]
 fn any_other_is_not_waited_for_and_the_shutdown_still_runs() {
-    assert_eq!(interrupt("wait deaf", "INT"), (130, "lights off\n".into()));
-    assert_eq!(interrupt("wait deaf", "TERM"), (143, "lights off\n".into()));
+    assert_eq!(interrupt("sleep", "INT"), (130, "lights off\n".into()));
+    assert_eq!(interrupt("sleep", "TERM"), (143, "lights off\n".into()));
 }
 
 #[test]

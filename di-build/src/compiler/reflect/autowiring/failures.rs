@@ -36,6 +36,10 @@ impl Reflector<'_> {
         if let Some((origin, label, advice)) = self.near_factory(&wanted.ty) {
             return fault.also(&origin, label).help(advice);
         }
+        if let Some(package) = wanted.ty.declaration().and_then(|item| index.missing_bundle(item)) {
+            return fault
+                .help(format!("add the bundle of `{package}` in `build.rs`; `cargo di add {package}` does that"));
+        }
         let possible = self.undecided(&wanted.ty);
         if !possible.is_empty() {
             fault = fault.note(format!("the index can't see whether one of these does: {}", list(&possible)));
