@@ -25,28 +25,29 @@ impl Cargo {
         let number = QUESTIONS.fetch_add(1, Ordering::Relaxed);
         let folder = output_path("cargo", &format!("{}-{number}", std::process::id()))?;
         fs::create_dir_all(&folder)?;
-        let answer = self.run_in(&folder, manifest, lock);
+        let answer = metadata(&self.package, &folder, manifest, lock);
         _ = fs::remove_dir_all(&folder);
         answer
     }
+}
 
-    fn run_in(&self, folder: &Path, manifest: &str, lock: Option<&str>) -> io::Result<String> {
-        fs::write(folder.join("Cargo.toml"), manifest)?;
-        if let Some(lock) = lock {
-            fs::write(folder.join("Cargo.lock"), lock)?;
-        }
-        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-        command.args(["metadata", "--offline", "--quiet", "--color=never", "--format-version=1", "--filter-platform"]);
-        command.arg(env::var_os("TARGET").unwrap_or_else(|| "host-tuple".into()));
-        command.arg("--manifest-path").arg(folder.join("Cargo.toml"));
-        let output = command.current_dir(&self.package).env("CARGO_TARGET_DIR", folder).output()?;
-        if output.status.success() {
-            return String::from_utf8(output.stdout).map_err(io::Error::other);
-        }
-        let said = String::from_utf8_lossy(&output.stderr);
-        let first = said.lines().find_map(|line| line.strip_prefix("error: ")).unwrap_or("it failed");
-        Err(io::Error::other(format!("`cargo metadata` says: {first}")))
+/// What `cargo metadata` prints for a manifest and a lock file, which are written into the scratch `folder`.
+pub fn metadata(package: &Path, folder: &Path, manifest: &str, lock: Option<&str>) -> io::Result<String> {
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    if let Some(lock) = lock {
+        fs::write(folder.join("Cargo.lock"), lock)?;
     }
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.args(["metadata", "--offline", "--quiet", "--color=never", "--format-version=1", "--filter-platform"]);
+    command.arg(env::var_os("TARGET").unwrap_or_else(|| "host-tuple".into()));
+    command.arg("--manifest-path").arg(folder.join("Cargo.toml"));
+    let output = command.current_dir(package).env("CARGO_TARGET_DIR", folder).output()?;
+    if output.status.success() {
+        return String::from_utf8(output.stdout).map_err(io::Error::other);
+    }
+    let said = String::from_utf8_lossy(&output.stderr);
+    let first = said.lines().find_map(|line| line.strip_prefix("error: ")).unwrap_or("it failed");
+    Err(io::Error::other(format!("`cargo metadata` says: {first}")))
 }
 
 impl di_index::Cargo for Cargo {

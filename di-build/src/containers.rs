@@ -14,6 +14,7 @@ use crate::compiler::code::Code;
 use crate::compiler::pipeline::Passes;
 use crate::compiler::variants::{self, Compiled};
 use crate::compiler::{entries, pipeline};
+use crate::describe::Reader;
 use crate::{bundle, cache, describe, script, tool};
 
 /// The names that the script has given to `generate_as`. No entry replaces such a container.
@@ -94,7 +95,11 @@ fn deliver(
 
 pub fn describe(builder: &ContainerBuilder, name: &str, request: &tool::Request) {
     named(name);
-    if name == DEFAULT_CONTAINER { describe_all(builder, request) } else { request.answer(&described(builder, name)) }
+    if name == DEFAULT_CONTAINER {
+        describe_all(builder, request)
+    } else {
+        request.answer(&described(builder, name, request))
+    }
 }
 
 /// Notes that the script makes this container, and returns all such but the default one.
@@ -110,7 +115,7 @@ fn named(name: &str) -> Vec<String> {
 fn describe_all(builder: &ContainerBuilder, request: &tool::Request) {
     let entries_of =
         |it: &di_description::Description| it.services.iter().flat_map(|it| it.entries.clone()).collect_vec();
-    let default = described(builder, DEFAULT_CONTAINER);
+    let default = described(builder, DEFAULT_CONTAINER, request);
     let mut names = entries_of(&default);
     let mut seen = builder.clone();
     variants::choose_target(&mut seen, DEFAULT_CONTAINER);
@@ -119,22 +124,24 @@ fn describe_all(builder: &ContainerBuilder, request: &tool::Request) {
     let mut of_entries: Vec<di_description::Description> = Vec::new();
     for name in names.iter().filter(|name| entries::is_name(name) && !is_named(name)) {
         if of_entries.iter().all(|known| known.name != *name) {
-            of_entries.extend(Some(described(builder, name)).filter(|it| entries_of(it).contains(name)));
+            of_entries.extend(Some(described(builder, name, request)).filter(|it| entries_of(it).contains(name)));
         }
     }
     let is_replaced =
         !is_included(&seen, DEFAULT_CONTAINER) && of_entries.iter().any(|it| is_included(&seen, &it.name));
-    if default.code.is_some() || !is_replaced {
+    let has_errors = default.diagnostics.iter().any(|it| matches!(it.severity, di_description::Severity::Error));
+    if !has_errors || !is_replaced {
         request.answer(&default);
     }
     of_entries.iter().for_each(|entry| request.answer(entry));
 }
 
-fn described(builder: &ContainerBuilder, name: &str) -> di_description::Description {
+fn described(builder: &ContainerBuilder, name: &str, request: &tool::Request) -> di_description::Description {
     let mut loaded = builder.clone();
     variants::choose_target(&mut loaded, name);
     bundle::load_all(&mut loaded);
-    describe::container(&builder.registry, loaded, &bundle::facts(builder), name)
+    let reader = if request.unsaved.is_some() { Reader::Editor } else { Reader::Tool };
+    describe::container(&builder.registry, loaded, &bundle::facts(builder), name, reader)
 }
 
 /// The included names that are `known` entries, or may be those of types which the default container doesn't see.

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use di_index::{DEFAULT_CONTAINER, Flag, Index};
-use di_source::{Diagnostic, Error, Host, Origin};
+use di_source::{Diagnostic, Error, Host, Origin, System};
 
 use crate::cache::Recorder;
 use crate::cargo::Cargo;
@@ -12,6 +12,7 @@ use crate::compiler::builder::ContainerBuilder;
 use crate::compiler::variants::Compiled;
 use crate::compiler::{emit, pipeline};
 use crate::model::codes;
+use crate::unsaved::Unsaved;
 use crate::{containers, script, tool};
 
 /// Generates the container from a service file, its imports and [the files beside it](ContainerBuilder::load_project).
@@ -102,7 +103,11 @@ impl Default for ContainerBuilder {
 }
 
 fn open(package: &Path) -> ContainerBuilder {
-    let host = di_index::host_for(package, Rc::new(Recorder::default()));
+    let system: Rc<dyn System> = match tool::request().and_then(|request| request.unsaved.clone()) {
+        Some(texts) => Rc::new(Unsaved { texts, ..Unsaved::default() }),
+        None => Rc::new(Recorder::default()),
+    };
+    let host = di_index::host_for(package, system);
     let lookups = tool::request().map(|request| request.lookups.clone()).unwrap_or_default();
     let mut builder = pipeline::begin(host.clone(), environment(&host), lookups);
     let cargo = Rc::new(Cargo { package: host.package().to_owned() });

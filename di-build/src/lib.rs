@@ -22,6 +22,7 @@ mod model;
 mod output;
 mod script;
 mod tool;
+mod unsaved;
 mod watches;
 
 pub use bundle::{Bundle, OtherBundles};
@@ -38,5 +39,14 @@ pub use model::registry::ServiceGraph;
 #[doc(hidden)]
 #[cfg(feature = "dump")]
 pub mod __private {
+    pub use crate::cargo::metadata;
     pub use crate::dump::{Dump, Stage, dump};
+    #[cfg(feature = "xml")]
+    pub use crate::model::load::xml_vocabulary;
+    pub use crate::unsaved::Unsaved;
+
+    /// The name of the container's method for a public service with this id.
+    pub fn accessor_name(id: &str) -> String {
+        crate::compiler::names::accessor_name(&id.into())
+    }
 }

@@ -1,11 +1,12 @@
 //! The build script's end of `cargo di`: reads the tool's request, and writes the answer.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use di_description::Description;
-use di_description::request::{ANSWER_EXTENSION, ENVIRONMENT_FILE, PACKAGE_FILE, VARIABLE};
+use di_description::request::{ANSWER_EXTENSION, ENVIRONMENT_FILE, LAUNCH_FILE, PACKAGE_FILE, UNSAVED_FILE, VARIABLE};
+use di_description::{Description, Json};
 
 use crate::model::lookups::Lookups;
 
@@ -14,6 +15,8 @@ pub struct Request {
     folder: PathBuf,
     /// The environment to use in place of `DI_ENV`.
     pub environment: Option<String>,
+    /// If an editor asks, the texts that it has yet to save.
+    pub unsaved: Option<BTreeMap<PathBuf, String>>,
     /// Shared by all containers of the script, since a parameter that one of them uses is not unused.
     pub lookups: Lookups,
 }
@@ -33,8 +36,12 @@ impl Request {
         if Path::new(&asked_package) != env::var_os("CARGO_MANIFEST_DIR")? {
             return None;
         }
+        if folder.join(LAUNCH_FILE).exists() {
+            tell_launch(&folder.join(LAUNCH_FILE));
+        }
         let environment = fs::read_to_string(folder.join(ENVIRONMENT_FILE)).ok();
-        Some(Self { folder, environment, lookups: Lookups::noting() })
+        let unsaved = fs::read_to_string(folder.join(UNSAVED_FILE)).ok().map(|text| read_unsaved(&text));
+        Some(Self { folder, environment, unsaved, lookups: Lookups::noting() })
     }
 
     /// Hands the tool the description of one container.
@@ -48,4 +55,28 @@ impl Request {
             Err(problem) => println!("cargo::error=cannot answer `cargo di`: {problem}"),
         }
     }
+}
+
+/// The language server then runs the script itself, so Cargo's lock is free again at once.
+fn tell_launch(file: &Path) -> ! {
+    let mut words = vec![Json::from(env::current_exe().unwrap_or_default().to_string_lossy())];
+    for (name, value) in env::vars_os() {
+        if let (Some(name), Some(value)) = (name.to_str(), value.to_str()) {
+            words.extend([Json::from(name), Json::from(value)]);
+        }
+    }
+    if let Err(problem) = fs::write(file, Json::Array(words).to_string()) {
+        eprintln!("cannot answer `cargo di`: {problem}");
+    }
+    std::process::exit(1)
+}
+
+fn read_unsaved(text: &str) -> BTreeMap<PathBuf, String> {
+    let mut texts = BTreeMap::new();
+    if let Ok(Json::Object(files)) = text.parse() {
+        for (path, text) in files {
+            texts.insert(PathBuf::from(path), text.as_str().unwrap_or_default().to_owned());
+        }
+    }
+    texts
 }

@@ -3,10 +3,14 @@
 mod commands;
 mod description;
 mod dump;
+mod files;
+mod fixes;
 mod graph;
+mod lsp;
 mod output;
 mod project;
 mod settings;
+mod syntax;
 
 use std::process::ExitCode;
 
@@ -55,6 +59,8 @@ enum Command {
     Expand(expand::Options),
     /// Explains an error code, with an example and its fix
     Explain(explain::Options),
+    /// Runs the language server, on standard input and output
+    Lsp(lsp::Options),
     /// Prints a script that completes `cargo di` in a shell
     Completions(commands::completions::Options),
     /// Prints the parameters, aliases and services of a file as JSON. It needs no crate
@@ -92,6 +98,7 @@ fn run(command: Command) -> Outcome {
         Command::Graph(options) => graph::run(&options),
         Command::Expand(options) => expand::run(&options),
         Command::Explain(options) => explain::run(&options),
+        Command::Lsp(options) => lsp::run(&options),
         Command::Completions(options) => commands::completions::run(&options, &Cargo::command()),
         Command::Dump(options) => dump::run(&options),
     }

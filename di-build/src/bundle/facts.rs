@@ -13,6 +13,7 @@ pub fn facts(container: &ContainerBuilder) -> Vec<BundleFacts> {
         let settings = processed.next().map(|it| Merged { redacted: it.redacted(), text: it.to_string() });
         all.push(BundleFacts {
             key: bundle.krate.key,
+            folder: bundle.krate.folder.to_string_lossy().into_owned(),
             reference: tree.yaml_reference(),
             xml_reference: tree.xml_reference(),
             schema: tree.json_schema().partial().placeholders("%.+%").to_value(),

@@ -174,15 +174,34 @@ fn empty_abstract_definitions(registry: &mut Registry) {
 
 /// Checks, plans and emits what the passes have left, as the container of this name.
 pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, Error> {
-    let outcome = check_and_emit(container, name);
+    let Planned { plan, warnings, witnesses } = planned(container, name, &Index::syntax_faults)?;
+    Ok(Checked { printed: emit::container(&plan), warnings, witnesses })
+}
+
+/// The warnings or the errors of [`finish`], sooner. It doesn't search the function bodies for syntax errors.
+pub fn check(container: &mut ContainerBuilder, name: &str) -> Result<Vec<Diagnostic>, Error> {
+    Ok(planned(container, name, &|_| Vec::new())?.warnings)
+}
+
+struct Planned {
+    plan: plan::parts::Plan,
+    warnings: Vec<Diagnostic>,
+    witnesses: Vec<emit::Witness>,
+}
+
+/// Looks for what may be the true cause of the errors.
+type Search = dyn Fn(&Index) -> Vec<Diagnostic>;
+
+fn planned(container: &mut ContainerBuilder, name: &str, search: &Search) -> Result<Planned, Error> {
+    let outcome = check_and_plan(container, name, search);
     let discreet = |diagnostic| container.secrets.discreet(diagnostic);
     match outcome {
-        Ok(checked) => Ok(Checked { warnings: checked.warnings.into_iter().map(discreet).collect_vec(), ..checked }),
+        Ok(planned) => Ok(Planned { warnings: planned.warnings.into_iter().map(discreet).collect_vec(), ..planned }),
         Err(faults) => Err(faults.into_iter().map(discreet).collect()),
     }
 }
 
-fn check_and_emit(container: &mut ContainerBuilder, name: &str) -> Result<Checked, Error> {
+fn check_and_plan(container: &mut ContainerBuilder, name: &str, search: &Search) -> Result<Planned, Error> {
     let ContainerBuilder { registry, diagnostics, secrets, program: Some(program), .. } = container else {
         return Err(container.diagnostics.sorted());
     };
@@ -197,7 +216,7 @@ fn check_and_emit(container: &mut ContainerBuilder, name: &str) -> Result<Checke
     // With source that can't be read, any other fault may be imaginary.
     let mut unreadable = index.faults();
     if unreadable.is_empty() && plan.is_none() {
-        unreadable = index.syntax_faults();
+        unreadable = search(index);
     }
     match plan {
         _ if !unreadable.is_empty() => Err(unreadable.into_iter().collect()),
@@ -206,7 +225,7 @@ fn check_and_emit(container: &mut ContainerBuilder, name: &str) -> Result<Checke
             let witnesses = assumptions::of_doubts(registry, program, site, &mut warnings);
             diagnostics.add_all(warnings);
             let warnings = diagnostics.sorted().into_iter().collect_vec();
-            Ok(Checked { printed: emit::container(&plan), warnings, witnesses })
+            Ok(Planned { plan, warnings, witnesses })
         }
         None => Err(diagnostics.sorted().into_iter().map(|fault| with_refusal(fault, index)).collect()),
     }

@@ -13,6 +13,7 @@ use crate::model::secrets::Secrets;
 /// What a bundle's tree of settings says, as plain data.
 pub struct BundleFacts {
     pub key: &'static str,
+    pub folder: String,
     pub reference: String,
     pub xml_reference: String,
     pub schema: Node,
@@ -32,6 +33,7 @@ impl BundleFacts {
     pub(super) fn described(&self, secrets: &Secrets) -> Bundle {
         Bundle {
             key: self.key.to_owned(),
+            folder: self.folder.clone(),
             settings: self.settings.as_ref().map(|merged| settings(self.key, merged, secrets)),
             reference: self.reference.clone(),
             xml_reference: self.xml_reference.clone(),

@@ -1,7 +1,7 @@
 //! An error or a warning, as data and as text.
 
-use di_description::{Diagnostic, Label, Severity};
-use di_source::CollectVec;
+use di_description::{Diagnostic, Label, Remedy, RemedyKind, Severity};
+use di_source::{CollectVec, DiagnosticExt, Given};
 
 use crate::model::secrets::Secrets;
 
@@ -30,7 +30,23 @@ pub fn one(diagnostic: &di_source::Diagnostic, secrets: &Secrets) -> Diagnostic 
         notes: hidden(diagnostic.notes()),
         helps: hidden(diagnostic.helps()),
         rendered: secrets.hide_in_message(&diagnostic.to_string()),
+        remedies: diagnostic.remedies().iter().filter_map(|it| remedy(it, secrets)).collect_vec(),
     }
+}
+
+/// `None` for one that has a secret.
+fn remedy(remedy: &di_source::Remedy, secrets: &Secrets) -> Option<Remedy> {
+    let (kind, subject, text, position) = match remedy {
+        di_source::Remedy::Replace { wrong, right } => (RemedyKind::Replace, wrong, right, 0),
+        di_source::Remedy::Alias { id, target } => (RemedyKind::Alias, id, target, 0),
+        di_source::Remedy::Argument { name, position, value } => match value {
+            Given::Text(text) => (RemedyKind::Text, name, text, *position),
+            Given::Service(id) => (RemedyKind::Service, name, id, *position),
+            Given::Tagged(tag) => (RemedyKind::Tagged, name, tag, *position),
+        },
+    };
+    let is_harmless = secrets.hide_in_message(subject) == *subject && secrets.hide_in_message(text) == *text;
+    is_harmless.then(|| Remedy { kind, subject: subject.clone(), text: text.clone(), position })
 }
 
 /// `None` for a label that points at no line of a file.

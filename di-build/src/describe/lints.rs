@@ -4,7 +4,7 @@
 //! warning, and the tool warns only where all environments do.
 
 use di_description::Lint;
-use di_source::{CollectVec, Diagnostic, KeySet, PushAll};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, KeySet, PushAll};
 
 use super::{Subject, diagnostics, tags, variables};
 use crate::model::definition::{Definition, Provenance, Tag};
@@ -144,6 +144,7 @@ fn misspelling(tag: &Tag, consumers: &tags::Consumers) -> Option<Diagnostic> {
     let warning = Diagnostic::warning(codes::MISSPELT_TAG, format!("nothing consumes the tag `{name}`"))
         .at(&tag.origin().narrow(name), "this has no effect")
         .note(format!("`{near}` is consumed by {}", by.join(", ")))
-        .help(format!("did you mean `{near}`?"));
+        .help(format!("did you mean `{near}`?"))
+        .replacing(name, near);
     Some(warning)
 }

@@ -7,6 +7,7 @@ mod autowiring;
 mod bundles;
 mod diagnostics;
 mod history;
+mod inputs;
 mod json;
 mod lints;
 mod parameters;
@@ -18,7 +19,7 @@ mod text;
 mod variables;
 
 pub use bundles::{BundleFacts, Merged};
-use di_description::Description;
+use di_description::{Change, Description};
 use di_source::{CollectVec, OrderBy, Origin};
 use history::History;
 
@@ -30,6 +31,14 @@ use crate::model::registry::Registry;
 use crate::model::secrets::Secrets;
 use crate::model::text::Id;
 
+/// Who a description is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reader {
+    Tool,
+    /// It asks after each edit, so it gets no code, no table of autowiring and no changes by passes.
+    Editor,
+}
+
 /// What every part of the description is made from.
 struct Subject<'a> {
     /// As the build script left it: before bundles and passes.
@@ -38,19 +47,37 @@ struct Subject<'a> {
     history: History,
     lookups: &'a Notes,
     secrets: Secrets,
+    reader: Reader,
 }
 
 impl<'a> Subject<'a> {
     fn reflector(&self, registry: &'a Registry) -> Option<Reflector<'a>> {
         Some(Reflector::new(registry, self.program?))
     }
+
+    fn changes(&self, id: &Id) -> Vec<Change> {
+        if self.reader == Reader::Tool { self.history.changes(id, &self.secrets) } else { Vec::new() }
+    }
 }
 
 /// Compiles the container called `name`, and tells what came of it. `loaded` is `written` with the bundles' definitions.
-pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[BundleFacts], name: &str) -> Description {
+pub fn container(
+    written: &Registry,
+    mut loaded: ContainerBuilder,
+    bundles: &[BundleFacts],
+    name: &str,
+    reader: Reader,
+) -> Description {
     let mut turns = Vec::new();
     pipeline::run_passes(&mut loaded, name, &mut |pass, registry| turns.push(history::Turn::of(pass, registry)));
-    let result = pipeline::finish(&mut loaded, name).map(|it| (it.warnings, it.printed.laid_out(&emit::format).code()));
+    let result = match reader {
+        Reader::Tool => {
+            pipeline::finish(&mut loaded, name).map(|it| (it.warnings, Some(it.printed.laid_out(&emit::format).code())))
+        }
+        Reader::Editor => pipeline::check(&mut loaded, name).map(|warnings| (warnings, None)),
+    };
+    let is_complete =
+        !loaded.diagnostics.is_incomplete() && loaded.program.as_ref().is_some_and(|it| it.index.faults().is_empty());
 
     written.lookups.reading(|lookups| {
         let subject = Subject {
@@ -59,9 +86,12 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             history: History::new(turns, loaded.registry),
             lookups,
             secrets: loaded.secrets,
+            reader,
         };
         let (found, code) = match &result {
-            Ok((warnings, code)) => (warnings.as_slice(), Some(secrets::hide_in_code(code, &subject.secrets))),
+            Ok((warnings, code)) => {
+                (warnings.as_slice(), code.as_ref().map(|code| secrets::hide_in_code(code, &subject.secrets)))
+            }
             Err(faults) => (faults.diagnostics(), None),
         };
         let mut environments = lookups.environments.iter().cloned().collect_vec();
@@ -77,13 +107,15 @@ pub fn container(written: &Registry, mut loaded: ContainerBuilder, bundles: &[Bu
             aliases: services::aliases(&subject),
             spellings: services::spellings(&subject),
             tags: tags::all(&subject, consumers),
-            autowiring: autowiring::all(&subject),
+            autowiring: if reader == Reader::Tool { autowiring::all(&subject) } else { Vec::new() },
             parameters: parameters::all(&subject),
             bundles: bundles.iter().map(|bundle| bundle.described(&subject.secrets)).collect_vec(),
             settings: settings::all(&subject),
             diagnostics: diagnostics::all(found, &subject.secrets),
             lints,
             code,
+            is_complete,
+            inputs: inputs::of(&loaded.host),
         }
     })
 }

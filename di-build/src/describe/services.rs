@@ -120,7 +120,7 @@ fn service(id: &Id, mut givens: Givens<'_, '_>) -> Service {
         is_settings: definition.settings.is_some(),
         is_section: definition.placement.section.is_some(),
         removed,
-        changes: history.changes(id, secrets),
+        changes: givens.subject.changes(id),
     }
 }
 
@@ -213,7 +213,7 @@ pub fn aliases(subject: &Subject<'_>) -> Vec<Alias> {
             accessor: accessor(id, alias.is_public && removed.is_none()),
             deprecated: alias.deprecation.as_ref().map(|text| text.replace("%alias_id%", id)),
             removed,
-            changes: history.changes(id, &subject.secrets),
+            changes: subject.changes(id),
         });
     }
     aliases

@@ -1,13 +1,18 @@
 //! `cargo di lint`
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
-use di_description::{Description, Diagnostic, Severity};
+use di_description::{Description, Severity};
 use serde::Serialize;
 
+use crate::description::findings::{self, Environments, Finding};
+use crate::files::Files;
+use crate::fixes;
 use crate::output::{self, Outcome, coloured, count, one_line};
-use crate::project::{Selection, USUAL_ENVIRONMENTS};
+use crate::project::{Package, Selection};
+use crate::syntax::File;
 
 #[derive(Args)]
 pub struct Options {
@@ -30,18 +35,35 @@ enum MessageFormat {
     Json,
 }
 
-/// A diagnostic, and where it holds.
 #[derive(Serialize)]
-struct Finding<'a> {
+struct Line<'a> {
     #[serde(flatten)]
-    diagnostic: &'a Diagnostic,
-    environments: BTreeSet<&'a str>,
-    containers: BTreeSet<&'a str>,
+    finding: &'a Finding<'a>,
+    fixes: Vec<Fix>,
+}
+
+#[derive(Serialize)]
+struct Fix {
+    title: String,
+    edits: Vec<Edit>,
+}
+
+/// It counts as a label does.
+#[derive(Serialize)]
+struct Edit {
+    file: String,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    text: String,
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let containers = in_every_environment(&options.selection)?;
-    let findings = findings(&containers);
+    let package = options.selection.package()?;
+    let containers = in_every_environment(&options.selection, &package)?;
+    let containers = Vec::from_iter(&containers);
+    let findings = findings::all(&containers);
     let environments: BTreeSet<&str> = containers.iter().map(|it| it.environment.as_str()).collect();
     let names: BTreeSet<&str> = containers.iter().map(|it| it.name.as_str()).collect();
     match options.message_format {
@@ -49,8 +71,9 @@ pub fn run(options: &Options) -> Outcome {
             output::print(&findings.iter().map(|it| text(it, &environments, &names)).collect::<String>())?;
         }
         MessageFormat::Json => {
+            let files = Files::of(package.folder(), &containers, |path| File::read(path).map(Arc::new));
             let lines: Result<String, _> =
-                findings.iter().map(|it| serde_json::to_string(it).map(|line| line + "\n")).collect();
+                findings.iter().map(|it| serde_json::to_string(&line(it, &files)).map(|line| line + "\n")).collect();
             output::print_verbatim(&lines?)?;
         }
     }
@@ -67,45 +90,31 @@ pub fn run(options: &Options) -> Outcome {
     Ok(())
 }
 
-/// A file that only one environment loads may mention another, so this goes on until no new one turns up.
-fn in_every_environment(selection: &Selection) -> Outcome<Vec<Description>> {
-    let package = selection.package()?;
-    let mut all = selection.containers(&package, selection.environment.as_deref())?;
+fn in_every_environment(selection: &Selection, package: &Package) -> Outcome<Vec<Description>> {
+    let mut all = selection.containers(package, selection.environment.as_deref())?;
     if selection.environment.is_some() {
         all.iter().take(1).for_each(|container| selection.check_environment(container));
         return Ok(all);
     }
-    // A container may set its own environment, which says nothing about the others.
-    let is_common = |name: &String| all.iter().all(|container| container.environment == *name);
-    let mut tried: HashSet<String> = all.iter().map(|it| it.environment.clone()).filter(is_common).collect();
-    loop {
-        let mentioned = all.iter().flat_map(|container| &container.environments).map(String::as_str);
-        let next =
-            USUAL_ENVIRONMENTS.into_iter().chain(mentioned).find(|name| !name.is_empty() && !tried.contains(*name));
-        let Some(environment) = next.map(str::to_owned) else { return Ok(all) };
-        all.extend(selection.containers(&package, Some(&environment))?);
-        tried.insert(environment);
+    let mut environments = Environments::after(&Vec::from_iter(&all));
+    while let Some(environment) = environments.next(&Vec::from_iter(&all)) {
+        all.extend(selection.containers(package, Some(&environment))?);
     }
+    Ok(all)
 }
 
-/// Warnings come first, so that the errors are what stays on the screen.
-fn findings(containers: &[Description]) -> Vec<Finding<'_>> {
-    let lints = containers.iter().flat_map(|container| &container.lints);
-    let cleared: HashSet<&str> = lints.filter(|lint| lint.warning.is_none()).map(|it| it.subject.as_str()).collect();
-    let mut findings: Vec<Finding<'_>> = Vec::new();
-    for container in containers {
-        let lints = container.lints.iter().filter(|lint| !cleared.contains(lint.subject.as_str()));
-        for diagnostic in container.diagnostics.iter().chain(lints.filter_map(|lint| lint.warning.as_ref())) {
-            let position = findings.iter().position(|known| known.diagnostic == diagnostic).unwrap_or_else(|| {
-                findings.push(Finding { diagnostic, environments: BTreeSet::new(), containers: BTreeSet::new() });
-                findings.len() - 1
-            });
-            findings[position].environments.insert(&container.environment);
-            findings[position].containers.insert(&container.name);
+fn line<'a>(finding: &'a Finding<'a>, files: &Files) -> Line<'a> {
+    let mut line = Line { finding, fixes: Vec::new() };
+    for fix in fixes::of(finding.diagnostic, files) {
+        let mut edits = Vec::new();
+        for (file, edit) in fix.edits {
+            let (line, column) = file.text.label_position(edit.span.start);
+            let (end_line, end_column) = file.text.label_position(edit.span.end);
+            edits.push(Edit { file: files.name(&file.path), line, column, end_line, end_column, text: edit.text });
         }
+        line.fixes.push(Fix { title: fix.title, edits });
     }
-    findings.sort_by_key(|finding| (finding.diagnostic.severity, finding.diagnostic.labels.first()));
-    findings
+    line
 }
 
 fn text(finding: &Finding<'_>, environments: &BTreeSet<&str>, containers: &BTreeSet<&str>) -> String {

@@ -1,5 +1,6 @@
 //! Finds the user's package, and asks its build script for the containers.
 
+mod launch;
 mod package;
 mod script;
 mod shortcut;
@@ -8,17 +9,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use di_description::Description;
+pub use launch::Launch;
 pub use package::{Package, cargo};
 pub use script::ask;
 pub use shortcut::stand_in_for_rustc;
 
+use crate::description::findings::USUAL_ENVIRONMENTS;
 use crate::description::lookup;
 use crate::output::{self, Outcome, count, refusal};
 
 /// The container that `include_container!()` takes.
 const DEFAULT_CONTAINER: &str = "container";
-/// They exist without being mentioned.
-pub const USUAL_ENVIRONMENTS: [&str; 2] = ["dev", "prod"];
 
 #[derive(Args)]
 #[command(next_help_heading = "Package")]
@@ -42,6 +43,13 @@ pub struct Selection {
     /// The container of this entry, or the one that `generate_as` gives this name
     #[arg(long, value_name = "NAME")]
     container: Option<String>,
+    #[command(flatten)]
+    features: Features,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Package")]
+pub struct Features {
     /// Features to turn on, separated by commas or spaces
     #[arg(short = 'F', long)]
     features: Vec<String>,
@@ -53,6 +61,16 @@ pub struct Selection {
     no_default_features: bool,
 }
 
+impl Features {
+    /// As Cargo takes them.
+    pub fn flags(&self) -> Vec<String> {
+        let mut flags: Vec<String> = self.features.iter().map(|features| format!("--features={features}")).collect();
+        flags.extend(self.all_features.then(|| "--all-features".to_owned()));
+        flags.extend(self.no_default_features.then(|| "--no-default-features".to_owned()));
+        flags
+    }
+}
+
 impl Selection {
     pub fn package(&self) -> Outcome<Package> {
         Package::find(&self.location)
@@ -60,10 +78,7 @@ impl Selection {
 
     /// The container of `--container`, or else all that the build script makes.
     pub fn containers(&self, package: &Package, environment: Option<&str>) -> Outcome<Vec<Description>> {
-        let mut flags: Vec<String> = self.features.iter().map(|features| format!("--features={features}")).collect();
-        flags.extend(self.all_features.then(|| "--all-features".to_owned()));
-        flags.extend(self.no_default_features.then(|| "--no-default-features".to_owned()));
-        let mut all = script::ask(package, environment, &flags)?;
+        let mut all = script::ask(package, environment, &self.features.flags())?;
         if let Some(name) = &self.container {
             if all.iter().all(|container| container.name != *name) {
                 return Err(refusal(format!("the build script makes no container `{name}`"), choices(&all)));

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::Location;
 use crate::output::{Outcome, refusal};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub struct Package {
     pub id: String,
     pub name: String,
@@ -17,20 +17,25 @@ pub struct Package {
     /// The workspace's.
     #[serde(skip)]
     pub target_directory: PathBuf,
+    #[serde(skip)]
+    pub workspace_root: PathBuf,
+    /// Where Cargo is to find its configuration, if not in the current folder.
+    #[serde(skip)]
+    pub cargo_folder: Option<PathBuf>,
     #[serde(default)]
     pub features: BTreeMap<String, Vec<String>>,
     targets: Vec<Target>,
     dependencies: Vec<Dependency>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Target {
     name: String,
     kind: Vec<String>,
     src_path: PathBuf,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub struct Dependency {
     pub name: String,
     /// What the package calls it, if that is another name.
@@ -46,6 +51,7 @@ pub struct Dependency {
 struct Workspace {
     packages: Vec<Package>,
     target_directory: PathBuf,
+    workspace_root: PathBuf,
 }
 
 #[derive(Deserialize)]
@@ -72,27 +78,38 @@ fn unreadable(error: serde_json::Error) -> Box<dyn std::error::Error> {
 impl Package {
     /// The package of `-p`, else that of the manifest, else a workspace's only one with a container.
     pub fn find(location: &Location) -> Outcome<Self> {
-        let ask = |arguments: &[&str]| {
-            let manifest = location.manifest_path.iter().flat_map(|path| [Path::new("--manifest-path"), path]);
-            cargo(|command| command.args(arguments).args(manifest))
-        };
-        let workspace: Workspace =
-            serde_json::from_str(&ask(&["metadata", "--no-deps", "--format-version=1"])?).map_err(unreadable)?;
-        let mut members = workspace.packages;
+        let manifest = location.manifest_path.as_deref();
+        let mut members = Self::members(manifest)?;
         let position = match &location.package {
             Some(name) => members
                 .iter()
                 .position(|member| member.name == *name)
                 .ok_or_else(|| refusal(format!("the workspace has no package `{name}`"), choices(&members)))?,
             None => {
-                let manifest = ask(&["locate-project", "--message-format=plain"])?;
+                let manifest = ask(&["locate-project", "--message-format=plain"], manifest)?;
                 let here = members.iter().position(|member| member.manifest_path == Path::new(manifest.trim_end()));
                 let wired: Vec<usize> = (0..members.len()).filter(|&at| members[at].has_container()).collect();
                 let only = wired.first().copied().filter(|_| wired.len() == 1);
                 here.or(only).ok_or_else(|| refusal("this is a workspace, not a package", choices(&members)))?
             }
         };
-        Ok(Self { target_directory: workspace.target_directory, ..members.swap_remove(position) })
+        Ok(members.swap_remove(position))
+    }
+
+    /// The packages of the workspace that has this manifest, or else the current folder.
+    pub fn members(manifest: Option<&Path>) -> Outcome<Vec<Self>> {
+        let text = ask(&["metadata", "--no-deps", "--format-version=1"], manifest)?;
+        let Workspace { mut packages, target_directory, workspace_root } =
+            serde_json::from_str(&text).map_err(unreadable)?;
+        for package in &mut packages {
+            (package.target_directory, package.workspace_root) = (target_directory.clone(), workspace_root.clone());
+        }
+        Ok(packages)
+    }
+
+    /// The folders of its path dependencies of one kind: `None`, `build` or `dev`.
+    pub fn dependency_folders(&self, kind: Option<&str>) -> Vec<&Path> {
+        self.dependencies.iter().filter(|it| it.kind.as_deref() == kind).filter_map(|it| it.path.as_deref()).collect()
     }
 
     pub fn folder(&self) -> &Path {
@@ -160,6 +177,11 @@ impl Package {
         let targets = self.targets.iter().filter(|target| target.kind.iter().any(|it| kinds.contains(&it.as_str())));
         targets.map(|target| target.src_path.as_path())
     }
+}
+
+fn ask(arguments: &[&str], manifest: Option<&Path>) -> Outcome<String> {
+    let manifest = manifest.into_iter().flat_map(|path| [Path::new("--manifest-path"), path]);
+    cargo(|command| command.args(arguments).args(manifest))
 }
 
 fn choices(members: &[Package]) -> String {

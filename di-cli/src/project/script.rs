@@ -49,23 +49,31 @@ pub fn ask(package: &Package, environment: Option<&str>, flags: &[String]) -> Ou
     if containers.is_empty() && has_errors(&log) {
         return Err(format!("{log}help: `cargo di` needs the build script of `{}` to run", package.name).into());
     } else if containers.is_empty() {
-        return Err(refusal(
-            format!("the build script of `{}` generates no container", package.name),
-            "call `di_build::compile(\"config/services.yaml\")` or `ContainerBuilder::generate` in it",
-        ));
+        return Err(no_container(package));
     } else if log.contains(&own_failure) {
         return Err(format!("{log}help: the build script failed after it made a container; fix that first").into());
     }
     Ok(containers)
 }
 
-fn has_errors(log: &str) -> bool {
+pub fn no_container(package: &Package) -> Box<dyn std::error::Error> {
+    refusal(
+        format!("the build script of `{}` generates no container", package.name),
+        "call `di_build::compile(\"config/services.yaml\")` or `ContainerBuilder::generate` in it",
+    )
+}
+
+pub fn has_errors(log: &str) -> bool {
     log.lines().any(|line| line.starts_with("error"))
 }
 
-fn write_question(package: &Package, environment: Option<&str>) -> Outcome<tempfile::TempDir> {
+pub fn write_question(package: &Package, environment: Option<&str>) -> Outcome<tempfile::TempDir> {
     let write = || {
-        let folder = tempfile::Builder::new().prefix("cargo-di-").tempdir()?;
+        let mut builder = tempfile::Builder::new();
+        // It may get unsaved text, and the variables of the build.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+        let folder = builder.prefix("cargo-di-").tempdir()?;
         fs::write(folder.path().join(PACKAGE_FILE), package.folder().to_string_lossy().as_bytes())?;
         environment.into_iter().try_for_each(|name| fs::write(folder.path().join(ENVIRONMENT_FILE), name))?;
         Ok(folder)
@@ -76,8 +84,9 @@ fn write_question(package: &Package, environment: Option<&str>) -> Outcome<tempf
 }
 
 /// Gives Cargo's messages. Its progress is shown at once, since a first run compiles the build dependencies.
-fn run(package: &Package, folder: &Path, flags: &[String], shortcut: Option<&Shortcut>) -> Outcome<String> {
+pub fn run(package: &Package, folder: &Path, flags: &[String], shortcut: Option<&Shortcut>) -> Outcome<String> {
     let mut command = package::command();
+    command.current_dir(package.cargo_folder.as_deref().unwrap_or(Path::new(".")));
     command.args(["check", "--package", &package.id, "--manifest-path"]).arg(&package.manifest_path).args(flags);
     command.arg(format!("--config=profile.dev.package.\"{}\".{OWN_SETTING}", package.name)).env(VARIABLE, folder);
     shortcut.inspect(|shortcut| shortcut.take(&mut command));
@@ -103,7 +112,7 @@ fn run(package: &Package, folder: &Path, flags: &[String], shortcut: Option<&Sho
     Ok(log)
 }
 
-fn read_answers(folder: &Path) -> Outcome<Vec<Description>> {
+pub fn read_answers(folder: &Path) -> Outcome<Vec<Description>> {
     let unreadable = |error: io::Error| refusal(format!("cannot read the build script's answer: {error}"), "try again");
     let files = folder.read_dir().map_err(unreadable)?.flatten().map(|entry| entry.path());
     let mut files: Vec<_> = files.filter(|path| path.extension().is_some_and(|it| it == ANSWER_EXTENSION)).collect();

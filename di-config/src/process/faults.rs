@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use di_source::{OriginExt, REPLACE};
+use di_source::{DiagnosticExt, OriginExt, REPLACE};
 
 use super::{At, Options, secrets};
 use crate::tree::spec::{Shape, Spec, Timing};
@@ -51,9 +51,13 @@ pub fn wrong_kind(spec: &Spec, at: &At, value: &Value) -> Diagnostic {
         (_, Shape::Choice(_)) => "write one name, alone or as the key of its settings".to_owned(),
         _ => format!("write {}", spec.expectation()),
     };
-    Diagnostic::error(codes::WRONG_KIND, format!("{at} must be {}", spec.expectation()))
+    let fault = Diagnostic::error(codes::WRONG_KIND, format!("{at} must be {}", spec.expectation()))
         .at(value.origin(), found(spec, at, value))
-        .help(help)
+        .help(help);
+    match value.kind() {
+        Kind::Tagged(tag, _) if di_source::nearest(tag, [REPLACE]).is_some() => fault.replacing(tag, REPLACE),
+        _ => fault,
+    }
 }
 
 /// A value of the right kind that isn't `wanted`.

@@ -10,7 +10,7 @@ mod settings;
 
 pub use factory::FactoryAttribute;
 pub use field::{FieldAttribute, FieldSource};
-pub use options::unknown_option;
+pub use options::{ON_FIELD, ON_TYPE, nearest_option, unknown_option};
 use proc_macro2::{Ident, Span};
 pub use service::{ServiceAttribute, TagAttribute, TagValue};
 pub use settings::{SettingsAttribute, variant_key};

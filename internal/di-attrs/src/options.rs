@@ -4,6 +4,7 @@ use syn::meta::ParseNestedMeta;
 use syn::parse::Parse;
 use syn::{Attribute, Error, Result};
 
+/// The options of a type or a factory.
 pub const ON_TYPE: &[&str] = &[
     "id",
     "public",
@@ -23,6 +24,7 @@ pub const ON_TYPE: &[&str] = &[
     "crate",
 ];
 
+/// The options of a field or a parameter.
 pub const ON_FIELD: &[&str] = &["service", "value", "tagged", "index_by", "default", "assisted"];
 
 /// Calls `read` with each option of each `#[di(…)]`, and gathers one error per faulty attribute.
@@ -67,11 +69,15 @@ pub fn unknown(name: &str, option: &ParseNestedMeta<'_>, here: &[&str], elsewher
 
 /// The message for an option that doesn't exist, with the nearest that does.
 pub fn unknown_option(name: &str, here: &[&str]) -> String {
-    let nearest = here.iter().min_by_key(|known| strsim::osa_distance(name, known));
-    match nearest.filter(|known| is_near(name, known)) {
+    match nearest_option(name, here) {
         Some(known) => format!("unknown option `{name}`; did you mean `{known}`?"),
         None => format!("unknown option `{name}`; the options here are `{}`", here.join("`, `")),
     }
+}
+
+/// The option that a misspelt one most likely stands for.
+pub fn nearest_option<'a>(name: &str, here: &[&'a str]) -> Option<&'a str> {
+    here.iter().copied().min_by_key(|known| strsim::osa_distance(name, known)).filter(|known| is_near(name, known))
 }
 
 pub fn is_near(name: &str, known: &str) -> bool {

@@ -38,6 +38,20 @@ objects! {
         pub lints: Vec<Lint>,
         /// The generated Rust, or `None` if there are errors.
         pub code: Option<String>,
+        /// Whether all files could be read and all passes ran. If not, much is missing here.
+        pub is_complete: bool,
+        /// What it was made from.
+        pub inputs: Inputs,
+    }
+
+    /// The paths whose change may change a description. All are absolute.
+    pub struct Inputs {
+        /// The folder from which origins and labels name files.
+        pub root: String,
+        /// The files that were read, in that order.
+        pub files: Vec<String>,
+        /// Folders whose content matters, and places where something may appear.
+        pub places: Vec<String>,
     }
 
     /// A tag: the services that have it, and who consumes it.

@@ -19,6 +19,21 @@ objects! {
         pub helps: Vec<String>,
         /// The whole diagnostic as a build shows it, with excerpts of the files.
         pub rendered: String,
+        /// Changes that would each put it right. The tool turns them into edits.
+        #[serde(skip_serializing)]
+        pub remedies: Vec<Remedy>,
+    }
+
+    /// A change at the first label of a diagnostic.
+    pub struct Remedy {
+        /// What the other fields mean.
+        pub kind: RemedyKind,
+        /// The wrong text, the alias's id, or the name of the parameter.
+        pub subject: String,
+        /// The right text, the alias's target, or the argument.
+        pub text: String,
+        /// Of the parameter, from 0.
+        pub position: usize,
     }
 
     /// A marked part of one line. Labels sort by their place.
@@ -44,6 +59,22 @@ objects! {
         pub subject: String,
         /// `None` if all is well with the subject here.
         pub warning: Option<Diagnostic>,
+    }
+}
+
+words! {
+    /// What a [`Remedy`] does.
+    pub enum RemedyKind {
+        /// It corrects a text.
+        Replace as "replace",
+        /// It adds an alias.
+        Alias as "alias",
+        /// It passes text to a parameter.
+        Text as "text",
+        /// It passes a service to a parameter.
+        Service as "service",
+        /// It passes the services with a tag to a parameter.
+        Tagged as "tagged",
     }
 }
 

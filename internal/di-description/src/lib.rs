@@ -20,8 +20,8 @@ mod service;
 mod settings;
 
 pub use argument::{Argument, Chosen, Dependency, Processor, VariableUse};
-pub use container::{Description, Resolution, TagUsage, Tagged};
-pub use diagnostic::{Diagnostic, Label, Lint, Severity};
+pub use container::{Description, Inputs, Resolution, TagUsage, Tagged};
+pub use diagnostic::{Diagnostic, Label, Lint, Remedy, RemedyKind, Severity};
 pub use run_time::{SettingUse, SettingsNode, SettingsOption, SettingsService, SettingsShape, SettingsText, TextPart};
 pub use serde_json::{Map as JsonMap, Value as Json};
 pub use service::{Alias, Call, Change, Select, Service, Tag, TypeArgument};

@@ -23,6 +23,9 @@ objects! {
     pub struct Bundle {
         /// The key that its settings stand under.
         pub key: String,
+        /// The folder of its package.
+        #[serde(skip_serializing)]
+        pub folder: String,
         /// Its merged settings, or `None` if those of any bundle are faulty.
         pub settings: Option<Settings>,
         /// Every setting that it takes, as commented YAML.

@@ -83,6 +83,11 @@ impl Host {
         &self.package
     }
 
+    /// The folder from which messages name files.
+    pub fn workspace(&self) -> &Path {
+        &self.workspace
+    }
+
     /// What messages call a file.
     pub fn name(&self, path: &Path) -> String {
         let path = self.system.canonical(path);

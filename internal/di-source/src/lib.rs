@@ -22,7 +22,7 @@ mod value;
 mod xml;
 mod yaml;
 
-pub use diagnostic::{Diagnostic, Label, Severity, discretion};
+pub use diagnostic::{Diagnostic, DiagnosticExt, Given, Label, Remedy, Severity, discretion};
 pub use error::Error;
 pub use host::{Host, Listed, PathKind, System, Watch};
 pub use keyed::{KeyMap, KeySet};

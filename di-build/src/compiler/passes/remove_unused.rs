@@ -1,6 +1,6 @@
 //! Removes what no public or eager service leads to. Faults in such services are not errors.
 
-use di_source::{CollectVec, KeySet, PushAll};
+use di_source::{CollectVec, DiagnosticExt, KeySet, PushAll};
 
 use crate::model::graph::Search;
 use crate::model::{codes, reserved};
@@ -77,5 +77,6 @@ fn misspelt_type(reflection: &Reflection<'_>, id: &str) -> Option<Diagnostic> {
     let warning = Diagnostic::warning(codes::UNKNOWN_TYPE, fault.message())
         .at(&origin, "unknown type")
         .note(format!("nothing uses `{id}`, so it is left out"));
+    let warning = fault.remedies().iter().cloned().fold(warning, Diagnostic::remedy);
     Some(fault.helps().iter().fold(warning, Diagnostic::help))
 }

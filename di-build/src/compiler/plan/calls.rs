@@ -1,7 +1,7 @@
 //! Plans one call: its callee and its arguments.
 
 use di_index::{Function, Param, Reach, Ty, identifiers};
-use di_source::{CollectVec, Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, Given, Origin, Remedy};
 
 use super::parts::{Callee, Expr, Invocation};
 use super::{Planned, Planner};
@@ -9,6 +9,7 @@ use crate::compiler::code::{Code, code, commas};
 use crate::compiler::reflect::{self, Wanted};
 use crate::model::codes;
 use crate::model::definition::{Arguments, Definition, Kind, Value};
+use crate::model::text::Id;
 
 impl Planner<'_> {
     pub(super) fn invoke(
@@ -68,6 +69,9 @@ impl Planner<'_> {
             (_, true) => ("tagged = \"name\"", "!tagged_iterator name"),
             _ => ("value = \"%parameter%\"", "…"),
         };
+        let position = function.params.iter().position(|it| it.name == *name).unwrap_or_default();
+        let remedy = |fault: Diagnostic, value| fault.remedy(Remedy::Argument { name: name.clone(), position, value });
+        let fault = self.likely_values(param, holds_services).into_iter().fold(fault, remedy);
         let fault = fault.help(format!("pass one: `arguments: {{ ${name}: {argument} }}`"));
         match (&param.attribute, is_service) {
             (_, true) => fault.help("or set `autowire: true` to have it found by its type"),
@@ -77,6 +81,26 @@ impl Planner<'_> {
             (Some(_), _) => fault.help(format!("or mark the field with `#[di({attribute})]` or `#[di(default)]`")),
             _ => fault,
         }
+    }
+
+    /// None of them is a made-up value, which would build and be wrong: a variable that nobody sets stops `build()`.
+    fn likely_values(&self, param: &Param, holds_services: bool) -> Vec<Given> {
+        const MOST_OFFERED: usize = 10;
+        let name = &param.name;
+        if let Some(wanted) = Wanted::of(&param.ty) {
+            let is_other = |id: &&Id| !id.is_hidden() && self.current_id() != *id;
+            let ids = self.reflector.fitting(&wanted.ty).into_iter().filter(is_other).take(MOST_OFFERED);
+            let ids = ids.map(|id| Given::Service(id.to_string())).collect_vec();
+            return if ids.is_empty() { vec![Given::Service(name.clone())] } else { ids };
+        }
+        if holds_services {
+            return vec![Given::Tagged(name.clone())];
+        }
+        let parameters = self.reflector.registry.parameters.keys();
+        let namesakes = parameters.filter(|it| it.rsplit('.').next() == Some(name)).take(MOST_OFFERED);
+        let mut values = namesakes.map(|it| Given::Text(format!("%{it}%"))).collect_vec();
+        values.push(Given::Text(format!("%env({})%", name.to_uppercase())));
+        values
     }
 
     pub(super) fn callee(&self, function: &Function, origin: &Origin) -> Result<Callee, Diagnostic> {

@@ -1,4 +1,4 @@
-use di_source::{CollectVec, Diagnostic, Error, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, Error, Origin, PushAll};
 use serde::de::DeserializeOwned;
 
 use super::{Kind, Value};
@@ -145,13 +145,15 @@ impl Tagged {
         let Some(value) = self.tag.get(key) else {
             return Value::null().deserialize_into().map_err(|_| {
                 let near = di_source::nearest(key, self.tag.attributes().map(|(key, _)| key));
-                Diagnostic::error(codes::TAG_ATTRIBUTE, format!("the `{name}` tag of `{id}` has no attribute `{key}`"))
-                    .at(self.origin(), format!("this tag needs `{key}`"))
-                    .help(near.map_or_else(
-                        || format!("add `{key}` to the tag"),
-                        |near| format!("it has `{near}`; did you mean `{key}`?"),
-                    ))
-                    .into()
+                let fault = Diagnostic::error(
+                    codes::TAG_ATTRIBUTE,
+                    format!("the `{name}` tag of `{id}` has no attribute `{key}`"),
+                )
+                .at(self.origin(), format!("this tag needs `{key}`"));
+                Error::from(match near {
+                    Some(near) => fault.help(format!("it has `{near}`; did you mean `{key}`?")).replacing(near, key),
+                    None => fault.help(format!("add `{key}` to the tag")),
+                })
             });
         };
         match &value.kind {

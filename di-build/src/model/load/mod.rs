@@ -9,6 +9,9 @@ mod services;
 mod xml;
 mod yaml;
 
+#[cfg(all(feature = "xml", feature = "dump"))]
+pub use xml::vocabulary as xml_vocabulary;
+
 use std::path::{Path, PathBuf};
 
 use budget::Budget;

@@ -6,6 +6,7 @@ mod constants;
 mod constructors;
 mod crate_names;
 mod data;
+mod editor;
 mod factories;
 mod functions;
 mod futures;

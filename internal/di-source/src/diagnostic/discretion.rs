@@ -1,6 +1,6 @@
 //! Takes out of a diagnostic what may give a secret away.
 
-use crate::{Diagnostic, OriginExt, codes};
+use crate::{Diagnostic, OriginExt, Remedy, codes};
 
 /// The same diagnostic, which names its places but doesn't show them.
 pub fn unquoted(mut diagnostic: Diagnostic) -> Diagnostic {
@@ -13,7 +13,12 @@ pub fn unquoted(mut diagnostic: Diagnostic) -> Diagnostic {
 /// The same diagnostic, with each of its texts changed.
 pub fn reworded(mut diagnostic: Diagnostic, change: &dyn Fn(&str) -> String) -> Diagnostic {
     let parts = &mut *diagnostic.0;
-    parts.message = change(&parts.message);
+    // Where a text has to be changed, a name that was suggested for it would give it away.
+    let message = change(&parts.message);
+    if message != parts.message {
+        parts.remedies.retain(|remedy| !matches!(remedy, Remedy::Replace { .. }));
+    }
+    parts.message = message;
     for label in &mut parts.labels {
         label.text = change(&label.text);
     }

@@ -1,7 +1,10 @@
 pub mod discretion;
+mod remedy;
 mod render;
 
 use std::fmt;
+
+pub use remedy::{DiagnosticExt, Given, Remedy};
 
 use crate::{Origin, OriginExt, codes, suggest};
 
@@ -58,6 +61,7 @@ struct Parts {
     labels: Vec<Label>,
     notes: Vec<String>,
     helps: Vec<String>,
+    remedies: Vec<Remedy>,
     harmless: Harmless,
 }
 
@@ -88,6 +92,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             helps: Vec::new(),
+            remedies: Vec::new(),
             harmless: Harmless::default(),
         }))
     }
@@ -142,7 +147,8 @@ impl Diagnostic {
         self.help(text)
     }
 
-    /// Suggests the known name that is nearest to a wrong one, or gives the other advice if none is near.
+    /// Suggests the known name that is nearest to a wrong one, or gives the other advice if none is near. An editor
+    /// offers the suggestion as a quick fix, if the fault's place has the wrong name.
     pub fn suggest<S: AsRef<str>>(
         self,
         wrong: &str,
@@ -150,7 +156,7 @@ impl Diagnostic {
         otherwise: impl Into<String>,
     ) -> Self {
         match suggest::nearest(wrong, known) {
-            Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
+            Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())).replacing(wrong, name.as_ref()),
             None => self.help(otherwise),
         }
     }
@@ -200,10 +206,10 @@ fn clipped(text: String) -> String {
     }
 }
 
-// Users can't set `harmless`, so neither `==` nor `Debug` shows it.
+// Users can't see `remedies` or `harmless`, so neither `==` nor `Debug` shows those.
 impl PartialEq for Parts {
     fn eq(&self, other: &Self) -> bool {
-        let Self { severity, code, message, labels, notes, helps, harmless: _ } = self;
+        let Self { severity, code, message, labels, notes, helps, remedies: _, harmless: _ } = self;
         (severity, code, message, labels, notes, helps)
             == (&other.severity, &other.code, &other.message, &other.labels, &other.notes, &other.helps)
     }

@@ -1,7 +1,7 @@
 //! Says why a parameter can't be autowired, and what to do.
 
 use di_index::{Name, Ty};
-use di_source::{CollectVec, Diagnostic, Origin};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, Origin, Remedy};
 
 use super::Site;
 use crate::compiler::reflect::{self, Reflector, Wanted};
@@ -122,10 +122,11 @@ impl Reflector<'_> {
     pub(super) fn several_candidates(&self, site: &Site<'_>, wanted: &Wanted, candidates: &[&Id]) -> Diagnostic {
         let key = self.index.show(&wanted.ty);
         let fault = failure(site, codes::SEVERAL_CANDIDATES, &format!("{} services fit `{key}`", candidates.len()));
-        let labelled = candidates
-            .iter()
-            .take(MOST_LISTED)
-            .fold(fault, |fault, id| fault.also(&self.registry.origin_of(id), format!("candidate `{id}`")));
+        let labelled = candidates.iter().take(MOST_LISTED).fold(fault, |fault, id| {
+            fault
+                .also(&self.registry.origin_of(id), format!("candidate `{id}`"))
+                .remedy(Remedy::Alias { id: key.clone(), target: id.to_string() })
+        });
         labelled
             .note(format!("the candidates are {}", list(candidates)))
             .help(format!("choose one for everybody: `{key}: '@{}'`", candidates[0]))

@@ -1,7 +1,7 @@
 //! Says why a type argument can't be inferred, and what to do.
 
 use di_index::{Bound, Ty};
-use di_source::{CollectVec, Diagnostic};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, Remedy};
 
 use super::TypeArgument;
 use super::choice::Need;
@@ -51,6 +51,9 @@ pub fn no_choice(solver: &Solver<'_, '_>, need: &Need, fitting: &[Id], rejected:
         fault = fault.note(format!("a generic one may, but the build {}", cause.message()));
     }
     let bound = reflector.index.show(first);
+    for id in fitting.iter().take(MOST_LISTED) {
+        fault = fault.remedy(Remedy::Alias { id: format!("impl {bound}"), target: id.to_string() });
+    }
     if let Some(id) = fitting.first() {
         fault = fault.help(format!(
             "choose one for everybody: `impl {bound}: '@{id}'`, or `#[di(provides = impl {bound})]` on its type"

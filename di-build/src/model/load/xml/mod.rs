@@ -4,6 +4,8 @@ mod service;
 mod shape;
 mod tag;
 mod value;
+#[cfg(feature = "dump")]
+pub mod vocabulary;
 
 use di_source::{Diagnostic, Element, KeyMap, Origin, PushAll};
 use shape::{child, children, choice, flag, only, optional, required, strays};

@@ -11,8 +11,8 @@ use crate::model::text::Written;
 
 /// What an element that holds a definition may have, in groups.
 pub struct Allowed {
-    attributes: &'static [&'static [&'static str]],
-    children: &'static [&'static [&'static str]],
+    pub attributes: &'static [&'static [&'static str]],
+    pub children: &'static [&'static [&'static str]],
 }
 
 /// What an `<instanceof>` can set.

@@ -9,7 +9,7 @@ use crate::model::definition::{Arguments, Collection, IfAbsent, Key, Kind, TagQu
 use crate::model::load::{Loader, Read, forms, plain};
 use crate::model::text::{Template, Written};
 
-const ATTRIBUTES: &[&str] = &[
+pub const ATTRIBUTES: &[&str] = &[
     "type",
     "id",
     "key",
@@ -33,7 +33,7 @@ pub const IF_ABSENT: &[(&str, IfAbsent)] = &[
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-enum Type {
+pub enum Type {
     String,
     Binary,
     Constant,
@@ -50,7 +50,7 @@ enum Type {
     TaggedLocator,
 }
 
-const TYPES: &[(&str, Type)] = &[
+pub const TYPES: &[(&str, Type)] = &[
     ("string", Type::String),
     ("binary", Type::Binary),
     ("constant", Type::Constant),
