@@ -1,9 +1,10 @@
 //! Prints the tables of `docs/performance.md`. Name parts to run only those: `run`, `events`, `web`, `rebuild`, `release`,
-//! `script`, `libraries`, `scale`, `shapes`, `cold`, `cold-server`.
+//! `script`, `libraries`, `scale`, `shapes`, `cold`, `cold-server`, `editor`.
 
 mod build_time;
 mod cold;
 mod command;
+mod editor;
 mod edits;
 mod events;
 mod libraries;
@@ -12,7 +13,7 @@ mod run_time;
 mod shapes;
 mod web;
 
-const PARTS: [(&str, fn()); 11] = [
+const PARTS: [(&str, fn()); 12] = [
     ("run", run_time::measure),
     ("events", events::measure),
     ("web", web::measure),
@@ -24,6 +25,7 @@ const PARTS: [(&str, fn()); 11] = [
     ("shapes", shapes::measure),
     ("cold", cold::small),
     ("cold-server", cold::server),
+    ("editor", editor::measure),
 ];
 
 fn main() {

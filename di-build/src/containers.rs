@@ -140,7 +140,7 @@ fn described(builder: &ContainerBuilder, name: &str, request: &tool::Request) ->
     let mut loaded = builder.clone();
     variants::choose_target(&mut loaded, name);
     bundle::load_all(&mut loaded);
-    let reader = if request.unsaved.is_some() { Reader::Editor } else { Reader::Tool };
+    let reader = if request.unsaved.is_some() { Reader::Editor { broken: &request.broken } } else { Reader::Tool };
     describe::container(&builder.registry, loaded, &bundle::facts(builder), name, reader)
 }
 

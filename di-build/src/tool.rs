@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use di_description::request::{ANSWER_EXTENSION, ENVIRONMENT_FILE, LAUNCH_FILE, PACKAGE_FILE, UNSAVED_FILE, VARIABLE};
+use di_description::request::{
+    ANSWER_EXTENSION, BROKEN_FILE, ENVIRONMENT_FILE, LAUNCH_FILE, PACKAGE_FILE, UNSAVED_FILE, VARIABLE,
+};
 use di_description::{Description, Json};
 
 use crate::model::lookups::Lookups;
@@ -17,6 +19,8 @@ pub struct Request {
     pub environment: Option<String>,
     /// If an editor asks, the texts that it has yet to save.
     pub unsaved: Option<BTreeMap<PathBuf, String>>,
+    /// The names of the Rust files that the editor has found not to parse.
+    pub broken: Vec<String>,
     /// Shared by all containers of the script, since a parameter that one of them uses is not unused.
     pub lookups: Lookups,
 }
@@ -41,7 +45,9 @@ impl Request {
         }
         let environment = fs::read_to_string(folder.join(ENVIRONMENT_FILE)).ok();
         let unsaved = fs::read_to_string(folder.join(UNSAVED_FILE)).ok().map(|text| read_unsaved(&text));
-        Some(Self { folder, environment, unsaved, lookups: Lookups::noting() })
+        let broken =
+            fs::read_to_string(folder.join(BROKEN_FILE)).unwrap_or_default().lines().map(str::to_owned).collect();
+        Some(Self { folder, environment, unsaved, broken, lookups: Lookups::noting() })
     }
 
     /// Hands the tool the description of one container.

@@ -174,13 +174,13 @@ fn empty_abstract_definitions(registry: &mut Registry) {
 
 /// Checks, plans and emits what the passes have left, as the container of this name.
 pub fn finish(container: &mut ContainerBuilder, name: &str) -> Result<Checked, Error> {
-    let Planned { plan, warnings, witnesses } = planned(container, name, &Index::syntax_faults)?;
+    let Planned { plan, warnings, witnesses } = planned(container, name, None)?;
     Ok(Checked { printed: emit::container(&plan), warnings, witnesses })
 }
 
-/// The warnings or the errors of [`finish`], sooner. It doesn't search the function bodies for syntax errors.
-pub fn check(container: &mut ContainerBuilder, name: &str) -> Result<Vec<Diagnostic>, Error> {
-    Ok(planned(container, name, &|_| Vec::new())?.warnings)
+/// The warnings or the errors of [`finish`], sooner. It looks for syntax errors only in the files with these names.
+pub fn check(container: &mut ContainerBuilder, name: &str, suspects: &[String]) -> Result<Vec<Diagnostic>, Error> {
+    Ok(planned(container, name, Some(suspects))?.warnings)
 }
 
 struct Planned {
@@ -189,11 +189,8 @@ struct Planned {
     witnesses: Vec<emit::Witness>,
 }
 
-/// Looks for what may be the true cause of the errors.
-type Search = dyn Fn(&Index) -> Vec<Diagnostic>;
-
-fn planned(container: &mut ContainerBuilder, name: &str, search: &Search) -> Result<Planned, Error> {
-    let outcome = check_and_plan(container, name, search);
+fn planned(container: &mut ContainerBuilder, name: &str, suspects: Option<&[String]>) -> Result<Planned, Error> {
+    let outcome = check_and_plan(container, name, suspects);
     let discreet = |diagnostic| container.secrets.discreet(diagnostic);
     match outcome {
         Ok(planned) => Ok(Planned { warnings: planned.warnings.into_iter().map(discreet).collect_vec(), ..planned }),
@@ -201,7 +198,7 @@ fn planned(container: &mut ContainerBuilder, name: &str, search: &Search) -> Res
     }
 }
 
-fn check_and_plan(container: &mut ContainerBuilder, name: &str, search: &Search) -> Result<Planned, Error> {
+fn check_and_plan(container: &mut ContainerBuilder, name: &str, suspects: Option<&[String]>) -> Result<Planned, Error> {
     let ContainerBuilder { registry, diagnostics, secrets, program: Some(program), .. } = container else {
         return Err(container.diagnostics.sorted());
     };
@@ -216,7 +213,7 @@ fn check_and_plan(container: &mut ContainerBuilder, name: &str, search: &Search)
     // With source that can't be read, any other fault may be imaginary.
     let mut unreadable = index.faults();
     if unreadable.is_empty() && plan.is_none() {
-        unreadable = search(index);
+        unreadable = index.syntax_faults(suspects);
     }
     match plan {
         _ if !unreadable.is_empty() => Err(unreadable.into_iter().collect()),

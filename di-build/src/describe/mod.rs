@@ -33,10 +33,13 @@ use crate::model::text::Id;
 
 /// Who a description is for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reader {
+pub enum Reader<'a> {
     Tool,
-    /// It asks after each edit, so it gets no code, no table of autowiring and no changes by passes.
-    Editor,
+    /// It asks after each edit, so it gets no code, no table of autowiring and no changes by passes. It knows the names of
+    /// the Rust files that don't parse.
+    Editor {
+        broken: &'a [String],
+    },
 }
 
 /// What every part of the description is made from.
@@ -47,7 +50,7 @@ struct Subject<'a> {
     history: History,
     lookups: &'a Notes,
     secrets: Secrets,
-    reader: Reader,
+    reader: Reader<'a>,
 }
 
 impl<'a> Subject<'a> {
@@ -66,7 +69,7 @@ pub fn container(
     mut loaded: ContainerBuilder,
     bundles: &[BundleFacts],
     name: &str,
-    reader: Reader,
+    reader: Reader<'_>,
 ) -> Description {
     let mut turns = Vec::new();
     pipeline::run_passes(&mut loaded, name, &mut |pass, registry| turns.push(history::Turn::of(pass, registry)));
@@ -74,10 +77,12 @@ pub fn container(
         Reader::Tool => {
             pipeline::finish(&mut loaded, name).map(|it| (it.warnings, Some(it.printed.laid_out(&emit::format).code())))
         }
-        Reader::Editor => pipeline::check(&mut loaded, name).map(|warnings| (warnings, None)),
+        Reader::Editor { broken } => pipeline::check(&mut loaded, name, broken).map(|warnings| (warnings, None)),
     };
-    let is_complete =
-        !loaded.diagnostics.is_incomplete() && loaded.program.as_ref().is_some_and(|it| it.index.faults().is_empty());
+    let is_source_broken = matches!(reader, Reader::Editor { broken: [_, ..] });
+    let is_complete = !is_source_broken
+        && !loaded.diagnostics.is_incomplete()
+        && loaded.program.as_ref().is_some_and(|it| it.index.faults().is_empty());
 
     written.lookups.reading(|lookups| {
         let subject = Subject {

@@ -19,27 +19,24 @@ pub struct Project {
     surveyor: Handle,
     /// Counts the times that the surveyor was told of a change.
     revision: u64,
-    /// The last revision of which every environment has been surveyed.
-    settled: Option<u64>,
+    is_ready: bool,
     pub survey: Survey,
 }
 
 impl Project {
     /// Whether it can answer at all.
     pub fn is_ready(&self) -> bool {
-        self.settled.is_some()
+        self.is_ready
     }
 
     /// Whether its survey is of the files as they are now.
     pub fn is_settled(&self) -> bool {
-        self.settled == Some(self.revision)
+        self.survey.is_whole && self.survey.revision == self.revision
     }
 
     /// Returns whether the survey is of the files as they are now.
     pub fn accept(&mut self, survey: Survey) -> bool {
-        if survey.is_whole {
-            self.settled = Some(survey.revision);
-        }
+        self.is_ready |= survey.is_whole;
         self.survey = survey;
         self.survey.revision == self.revision
     }
@@ -161,7 +158,7 @@ impl Projects {
             folder,
             surveyor,
             revision: 0,
-            settled: None,
+            is_ready: false,
             survey: Survey::default(),
         };
         project.tell(documents);

@@ -9,7 +9,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use di_description::Description;
-use di_description::request::{LAUNCH_FILE, UNSAVED_FILE, VARIABLE};
+use di_description::request::{BROKEN_FILE, LAUNCH_FILE, UNSAVED_FILE, VARIABLE};
 
 use super::package::Package;
 use super::script;
@@ -24,6 +24,14 @@ const GLANCE: Duration = Duration::from_millis(3);
 pub struct Launch {
     pub program: PathBuf,
     pub variables: BTreeMap<String, String>,
+}
+
+/// What an editor knows, and the disk doesn't tell.
+pub struct Edits<'a> {
+    /// Texts, by canonical path.
+    pub unsaved: BTreeMap<&'a str, &'a str>,
+    /// The names of the Rust files that don't parse. The script is unoptimized, and would take seconds to find those.
+    pub broken: &'a [String],
 }
 
 /// What came of one run.
@@ -67,17 +75,18 @@ impl Launch {
         })
     }
 
-    /// Describes the containers as they would be with these texts saved. `None` if `is_outdated` has ended the run.
+    /// Describes the containers as they would be with these edits saved. `None` if `is_outdated` has ended the run.
     pub fn run(
         &self,
         package: &Package,
         environment: Option<&str>,
-        unsaved: &BTreeMap<&str, &str>,
+        edits: &Edits<'_>,
         is_outdated: &dyn Fn() -> bool,
     ) -> Outcome<Option<Ended>> {
         let question = script::write_question(package, environment)?;
         let (folder, start) = (question.path(), Instant::now());
-        fs::write(folder.join(UNSAVED_FILE), serde_json::to_string(unsaved)?)?;
+        fs::write(folder.join(UNSAVED_FILE), serde_json::to_string(&edits.unsaved)?)?;
+        fs::write(folder.join(BROKEN_FILE), edits.broken.join("\n"))?;
         let mut command = Command::new(&self.program);
         command.current_dir(package.folder()).envs(&self.variables).env(VARIABLE, folder).stdin(Stdio::null());
         command.stdout(fs::File::create(folder.join("output"))?).stderr(fs::File::create(folder.join("errors"))?);

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use di_description::Description;
-pub use launch::Launch;
+pub use launch::{Edits, Launch};
 pub use package::{Package, cargo};
 pub use script::ask;
 pub use shortcut::stand_in_for_rustc;

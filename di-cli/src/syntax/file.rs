@@ -53,17 +53,29 @@ pub struct File {
     pub language: Language,
     pub text: Text,
     outline: OnceLock<Outline>,
+    is_broken: OnceLock<bool>,
 }
 
 impl File {
     pub fn new(path: PathBuf, content: String) -> Self {
-        Self { language: Language::of(&path), path, text: Text::new(content), outline: OnceLock::new() }
+        Self {
+            language: Language::of(&path),
+            path,
+            text: Text::new(content),
+            outline: OnceLock::new(),
+            is_broken: OnceLock::new(),
+        }
     }
 
     /// Decoded as the build does it.
     pub fn read(path: &Path) -> Option<Self> {
         let source = path.is_file().then(|| di_source::Source::read(path, "").ok())??;
         Some(Self::new(path.to_owned(), source.text().to_owned()))
+    }
+
+    /// Whether it is Rust that doesn't parse. The first call leaves memory behind until its thread ends.
+    pub fn is_broken(&self) -> bool {
+        *self.is_broken.get_or_init(|| self.language == Language::Rust && di_index::has_syntax_fault(&self.text))
     }
 
     pub fn outline(&self) -> &Outline {

@@ -3,6 +3,7 @@
 
 mod commands;
 mod graph;
+mod lsp;
 mod pages;
 mod schema;
 mod support;

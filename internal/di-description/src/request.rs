@@ -15,3 +15,5 @@ pub const LAUNCH_FILE: &str = "launch";
 /// If this file exists, an editor asks, and the answer leaves out what that has no use for. It is a JSON object, with the
 /// unsaved text of each file by its canonical path.
 pub const UNSAVED_FILE: &str = "unsaved";
+/// The file in which an editor names the Rust files that don't parse, one on each line.
+pub const BROKEN_FILE: &str = "broken";

@@ -39,7 +39,7 @@ pub use ids::ItemId;
 pub use index::{
     AssociatedConstant, Assumption, Bindings, Bound, Function, Generic, Hidden, Implementation, Index, Injectable,
     Instance, LeftOut, Member, Obstacle, Param, Paths, Probe, Reach, Receiver, Roster, Scope, SettingField,
-    SettingOptions, SettingVariant, SettingsType, TypeId, TypeParameter,
+    SettingOptions, SettingVariant, SettingsType, TypeId, TypeParameter, has_syntax_fault,
 };
 pub use parse::snippet;
 pub use skeleton::Skeleton;

@@ -70,7 +70,7 @@ impl Browser {
 
     /// Waits for the element to exist.
     #[track_caller]
-    fn element(&self, selector: &str) -> String {
+    pub fn element(&self, selector: &str) -> String {
         let found = self.ask("/element", Some(json!({ "using": "css selector", "value": selector })));
         format!("/element/{}", found.as_object().unwrap().values().next().unwrap().as_str().unwrap())
     }
@@ -108,6 +108,14 @@ impl Browser {
     #[track_caller]
     pub fn type_into(&self, selector: &str, text: &str) {
         self.ask(&format!("{}/value", self.element(selector)), Some(json!({ "text": text })));
+    }
+
+    /// Presses these keys together, wherever the focus is. WebDriver's codes stand for keys such as Control.
+    pub fn press(&self, keys: &str) {
+        let downs = keys.chars().map(|key| json!({ "type": "keyDown", "value": key }));
+        let steps: Vec<Value> =
+            downs.chain(keys.chars().rev().map(|key| json!({ "type": "keyUp", "value": key }))).collect();
+        self.ask("/actions", Some(json!({ "actions": [{ "type": "key", "id": "keyboard", "actions": steps }] })));
     }
 
     /// The text of each match. It waits for the first.

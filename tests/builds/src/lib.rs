@@ -31,6 +31,11 @@ impl Package {
         Self(tempfile::Builder::new().prefix("my %shop% ").tempdir().unwrap())
     }
 
+    /// An empty folder with an ordinary name.
+    pub fn plain() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
     /// The path of a file in it.
     pub fn path(&self, file: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(file)

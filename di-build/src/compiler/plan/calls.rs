@@ -99,7 +99,7 @@ impl Planner<'_> {
         let parameters = self.reflector.registry.parameters.keys();
         let namesakes = parameters.filter(|it| it.rsplit('.').next() == Some(name)).take(MOST_OFFERED);
         let mut values = namesakes.map(|it| Given::Text(format!("%{it}%"))).collect_vec();
-        values.push(Given::Text(format!("%env({})%", name.to_uppercase())));
+        values.push(Given::Text(format!("%env({})%", name.trim_start_matches('_').to_uppercase())));
         values
     }
 

@@ -21,13 +21,15 @@ pub use offers::{Offer, Sort};
 pub use reader::{Reader, Target, Written};
 
 /// Deeply nested source needs more than a thread usually has.
-const STACK: usize = 64 << 20;
+pub const STACK: usize = 64 << 20;
 /// The first question about a library waits for Cargo, and then for that library to be read.
 const PATIENCE: Duration = Duration::from_secs(20);
 
 type Question = Box<dyn FnOnce(&Reader) + Send>;
 
 pub struct Setup {
+    /// Whether all files parse.
+    pub is_sound: bool,
     pub package: PathBuf,
     pub texts: BTreeMap<PathBuf, String>,
     pub variables: BTreeMap<String, String>,
@@ -46,19 +48,19 @@ pub struct Indexes {
 
 impl Indexes {
     /// Returns once the new source has been read.
-    pub fn renew(&mut self, Setup { package, texts, variables, bundles }: Setup) {
-        let ((sender, questions), (verdict, is_sound)) = (unbounded::<Question>(), bounded(1));
+    pub fn renew(&mut self, Setup { is_sound, package, texts, variables, bundles }: Setup) {
+        let ((sender, questions), (verdict, is_read)) = (unbounded::<Question>(), bounded(1));
         let cargo = Cargo { package: package.clone(), graphs: Arc::clone(&self.graphs) };
         let work = move || {
             let host = di_index::host_for(&package, Rc::new(Unsaved { texts, variables }));
-            let Some(reader) = Reader::open(host, Rc::new(cargo), &bundles) else { return };
-            _ = verdict.send(reader.is_sound());
+            let Some(reader) = Reader::open(host, Rc::new(cargo), &bundles, is_sound) else { return };
+            _ = verdict.send(reader.is_sound);
             for question in questions {
                 _ = catch_unwind(AssertUnwindSafe(|| question(&reader)));
             }
         };
         _ = std::thread::Builder::new().stack_size(STACK).spawn(work);
-        let Ok(is_sound) = is_sound.recv() else { return };
+        let Ok(is_sound) = is_read.recv() else { return };
         let previous = self.latest.replace(sender);
         if is_sound || self.is_latest_sound {
             self.sound = previous.filter(|_| !is_sound);

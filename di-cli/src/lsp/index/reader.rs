@@ -30,24 +30,23 @@ pub enum Target {
 pub struct Reader {
     pub(super) index: Index,
     pub(super) host: Host,
+    /// Whether all source could be read.
+    pub(super) is_sound: bool,
     /// The folder of each bundle, and what the application calls its crate.
     bundles: Vec<(PathBuf, String)>,
 }
 
 impl Reader {
-    pub(super) fn open(host: Host, cargo: Rc<dyn di_index::Cargo>, bundles: &[PathBuf]) -> Option<Self> {
+    pub(super) fn open(host: Host, cargo: Rc<dyn di_index::Cargo>, bundles: &[PathBuf], parses: bool) -> Option<Self> {
         let mut index = Index::open(&host, cargo, true).ok()?;
         let roots: Vec<_> =
             bundles.iter().filter_map(|folder| Some((folder, index.add_bundle(folder).ok()?))).collect();
         let roots = roots.into_iter().filter(|(folder, _)| !host.package().starts_with(folder));
         let bundles = roots.map(|(folder, root)| (folder.clone(), index.path_of(root))).collect();
-        Some(Self { index, host, bundles })
-    }
-
-    /// This reads all of the application.
-    pub(super) fn is_sound(&self) -> bool {
-        self.index.known_paths(false);
-        self.index.faults().is_empty()
+        // This reads all of the application, so that no question has to wait for that.
+        index.known_paths(false);
+        let is_sound = parses && index.faults().is_empty();
+        Some(Self { index, host, is_sound, bundles })
     }
 
     /// In a bundle's service file, `crate` is the bundle.
@@ -104,8 +103,9 @@ impl Reader {
             Target::Constructor(class) => {
                 let (class, index) = (self.owner(class)?, &self.index);
                 let new = || self.function_of(&class, "new").filter(|it| it.receiver.is_none());
-                let written = || new().or_else(|| self.function_of(&class, "default"));
-                index.derived_constructor(&class).or_else(written).or_else(|| index.constructor_of_fields(&class))
+                // In broken source, a `new` may only seem to be missing.
+                let other = || self.function_of(&class, "default").or_else(|| index.constructor_of_fields(&class));
+                index.derived_constructor(&class).or_else(new).or_else(|| other().filter(|_| self.is_sound))
             }
             Target::Type(_) | Target::Field(..) => None,
         }

@@ -14,7 +14,7 @@ use super::{Choices, News, Order, Survey, problems};
 use crate::description::findings::Environments;
 use crate::files::{Files, canonical};
 use crate::lsp::index;
-use crate::project::Package;
+use crate::project::{Edits, Package};
 use crate::syntax::{File, Language};
 
 /// How often the disk is looked at.
@@ -104,8 +104,13 @@ impl Surveyor {
             .is_none_or(|(generation, files)| *generation != self.script.generation || *files != before);
         if has_changed {
             self.surveyed = None;
-            if self.survey().is_err() {
-                return;
+            let (mut assumed, mut broken) = (None, self.broken_files());
+            // Only the script tells which files there are, so a new one that is broken takes a second run.
+            for _ in 0..2 {
+                if assumed.as_ref() != Some(&broken) && self.survey(&broken).is_err() {
+                    return;
+                }
+                assumed = Some(std::mem::replace(&mut broken, self.broken_files()));
             }
             // It may have read more files than the last one did.
             let mut read = self.watcher.snapshot(&self.watched, &self.open);
@@ -113,7 +118,7 @@ impl Surveyor {
                 .into_iter()
                 .filter(|(_, hash)| hash.is_some())
                 .for_each(|(path, hash)| _ = read.entry(path).and_modify(|now| *now = hash));
-            self.update_index(&read);
+            self.update_index(&read, broken.is_empty());
             self.surveyed = Some((self.script.generation, read));
         }
         if has_changed || self.last.revision != self.revision {
@@ -121,32 +126,38 @@ impl Surveyor {
         }
     }
 
+    /// The names of the workspace's Rust files that don't parse.
+    fn broken_files(&mut self) -> Vec<String> {
+        let known = &self.last.files;
+        let own = known.iter().filter(|it| it.language == Language::Rust && it.path.starts_with(&known.root));
+        let now: Vec<Arc<File>> = own.filter_map(|file| self.watcher.read(&file.path, &self.open)).collect();
+        let find = || now.iter().filter(|file| file.is_broken()).map(|file| known.name(&file.path)).collect();
+        let parser = std::thread::Builder::new().stack_size(index::STACK);
+        std::thread::scope(|threads| parser.spawn_scoped(threads, find).ok()?.join().ok()).unwrap_or_default()
+    }
+
     fn report(&mut self, is_whole: bool) {
         (self.last.revision, self.last.is_whole) = (self.revision, is_whole);
         (self.tell)(News::Surveyed(Box::new(self.last.clone())));
     }
 
-    fn survey(&mut self) -> Result<(), Outdated> {
+    fn survey(&mut self, broken: &[String]) -> Result<(), Outdated> {
         let (mut found, mut watched, mut trouble) = (Vec::new(), Vec::new(), self.script.failure.clone());
         let (mut environment, mut environments) = (self.choices.environment.clone(), None);
         while let Some(launch) = self.script.launch.clone() {
-            let unsaved = self
-                .open
-                .iter()
-                .filter(|it| it.language != Language::Other)
-                .filter_map(|it| Some((it.path.to_str()?, &*it.text)))
-                .collect();
-            let ended = match launch
-                .run(&self.script.package, environment.as_deref(), &unsaved, &|| !self.orders.1.is_empty())
-            {
-                Ok(ended) => ended.ok_or(Outdated)?,
-                // Cargo may just be replacing it.
-                Err(_) if self.script.is_compiling => return Err(Outdated),
-                Err(error) => {
-                    trouble.get_or_insert(error.to_string());
-                    break;
-                }
-            };
+            let texts = self.open.iter().filter(|it| it.language != Language::Other);
+            let edits =
+                Edits { unsaved: texts.filter_map(|it| Some((it.path.to_str()?, &*it.text))).collect(), broken };
+            let ended =
+                match launch.run(&self.script.package, environment.as_deref(), &edits, &|| !self.orders.1.is_empty()) {
+                    Ok(ended) => ended.ok_or(Outdated)?,
+                    // Cargo may just be replacing it.
+                    Err(_) if self.script.is_compiling => return Err(Outdated),
+                    Err(error) => {
+                        trouble.get_or_insert(error.to_string());
+                        break;
+                    }
+                };
             let containers: Vec<Arc<Description>> = ended.containers.into_iter().map(Arc::new).collect();
             let is_complete = |all: &[Arc<Description>]| all.iter().all(|it| it.is_complete);
             if is_complete(&containers) || self.complete.get(&environment).is_none_or(|known| !is_complete(known)) {
@@ -167,14 +178,15 @@ impl Surveyor {
         let found = Vec::from_iter(found.iter().map(AsRef::as_ref));
         self.take_in(&found, trouble.as_deref(), true);
         self.watch(&found, watched);
-        if let Some(text) = trouble.as_ref().filter(|_| self.trouble.is_none()) {
-            (self.tell)(News::Trouble(text.lines().find(|line| line.starts_with("error")).unwrap_or(text).to_owned()));
-        }
         self.trouble = trouble;
         Ok(())
     }
 
     fn take_in(&mut self, found: &[&Description], trouble: Option<&str>, is_whole: bool) {
+        if let Some(text) = trouble.filter(|_| self.trouble.is_none()) {
+            (self.tell)(News::Trouble(text.lines().find(|line| line.starts_with("error")).unwrap_or(text).to_owned()));
+            self.trouble = Some(text.to_owned());
+        }
         let known: Vec<Arc<Description>> = self.complete.values().flatten().cloned().collect();
         let all: Vec<&Description> = known.iter().map(AsRef::as_ref).chain(found.iter().copied()).collect();
         let (package, (watcher, open)) = (&self.script.package, (&mut self.watcher, &self.open));
@@ -204,7 +216,7 @@ impl Surveyor {
             Watched { contents: contents.collect(), places: all().flat_map(|it| &it.places).map(canonical).collect() };
     }
 
-    fn update_index(&mut self, read: &Snapshot) {
+    fn update_index(&mut self, read: &Snapshot, is_sound: bool) {
         let of_rust = read
             .iter()
             .filter(|(path, _)| !Language::of(path).is_of_service_files())
@@ -215,6 +227,7 @@ impl Surveyor {
         }
         let rust = self.open.iter().filter(|file| file.language == Language::Rust);
         self.last.indexes.renew(index::Setup {
+            is_sound,
             package: self.script.package.folder().to_owned(),
             texts: rust.map(|file| (file.path.clone(), file.text.to_string())).collect(),
             variables: self.script.launch.as_ref().map(|launch| launch.variables.clone()).unwrap_or_default(),

@@ -1,11 +1,12 @@
 //! The questions that only an editor asks.
 
-use di_source::{CollectVec, OriginExt};
+use di_source::{CollectVec, OriginExt, Source};
 
 use super::names::{Depth, Namespace};
 use super::{Index, Scope};
 use crate::ids::ItemId;
-use crate::tree::ItemKind;
+use crate::syntax::Excerpt;
+use crate::tree::{self, ItemKind};
 use crate::ty::Name;
 
 impl Index {
@@ -61,4 +62,9 @@ impl Index {
     pub fn is_constant(&self, id: ItemId) -> bool {
         matches!(self.item(id).kind, ItemKind::Constant(_))
     }
+}
+
+/// Whether a file's text is no Rust, outside its functions' bodies.
+pub fn has_syntax_fault(text: &str) -> bool {
+    tree::syntax_fault(&Excerpt::of_file(Source::new("", text))).is_some()
 }

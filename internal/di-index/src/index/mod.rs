@@ -44,6 +44,7 @@ use std::rc::Rc;
 
 pub use constants::AssociatedConstant;
 use di_source::{CollectVec, Diagnostic, Host, KeySet, Origin};
+pub use editor::has_syntax_fault;
 pub use functions::{Function, Obstacle, Param, Reach, Receiver};
 pub use generics::{Bindings, Bound};
 pub use implementations::Implementation;

@@ -164,12 +164,16 @@ impl Index {
         faults
     }
 
-    /// The syntax errors in the files that have been read, also in items that nothing has used. It takes a while.
-    pub fn syntax_faults(&self) -> Vec<Diagnostic> {
+    /// The syntax errors in the files that have been read, also in items that nothing has used. It takes a while, unless
+    /// the names of the only `suspects` are known.
+    pub fn syntax_faults(&self, suspects: Option<&[String]>) -> Vec<Diagnostic> {
+        let is_suspect = |name: &str| suspects.is_none_or(|all| all.iter().any(|it| it == name));
         let mut faults = Vec::new();
         for &krate in self.local_crates() {
             for file in self.tree(krate).files.borrow().iter().filter(|file| file.gate.holds_in(&self.world)) {
-                faults.push_all(tree::syntax_fault(&file.text));
+                if is_suspect(file.text.origin().file().unwrap_or_default()) {
+                    faults.push_all(tree::syntax_fault(&file.text));
+                }
             }
         }
         faults

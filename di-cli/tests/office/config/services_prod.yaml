@@ -1,0 +1,2 @@
+services:
+  night: '@printer'
