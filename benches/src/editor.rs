@@ -32,7 +32,9 @@ pub fn measure() {
     let [yaml, rust] = [YAML, RUST].map(|file| std::fs::read_to_string(package.folder().join(file)).unwrap());
     // Each edit is to a service at the end of the file.
     let (parameter, id) = dependency_of_s500(&rust);
-    let sound = format!("{yaml}  added: {{ class: crate::S500, public: true, autowire: true, arguments: {{ {parameter}: '@{id}' }} }}\n");
+    let sound = format!(
+        "{yaml}  added: {{ class: crate::S500, public: true, autowire: true, arguments: {{ {parameter}: '@{id}' }} }}\n"
+    );
     let broken = |number: usize| sound.replace(&format!("'@{id}' }} }}\n"), &format!("'@missing{number}' }} }}\n"));
 
     let mut editor = Editor::start(package);
@@ -54,19 +56,30 @@ pub fn measure() {
             // So the file is read anew, and the build script runs meanwhile.
             editor.change(YAML, &format!("{sound}# {what} {number}\n"));
             let start = Instant::now();
-            let answer = editor.ask(&format!("textDocument/{method}"), json!({ "textDocument": editor.document(YAML), "position": position }));
+            let answer = editor.ask(
+                &format!("textDocument/{method}"),
+                json!({ "textDocument": editor.document(YAML), "position": position }),
+            );
             assert!(!answer.is_null(), "{what}");
             start
         });
     }
-    report("Diagnostics after an edit of the service file", 1000.0, |number| editor.provoke(YAML, &broken(number), &format!("missing{number}")));
+    report("Diagnostics after an edit of the service file", 1000.0, |number| {
+        editor.provoke(YAML, &broken(number), &format!("missing{number}"))
+    });
     editor.change(YAML, &sound);
-    let renamed = |number: usize| rust.replacen(&format!("fn new({}:", &parameter[1..]), &format!("fn new(renamed{number}:"), 1);
-    report("Diagnostics after an edit of a constructor", 1000.0, |number| editor.provoke(RUST, &renamed(number), &format!("$renamed{number}")));
+    let extended = |number: usize| rust.replacen("fn new(", &format!("fn new(added{number}: u8, "), 1);
+    report("Diagnostics after an edit of a constructor", 1000.0, |number| {
+        editor.provoke(RUST, &extended(number), &format!("$added{number}"))
+    });
 
     let mut megabytes = Vec::new();
     for number in 1..=EDITS {
-        if number % 3 == 0 { editor.change(RUST, &renamed(number)) } else { editor.change(YAML, &broken(number)) }
+        if number % 3 == 0 {
+            editor.change(RUST, &extended(number))
+        } else {
+            editor.change(YAML, &broken(number))
+        }
         editor.ask("textDocument/completion", json!({ "textDocument": editor.document(YAML), "position": at("@") }));
         if number % BURST == 0 {
             editor.settle();
@@ -93,7 +106,10 @@ fn report(what: &str, target: f64, mut work: impl FnMut(usize) -> Instant) {
     let mut times: Vec<f64> = (0..TRIES).map(|number| work(number).elapsed().as_secs_f64() * 1e3).collect();
     times.sort_by(f64::total_cmp);
     let (median, slowest) = (times[TRIES / 2], times[TRIES - 1]);
-    println!("| {what} | {median:.0} ms | {slowest:.0} ms | ≤ {target} ms{} |", if slowest <= target { "" } else { ", **missed**" });
+    println!(
+        "| {what} | {median:.0} ms | {slowest:.0} ms | ≤ {target} ms{} |",
+        if slowest <= target { "" } else { ", **missed**" }
+    );
 }
 
 impl Editor {
@@ -113,7 +129,9 @@ impl Editor {
     }
 
     fn tell(&mut self, method: &str, parameters: Value) {
-        Message::from(Notification::new(method.to_owned(), parameters)).write(self.server.stdin.as_mut().unwrap()).unwrap();
+        Message::from(Notification::new(method.to_owned(), parameters))
+            .write(self.server.stdin.as_mut().unwrap())
+            .unwrap();
     }
 
     fn receive(&mut self) -> Message {
@@ -122,7 +140,9 @@ impl Editor {
 
     fn ask(&mut self, method: &str, parameters: Value) -> Value {
         self.count += 1;
-        Message::from(Request::new(self.count.into(), method.to_owned(), parameters)).write(self.server.stdin.as_mut().unwrap()).unwrap();
+        Message::from(Request::new(self.count.into(), method.to_owned(), parameters))
+            .write(self.server.stdin.as_mut().unwrap())
+            .unwrap();
         loop {
             if let Message::Response(response) = self.receive() {
                 return response.response_result.unwrap();
@@ -137,7 +157,10 @@ impl Editor {
 
     fn change(&mut self, file: &str, text: &str) {
         self.count += 1;
-        self.tell("textDocument/didChange", json!({ "textDocument": self.document(file), "contentChanges": [{ "text": text }] }));
+        self.tell(
+            "textDocument/didChange",
+            json!({ "textDocument": self.document(file), "contentChanges": [{ "text": text }] }),
+        );
     }
 
     /// The answer to this request waits until every environment has been checked.
@@ -151,7 +174,9 @@ impl Editor {
     fn provoke(&mut self, file: &str, text: &str, wanted: &str) -> Instant {
         let start = Instant::now();
         self.change(file, text);
-        while !matches!(self.receive(), Message::Notification(note) if note.params["diagnostics"].to_string().contains(wanted)) {}
+        while !matches!(self.receive(), Message::Notification(note) if note.params["diagnostics"].to_string().contains(wanted))
+        {
+        }
         start
     }
 }

@@ -23,6 +23,11 @@ impl Daemon {
         panic!("it ended before it said `{marker}`:\n{printed}");
     }
 
+    /// That of its process.
+    pub fn id(&self) -> u32 {
+        self.0.id()
+    }
+
     /// Sends it SIGTERM, and waits for its end.
     pub fn terminate(mut self) -> ExitStatus {
         assert!(Command::new("sh").arg("-c").arg(format!("kill -TERM {}", self.0.id())).status().unwrap().success());

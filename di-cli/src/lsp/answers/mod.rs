@@ -151,6 +151,12 @@ impl Asked<'_> {
     }
 }
 
+/// Whether a name has the letters that were typed, in that order.
+fn has_letters(name: &str, typed: &str) -> bool {
+    let mut letters = name.chars().flat_map(char::to_lowercase);
+    typed.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|it| it == wanted))
+}
+
 fn read<T: DeserializeOwned>(parameters: &Value) -> Result<T, Refusal> {
     T::deserialize(parameters).map_err(|error| Refusal { code: ErrorCode::InvalidParams, message: error.to_string() })
 }

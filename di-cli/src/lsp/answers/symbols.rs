@@ -54,12 +54,9 @@ pub fn of_file_as_list(view: &View<'_>, documents: &Documents) -> Vec<lsp::Symbo
     of_file(view).into_iter().filter_map(listed).collect()
 }
 
-/// Those whose id has the letters of the query, in that order.
+/// Those whose id matches the query.
 pub fn of_all(projects: &[Project], documents: &Documents, query: &str) -> Vec<lsp::SymbolInformation> {
-    let is_wanted = |id: &str| {
-        let mut letters = id.chars().flat_map(char::to_lowercase);
-        !id.trim().is_empty() && query.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|it| it == wanted))
-    };
+    let is_wanted = |id: &str| !id.trim().is_empty() && super::has_letters(id, query);
     let mut symbols = Vec::new();
     for project in projects {
         let (files, wiring, mut seen) = (project.files(documents), Wiring(&project.survey.containers), HashSet::new());

@@ -78,13 +78,12 @@ impl Indexes {
         })
     }
 
-    /// What all of them offer, each name once.
+    /// What all of them offer.
     pub fn gather(&self, question: impl Fn(&Reader) -> Vec<Offer> + Send + Sync + 'static) -> Vec<Offer> {
         let all = Arc::new(Mutex::new(Vec::<Offer>::new()));
         let gathered = Arc::clone(&all);
         self.ask(move |reader| {
             let (mut new, mut all) = (question(reader), gathered.lock().ok()?);
-            new.retain(|offer| all.iter().all(|known| known.name != offer.name));
             all.append(&mut new);
             None::<()>
         });

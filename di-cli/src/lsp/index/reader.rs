@@ -45,6 +45,7 @@ impl Reader {
         let bundles = roots.map(|(folder, root)| (folder.clone(), index.path_of(root))).collect();
         // This reads all of the application, so that no question has to wait for that.
         index.known_paths(false);
+        index.names_below(&["crate".to_owned()]);
         let is_sound = parses && index.faults().is_empty();
         Some(Self { index, host, is_sound, bundles })
     }

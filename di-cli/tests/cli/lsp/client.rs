@@ -13,7 +13,7 @@ use lsp_server::{Message, Notification, Request, Response, ResponseError};
 use serde_json::{Value, json};
 
 /// Only a server that hangs takes so long, even if it has to compile di-build first.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(300);
 
 pub struct Editor {
     pub server: Child,

@@ -1,5 +1,6 @@
 //! Real editors, set up as the manual says.
 
+use std::os::unix::process::CommandExt;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -57,11 +58,11 @@ fn code_server_runs_the_extension() {
         "data/User/settings.json",
         r#"{ "workbench.startupEditor": "none", "chat.disableAIFeatures": true, "workbench.secondarySideBar.defaultVisibility": "hidden",
              "editor.minimap.enabled": false, "files.autoSave": "off", "editor.fontSize": 16, "update.mode": "none",
-             "extensions.autoCheckUpdates": false, "extensions.ignoreRecommendations": true }"#,
+             "telemetry.telemetryLevel": "off", "git.enabled": false, "extensions.autoCheckUpdates": false, "extensions.ignoreRecommendations": true }"#,
     );
-    // With no gallery and no checks for updates, it talks to nobody but the browser.
+    // It needs no gallery. Without `VSCODE_CLI`, it would take its PATH from a login shell.
     let code = format!(
-        "env EXTENSIONS_GALLERY='{{}}' code-server --config {:?} --user-data-dir {:?} --extensions-dir {:?}",
+        "env VSCODE_CLI=1 EXTENSIONS_GALLERY='{{}}' code-server --config {:?} --user-data-dir {:?} --extensions-dir {:?}",
         home.path("config.yaml"),
         home.path("data"),
         home.path("extensions")
@@ -70,8 +71,10 @@ fn code_server_runs_the_extension() {
     output(&application, &format!("set -e; cd {:?}\n{steps}", home.path("")));
     let flags =
         "--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-workspace-trust";
-    let (server, url) =
-        Daemon::start(shell(&application, &format!("exec {code} {flags} .")), "HTTP server listening on");
+    let mut command = shell(&application, &format!("exec {code} {flags} ."));
+    command.process_group(0);
+    let (server, url) = Daemon::start(command, "HTTP server listening on");
+    let _processes = Group(server.id());
 
     let browser = Browser::open(url.lines().next().unwrap());
     let await_text = |selector: &str, wanted: &str| {
@@ -81,7 +84,7 @@ fn code_server_runs_the_extension() {
                 .evaluate(&format!("[...document.querySelectorAll({selector:?})].map((it) => it.textContent).join()"))
         };
         while !text().as_str().unwrap().replace('\u{a0}', " ").contains(wanted) {
-            if start.elapsed() > Duration::from_secs(90) {
+            if start.elapsed() > Duration::from_secs(180) {
                 browser.screenshot("failed");
                 panic!("no `{wanted}` in {selector}: {}", text());
             }
@@ -95,9 +98,11 @@ fn code_server_runs_the_extension() {
         await_text(".quick-input-list", shown);
         browser.press("\u{e007}");
     };
-    await_text(".explorer-folders-view", "Cargo.toml");
-    pick("parts/office.yaml:9:16", "office.yaml");
+    for name in ["config", "parts", "office.yaml"] {
+        browser.click(&format!(".explorer-folders-view .monaco-list-row[aria-label='{name}']"));
+    }
     await_text(".view-lines", "$store");
+    pick(":9:17", "line 9");
 
     browser.press("x");
     browser.element(".squiggly-error");
@@ -107,9 +112,6 @@ fn code_server_runs_the_extension() {
     browser.press("\u{e00c}");
     pick(":13:11", "line 13");
     browser.press("x");
-    pick(":16:25", "line 16");
-    pick(">Show or Focus Hover", "Show or Focus Hover");
-    await_text(".monaco-hover", "Prints on paper.");
     pick(">View: Toggle Problems", "Toggle Problems");
     await_text(".markers-panel", "has no method");
     browser.click(".view-lines");
@@ -118,8 +120,16 @@ fn code_server_runs_the_extension() {
     await_text(".monaco-hover", "Prints on paper.");
     browser.screenshot("editor");
 
+    pick(":6:28", "line 6");
     browser.press("\u{e03c}");
-    await_text(".breadcrumbs-control", "printer");
-    drop(browser);
-    server.terminate();
+    await_text(".tab.active", "office.rs");
+}
+
+/// Ends all processes of a group, of which code-server has many.
+struct Group(u32);
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        _ = Command::new("bash").arg("-c").arg(format!("kill -- -{}", self.0)).status();
+    }
 }

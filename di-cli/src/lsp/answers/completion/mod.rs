@@ -13,6 +13,9 @@ use crate::lsp::index::{Offer, Sort};
 use crate::lsp::places::range;
 use crate::syntax::{CURSOR, Callable, Edit, File, Kind, Language, Mention, Quoting, Span, path_at};
 
+/// Of more, only those that match what is typed are sent, and the editor asks again at the next letter.
+const MOST_SENT: usize = 200;
+
 struct Item {
     label: String,
     icon: Icon,
@@ -68,11 +71,17 @@ pub fn at(view: &View<'_>, offset: usize) -> Option<lsp::CompletionList> {
     }
     let mut seen = HashSet::new();
     items.retain(|item| !item.label.contains(CURSOR) && seen.insert(item.label.clone()));
+    let is_cut = items.len() > MOST_SENT;
+    if is_cut {
+        items.retain(|item| super::has_letters(&item.label, &text[span.start..offset]));
+        items.truncate(MOST_SENT);
+    }
     // With one more `::`, or a sign such as `@`, other things are offered.
-    let is_incomplete = matches!(
-        mention.kind,
-        Kind::Value(_) | Kind::Type | Kind::Id | Kind::Import | Kind::Constant | Kind::Callable(Callable::Path(_))
-    );
+    let is_incomplete = is_cut
+        || matches!(
+            mention.kind,
+            Kind::Value(_) | Kind::Type | Kind::Id | Kind::Import | Kind::Constant | Kind::Callable(Callable::Path(_))
+        );
     let items = items.into_iter().enumerate().map(|(rank, item)| spot.finished(item, &span, rank)).collect();
     Some(lsp::CompletionList { is_incomplete, items, ..Default::default() })
 }
