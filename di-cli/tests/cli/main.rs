@@ -5,5 +5,6 @@ mod commands;
 mod graph;
 mod lsp;
 mod pages;
+mod readme;
 mod schema;
 mod support;
