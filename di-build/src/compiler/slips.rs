@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use di_index::{Answer, DEFAULT_CONTAINER, Ty};
-use di_source::{CollectVec, Diagnostic, Origin, PushAll};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, Origin, PushAll};
 
 use super::entries;
 use super::plan::RUNTIMES;
@@ -26,11 +26,11 @@ pub fn similar_environment(registry: &Registry) -> Option<Diagnostic> {
         is_short_form || strsim::osa_distance(&own, &name) <= shorter.div_ceil(4)
     };
     let near = named.keys().find(is_similar)?;
-    Some(
-        Diagnostic::warning(codes::NO_EFFECT, format!("the environment is `{own}`, which nothing names"))
-            .at(&named[near], format!("this is for `{near}`, and is left out"))
-            .help(format!("did you mean `DI_ENV={near}`?")),
-    )
+    let warning = Diagnostic::warning(codes::NO_EFFECT, format!("the environment is `{own}`, which nothing names"))
+        .at(&named[near], format!("this is for `{near}`, and is left out"))
+        .help(format!("did you mean `DI_ENV={near}`?"));
+    // Nobody has typed these two, so the slip is more likely in the file.
+    Some(if ["dev", "prod"].contains(&own.as_str()) { warning.replacing(near, own) } else { warning })
 }
 
 /// A service that is outside the file of some rule with tags.

@@ -10,7 +10,15 @@ use crate::syntax::{Edit, File, Kind, Mention, Span, is_type, is_word_character,
 
 pub fn of(remedy: &Remedy, file: &Arc<File>, fault: &Span, files: &Files) -> Vec<Fix> {
     let (wrong, right) = (remedy.subject.as_str(), remedy.text.as_str());
-    let Some((span, new)) = find(file, fault, wrong, right) else { return Vec::new() };
+    // A fault in a parameter's value is reported where that is used.
+    let elsewhere = || {
+        let is_wrong = |it: &&Mention| matches!(it.kind, Kind::Parameter(_) | Kind::Setting(_)) && it.text == wrong;
+        files.iter().find_map(|file| Some((file, (file.outline().mentions.iter().find(is_wrong)?.span.clone(), right))))
+    };
+    let Some((file, (span, new))) = find(file, fault, wrong, right).map(|found| (file, found)).or_else(elsewhere)
+    else {
+        return Vec::new();
+    };
     let mut fixes = vec![Fix::within(file, format!("Change to `{right}`"), edits(file, &span, new))];
 
     let has_moved = wrong.contains("::") && last_segment(wrong) == last_segment(right);

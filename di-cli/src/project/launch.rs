@@ -58,7 +58,11 @@ impl Launch {
             // A di-build of another version answers in full, which is refused here.
             script::read_answers(folder.path())?;
             if log.contains(&own_fault) {
-                break;
+                // The shortcut makes all else fail on purpose.
+                let noise =
+                    ["error: could not compile", "Caused by:", "  process didn't exit", "warning: build failed"];
+                let lines = log.lines().filter(|line| !line.is_empty() && !noise.iter().any(|it| line.starts_with(it)));
+                return Err(lines.collect::<Vec<_>>().join("\n").into());
             }
         }
         Err(if script::has_errors(&log) { log.into() } else { script::no_container(package) })

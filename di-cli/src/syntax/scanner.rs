@@ -113,7 +113,12 @@ impl<'a> Scanner<'a> {
         let (mut at, end) = (scalar.span.start, scalar.span.end);
         while let Some(start) = self.file[at..end].find('%').map(|distance| at + distance + 1) {
             let rest = &self.file[start..end];
-            let name = rest.split(|it: char| it == '%' || it.is_ascii_whitespace()).next().unwrap_or_default();
+            let mut name = rest.split(|it: char| it == '%' || it.is_ascii_whitespace()).next().unwrap_or_default();
+            // In `%ho|:%port%`, the name that is being typed ends before the colon.
+            if let Some((_, after)) = name.split_once(CURSOR).filter(|_| !name.ends_with(')')) {
+                name = &name
+                    [..name.len() - after.trim_start_matches(|it| super::is_word_character(it) || it == '.').len()];
+            }
             let is_closed = rest[name.len()..].starts_with('%');
             if !name.is_empty() && (is_closed || name.contains(CURSOR)) {
                 self.placeholder(scalar, start..start + name.len(), is_closed);

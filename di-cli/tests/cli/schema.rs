@@ -23,7 +23,9 @@ fn it_accepts_real_files_and_refuses_mistakes() {
     let is_settings = |file: &std::path::Path| file.parent().unwrap().ends_with("settings/files");
     assert!(files.len() > 10);
     for file in files.iter().filter(|file| !file.ends_with("broken.yaml") && !is_settings(file)) {
-        let content = json(&fs::read_to_string(file).unwrap());
+        let mut content = json(&fs::read_to_string(file).unwrap());
+        // That is the section of a bundle which the shop lacks.
+        content.as_object_mut().and_then(|sections| sections.remove("console"));
         let faults: Vec<_> =
             validator.iter_errors(&content).map(|it| format!("{}: {it}", it.instance_path())).collect();
         assert!(faults.is_empty(), "{}: {faults:#?}", file.display());

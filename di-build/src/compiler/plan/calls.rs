@@ -1,7 +1,7 @@
 //! Plans one call: its callee and its arguments.
 
 use di_index::{Function, Param, Reach, Ty, identifiers};
-use di_source::{CollectVec, Diagnostic, DiagnosticExt, Given, Origin, Remedy};
+use di_source::{CollectVec, Diagnostic, DiagnosticExt, Given, KeySet, Origin, Remedy};
 
 use super::parts::{Callee, Expr, Invocation};
 use super::{Planned, Planner};
@@ -87,14 +87,21 @@ impl Planner<'_> {
     fn likely_values(&self, param: &Param, holds_services: bool) -> Vec<Given> {
         const MOST_OFFERED: usize = 10;
         let name = &param.name;
-        if let Some(wanted) = Wanted::of(&param.ty) {
+        let fitting = |wanted: &Ty| {
             let is_other = |id: &&Id| !id.is_hidden() && self.current_id() != *id;
-            let ids = self.reflector.fitting(&wanted.ty).into_iter().filter(is_other).take(MOST_OFFERED);
-            let ids = ids.map(|id| Given::Service(id.to_string())).collect_vec();
-            return if ids.is_empty() { vec![Given::Service(name.clone())] } else { ids };
-        }
-        if holds_services {
-            return vec![Given::Tagged(name.clone())];
+            self.reflector.fitting(wanted).into_iter().filter(is_other).take(MOST_OFFERED).collect_vec()
+        };
+        if let Some(wanted) = Wanted::of(&param.ty) {
+            let ids = fitting(&wanted.ty).into_iter().map(|id| Given::Service(id.to_string())).collect_vec();
+            let is_data = wanted.ty.is(Ty::SECRET) || self.index.derives_deserialize(&wanted.ty);
+            if !ids.is_empty() || !is_data {
+                return ids;
+            }
+        } else if holds_services {
+            let members = param.ty.find(&|part| part.as_object().is_some()).map(fitting).unwrap_or_default();
+            let tags = members.into_iter().filter_map(|id| self.registry.definitions.get(id)).flat_map(|it| &it.tags);
+            let names: KeySet<&str> = tags.map(|tag| tag.name()).collect();
+            return names.into_iter().map(|tag| Given::Tagged(tag.to_owned())).collect_vec();
         }
         let parameters = self.reflector.registry.parameters.keys();
         let namesakes = parameters.filter(|it| it.rsplit('.').next() == Some(name)).take(MOST_OFFERED);

@@ -101,22 +101,24 @@ fn parameter(view: &View<'_>, name: &str) -> Option<Vec<String>> {
     if let Some(name) = name.strip_prefix("env(").and_then(|it| it.strip_suffix(')')) {
         return Some(variable(name));
     }
-    let mut paragraphs = Vec::new();
-    let mut first = None;
+    let (shown, mut paragraphs, mut values) = (view.shown_values(), Vec::new(), Vec::new());
     for container in view.wiring.0 {
         let Some(parameter) = container.parameters.iter().find(|it| it.name == name) else { continue };
-        let is_usual = container.environment == view.wiring.0[0].environment;
-        if first.is_none() || (!is_usual && first != Some(&parameter.text)) {
-            let environment = if is_usual { String::new() } else { format!("In {}:", code(&container.environment)) };
-            let origin = parameter.origin.as_ref().map(|origin| format!("Set at {}.", code(origin)));
-            let more = [environment, block("yaml", &format!("{name}: {}", parameter.text)), origin.unwrap_or_default()];
-            if !paragraphs.contains(&more) {
-                paragraphs.push(more);
-            }
+        let value = shown(parameter);
+        if values.contains(&value) {
+            continue;
         }
-        first = first.or(Some(&parameter.text));
+        if container.environment != view.wiring.0[0].environment {
+            paragraphs.push(format!("In {}:", code(&container.environment)));
+        }
+        paragraphs.push(match &value {
+            Some(value) => block("yaml", &format!("{name}: {value}")),
+            None => format!("{} isn't shown while errors hide whether it is a secret.", code(name)),
+        });
+        paragraphs.extend(parameter.origin.as_ref().map(|origin| format!("Set at {}.", code(origin))));
+        values.push(value);
     }
-    first.map(|_| paragraphs.concat())
+    Some(paragraphs)
 }
 
 fn variable(name: &str) -> Vec<String> {

@@ -26,6 +26,7 @@ use super::documents::Documents;
 use super::places::{self, Place};
 use super::projects::Project;
 use super::publisher;
+use super::survey::Problem;
 use crate::syntax::{File, Language};
 
 /// What a request must wait for.
@@ -137,7 +138,10 @@ impl Asked<'_> {
                 && range.start.line <= place.range.end.line
         };
         let mut actions = Vec::new();
-        for problem in project.survey.problems.iter().filter(|problem| is_here(&problem.place)) {
+        // A parser may notice a missing quote only some lines later.
+        let is_fixed_here =
+            |it: &Problem| it.fixes.iter().any(|fix| matches!(&fix.edits[..], [(only, _)] if is_here(only)));
+        for problem in project.survey.problems.iter().filter(|it| is_here(&it.place) || is_fixed_here(it)) {
             actions.extend(problem.fixes.iter().map(|fix| lsp::CodeAction {
                 title: fix.title.clone(),
                 kind: Some(lsp::CodeActionKind::QuickFix),

@@ -28,16 +28,18 @@ pub fn at(view: &View<'_>, offset: usize, has_declarations: bool) -> Vec<Place> 
 
 /// Each mention, with the span of the name in it.
 pub fn of_name<'v>(view: &'v View<'_>, name: &Name) -> Vec<(&'v File, &'v Mention, Span)> {
-    let inner = match name {
-        Name::Service(id) => Some(format!("{id}.inner")).filter(|inner| view.declarations(inner).is_empty()),
-        _ => None,
+    // The id of what a decorator wraps, and of each part of a split tuple, starts with that service's.
+    let derived_from = |text: &str| {
+        let (Name::Service(id), Some((start, suffix))) = (name, text.rsplit_once('.')) else { return None };
+        let is_derived = start == id && (suffix == "inner" || suffix.parse::<usize>().is_ok());
+        (is_derived && view.declarations(text).is_empty()).then_some(id.len())
     };
     let mut found = Vec::new();
     for (file, mention) in view.mentions() {
         if view.name(file, mention).as_ref() == Some(name) {
             found.push((file, mention, mention.span.clone()));
-        } else if matches!(mention.kind, Kind::Service(_)) && inner.as_ref() == Some(&mention.text) {
-            found.push((file, mention, mention.span.start..mention.span.end - ".inner".len()));
+        } else if let (Kind::Service(_), Some(length)) = (&mention.kind, derived_from(&mention.text)) {
+            found.push((file, mention, mention.span.start..mention.span.end - (mention.text.len() - length)));
         }
     }
     found

@@ -40,6 +40,7 @@ fn renamable<'v>(view: &'v View<'_>, offset: usize) -> Result<Option<(&'v Mentio
     let is_declared =
         found.iter().any(|(_, it, _)| matches!(it.kind, Kind::Id | Kind::ParameterName | Kind::Tag { .. }));
     let obstacle = match &name {
+        _ if !view.is_complete() => "may be used in files that the build hasn't reached. Fix its errors first".to_owned(),
         Name::Service(id) if is_type(id) => {
             "is a Rust type. Rename it in the source; a quick fix then offers its new path".to_owned()
         }
@@ -58,7 +59,7 @@ fn renamable<'v>(view: &'v View<'_>, offset: usize) -> Result<Option<(&'v Mentio
             }
             None if is_declared => return Ok(Some((mention, name))),
             None => {
-                "is declared in no service file or attribute. It may come from a bundle or the build script".to_owned()
+                "is declared in no service file or attribute. It may be a part of another service, or come from a bundle or the build script".to_owned()
             }
         },
     };
@@ -93,6 +94,7 @@ pub fn to(view: &View<'_>, offset: usize, new: &str) -> Result<Option<Renamed>, 
     let mut notices = Vec::from_iter(if let Name::Service(id) = &name { accessor_notice(view, id, new) } else { None });
     notices
         .extend(in_script(view, old).map(|file| format!("`{file}` has `{old}` in a string, which is left as it is.")));
+    notices.extend(if let Name::Tag(tag) = &name { key_notice(view, tag, new) } else { None });
     if let Some((file, ..)) = found.iter().find(|(file, ..)| !view.files.is_in_package(&file.path)) {
         notices.push(format!("`{}` changes too, and other packages may use it.", view.files.name(&file.path)));
     }
@@ -107,6 +109,13 @@ fn check(view: &View<'_>, name: &Name, old: &str, new: &str) -> Result<(), Refus
         return Err(refusal(format!(
             "`{new}` can't be a name here. Start with a letter, and use letters, digits and `_.-:/`"
         )));
+    }
+    let is_reserved = match name {
+        Name::Parameter(_) => new.contains(':') || new.starts_with("kernel."),
+        _ => new.starts_with("container.") || new == "service_container",
+    };
+    if is_reserved {
+        return Err(refusal(format!("`{new}` would mean something else to the build. Choose another name")));
     }
     let (renamed, is_known) = match name {
         Name::Service(_) => {
@@ -127,6 +136,18 @@ fn accessor_notice(view: &View<'_>, id: &str, new: &str) -> Option<String> {
     let is_synthetic = view.wiring.defined_as(id).is_some_and(|it| it.synthetic);
     let setter = if is_synthetic { format!(", and `with_{old}` becomes `with_{new}`") } else { String::new() };
     Some(format!("The accessor `{old}()` becomes `{new}()`{setter}. Rust code that calls it must follow."))
+}
+
+/// A locator's `index_by` defaults to the last part of its tag.
+fn key_notice(view: &View<'_>, tag: &str, new: &str) -> Option<String> {
+    let [old, new] = [tag, new].map(|name| name.rsplit('.').next().unwrap_or(name));
+    let mut tagged = view.wiring.tags().filter(|it| it.name == tag).flat_map(|it| &it.services);
+    let has_keys = old != new && tagged.any(|it| it.attributes.contains_key(old) || it.attributes.contains_key(new));
+    has_keys.then(|| {
+        format!(
+            "A locator without `index_by` takes its keys from the attribute `{new}` now, and no longer from `{old}`."
+        )
+    })
 }
 
 impl Renamed {

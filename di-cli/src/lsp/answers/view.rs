@@ -1,5 +1,6 @@
 //! A package as it is now, seen from one of its files.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::wiring::Wiring;
@@ -9,6 +10,7 @@ use crate::lsp::index::{Indexes, Target, Written};
 use crate::lsp::places::Place;
 use crate::lsp::projects::Project;
 use crate::syntax::{Callable, Definition, File, Kind, Language, Mention, Owner, is_type};
+use di_description::Parameter;
 
 /// A longer chain of parents or aliases is a cycle, or not worth following.
 const MOST_STEPS: usize = 32;
@@ -18,6 +20,7 @@ pub struct View<'a> {
     pub files: Files,
     pub wiring: Wiring<'a>,
     pub indexes: &'a Indexes,
+    secrets: &'a BTreeSet<String>,
 }
 
 /// A definition, with the file that has it.
@@ -45,7 +48,13 @@ impl<'a> View<'a> {
     pub fn new(project: &'a Project, documents: &Documents, file: Arc<File>) -> Self {
         let mut files = project.files(documents);
         files.insert(Arc::clone(&file));
-        Self { file, files, wiring: Wiring(&project.survey.containers), indexes: &project.survey.indexes }
+        Self {
+            file,
+            files,
+            wiring: Wiring(&project.survey.containers),
+            indexes: &project.survey.indexes,
+            secrets: &project.survey.secrets,
+        }
     }
 
     pub fn mentions(&self) -> impl Iterator<Item = (&File, &Mention)> {
@@ -85,6 +94,26 @@ impl<'a> View<'a> {
     pub fn defined(&self, id: &str) -> Option<Defined<'_>> {
         let (file, mention) = *self.declarations(self.wiring.stored(id)).first()?;
         around(file, mention)
+    }
+
+    /// Whether some run has read all files, so that nothing of the package is out of sight.
+    pub fn is_complete(&self) -> bool {
+        !self.wiring.0.is_empty() && self.wiring.0.iter().all(|it| it.is_complete)
+    }
+
+    /// Gives each parameter's value as it may be shown. What a parameter is passed to says whether it is a secret, so it has
+    /// none while that is unknown.
+    pub fn shown_values(&self) -> impl Fn(&Parameter) -> Option<String> {
+        let services = self.wiring.services().filter(|it| !it.is_abstract && !it.is_settings);
+        let arguments =
+            services.flat_map(|it| it.arguments.iter().chain(it.calls.iter().flat_map(|call| &call.arguments)));
+        let doubtful: BTreeSet<&String> =
+            arguments.filter(|it| it.ty.is_none()).filter_map(|it| it.parameter.as_ref()).collect();
+        move |parameter| match self.secrets.contains(&parameter.name) {
+            true if !parameter.text.contains(di_source::MASK) => Some(di_source::MASK.to_owned()),
+            is_secret => (is_secret || (self.is_complete() && !doubtful.contains(&parameter.name)))
+                .then(|| parameter.text.clone()),
+        }
     }
 
     pub fn at_origin(&self, origin: Option<&String>) -> Option<Place> {

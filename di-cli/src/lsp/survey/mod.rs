@@ -5,6 +5,7 @@ mod script;
 mod surveyor;
 mod watcher;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
@@ -34,6 +35,8 @@ pub struct Survey {
     pub problems: Arc<Vec<Problem>>,
     /// The first is the default one, in the first environment. Each is from the last run that got to its end.
     pub containers: Vec<Arc<Description>>,
+    /// The parameters that any run has masked. A typo in the service that takes one doesn't make it less of a secret.
+    pub secrets: BTreeSet<String>,
     pub files: Files,
     pub indexes: Indexes,
 }

@@ -187,6 +187,8 @@ impl Surveyor {
             (self.tell)(News::Trouble(text.lines().find(|line| line.starts_with("error")).unwrap_or(text).to_owned()));
             self.trouble = Some(text.to_owned());
         }
+        let masked = found.iter().flat_map(|it| &it.parameters).filter(|it| it.text.contains(di_source::MASK));
+        self.last.secrets.extend(masked.map(|it| it.name.clone()));
         let known: Vec<Arc<Description>> = self.complete.values().flatten().cloned().collect();
         let all: Vec<&Description> = known.iter().map(AsRef::as_ref).chain(found.iter().copied()).collect();
         let (package, (watcher, open)) = (&self.script.package, (&mut self.watcher, &self.open));

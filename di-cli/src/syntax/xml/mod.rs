@@ -77,7 +77,10 @@ impl<'a> Reader<'a> {
             _ => {}
         }
         if is_definition || ["call", "configurator", "start", "run", "shutdown"].contains(&name) {
-            let room = self.gap_in(element).filter(|_| matches!(name, "service" | "call")).map(Room::Keyed);
+            let room = self
+                .gap_in(element)
+                .filter(|_| matches!(name, "service" | "call") && self.attribute(element, "alias").is_none())
+                .map(Room::Keyed);
             self.scanner.outline.takers.push(Taker { span: element.span.clone(), room });
         }
         for (attribute, value) in &element.attributes {

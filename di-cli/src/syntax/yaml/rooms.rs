@@ -52,6 +52,10 @@ impl Reader<'_> {
         if let Some(arguments) = self.get(map, "arguments") {
             return self.room_in(arguments, starts_at_first);
         }
+        // An alias takes none, and a new key would replace the arguments that are merged in.
+        if self.get(map, "alias").or(self.get(map, "<<")).is_some() {
+            return None;
+        }
         let Room::Keyed(Gap { span, before, after }) = self.room_in(map, false)? else { return None };
         let key = self.language.flow_scalar("arguments");
         Some(Room::Keyed(Gap { span, before: format!("{before}{key}: {{ "), after: format!(" }}{after}") }))

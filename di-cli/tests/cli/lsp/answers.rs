@@ -106,6 +106,21 @@ fn hovers(editor: &mut Editor) {
         "The environment variable `SMTP_HOST`, which is read at run time."
     );
     assert!(!hover(editor, YAML, "env(SMTP_P|ORT): 25").contains("25"));
+
+    // Only another environment knows this one for a secret, and then a typo hides that too.
+    let prod = "config/services_prod.yaml";
+    editor.replace(PART, "  queue: front", "  queue: front\n  code: swordfish");
+    for function in ["safe", "saef"] {
+        editor.write(
+            prod,
+            &format!(
+                "services:\n  safe: {{ factory: crate::office::{function}, arguments: ['%code%'], public: true }}"
+            ),
+        );
+        editor.actions(PART);
+        let text = hover(editor, PART, "  co|de:");
+        assert!(text.contains("code: <secret>") && !text.contains("swordfish"), "{text}");
+    }
 }
 
 fn references(editor: &mut Editor) {
@@ -220,6 +235,7 @@ fn completions(editor: &mut Editor) {
         (PART, "fastrand::Rng", "fastrand::|", "fastrand::Rng", "class: fastrand::Rng,"),
         (PART, "with_seed", "with|", "with_seed", "constructor: with_seed,"),
         (PART, "'%queue%'", "%qu|", "queue", "$queue: '%queue%'\n"),
+        (PART, "'%queue%'", "'%qu|:%domain%'", "queue", "'%queue%:%domain%'"),
         (XML, "%banner%", "%|%", "queue", ">%queue%<"),
         (RUST, "%queue% at", "%| at", "cache.entries", "🦀 %cache.entries% at"),
     ] {
@@ -273,11 +289,23 @@ fn renames(editor: &mut Editor) {
     assert_has(&editor.text("config/services_prod.yaml"), &["'@office.laser'"]);
 
     rename(editor, YAML, "name: pay|ment", "method").unwrap();
-    assert_has(&editor.shown.pop().unwrap(), &["`build.rs` has `payment` in a string"]);
+    assert_has(
+        &editor.shown.pop().unwrap(),
+        &["keys from the attribute `method`", "`build.rs` has `payment` in a string"],
+    );
+    editor.replace(
+        PART,
+        "  dice:",
+        "  both: { factory: crate::office::pair, split: true }\n  half: '@both.1'\n  dice:",
+    );
+    let edit = rename(editor, PART, "bo|th:", "two").unwrap();
+    editor.apply(&edit);
+    assert_has(&editor.text(PART), &["  two: {", "'@two.1'"]);
     for (file, piece, name, reason) in [
         (PART, "  tr|ay: {", "smtp", "taken already"),
         (PART, "  tr|ay: {", "two words", "can't be a name"),
         (PART, "@dyn crate::mail::Mai|ler", "mailer", "is a Rust type"),
+        (YAML, "  dom|ain:", "a:b", "would mean something else"),
         (YAML, "env(STO|RE)%", "SHOP", "the deployment"),
         ("cache/src/lib.rs", "%cache.ent|ries%", "size", "isn't this package's"),
     ] {

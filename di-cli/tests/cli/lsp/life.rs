@@ -23,7 +23,6 @@ fn it_follows_the_disk_and_the_build_script_and_leaves_cargo_alone() {
     let lock = || {
         fs::create_dir_all(builds::target().join("debug")).unwrap();
         let file = fs::File::create(builds::target().join("debug/.cargo-lock")).unwrap();
-        #[expect(clippy::incompatible_msrv, reason = "only the libraries are built with the oldest Rust")]
         file.lock().unwrap();
         file
     };
@@ -72,6 +71,22 @@ fn it_follows_the_disk_and_the_build_script_and_leaves_cargo_alone() {
     editor.ask("shutdown", json!(null)).unwrap();
     editor.tell("exit", json!(null));
     assert!(editor.server.wait().unwrap().success());
+}
+
+#[test]
+fn a_package_that_is_broken_from_the_start_gets_what_can_be_known() {
+    let application = Application::from_readme();
+    application.edit("build.rs", "compile(", "compil(");
+    let mut editor = Editor::start(&application);
+    let [(file, diagnostic)] = &editor.diagnostics(YAML)[..] else { panic!("{:?}", editor.problems(YAML)) };
+    assert_eq!(file, "build.rs");
+    for text in [diagnostic["message"].as_str().unwrap(), &editor.shown[0]] {
+        assert!(text.contains("cannot find function `compil`") && !text.contains("could not compile"), "{text}");
+    }
+    let found = editor.at("definition", YAML, "$ho|st");
+    assert_eq!(editor.places(&found), ["main.rs:16 host"]);
+    let refusal = editor.ask("textDocument/prepareRename", editor.cursor(YAML, "sen|der")).unwrap_err();
+    assert_has(&refusal.message, &["Fix its errors first"]);
 }
 
 #[test]

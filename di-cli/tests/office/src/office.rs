@@ -59,3 +59,15 @@ pub struct Reception {
 impl Reception {
     pub fn open(&self) {}
 }
+
+pub fn safe(_code: di_config::Secret<String>) -> Tray {
+    Tray
+}
+
+pub fn sale(_discounts: Vec<Arc<dyn crate::sales::Discount>>) -> Tray {
+    Tray
+}
+
+pub fn pair() -> (Printer, Tray) {
+    (Printer::spare(), Tray)
+}

@@ -70,7 +70,7 @@ pub fn at(view: &View<'_>, offset: usize) -> Option<lsp::CompletionList> {
         return None;
     }
     let mut seen = HashSet::new();
-    items.retain(|item| !item.label.contains(CURSOR) && seen.insert(item.label.clone()));
+    items.retain(|item| !item.label.is_empty() && !item.label.contains(CURSOR) && seen.insert(item.label.clone()));
     let is_cut = items.len() > MOST_SENT;
     if is_cut {
         items.retain(|item| super::has_letters(&item.label, &text[span.start..offset]));

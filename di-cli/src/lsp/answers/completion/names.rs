@@ -88,7 +88,8 @@ impl Spot<'_> {
     }
 
     fn declared_parameters(&self, missing: &'static str) -> Vec<Item> {
-        let found = self.view.wiring.parameters().map(|it| (&it.name, Some(it.text.clone())));
+        let shown = self.view.shown_values();
+        let found = self.view.wiring.parameters().map(|it| (&it.name, shown(it)));
         let written = self
             .view
             .mentions()
