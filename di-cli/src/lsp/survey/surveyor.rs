@@ -1,6 +1,7 @@
 //! Runs the build script again whenever something has changed that it reads.
 
 use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -83,7 +84,12 @@ impl Surveyor {
                 }
                 patience = PAUSE;
             }
-            self.catch_up();
+            // Requests wait for the survey, so one must come whatever has happened.
+            if catch_unwind(AssertUnwindSafe(|| self.catch_up())).is_err() {
+                (self.tell)(News::Trouble("This is a bug in `cargo di`; its log has the details.".to_owned()));
+                self.surveyed = Some((self.script.generation, self.watcher.snapshot(&self.watched, &self.open)));
+                self.report(true);
+            }
         }
     }
 

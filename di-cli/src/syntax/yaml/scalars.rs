@@ -55,7 +55,7 @@ impl Parser<'_> {
             self.at += self.plain_length(is_flow);
             let written = &self.file[start..self.at];
             let first_word = written.split(' ').next().unwrap_or_default();
-            if written.starts_with(['@', '%', '`']) || is_borrow(first_word) || (is_flow && written.contains(',')) {
+            if written.starts_with(['@', '%']) || is_borrow(first_word) || (is_flow && written.contains(',')) {
                 self.lacks_quotes(start..self.at);
             }
             return (start..self.at, Scalar { span: start..self.at, quoting: plain });

@@ -119,7 +119,7 @@ const MISTAKES: &[(&str, &str, &str, &str, &str)] = &[
 #[test]
 fn each_fix_puts_its_mistake_right() {
     let application = office();
-    let mut editor = Editor::start(&application);
+    let mut editor = Editor::start_with(&application, &["--env", "dev"], serde_json::json!({}));
     let mut faults = Vec::new();
     for &(file, old, mistake, title, fixed) in MISTAKES {
         editor.discard();

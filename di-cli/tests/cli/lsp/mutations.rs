@@ -100,4 +100,6 @@ fn no_request_makes_the_server_panic_or_hang() {
     assert!(answers > 500, "only {answers} requests found anything");
     editor.discard();
     assert_eq!(editor.problems(YAML), [""; 0]);
+    // A panic in the build script or in a survey is shown like this.
+    assert!(!editor.shown.iter().any(|it| it.contains("can't be checked")), "{:?}", editor.shown);
 }
