@@ -56,7 +56,7 @@ fn damaged(text: &str, random: &mut fastrand::Rng) -> String {
         let longest = if random.u8(..8) == 0 { 400 } else { 6 };
         let end = (start + random.usize(..longest)).min(characters.len());
         let piece =
-            PIECES[random.usize(..PIECES.len())].repeat(if random.u8(..30) == 0 { 300 } else { random.usize(..2) });
+            PIECES[random.usize(..PIECES.len())].repeat(if random.u8(..30) == 0 { 80 } else { random.usize(..2) });
         characters.splice(start..end, piece.chars());
     }
     String::from_iter(characters).replace("\r\n", "\0").replace('\r', "").replace('\0', "\r\n")

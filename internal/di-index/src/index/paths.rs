@@ -118,6 +118,11 @@ impl Paths<'_> {
                         if !index.is_visible(found.visibility, self.site) || paths.contains_key(&found.name) {
                             continue;
                         }
+                        // Many crates have a `__private`, so where a glob brings one, `di_core::*` may bring another.
+                        let is_of_a_dependency = matches!(found.name, Name::Item(id) if id.krate != module.krate && index.crate_path(id.krate).is_some());
+                        if name == "__private" && is_of_a_dependency {
+                            continue;
+                        }
                         let path = format!("{prefix}::{name}");
                         if let Name::Item(id) = found.name
                             && index.module(id).is_some()

@@ -91,3 +91,13 @@ fn a_bundle_that_was_forgotten() {
     assert_has(&said, &["DI0309", "`cargo di add di-events`"]);
     assert!(!said.contains("#[di(default)]"), "{said}");
 }
+
+#[test]
+fn a_hidden_module_is_not_named_through_a_glob() {
+    let package = package("", "");
+    package.write("src/lib.rs", "use di_console::*; use di_core::*;");
+    let compiled = package.builder().add_bundle(di_console::ConsoleBundle).compile().unwrap();
+    assert!(
+        compiled.code().contains("::di_console::__private::Program") && !compiled.code().contains("crate::__private")
+    );
+}
