@@ -41,6 +41,7 @@ pub use model::registry::ServiceGraph;
 pub mod __private {
     pub use crate::cargo::metadata;
     pub use crate::dump::{Dump, Stage, dump};
+    pub use crate::model::definition::YAML_TAGS;
     #[cfg(feature = "xml")]
     pub use crate::model::load::xml_vocabulary;
     pub use crate::unsaved::Unsaved;

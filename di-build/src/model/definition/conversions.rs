@@ -78,7 +78,7 @@ impl<T: Into<Self>, const N: usize> From<[T; N]> for Value {
 }
 
 /// Those that a service file may use.
-const YAML_TAGS: &[&str] = &[
+pub const YAML_TAGS: &[&str] = &[
     "tagged_iterator",
     "tagged_locator",
     "iterator",

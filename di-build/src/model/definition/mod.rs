@@ -23,6 +23,8 @@ use std::rc::Rc;
 pub use alias::Alias;
 pub(crate) use arguments::{Argument, Key};
 pub use arguments::{ArgumentKey, Arguments};
+#[cfg(feature = "dump")]
+pub use conversions::YAML_TAGS;
 pub(crate) use conversions::unknown_tag;
 use di_source::Origin;
 use findings::{Faults, Placement};

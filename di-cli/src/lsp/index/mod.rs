@@ -68,26 +68,27 @@ impl Indexes {
         self.is_latest_sound = is_sound;
     }
 
-    /// The first answer that is `Some`.
-    pub fn ask<T: Send + 'static>(&self, question: impl Fn(&Reader) -> Option<T> + Send + Sync + 'static) -> Option<T> {
+    /// The answer of each index, the latest first. One is asked only when its answer is wanted.
+    fn answers<T: Send + 'static>(
+        &self,
+        question: impl Fn(&Reader) -> T + Send + Sync + 'static,
+    ) -> impl Iterator<Item = T> {
         let question = Arc::new(question);
-        self.latest.iter().chain(&self.sound).find_map(|index| {
+        self.latest.iter().chain(&self.sound).filter_map(move |index| {
             let ((sender, answer), question) = (bounded(1), Arc::clone(&question));
             index.send(Box::new(move |reader| _ = sender.send(question(reader)))).ok()?;
-            answer.recv_timeout(PATIENCE).ok()?
+            answer.recv_timeout(PATIENCE).ok()
         })
+    }
+
+    /// The first answer that is `Some`.
+    pub fn ask<T: Send + 'static>(&self, question: impl Fn(&Reader) -> Option<T> + Send + Sync + 'static) -> Option<T> {
+        self.answers(question).flatten().next()
     }
 
     /// What all of them offer.
     pub fn gather(&self, question: impl Fn(&Reader) -> Vec<Offer> + Send + Sync + 'static) -> Vec<Offer> {
-        let all = Arc::new(Mutex::new(Vec::<Offer>::new()));
-        let gathered = Arc::clone(&all);
-        self.ask(move |reader| {
-            let (mut new, mut all) = (question(reader), gathered.lock().ok()?);
-            all.append(&mut new);
-            None::<()>
-        });
-        std::mem::take(&mut all.lock().unwrap_or_else(PoisonError::into_inner))
+        self.answers(question).flatten().collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::watcher::{Snapshot, Watched, Watcher};
+use super::watcher::{Snapshot, Watched, Watcher, backdate};
 use crate::files::canonical;
 use crate::project::{Launch, Package};
 
@@ -58,11 +58,8 @@ impl Script {
         self.sources = sources(&package, self.launch.as_deref());
         // What has changed meanwhile calls for another attempt, but for the lock file, which Cargo writes itself.
         let mut then = watcher.snapshot(&self.sources, &[]);
-        for (path, hash) in
-            self.compiled_from.take().into_iter().flatten().filter(|(path, _)| !path.ends_with("Cargo.lock"))
-        {
-            then.entry(path).and_modify(|now| *now = hash);
-        }
+        let before = self.compiled_from.take().into_iter().flatten();
+        backdate(&mut then, before.filter(|(path, _)| !path.ends_with("Cargo.lock")));
         (self.package, self.compiled_from, self.is_compiling) = (package, Some(then), false);
         self.generation += 1;
     }

@@ -108,28 +108,31 @@ impl Surveyor {
             .surveyed
             .as_ref()
             .is_none_or(|(generation, files)| *generation != self.script.generation || *files != before);
-        if has_changed {
-            self.surveyed = None;
-            let (mut assumed, mut broken) = (None, self.broken_files());
-            // Only the script tells which files there are, so a new one that is broken takes a second run.
-            for _ in 0..2 {
-                if assumed.as_ref() != Some(&broken) && self.survey(&broken).is_err() {
-                    return;
-                }
-                assumed = Some(std::mem::replace(&mut broken, self.broken_files()));
-            }
-            // It may have read more files than the last one did.
-            let mut read = self.watcher.snapshot(&self.watched, &self.open);
-            before
-                .into_iter()
-                .filter(|(_, hash)| hash.is_some())
-                .for_each(|(path, hash)| _ = read.entry(path).and_modify(|now| *now = hash));
-            self.update_index(&read, broken.is_empty());
-            self.surveyed = Some((self.script.generation, read));
+        if has_changed && self.renew(before).is_err() {
+            return;
         }
         if has_changed || self.last.revision != self.revision {
             self.report(true);
         }
+    }
+
+    /// `before` has the files as they are at the start.
+    fn renew(&mut self, before: Snapshot) -> Result<(), Outdated> {
+        self.surveyed = None;
+        let assumed = self.broken_files();
+        self.survey(&assumed)?;
+        // Only the script tells which files there are, so a new one that is broken takes a second run.
+        let mut broken = self.broken_files();
+        if broken != assumed {
+            self.survey(&broken)?;
+            broken = self.broken_files();
+        }
+        // It may have read more files than the last one did.
+        let mut read = self.watcher.snapshot(&self.watched, &self.open);
+        watcher::backdate(&mut read, before.into_iter().filter(|(_, hash)| hash.is_some()));
+        self.update_index(&read, broken.is_empty());
+        self.surveyed = Some((self.script.generation, read));
+        Ok(())
     }
 
     /// The names of the workspace's Rust files that don't parse.

@@ -71,6 +71,13 @@ impl Watcher {
     }
 }
 
+/// Gives files the hashes that they had before some work, so that a change during that work is still noticed.
+pub fn backdate(snapshot: &mut Snapshot, before: impl Iterator<Item = (PathBuf, Option<u64>)>) {
+    for (path, hash) in before {
+        snapshot.entry(path).and_modify(|now| *now = hash);
+    }
+}
+
 /// The file at a path, or those below it that are neither hidden nor a build's output.
 pub fn files_at(path: &Path) -> Vec<PathBuf> {
     let is_entered = |entry: &DirEntry| {

@@ -119,8 +119,11 @@ impl Paths<'_> {
                             continue;
                         }
                         // Many crates have a `__private`, so where a glob brings one, `di_core::*` may bring another.
-                        let is_of_a_dependency = matches!(found.name, Name::Item(id) if id.krate != module.krate && index.crate_path(id.krate).is_some());
-                        if name == "__private" && is_of_a_dependency {
+                        if name == "__private"
+                            && let Name::Item(id) = found.name
+                            && id.krate != module.krate
+                            && index.crate_path(id.krate).is_some()
+                        {
                             continue;
                         }
                         let path = format!("{prefix}::{name}");

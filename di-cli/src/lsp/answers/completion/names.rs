@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use di_build::__private::YAML_TAGS;
+
 use super::{Icon, Item, Spot};
 use crate::lsp::answers::view::{around, written};
 use crate::syntax::{Kind, Language, Quoting, Slot, is_type};
@@ -82,8 +84,7 @@ impl Spot<'_> {
         let (parameters, settings) =
             (enclosed("%", "%", self.declared_parameters("")), enclosed("%setting(", ")%", self.settings("")));
         let is_plain = matches!(self.mention.scalar.quoting, Quoting::Plain { .. });
-        let tags =
-            super::words::YAML_TAGS.iter().filter(|_| is_plain).map(|tag| Item::raw(format!("!{tag}"), Icon::Keyword));
+        let tags = YAML_TAGS.iter().filter(|_| is_plain).map(|tag| Item::raw(format!("!{tag}"), Icon::Keyword));
         [fitting, parameters, settings, others].into_iter().flatten().chain(tags).collect()
     }
 

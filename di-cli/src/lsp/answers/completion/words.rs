@@ -1,22 +1,10 @@
 //! Completes the format's own words, and the paths of files.
 
-use di_build::__private::xml_vocabulary as xml;
+use di_build::__private::{YAML_TAGS, xml_vocabulary as xml};
 
 use super::{Icon, Item, Spot};
 use crate::lsp::answers::schema;
 use crate::syntax::{Kind, Language, Span};
-
-pub const YAML_TAGS: [&str; 9] = [
-    "tagged_iterator",
-    "tagged_locator",
-    "iterator",
-    "service_locator",
-    "service_closure",
-    "service",
-    "const",
-    "abstract",
-    "assisted",
-];
 
 impl Spot<'_> {
     pub(super) fn words(&self) -> Option<Vec<Item>> {
@@ -55,7 +43,7 @@ impl Spot<'_> {
             Kind::Choice(path) => {
                 schema::choices(wiring, path).into_iter().map(|it| Item::raw(it, Icon::Value)).collect()
             }
-            Kind::YamlTag => words(&YAML_TAGS, Icon::Keyword),
+            Kind::YamlTag => words(YAML_TAGS, Icon::Keyword),
             Kind::Element { parent, .. } => {
                 let bundles = wiring
                     .bundles()
